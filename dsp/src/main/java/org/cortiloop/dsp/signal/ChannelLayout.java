@@ -1,0 +1,73 @@
+package org.cortiloop.dsp.signal;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+
+/** The channels of a signal, in the order in which a frame holds them, and its rate. */
+public record ChannelLayout(List<Channel> channels, double rateHz) {
+    public static final int MAX_CHANNELS = 16_384;
+    public static final double MAX_RATE_HZ = 1_000_000;
+
+    public ChannelLayout {
+        if (channels.isEmpty() || channels.size() > MAX_CHANNELS) {
+            throw new InputException("A signal needs 1 to " + MAX_CHANNELS + " channels, not " + channels.size() + ".");
+        }
+        if (!(rateHz > 0 && rateHz <= MAX_RATE_HZ)) {
+            throw new InputException("The sampling rate must lie above 0 and at most at " + Words.number(MAX_RATE_HZ)
+                    + " Hz, not at " + Words.number(rateHz) + " Hz.");
+        }
+        channels = List.copyOf(channels);
+    }
+
+    public static ChannelLayout ofVoltages(List<String> names, double rateHz) {
+        return new ChannelLayout(names.stream().map(Channel::voltage).toList(), rateHz);
+    }
+
+    public int count() {
+        return channels.size();
+    }
+
+    public List<String> names() {
+        return channels.stream().map(Channel::name).toList();
+    }
+
+    /**
+     * Finds a channel as users type it: {@code C3}, {@code c3} and {@code C3..} are the same, and each finds EDF's
+     * {@code EEG C3} if nothing fits better.
+     *
+     * @throws InputException if none fits, listing those that exist, or if several fit equally
+     */
+    public int indexOf(String typed) {
+        String wanted = plain(typed);
+        List<Predicate<String>> fromStrictToLoose = List.of(
+                typed::equals,
+                name -> plain(name).equalsIgnoreCase(wanted),
+                name -> plain(name).replaceFirst("(?i)^(EEG|ECoG|SEEG) +", "").equalsIgnoreCase(wanted));
+        for (Predicate<String> fits : fromStrictToLoose) {
+            int[] found = IntStream.range(0, count())
+                    .filter(c -> fits.test(channels.get(c).name()))
+                    .toArray();
+            if (found.length == 1) {
+                return found[0];
+            }
+            if (found.length > 1) {
+                throw new InputException("The name '" + typed + "' fits both channel " + (found[0] + 1)
+                        + " and channel " + (found[1] + 1) + "; give them different names.");
+            }
+        }
+        throw new InputException("There is no channel '" + typed + "'; the channels are "
+                + Words.list(names().stream().map(ChannelLayout::plain).toList()) + ".");
+    }
+
+    /** The name without the blanks and dots that files pad it with. */
+    public static String plain(String name) {
+        int end = name.length();
+        while (end > 0 && (name.charAt(end - 1) == '.' || name.charAt(end - 1) <= ' ')) {
+            end--;
+        }
+        return name.substring(0, end).strip();
+    }
+}

@@ -1,0 +1,151 @@
+package org.cortiloop.feedback.player;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.DatagramChannel;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.feedback.web.Broadcast;
+import org.cortiloop.feedback.web.Response;
+import org.cortiloop.feedback.web.Routes;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The patient's screen: serves the page, and passes the step datagrams it receives on to every open copy of it. */
+public final class Player implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Player.class);
+    private static final int MAX_DATAGRAM_BYTES = 2048;
+    private static final List<String> PAGE_FILES = List.of("patient.js");
+
+    private final DatagramChannel socket;
+    private final InetSocketAddress udpAddress;
+    private final PlayerSettings settings;
+    private final @Nullable VideoFile video;
+    private final Broadcast screens = new Broadcast();
+    private final Thread receiver = new Thread(this::forwardSteps, "cortiloop-player");
+
+    private Player(DatagramChannel socket, PlayerSettings settings, @Nullable VideoFile video) throws IOException {
+        this.socket = socket;
+        this.udpAddress = (InetSocketAddress) socket.getLocalAddress();
+        this.settings = settings;
+        this.video = video;
+    }
+
+    /**
+     * Starts to receive datagrams at the address; port 0 picks a free one.
+     *
+     * @throws InputException if the address cannot be used, or the settings fail their {@link PlayerSettings#check()}
+     */
+    public static Player listen(InetSocketAddress udpAddress, PlayerSettings settings) {
+        VideoFile video = settings.video() == null ? null : VideoFile.open(settings.video());
+        try {
+            Player player = new Player(bind(udpAddress), settings, video);
+            player.receiver.setDaemon(true);
+            player.receiver.start();
+            return player;
+        } catch (IOException e) {
+            throw new InputException(
+                    "The player cannot receive on UDP port " + udpAddress.getPort() + " of "
+                            + udpAddress.getHostString() + " (" + Words.reason(e)
+                            + "): choose a free port at an address of this machine.",
+                    e);
+        }
+    }
+
+    private static DatagramChannel bind(InetSocketAddress address) throws IOException {
+        if (address.isUnresolved()) {
+            throw new UnknownHostException("no such host is known");
+        }
+        DatagramChannel socket = address.getAddress() instanceof Inet6Address
+                ? DatagramChannel.open()
+                : DatagramChannel.open(StandardProtocolFamily.INET);
+        try {
+            return socket.bind(address);
+        } catch (IOException e) {
+            socket.close();
+            throw e;
+        }
+    }
+
+    /** Where to send the step datagrams. */
+    public InetSocketAddress udpAddress() {
+        return udpAddress;
+    }
+
+    /** Adds the page at {@code /patient}, and what it needs under {@code /patient/}. */
+    public void addRoutes(Routes routes) {
+        routes.resource("/patient", Player.class, "patient.html");
+        routes.resource("/patient/", Player.class, "patient.html");
+        PAGE_FILES.forEach(name -> routes.resource("/patient/" + name, Player.class, name));
+        Response pageSettings = Response.of(200, "application/json", pageSettings());
+        routes.get("/patient/settings.json", () -> pageSettings);
+        routes.webSocket("/patient/steps", screens);
+        if (video != null) {
+            routes.file("/patient/video", video.path(), video.contentType());
+        }
+    }
+
+    /** How many pages are connected now. */
+    public int screenCount() {
+        return screens.clientCount();
+    }
+
+    /** Frees the UDP port. Open pages pause, as they do whenever datagrams stop. */
+    @Override
+    public void close() {
+        try {
+            socket.close();
+            receiver.join(TimeUnit.SECONDS.toMillis(5));
+        } catch (IOException e) {
+            LOG.debug("The player's socket did not close cleanly", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private String pageSettings() {
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("hand", settings.hand().name().toLowerCase(Locale.ROOT))
+                .put("openingS", settings.openingS())
+                .put("sound", settings.sound())
+                .put("goText", settings.goText())
+                .put("relaxText", settings.relaxText());
+        // The tag lets a page that outlives this server notice another video, without learning the file's name.
+        String videoUrl =
+                video == null ? null : "/patient/video?tag=" + video.path().hashCode();
+        return json.put("videoUrl", videoUrl).toString();
+    }
+
+    private void forwardSteps() {
+        ByteBuffer datagram = ByteBuffer.allocate(MAX_DATAGRAM_BYTES);
+        StepOrder order = new StepOrder();
+        try {
+            while (true) {
+                socket.receive(datagram.clear());
+                if (screens.clientCount() == 0) {
+                    continue;
+                }
+                Step step = Step.parse(datagram.array(), datagram.position());
+                if (step != null && order.accepts(step.seq(), System.nanoTime())) {
+                    screens.send(step.toJson());
+                }
+            }
+        } catch (ClosedChannelException e) {
+            LOG.debug("The player has closed");
+        } catch (IOException e) {
+            LOG.error("The player no longer receives datagrams: {}", Words.reason(e));
+        }
+    }
+}

@@ -14,7 +14,7 @@ public interface Recording extends Closeable {
     /** The number of frames that the file holds; gaps add nothing. */
     long sampleCount();
 
-    /** In order of their sample. */
+    /** In order of their sample. Some may lie past the last frame, as in a file that was cut short. */
     List<Marker> markers();
 
     /** In order of their sample. */
@@ -30,6 +30,16 @@ public interface Recording extends Closeable {
 
     /** Sentences for the user about what is odd in the file, but did not keep it from opening. */
     default List<String> warnings() {
+        return List.of();
+    }
+
+    /** The format as users know it, such as {@code EDF+D}, and which part of the file this is; may be empty. */
+    default String description() {
+        return "";
+    }
+
+    /** The channels that {@link #read} brings up to the recording's rate. */
+    default List<SlowChannel> slowChannels() {
         return List.of();
     }
 

@@ -1,0 +1,69 @@
+package org.cortiloop.dsp.burg;
+
+import static org.cortiloop.dsp.lanes.Tile.LANES;
+
+import java.util.Arrays;
+import org.cortiloop.dsp.lanes.Tile;
+
+/** Burg's fit in its classic form, with directly summed denominators: slower, but accurate on any signal. */
+final class LatticeBurg {
+    /** The caller puts the window here; the fit uses it up. */
+    final double[] window;
+
+    private final double[] backward;
+    private final double[] sums = Tile.ofRows(2);
+    private final double[] reflection = Tile.ofRows(1);
+    private final double[] mean = Tile.ofRows(1);
+    private final BurgKernels kernels;
+    private final int samples;
+
+    LatticeBurg(BurgKernels kernels, int samples) {
+        this.kernels = kernels;
+        this.samples = samples;
+        window = Tile.ofRows(samples);
+        backward = Tile.ofRows(samples);
+    }
+
+    void fit(Detrend detrend, ArModel model) {
+        if (detrend != Detrend.NONE) {
+            removeMean();
+        }
+        if (detrend == Detrend.LINE) {
+            removeSlope();
+        }
+        kernels.sumAndSquares(window, 0, samples, sums, 0);
+        model.reset(sums, 1, samples);
+        System.arraycopy(window, 0, backward, 0, window.length);
+        Arrays.fill(reflection, 0);
+        for (int reached = 0; reached < model.order; reached++) {
+            kernels.latticeStage(window, backward, samples, reached, reflection, sums);
+            for (int lane = 0; lane < LANES; lane++) {
+                double squares = sums[LANES + lane];
+                reflection[lane] = squares > 0 ? -2 * sums[lane] / squares : 0;
+            }
+            kernels.raiseOrder(model, reflection, reached + 1);
+        }
+    }
+
+    private void removeMean() {
+        kernels.sumAndSquares(window, 0, samples, sums, 0);
+        for (int lane = 0; lane < LANES; lane++) {
+            mean[lane] = sums[lane] / samples;
+        }
+        kernels.subtract(window, 0, samples, mean, window, 0);
+    }
+
+    private void removeSlope() {
+        double middle = (samples - 1) / 2.0;
+        double timeSquares = samples * ((double) samples * samples - 1) / 12;
+        for (int lane = 0; lane < LANES; lane++) {
+            double moment = 0;
+            for (int t = 0; t < samples; t++) {
+                moment += (t - middle) * window[t * LANES + lane];
+            }
+            for (int t = 0; t < samples; t++) {
+                window[t * LANES + lane] -= (t - middle) * (moment / timeSquares);
+            }
+        }
+    }
+}

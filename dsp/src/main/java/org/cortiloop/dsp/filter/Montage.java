@@ -1,0 +1,115 @@
+package org.cortiloop.dsp.filter;
+
+import static org.cortiloop.dsp.lanes.Tile.LANES;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Picks channels out of frames and references them: each output is its channel less the mean of the common channels,
+ * or less the mean of its own neighbours (one for a bipolar pair, several for a Laplacian).
+ */
+public final class Montage {
+    private final int frameLength;
+    private final int[] outputs;
+    private final int[] common;
+    private final int[][] neighbours;
+
+    /**
+     * Takes indices into the frame.
+     *
+     * @param common empty for none
+     * @param neighbours a list for each output, empty for none
+     */
+    public Montage(int frameLength, int[] outputs, int[] common, int[][] neighbours) {
+        this.frameLength = frameLength;
+        this.outputs = outputs.clone();
+        this.common = common.clone();
+        this.neighbours = neighbours.clone();
+    }
+
+    public int frameLength() {
+        return frameLength;
+    }
+
+    public int outputCount() {
+        return outputs.length;
+    }
+
+    /** The outputs' channels and their neighbours: those for which no other can stand in. */
+    public BitSet essentialChannels() {
+        BitSet channels = new BitSet();
+        Arrays.stream(outputs).forEach(channels::set);
+        Arrays.stream(neighbours).flatMapToInt(Arrays::stream).forEach(channels::set);
+        return channels;
+    }
+
+    public BitSet commonChannels() {
+        BitSet channels = new BitSet();
+        Arrays.stream(common).forEach(channels::set);
+        return channels;
+    }
+
+    /** Finds each frame's common reference. A channel that is not finite is left out of that frame's mean. */
+    public void findCommon(float[] frames, int offset, int frameCount, double[] reference) {
+        for (int t = 0; t < frameCount; t++) {
+            int frame = offset + t * frameLength;
+            double mean = common.length == 0 ? 0 : sum(frames, frame) / common.length;
+            reference[t] = Double.isFinite(mean) ? mean : finiteMean(frames, frame);
+        }
+    }
+
+    /** Fills a tile's rows with the outputs from {@code firstOutput} on, for the frames from {@code firstFrame} on. */
+    public void fillTile(
+            float[] frames, int offset, double[] reference, int firstFrame, int rows, int firstOutput, double[] tile) {
+        int lanes = Math.min(LANES, outputs.length - firstOutput);
+        if (lanes < LANES) {
+            Arrays.fill(tile, 0, rows * LANES, 0);
+        }
+        int start = offset + firstFrame * frameLength;
+        for (int lane = 0; lane < lanes; lane++) {
+            int channel = outputs[firstOutput + lane];
+            for (int t = 0; t < rows; t++) {
+                tile[t * LANES + lane] = frames[start + t * frameLength + channel] - reference[firstFrame + t];
+            }
+            int[] around = neighbours[firstOutput + lane];
+            for (int neighbour : around) {
+                double weight = 1.0 / around.length;
+                for (int t = 0; t < rows; t++) {
+                    tile[t * LANES + lane] -= weight * frames[start + t * frameLength + neighbour];
+                }
+            }
+        }
+    }
+
+    /** Four running sums, so that each addition need not wait for the last. */
+    private double sum(float[] frames, int frame) {
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        int i = 0;
+        for (; i + 3 < common.length; i += 4) {
+            sum0 += frames[frame + common[i]];
+            sum1 += frames[frame + common[i + 1]];
+            sum2 += frames[frame + common[i + 2]];
+            sum3 += frames[frame + common[i + 3]];
+        }
+        for (; i < common.length; i++) {
+            sum0 += frames[frame + common[i]];
+        }
+        return (sum0 + sum1) + (sum2 + sum3);
+    }
+
+    private double finiteMean(float[] frames, int frame) {
+        double sum = 0;
+        int count = 0;
+        for (int channel : common) {
+            if (Float.isFinite(frames[frame + channel])) {
+                sum += frames[frame + channel];
+                count++;
+            }
+        }
+        return sum / count;
+    }
+}

@@ -26,7 +26,24 @@ import org.slf4j.LoggerFactory;
 public final class Player implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Player.class);
     private static final int MAX_DATAGRAM_BYTES = 2048;
-    private static final List<String> PAGE_FILES = List.of("patient.js");
+    private static final List<String> PAGE_FILES = List.of(
+            "chimes.js",
+            "films.js",
+            "hand/camera.js",
+            "hand/flesh.js",
+            "hand/geometry.js",
+            "hand/hand.js",
+            "hand/lighting.js",
+            "hand/raster.js",
+            "hand/rig.js",
+            "hand/skeleton.js",
+            "hand/skin.js",
+            "hand/surface.js",
+            "icon.svg",
+            "link.js",
+            "patient.css",
+            "patient.js",
+            "picture.js");
 
     private final DatagramChannel socket;
     private final InetSocketAddress udpAddress;

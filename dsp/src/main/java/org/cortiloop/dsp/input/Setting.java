@@ -8,7 +8,7 @@ import java.lang.annotation.Target;
 /**
  * Describes one component of a settings record, and so one key of a protocol file.
  *
- * <p>A component may be a number, boolean, string, enum, list, map with string keys, or another such record. It is
+ * <p>A component may be a number, boolean, string, path, enum, list, map with string keys, or another such record. It is
  * required unless it has a {@link #fallback()} or is {@code @Nullable}. A check that spans several components belongs in
  * the record's constructor, which throws {@link InputException}.
  */
@@ -17,6 +17,9 @@ import java.lang.annotation.Target;
 public @interface Setting {
     /** The value when the key is absent, written as YAML: {@code "500"}, {@code "[]"}, {@code "{}"}. */
     String fallback() default "";
+
+    /** For a list of strings: words that stand alone in place of the list, such as {@code all}, in any letter case. */
+    String[] keywords() default {};
 
     /** The least value allowed, for a number or each number in a list. */
     double min() default Double.NEGATIVE_INFINITY;

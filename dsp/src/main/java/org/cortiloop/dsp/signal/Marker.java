@@ -16,6 +16,10 @@ import org.cortiloop.dsp.input.Words;
  * @param type BrainVision's kind, such as {@code Stimulus}; empty where the source has none
  */
 public record Marker(long sample, long durationSamples, String type, String description) {
+    public Marker at(long otherSample) {
+        return new Marker(otherSample, durationSamples, type, description);
+    }
+
     /** The description, or the type where there is none. */
     public String label() {
         return description.isBlank() ? type : description;

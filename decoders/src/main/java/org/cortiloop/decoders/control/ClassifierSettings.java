@@ -1,0 +1,28 @@
+package org.cortiloop.decoders.control;
+
+import java.util.List;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+
+/**
+ * The protocol's {@code classifier} section.
+ *
+ * @param weights one for all features, or one each. The default suits mu and beta power, which fall with movement
+ */
+public record ClassifierSettings(
+        @Setting(fallback = "-1", min = -1e12, max = 1e12) List<Double> weights) {
+    public ClassifierSettings {
+        if (weights.stream().allMatch(weight -> weight == 0)) {
+            throw new InputException("classifier.weights needs at least one weight that is not 0.");
+        }
+    }
+
+    /** Throws {@link InputException} unless the weights suit this many features. */
+    public void requireFeatures(int featureCount) {
+        if (weights.size() != 1 && weights.size() != featureCount) {
+            throw new InputException(
+                    "classifier.weights has " + weights.size() + " numbers, but channels times bands is " + featureCount
+                            + "; give one number for all features, or one for each.");
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package org.cortiloop.decoders.features;
+
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.cortiloop.dsp.filter.Montage;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.lanes.Tile;
+import org.cortiloop.dsp.quality.QualityWatch;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.StepClock;
+
+/**
+ * Band power of the newest window, step by step. It allocates nothing once built, and its numbers depend neither on how
+ * frames are cut into calls nor on the number of threads.
+ *
+ * <p>Bad input restarts the filters and the window, so a step is valid only when its whole window came after it.
+ */
+public final class BandPowerFeatures implements AutoCloseable {
+    /** For {@code threads}: use more than one core only where one would be busy for a good part of each step. */
+    public static final int AUTOMATIC_THREADS = 0;
+
+    /** Rough costs for one channel, from the benchmarks. They only choose the number of threads. */
+    private static final double FIT_US = 0.6, BAND_US = 0.05, FRAME_US = 0.003;
+
+    private static final double MAX_SHARE_OF_STEP = 0.125;
+
+    private final FeaturePlan plan;
+    private final Montage montage;
+    private final QualityWatch quality;
+    private final ChannelGroup[] groups;
+    private final Crew crew;
+    private final double[] values;
+    private final double[] reference;
+    private final IntConsumer appendJob = this::appendTo;
+    private final IntConsumer endStepJob = this::endStepOf;
+    private float[] lentFrames = new float[0];
+    private int lentOffset;
+    private int lentCount;
+
+    /** Throws {@link InputException} if the settings do not suit the layout. */
+    public BandPowerFeatures(ChannelLayout layout, SignalSettings signal, FeatureSettings features, int threads) {
+        ChannelChoice choice = new ChannelChoice(layout, signal);
+        montage = choice.montage(features);
+        plan = FeaturePlan.of(signal, features, layout.rateHz());
+        refuseIfTooLarge();
+        quality = new QualityWatch(
+                layout,
+                signal.qualityLimits(),
+                montage.essentialChannels(),
+                montage.commonChannels(),
+                choice.unwatched(montage));
+        groups = IntStream.iterate(
+                        0, first -> first < montage.outputCount(), first -> first + ChannelGroup.MAX_CHANNELS)
+                .mapToObj(first -> new ChannelGroup(plan, montage, first))
+                .toArray(ChannelGroup[]::new);
+        values = new double[montage.outputCount() * features.bandsHz().size()];
+        reference = new double[new StepClock(features.stepMs(), layout.rateHz()).maxSamplesPerStep()];
+        crew = new Crew(threads == AUTOMATIC_THREADS ? threadsNeeded() : threads, groups.length);
+    }
+
+    /** Takes frames that all belong to one step. */
+    public void append(float[] frames, int offset, int frameCount) {
+        int spoilt = quality.scan(frames, offset, frameCount);
+        if (spoilt > 0) {
+            restart();
+        }
+        lentFrames = frames;
+        lentOffset = offset + spoilt * montage.frameLength();
+        lentCount = frameCount - spoilt;
+        montage.findCommon(frames, lentOffset, lentCount, reference);
+        crew.run(appendJob);
+    }
+
+    /** Forgets all frames so far, since those that follow do not continue them. */
+    public void restart() {
+        for (ChannelGroup group : groups) {
+            group.restart();
+        }
+    }
+
+    /** Ends a step, and returns whether it is valid. Only then do the {@link #values()} mean anything. */
+    public boolean endStep() {
+        crew.run(endStepJob);
+        boolean valid = true;
+        for (ChannelGroup group : groups) {
+            valid &= group.isValid();
+        }
+        return valid;
+    }
+
+    /** The scaled features, by channel and then by band. The next step overwrites them. */
+    public double[] values() {
+        return values;
+    }
+
+    /** How many input frames fill a window. */
+    public long windowFrames() {
+        return (long) plan.windowSamples() * plan.decimation();
+    }
+
+    /** Tells of the channels that have gone bad since the last call. */
+    public void reportDefects(QualityWatch.Listener listener) {
+        quality.report(listener);
+    }
+
+    /** How many fits of a channel have needed the slower lattice. */
+    public long refits() {
+        long refits = 0;
+        for (ChannelGroup group : groups) {
+            refits += group.refits();
+        }
+        return refits;
+    }
+
+    @Override
+    public void close() {
+        crew.close();
+    }
+
+    private void appendTo(int group) {
+        groups[group].append(lentFrames, lentOffset, lentCount, reference);
+    }
+
+    private void endStepOf(int group) {
+        groups[group].endStep(values);
+    }
+
+    private int threadsNeeded() {
+        double channelUs = FIT_US + BAND_US * plan.features().bandsHz().size() + FRAME_US * reference.length;
+        double cores = channelUs
+                * montage.outputCount()
+                / (MAX_SHARE_OF_STEP * 1000 * plan.features().stepMs());
+        return (int) Math.min(Math.ceil(cores), Runtime.getRuntime().availableProcessors());
+    }
+
+    private void refuseIfTooLarge() {
+        long rows = plan.windowSamples()
+                + (plan.stepsPerWindow() + 1L) * (plan.features().order() + 5);
+        long bytes = rows * (Tile.countFor(montage.outputCount()) + 3L) * Tile.LANES * Double.BYTES;
+        if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+            throw new InputException("The feature windows would take " + (bytes >> 20)
+                    + " MB, over half of Java's heap; use fewer channels, a shorter window or signal.decimateToHz.");
+        }
+    }
+}

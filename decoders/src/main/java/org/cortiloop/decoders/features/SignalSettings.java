@@ -1,0 +1,120 @@
+package org.cortiloop.decoders.features;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cortiloop.dsp.filter.Biquad;
+import org.cortiloop.dsp.filter.Butterworth;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.quality.QualityWatch;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The protocol's {@code signal} section: what happens to samples before any feature is taken.
+ *
+ * @param reference {@code none}, {@code average}, {@code bipolar}, {@code laplacian}, or the channels to average
+ * @param neighbours for bipolar and Laplacian references, the channels to subtract from each channel
+ * @param gridColumns finds neighbours instead, where the channels are a grid in reading order
+ */
+public record SignalSettings(
+        @Setting(
+                fallback = "none",
+                keywords = {NONE, AVERAGE, BIPOLAR, LAPLACIAN})
+        List<String> reference,
+
+        @Setting(fallback = "{}") Map<String, List<String>> neighbours,
+
+        @Setting(min = 1, max = ChannelLayout.MAX_CHANNELS) @Nullable
+        Integer gridColumns,
+
+        @Setting(fallback = "[]") List<String> badChannels,
+        @Setting(min = 1) @Nullable Double decimateToHz,
+        @Setting(min = 0.01) @Nullable Double highPassHz,
+        @Setting(min = 0.01) @Nullable Double lowPassHz,
+        @Setting(fallback = "4", min = 1, max = 12) int filterOrder,
+        @Setting(fallback = "[]", min = 1) List<Double> notchHz,
+        @Setting(fallback = "100", min = 1, max = 60_000) double flatMs,
+        @Setting(fallback = "0", min = 0) double flatUv,
+        @Setting(min = 1e-6) @Nullable Double saturatedUv) {
+    static final String NONE = "none";
+    static final String AVERAGE = "average";
+    static final String BIPOLAR = "bipolar";
+    static final String LAPLACIAN = "laplacian";
+
+    private static final double NOTCH_QUALITY = 30;
+
+    public SignalSettings {
+        boolean local = reference.equals(List.of(BIPOLAR)) || reference.equals(List.of(LAPLACIAN));
+        if (local && neighbours.isEmpty() && gridColumns == null) {
+            throw new InputException("A " + reference.get(0)
+                    + " reference needs signal.neighbours, such as {C3: [C1]}, or signal.gridColumns.");
+        }
+        if (!local && !neighbours.isEmpty()) {
+            throw new InputException("signal.neighbours has no effect unless the reference is bipolar or laplacian.");
+        }
+        if (reference.equals(List.of(BIPOLAR)) && neighbours.values().stream().anyMatch(around -> around.size() != 1)) {
+            throw new InputException(
+                    "A bipolar reference takes exactly one neighbour for each channel; use laplacian for more.");
+        }
+        if (highPassHz != null && lowPassHz != null && highPassHz >= lowPassHz) {
+            throw new InputException("signal.highPassHz must lie below signal.lowPassHz.");
+        }
+    }
+
+    /** Every channel that these settings name. */
+    public List<String> namedChannels() {
+        List<String> names = new ArrayList<>(badChannels);
+        names.addAll(listedReference());
+        neighbours.forEach((channel, around) -> {
+            names.add(channel);
+            names.addAll(around);
+        });
+        return names;
+    }
+
+    /** The highest frequency that a filter is set to, or 0. */
+    public double highestFilterHz() {
+        return Stream.concat(notchHz.stream(), Stream.of(highPassHz, lowPassHz))
+                .filter(Objects::nonNull)
+                .reduce(0.0, Math::max);
+    }
+
+    boolean referenceIs(String keyword) {
+        return reference.equals(List.of(keyword));
+    }
+
+    List<String> listedReference() {
+        return Stream.of(NONE, AVERAGE, BIPOLAR, LAPLACIAN).anyMatch(this::referenceIs) ? List.of() : reference;
+    }
+
+    int decimation(double rateHz) {
+        return decimateToHz == null ? 1 : (int) Math.max(1, Math.round(rateHz / decimateToHz));
+    }
+
+    List<Biquad> filters(double rateHz) {
+        if (highestFilterHz() >= rateHz / 2) {
+            throw new InputException(
+                    "The filter at " + Words.number(highestFilterHz()) + " Hz must lie below the Nyquist frequency of "
+                            + Words.number(rateHz / 2) + " Hz; lower it or leave it out.");
+        }
+        List<Biquad> sections = new ArrayList<>();
+        if (highPassHz != null) {
+            sections.addAll(Butterworth.highPass(filterOrder, highPassHz, rateHz));
+        }
+        if (lowPassHz != null) {
+            sections.addAll(Butterworth.lowPass(filterOrder, lowPassHz, rateHz));
+        }
+        notchHz.forEach(hz -> sections.add(Biquad.notch(hz, NOTCH_QUALITY, rateHz)));
+        return sections;
+    }
+
+    QualityWatch.Limits qualityLimits() {
+        return new QualityWatch.Limits(
+                flatMs, (float) flatUv, saturatedUv == null ? Float.POSITIVE_INFINITY : saturatedUv.floatValue());
+    }
+}

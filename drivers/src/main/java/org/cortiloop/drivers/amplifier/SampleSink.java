@@ -1,0 +1,15 @@
+package org.cortiloop.drivers.amplifier;
+
+import java.util.Map;
+
+/** Where a driver delivers. All calls come from one thread. */
+public interface SampleSink extends FrameSink {
+    /** Comes before the first frames, and again after every restart or reconnection; the sink counts that as a gap. */
+    void onStream(StreamInfo stream);
+
+    /** Comes when the status changes. */
+    void onStatus(AmplifierStatus status);
+
+    /** By electrode name, NaN where the device could not measure. */
+    void onImpedances(Map<String, Double> kiloohms);
+}

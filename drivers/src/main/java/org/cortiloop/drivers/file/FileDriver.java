@@ -1,0 +1,64 @@
+package org.cortiloop.drivers.file;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.PacedAmplifier;
+import org.cortiloop.drivers.recording.ReadOptions;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.drivers.recording.Recordings;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.jspecify.annotations.Nullable;
+
+/** Plays any supported recording at its own pace. */
+public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
+    /**
+     * The driver's keys.
+     *
+     * @param rateHz for a table with no time column
+     * @param events a table of markers beside the recording
+     */
+    public record Settings(
+            Path path,
+
+            @Setting(min = 1e-3, max = ChannelLayout.MAX_RATE_HZ) @Nullable
+            Double rateHz,
+
+            @Nullable Path events,
+            @Setting(fallback = "1", min = 0.01, max = 100) double speed) {}
+
+    @Override
+    public String name() {
+        return "file";
+    }
+
+    @Override
+    public Class<Settings> settingsType() {
+        return Settings.class;
+    }
+
+    @Override
+    public Amplifier create(Settings settings) {
+        return new PacedAmplifier(
+                new RecordingSource(open(settings), settings.path()), EmulatorOptions.USUAL_BLOCK_MS, settings.speed());
+    }
+
+    @Override
+    public Optional<ChannelLayout> layoutOf(Settings settings) {
+        try (Recording recording = open(settings)) {
+            return Optional.of(recording.layout());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Recording open(Settings settings) {
+        return Recordings.open(
+                settings.path(), ReadOptions.NONE.withRateHz(settings.rateHz()).withEvents(settings.events()));
+    }
+}

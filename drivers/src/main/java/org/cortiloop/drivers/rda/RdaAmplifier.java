@@ -1,0 +1,167 @@
+package org.cortiloop.drivers.rda;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.ConnectTimeoutException;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.ConnectException;
+import java.net.ProtocolException;
+import java.net.UnknownHostException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
+import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.dsp.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a TCP connection to Recorder, watches it for silence, and makes a new one when it is lost. */
+final class RdaAmplifier implements Amplifier {
+    private static final int CONNECT_TIMEOUT_MS = 3000;
+    private static final long RETRY_MS = 500;
+    private static final long WATCH_MS = 100;
+    private static final int READ_BYTES = 256 << 10;
+    /** A pulled cable closes nothing, so a connection that stays silent for this many stall times is given up. */
+    private static final int STALLS_BEFORE_RECONNECTING = 5;
+
+    private final RdaDriver.Settings settings;
+    private final EventLoopGroup thread =
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("amplifier", true), NioIoHandler.newFactory());
+    private volatile boolean closed;
+
+    RdaAmplifier(RdaDriver.Settings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void start(SampleSink sink) {
+        thread.execute(() -> connect(sink, new RdaStatus(sink, settings.host() + ":" + settings.port())));
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        thread.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(5, TimeUnit.SECONDS);
+    }
+
+    private void connect(SampleSink sink, RdaStatus status) {
+        ChannelFuture attempt = new Bootstrap()
+                .group(thread)
+                .channel(NioSocketChannel.class)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MS)
+                .option(ChannelOption.SO_KEEPALIVE, true)
+                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(READ_BYTES))
+                .handler(new Connection(sink, status))
+                .connect(settings.host(), settings.port());
+        attempt.addListener(done -> {
+            if (!done.isSuccess() && !closed) {
+                explain(done.cause(), status);
+                retry(sink, status);
+            }
+        });
+    }
+
+    private void retry(SampleSink sink, RdaStatus status) {
+        thread.schedule(() -> connect(sink, status), RETRY_MS, TimeUnit.MILLISECONDS);
+    }
+
+    private static void explain(Throwable failure, RdaStatus status) {
+        if (failure instanceof ConnectTimeoutException) {
+            status.unreachable("no answer");
+        } else if (failure instanceof ConnectException) {
+            status.refused();
+        } else {
+            status.unreachable(failure instanceof UnknownHostException ? "no such host" : Words.reason(failure));
+        }
+    }
+
+    private final class Connection extends ChannelInboundHandlerAdapter {
+        private final SampleSink sink;
+        private final RdaStatus status;
+        private final RdaDecoder decoder;
+        private final RdaFramer framer;
+        private @Nullable Future<?> watchdog;
+        private long connectedNs;
+        private boolean givenUp;
+
+        Connection(SampleSink sink, RdaStatus status) {
+            this.sink = sink;
+            this.status = status;
+            decoder = new RdaDecoder(sink, status);
+            framer = new RdaFramer(decoder);
+        }
+
+        @Override
+        public void channelActive(ChannelHandlerContext context) {
+            connectedNs = System.nanoTime();
+            status.connected();
+            watchdog = context.executor()
+                    .scheduleWithFixedDelay(() -> watch(context), WATCH_MS, WATCH_MS, TimeUnit.MILLISECONDS);
+        }
+
+        @Override
+        public void channelRead(ChannelHandlerContext context, Object message) {
+            ByteBuf bytes = (ByteBuf) message;
+            try {
+                if (!givenUp) {
+                    framer.accept(
+                            bytes.internalNioBuffer(bytes.readerIndex(), bytes.readableBytes()), System.nanoTime());
+                }
+            } catch (ProtocolException e) {
+                status.garbled(Words.reason(e));
+                giveUp(context);
+            } finally {
+                bytes.release();
+            }
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+            status.unreachable(Words.reason(cause));
+            giveUp(context);
+        }
+
+        @Override
+        public void channelInactive(ChannelHandlerContext context) {
+            if (watchdog != null) {
+                watchdog.cancel(false);
+            }
+            if (!closed) {
+                if (!givenUp) {
+                    status.lost();
+                }
+                retry(sink, status);
+            }
+        }
+
+        private void watch(ChannelHandlerContext context) {
+            boolean acquiring = decoder.isAcquiring();
+            double silentMs = (double) (System.nanoTime() - (acquiring ? decoder.lastDataNs() : connectedNs)) / 1e6;
+            if (silentMs < settings.stallMs() || status.state() == State.IDLE) {
+                return;
+            }
+            if (!acquiring) {
+                status.monitoringOff();
+                return;
+            }
+            status.stalled();
+            if (silentMs > STALLS_BEFORE_RECONNECTING * settings.stallMs()) {
+                giveUp(context);
+            }
+        }
+
+        private void giveUp(ChannelHandlerContext context) {
+            givenUp = true;
+            context.close();
+        }
+    }
+}

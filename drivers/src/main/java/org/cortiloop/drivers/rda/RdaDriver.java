@@ -1,0 +1,52 @@
+package org.cortiloop.drivers.rda;
+
+import java.net.InetAddress;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.Emulator;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.dsp.input.Setting;
+
+/** The {@code brainamp-rda} driver. Either port works: the message's type tells 16-bit samples from floats. */
+public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
+    /**
+     * The driver's keys.
+     *
+     * @param stallMs silence for this long is reported
+     */
+    public record Settings(
+            @Setting(fallback = "127.0.0.1") String host,
+
+            @Setting(fallback = "51244", min = 1, max = 65_535)
+            int port,
+
+            @Setting(fallback = "1000", min = 100, max = 60_000)
+            double stallMs) {
+        public static Settings loopback(int port) {
+            return new Settings(InetAddress.getLoopbackAddress().getHostAddress(), port, 1000);
+        }
+    }
+
+    @Override
+    public String name() {
+        return "brainamp-rda";
+    }
+
+    @Override
+    public Class<Settings> settingsType() {
+        return Settings.class;
+    }
+
+    @Override
+    public Amplifier create(Settings settings) {
+        return new RdaAmplifier(settings);
+    }
+
+    @Override
+    public Optional<Emulator<Settings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return Optional.of(new RdaEmulator(sources, options));
+    }
+}

@@ -1,0 +1,37 @@
+package org.cortiloop.drivers.simulated;
+
+import java.util.stream.IntStream;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.signal.ChannelLayout;
+
+/**
+ * The simulated patient, and the keys of the {@code simulated} driver.
+ *
+ * @param contacts 8 to a row, so that 64 and 96 give the usual grids
+ * @param skill how strongly attempted movement changes the signal: 0 for not at all
+ * @param speed 1 for real time
+ */
+public record PatientSettings(
+        @Setting(fallback = "64", min = 64, max = ChannelLayout.MAX_CHANNELS)
+        int contacts,
+
+        @Setting(fallback = "1000", min = 100, max = 100_000)
+        double rateHz,
+
+        @Setting(fallback = "0.8", min = 0, max = 1) double skill,
+        @Setting(fallback = "300", min = 0, max = 10_000) double reactionMs,
+        @Setting(fallback = "50", min = 0, max = 1000) double mainsHz,
+        @Setting(fallback = "1") long seed,
+        @Setting(fallback = "1", min = 0.01, max = 100) double speed) {
+    public static PatientSettings of(int contacts, double skill, long seed) {
+        return new PatientSettings(contacts, 1000, skill, 300, 50, seed, 1);
+    }
+
+    public ChannelLayout layout() {
+        return ChannelLayout.ofVoltages(
+                IntStream.rangeClosed(1, contacts)
+                        .mapToObj(number -> "G" + number)
+                        .toList(),
+                rateHz);
+    }
+}

@@ -1,0 +1,31 @@
+package org.cortiloop.drivers.simulated;
+
+import java.util.Optional;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.PacedAmplifier;
+import org.cortiloop.dsp.signal.ChannelLayout;
+
+/** Plays the simulated patient with no wire in between. */
+public final class SimulatedDriver implements AmplifierDriver<PatientSettings> {
+    @Override
+    public String name() {
+        return "simulated";
+    }
+
+    @Override
+    public Class<PatientSettings> settingsType() {
+        return PatientSettings.class;
+    }
+
+    @Override
+    public Amplifier create(PatientSettings settings) {
+        return new PacedAmplifier(new SimulatedPatient(settings), EmulatorOptions.USUAL_BLOCK_MS, settings.speed());
+    }
+
+    @Override
+    public Optional<ChannelLayout> layoutOf(PatientSettings settings) {
+        return Optional.of(settings.layout());
+    }
+}

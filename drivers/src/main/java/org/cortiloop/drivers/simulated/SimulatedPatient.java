@@ -1,0 +1,79 @@
+package org.cortiloop.drivers.simulated;
+
+import org.cortiloop.drivers.amplifier.FrameSink;
+import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.recording.SimulationLabel;
+import org.cortiloop.dsp.signal.Marker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries to move when cued, after a reaction time. Until it hears a first cue from outside it cues itself, 5 s of rest
+ * and 4 s of movement in turn, and marks those cues {@code S  2} and {@code S  1}.
+ */
+public final class SimulatedPatient implements SignalSource {
+    private static final double OWN_REST_S = 5, OWN_MOVE_S = 4;
+    private static final double RISE_TIME_S = 0.12;
+
+    private final PatientSettings settings;
+    private final StreamInfo stream;
+    private final Cortex cortex;
+    private final long ownRestSamples;
+    private final long ownTrialSamples;
+    private final double risePerSample;
+    /** The cues of the last reaction time, which the patient has yet to act on. */
+    private final boolean[] pendingCues;
+
+    private volatile @Nullable Boolean outsideCue;
+    private float[] frames = new float[0];
+    private double activation;
+    private long sample;
+
+    public SimulatedPatient(PatientSettings settings) {
+        double rateHz = settings.rateHz();
+        this.settings = settings;
+        stream = new StreamInfo(settings.layout(), "a simulated patient", true);
+        cortex = new Cortex(settings);
+        ownRestSamples = Math.round(OWN_REST_S * rateHz);
+        ownTrialSamples = ownRestSamples + Math.round(OWN_MOVE_S * rateHz);
+        risePerSample = 1 - StrictMath.exp(-1 / (RISE_TIME_S * rateHz));
+        pendingCues = new boolean[1 + (int) (settings.reactionMs() * rateHz / 1000)];
+    }
+
+    @Override
+    public StreamInfo stream() {
+        return stream;
+    }
+
+    @Override
+    public void onCue(boolean move) {
+        outsideCue = move;
+    }
+
+    @Override
+    public int deliver(int frameCount, FrameSink sink) {
+        if (frames.length < frameCount * settings.contacts()) {
+            frames = new float[frameCount * settings.contacts()];
+        }
+        Boolean cue = outsideCue;
+        for (int t = 0; t < frameCount; t++, sample++) {
+            if (sample == 0) {
+                sink.onMarker(SimulationLabel.MARKER);
+            }
+            pendingCues[(int) (sample % pendingCues.length)] = cue == null ? cueSelf(t, sink) : cue;
+            double aim = pendingCues[(int) ((sample + 1) % pendingCues.length)] ? settings.skill() : 0;
+            activation += risePerSample * (aim - activation);
+            cortex.next(activation, frames, t * settings.contacts());
+        }
+        sink.onFrames(frames, frameCount, System.nanoTime());
+        return frameCount;
+    }
+
+    private boolean cueSelf(int frame, FrameSink sink) {
+        long inTrial = sample % ownTrialSamples;
+        if (inTrial == 0 || inTrial == ownRestSamples) {
+            sink.onMarker(new Marker(frame, 1, "Stimulus", inTrial == 0 ? "S  2" : "S  1"));
+        }
+        return inTrial >= ownRestSamples;
+    }
+}

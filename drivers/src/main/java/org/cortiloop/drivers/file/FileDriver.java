@@ -30,7 +30,7 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
             Double rateHz,
 
             @Nullable Path events,
-            @Setting(fallback = "1", min = 0.01, max = 100) double speed) {}
+            @Setting(fallback = "1", min = 1, max = 100) double speed) {}
 
     @Override
     public String name() {

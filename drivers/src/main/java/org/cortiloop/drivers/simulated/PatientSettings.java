@@ -22,7 +22,7 @@ public record PatientSettings(
         @Setting(fallback = "300", min = 0, max = 10_000) double reactionMs,
         @Setting(fallback = "50", min = 0, max = 1000) double mainsHz,
         @Setting(fallback = "1") long seed,
-        @Setting(fallback = "1", min = 0.01, max = 100) double speed) {
+        @Setting(fallback = "1", min = 1, max = 100) double speed) {
     public static PatientSettings of(int contacts, double skill, long seed) {
         return new PatientSettings(contacts, 1000, skill, 300, 50, seed, 1);
     }

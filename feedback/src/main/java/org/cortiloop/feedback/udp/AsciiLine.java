@@ -1,0 +1,70 @@
+package org.cortiloop.feedback.udp;
+
+import java.nio.ByteBuffer;
+
+/** Builds the text of a datagram without allocating. */
+final class AsciiLine {
+    private static final int DECIMALS = 9;
+    private static final long DECIMAL_SCALE = 1_000_000_000L;
+    private static final double LARGEST_PLAIN = 1e9;
+
+    private final byte[] text = new byte[512];
+    private final ByteBuffer datagram = ByteBuffer.allocateDirect(text.length);
+    private int length;
+
+    AsciiLine add(String ascii) {
+        for (int i = 0; i < ascii.length(); i++) {
+            text[length++] = (byte) ascii.charAt(i);
+        }
+        return this;
+    }
+
+    AsciiLine add(boolean flag) {
+        return add(flag ? "true" : "false");
+    }
+
+    /** The number must not be negative. */
+    AsciiLine add(long whole) {
+        int digits = 1;
+        for (long rest = whole / 10; rest > 0; rest /= 10) {
+            digits++;
+        }
+        return addDigits(whole, digits);
+    }
+
+    /** With at most nine decimals, and an exponent only for huge numbers. The number must be finite. */
+    AsciiLine addDecimal(double number) {
+        double magnitude = Math.abs(number);
+        int exponent = 0;
+        for (; magnitude >= LARGEST_PLAIN && exponent <= Double.MAX_EXPONENT; exponent++) {
+            magnitude /= 10;
+        }
+        long scaled = Math.round(magnitude * DECIMAL_SCALE);
+        add(number < 0 && scaled > 0 ? "-" : "").add(scaled / DECIMAL_SCALE);
+        long fraction = scaled % DECIMAL_SCALE;
+        if (fraction > 0) {
+            add(".").addDigits(fraction, DECIMALS);
+            while (text[length - 1] == '0') {
+                length--;
+            }
+        }
+        return exponent == 0 ? this : add("e").add(exponent);
+    }
+
+    /** Hands out the text so far, and starts afresh. */
+    ByteBuffer take() {
+        datagram.clear().put(text, 0, length).flip();
+        length = 0;
+        return datagram;
+    }
+
+    private AsciiLine addDigits(long whole, int digits) {
+        long rest = whole;
+        for (int i = digits - 1; i >= 0; i--) {
+            text[length + i] = (byte) ('0' + rest % 10);
+            rest /= 10;
+        }
+        length += digits;
+        return this;
+    }
+}

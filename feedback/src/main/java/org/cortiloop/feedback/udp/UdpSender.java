@@ -1,0 +1,86 @@
+package org.cortiloop.feedback.udp;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.DatagramChannel;
+
+/**
+ * Sends decisions to one target from the caller's thread. It never waits and allocates nothing, and a receiver that is
+ * absent or slow costs nothing.
+ */
+public final class UdpSender implements Closeable {
+    private final InetSocketAddress address;
+    private final UdpTarget.Format format;
+    /** Not connected: a connected socket would throw for each datagram that nobody listens to. */
+    private final DatagramChannel channel;
+
+    private final AsciiLine line = new AsciiLine();
+    private boolean allSent;
+
+    public UdpSender(UdpTarget target) throws IOException {
+        address = target.resolve();
+        format = target.format();
+        channel = DatagramChannel.open();
+        channel.configureBlocking(false);
+        if (address.getAddress().isLoopbackAddress()) {
+            channel.bind(new InetSocketAddress(
+                    address.getAddress() instanceof java.net.Inet6Address ? "::1" : "127.0.0.1", 0));
+        }
+    }
+
+    /** Returns whether the operating system took all of it. */
+    public boolean send(Decision decision, boolean simulated) {
+        allSent = true;
+        if (format == UdpTarget.Format.JSON) {
+            sendJson(decision, simulated);
+        } else {
+            sendStates(decision, simulated);
+        }
+        return allSent;
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    private void sendJson(Decision decision, boolean simulated) {
+        line.add("{\"v\":1,\"seq\":").add(decision.seq).add(",\"sample\":").add(decision.sample);
+        line.add(",\"phase\":\"").add(decision.phase).add("\",\"value\":").addDecimal(decision.value);
+        line.add(",\"intent\":")
+                .add(decision.intent)
+                .add(",\"on\":")
+                .add(decision.on)
+                .add(",\"valid\":")
+                .add(decision.valid);
+        flush(line.add(simulated ? ",\"simulated\":true}" : "}"));
+    }
+
+    /** One line to a datagram, and the signal last, since receivers take that as the end of a block. */
+    private void sendStates(Decision decision, boolean simulated) {
+        boolean moving = decision.phase.equals(Decision.MOVE);
+        sendState("Running ", decision.run > 0 ? 1 : 0);
+        sendState("TargetCode ", moving ? 1 : 0);
+        sendState("Feedback ", moving && decision.scored ? 1 : 0);
+        sendState("Intent ", decision.intent ? 1 : 0);
+        sendState("On ", decision.on ? 1 : 0);
+        sendState("Valid ", decision.valid ? 1 : 0);
+        if (simulated) {
+            sendState("Simulated ", 1);
+        }
+        flush(line.add("Signal(0,0) ").addDecimal(decision.value).add("\n"));
+    }
+
+    private void sendState(String name, long value) {
+        flush(line.add(name).add(value).add("\n"));
+    }
+
+    private void flush(AsciiLine text) {
+        try {
+            allSent &= channel.send(text.take(), address) > 0;
+        } catch (IOException e) {
+            allSent = false;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.cortiloop.server.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.Protocol;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "check", description = "Validate a protocol, touching no device.")
+final class CheckCommand extends Subcommand {
+    @Parameters(paramLabel = "PROTOCOL", description = "A YAML or JSON protocol file.")
+    private Path file;
+
+    @Option(
+            names = "--against",
+            paramLabel = "RECORDING",
+            description = "Also check its channels and bands against this recording.")
+    private @Nullable Path against;
+
+    @Option(names = "--print", description = "Print the protocol with its defaults filled in.")
+    private boolean print;
+
+    @Mixin
+    private RecordingOptions recordingOptions;
+
+    @Override
+    public Integer call() throws IOException {
+        Protocol protocol = Protocol.read(file);
+        protocol.common().feedback().player().check();
+        AmplifierChoice<?> amplifier = protocol.common().amplifier() == null ? null : protocol.amplifier();
+        Optional<ChannelLayout> layout = amplifier == null ? Optional.empty() : amplifier.layout();
+        if (against != null) {
+            try (Recording recording = recordingOptions.open(against, this::warn)) {
+                layout = Optional.of(recording.layout());
+            }
+        }
+        layout.ifPresent(known -> protocol.createParadigm(known).close());
+        protocol.warnings().forEach(this::warn);
+        String verdict =
+                file + " is valid" + (amplifier == null ? " for replay; a live run needs an amplifier section." : ".")
+                        + (layout.isPresent() ? "" : " Its channels and bands will be checked against the signal.");
+        result(
+                Map.of(
+                        "valid",
+                        true,
+                        "channelsChecked",
+                        layout.isPresent(),
+                        "warnings",
+                        protocol.warnings(),
+                        "protocol",
+                        protocol.toYaml(amplifier)),
+                print ? protocol.toYaml(amplifier).stripTrailing() : verdict);
+        return DONE;
+    }
+}

@@ -1,0 +1,64 @@
+package org.cortiloop.server.cli;
+
+import java.io.IOException;
+import java.util.Set;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.Emulator;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.drivers.rda.RdaDriver;
+import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.protocol.Protocol;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "demo", description = "Run the whole loop on a simulated patient, behind the BrainAmp emulator.")
+final class DemoCommand extends LiveCommand {
+    @Option(
+            names = "--paradigm",
+            paramLabel = "NAME",
+            defaultValue = CommonSettings.DEFAULT_PARADIGM,
+            description = "Default: ${DEFAULT-VALUE}.")
+    private String paradigm;
+
+    @Mixin
+    private PatientOptions patient;
+
+    @Override
+    public Integer call() throws IOException {
+        ParadigmType<?> type = ParadigmType.named(paradigm);
+        Protocol protocol = Protocol.parse("paradigm: " + type.name() + "\n" + type.demoProtocol());
+        CuedPatients patients = new CuedPatients(patient.settings());
+        patients.cue(false);
+        RdaDriver driver = new RdaDriver();
+        try (Emulator<RdaDriver.Settings> emulator = driver.emulate(
+                        patients, new EmulatorOptions(0, EmulatorOptions.USUAL_BLOCK_MS, 1, Set.of()))
+                .orElseThrow()) {
+            AmplifierChoice<?> choice = new AmplifierChoice<>(driver, emulator.settings());
+            announce(
+                    "SIMULATED patient. The first trial only calibrates; the hand moves from the second on. Ctrl-C ends the demo.");
+            return runSession(protocol, choice, new Watching(choice.create(), patients), true);
+        }
+    }
+
+    /** The wire carries no cues, so the patient gets them past it, as a real one does from the screen. */
+    private record Watching(Amplifier wired, CuedPatients patients) implements Amplifier {
+        @Override
+        public void start(SampleSink sink) {
+            wired.start(sink);
+        }
+
+        @Override
+        public void onCue(boolean move) {
+            patients.cue(move);
+        }
+
+        @Override
+        public void close() {
+            wired.close();
+        }
+    }
+}

@@ -1,0 +1,189 @@
+package org.cortiloop.server.live;
+
+import com.lmax.disruptor.EventPoller;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.feedback.udp.UdpSender;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Loop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Empties the driver's ring into the loop, sends each decision, and passes everything on to the recorder's ring in the
+ * order in which the loop saw it. For frames and steps it allocates nothing and waits for nothing.
+ */
+final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
+    private final SessionState state;
+    private final Ring input;
+    private final Ring journal;
+    private final UdpSender[] senders;
+    private final Amplifier amplifier;
+    private final double staleMs;
+    private final List<Event> earlyEvents = new ArrayList<>();
+    private @Nullable Running running;
+    private long arrivalNs;
+    private long takenNs;
+    private long idleSinceNs;
+
+    private record Running(OpenStream stream, Loop loop, DataAge age) {}
+
+    DecodeStage(
+            SessionState state,
+            Ring input,
+            Ring journal,
+            List<UdpSender> senders,
+            Amplifier amplifier,
+            double staleMs) {
+        this.state = state;
+        this.input = input;
+        this.journal = journal;
+        this.senders = senders.toArray(UdpSender[]::new);
+        this.amplifier = amplifier;
+        this.staleMs = staleMs;
+    }
+
+    /** Once anything has failed no further decision leaves, and the player pauses. */
+    void drain() {
+        try {
+            input.drain(this);
+        } catch (Throwable e) {
+            state.end(Ending.failure("The decode stage", e));
+        }
+    }
+
+    void close() {
+        if (running != null) {
+            running.loop().close();
+        }
+    }
+
+    @Override
+    public boolean onEvent(Slot slot, long sequence, boolean endOfBatch) {
+        if (state.hasFailed()) {
+            return true;
+        }
+        if (slot.kind == Slot.Kind.FRAMES) {
+            decode(slot, Objects.requireNonNull(running));
+        } else if (slot.kind == Slot.Kind.EVENT) {
+            take(Objects.requireNonNull(slot.event));
+        } else {
+            open(Objects.requireNonNull(slot.stream));
+        }
+        return true;
+    }
+
+    @Override
+    public void onDecision(Decision decision) {
+        Running now = Objects.requireNonNull(running);
+        long decidedNs = System.nanoTime();
+        // What cannot be recorded must not reach the patient.
+        long sequence = claim();
+        if (sequence == Ring.FULL) {
+            return;
+        }
+        Slot slot = journal.get(sequence);
+        slot.kind = Slot.Kind.DECISION;
+        slot.unsentDatagrams = 0;
+        try {
+            for (UdpSender sender : senders) {
+                slot.unsentDatagrams +=
+                        sender.send(decision, now.stream().info().simulated()) ? 0 : 1;
+            }
+        } finally {
+            slot.sentNs = System.nanoTime();
+            slot.decision.copyFrom(decision);
+            slot.arrivalNs = arrivalNs;
+            slot.takenNs = takenNs;
+            slot.decidedNs = decidedNs;
+            slot.dataAgeNs = now.age().ageNs();
+            slot.refits = now.stream().paradigm().refits();
+            takenNs = slot.sentNs;
+            journal.publish(sequence);
+        }
+        if (now.stream().paradigm().givesCues()) {
+            amplifier.onCue(decision.phase.equals(Decision.MOVE));
+        }
+    }
+
+    @Override
+    public void onEvent(Event event) {
+        long sequence = claim();
+        if (sequence != Ring.FULL) {
+            journal.get(sequence).kind = Slot.Kind.EVENT;
+            journal.get(sequence).event = event;
+            journal.publish(sequence);
+        }
+    }
+
+    private void open(OpenStream stream) {
+        ChannelLayout layout = stream.info().layout();
+        running = new Running(stream, new Loop(layout, stream.paradigm(), this), new DataAge(layout.rateHz(), staleMs));
+        if (stream.paradigm().givesCues()) {
+            amplifier.onCue(false);
+        }
+        long sequence = claim();
+        if (sequence != Ring.FULL) {
+            journal.get(sequence).kind = Slot.Kind.STREAM;
+            journal.get(sequence).stream = stream;
+            journal.publish(sequence);
+        }
+        earlyEvents.forEach(this::take);
+    }
+
+    private void take(Event event) {
+        if (running == null) {
+            if (event.origin() == Event.Origin.OPERATOR) {
+                earlyEvents.add(event);
+            }
+            return;
+        }
+        if (event.is(Event.GAP)) {
+            running.age().onGap(event.toGap().lostSamples());
+        }
+        Event placed = event.arrivedAt(running.loop().sample());
+        onEvent(placed);
+        running.loop().onEvent(placed);
+    }
+
+    private void decode(Slot frames, Running now) {
+        arrivalNs = frames.arrivalNs;
+        takenNs = System.nanoTime();
+        boolean wasStale = now.age().isStale();
+        now.age()
+                .onBlock(
+                        now.loop().sample() + frames.frameCount + frames.framesToFollow,
+                        takenNs,
+                        arrivalNs - idleSinceNs);
+        if (now.age().isStale() != wasStale) {
+            take(Event.now(
+                    wasStale ? Event.FRESH : Event.STALE,
+                    Event.Origin.SERVER,
+                    Map.of("ageMs", now.age().ageNs() / 1_000_000)));
+        }
+        long sequence = claim();
+        if (sequence == Ring.FULL) {
+            return;
+        }
+        Slot slot = journal.get(sequence);
+        slot.kind = Slot.Kind.FRAMES;
+        slot.offset = frames.offset;
+        slot.frameCount = frames.frameCount;
+        journal.publish(sequence);
+        now.loop().onFrames(now.stream().samples().values, frames.offset, frames.frameCount);
+        idleSinceNs = System.nanoTime();
+    }
+
+    /** After one refusal all further claims fail too, so that the record has no hole. */
+    private long claim() {
+        long sequence = state.hasFailed() ? Ring.FULL : journal.claim();
+        if (sequence == Ring.FULL) {
+            state.end(Recorder.FELL_BEHIND);
+        }
+        return sequence;
+    }
+}

@@ -1,0 +1,60 @@
+package org.cortiloop.server.live;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.session.DiskSpace;
+import org.cortiloop.server.session.SessionLog;
+
+/** Forces a session to the disk twice a second, on a thread of its own since that can take long, and watches the room left. */
+final class DiskWatch {
+    private static final long PERIOD_NS = 500_000_000;
+    private static final double WARN_BELOW_S = 600;
+
+    private final SessionLog log;
+    private final Path folder;
+    private final ChannelLayout layout;
+    private final SessionState state;
+    private final Thread thread;
+    private boolean warned;
+    private volatile boolean stopped;
+
+    DiskWatch(SessionLog log, Path folder, ChannelLayout layout, SessionState state) {
+        this.log = log;
+        this.folder = folder;
+        this.layout = layout;
+        this.state = state;
+        thread = Threads.start("disk-watch", this::run);
+    }
+
+    void stop() {
+        stopped = true;
+        Threads.wakeAndJoin(thread);
+    }
+
+    private void run() {
+        try {
+            while (!stopped) {
+                long startNs = System.nanoTime();
+                log.force();
+                checkRoom();
+                LockSupport.parkNanos(PERIOD_NS - (System.nanoTime() - startNs));
+            }
+        } catch (IOException | RuntimeException e) {
+            state.end(Ending.failure("Writing the session", e));
+        }
+    }
+
+    private void checkRoom() {
+        double secondsLeft = DiskSpace.secondsLeft(folder, layout);
+        if (secondsLeft < 1) {
+            state.end(Ending.failure("The disk of " + folder
+                    + " is full, so the session was stopped; all up to here is saved. Make room before the next one."));
+        } else if (secondsLeft < WARN_BELOW_S && !warned) {
+            warned = true;
+            state.warn("The disk has room for only " + Math.round(secondsLeft)
+                    + " s more of this session; make room now.");
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.cortiloop.server.live;
+
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a session ended.
+ *
+ * @param fault null if it ended as it should; an {@link InputException} if the protocol was to blame
+ */
+public record Ending(String reason, @Nullable Throwable fault) {
+    public static Ending normal(String reason) {
+        return new Ending(reason, null);
+    }
+
+    static Ending failure(String reason) {
+        return new Ending(reason, new IllegalStateException(reason));
+    }
+
+    static Ending failure(String stage, Throwable cause) {
+        return new Ending(
+                cause instanceof InputException
+                        ? Words.reason(cause)
+                        : stage + " failed, so the session was stopped: " + Words.reason(cause) + ".",
+                cause);
+    }
+}

@@ -1,0 +1,175 @@
+package org.cortiloop.server.live;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.cortiloop.drivers.amplifier.AmplifierStatus;
+import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.protocol.LoopSettings;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.DiskSpace;
+import org.jspecify.annotations.Nullable;
+
+/** Takes what the driver delivers, on the driver's thread, and puts it on the ring. Commands enter here too. */
+final class Inlet implements SampleSink {
+    /** With no stated duration, a run starts only if the disk has room for this long. */
+    private static final double LEAST_RUN_S = 60;
+
+    private final Protocol protocol;
+    private final RunOptions options;
+    private final SessionState state;
+    private final Ring ring;
+    private final Dispatcher dispatcher;
+    private @Nullable OpenStream stream;
+    private long framesWanted = Long.MAX_VALUE;
+    private long lastArrivalNs;
+    private boolean restarted;
+
+    Inlet(Protocol protocol, RunOptions options, SessionState state, Ring ring, Dispatcher dispatcher) {
+        this.protocol = protocol;
+        this.options = options;
+        this.state = state;
+        this.ring = ring;
+        this.dispatcher = dispatcher;
+    }
+
+    @Override
+    public void onStream(StreamInfo info) {
+        if (state.ending() != null) {
+            return;
+        }
+        if (stream == null) {
+            open(info);
+        } else if (info.layout().equals(stream.info().layout())
+                && info.simulated() == stream.info().simulated()) {
+            restarted = true;
+        } else {
+            state.end(
+                    Ending.failure(
+                            "The amplifier restarted with other channels, another rate or another source, so the session was stopped; start a new one."));
+        }
+    }
+
+    @Override
+    public void onStatus(AmplifierStatus status) {
+        state.setAmplifier(status);
+        submit(Event.now(
+                "amplifier",
+                Event.Origin.AMPLIFIER,
+                Map.of("state", status.state().name().toLowerCase(Locale.ROOT), "message", status.message())));
+    }
+
+    @Override
+    public void onImpedances(Map<String, Double> kiloohms) {
+        state.setImpedances(kiloohms);
+    }
+
+    @Override
+    public void onMarker(Marker marker) {
+        submit(Event.of(marker));
+    }
+
+    @Override
+    public void onGap(long lostSamples) {
+        submit(Event.gap(lostSamples));
+    }
+
+    @Override
+    public void onFrames(float[] frames, int frameCount, long arrivalNs) {
+        OpenStream open = stream;
+        if (open == null || state.ending() != null) {
+            return;
+        }
+        if (restarted) {
+            restarted = false;
+            onGap(Math.max(
+                    0,
+                    Math.round((double) (arrivalNs - lastArrivalNs)
+                                    / 1e9
+                                    * open.info().layout().rateHz())
+                            - frameCount));
+        }
+        lastArrivalNs = arrivalNs;
+        int wanted = (int) Math.min(frameCount, framesWanted);
+        for (int done = 0; done < wanted; ) {
+            int offset = open.samples().nextOffset();
+            int count = open.samples().put(frames, done, wanted - done);
+            long sequence = count == 0 ? Ring.FULL : ring.claim();
+            if (sequence == Ring.FULL) {
+                state.end(Recorder.FELL_BEHIND);
+                return;
+            }
+            done += count;
+            Slot slot = ring.get(sequence);
+            slot.kind = Slot.Kind.FRAMES;
+            slot.offset = offset;
+            slot.frameCount = count;
+            slot.framesToFollow = wanted - done;
+            slot.arrivalNs = arrivalNs;
+            publish(sequence);
+        }
+        framesWanted -= wanted;
+        if (framesWanted == 0) {
+            state.end(Ending.normal("The set duration was reached."));
+        }
+    }
+
+    /** Any thread may call this. */
+    void submit(Event event) {
+        long sequence = state.ending() == null ? claim() : Ring.FULL;
+        if (sequence != Ring.FULL) {
+            ring.get(sequence).kind = Slot.Kind.EVENT;
+            ring.get(sequence).event = event;
+            publish(sequence);
+        }
+    }
+
+    private void open(StreamInfo info) {
+        ChannelLayout layout = info.layout();
+        LoopSettings loop = protocol.common().loop();
+        try {
+            if (options.folder() != null) {
+                DiskSpace.requireRoom(
+                        options.folder(), layout, Objects.requireNonNullElse(options.durationS(), LEAST_RUN_S));
+            }
+            if (options.durationS() != null) {
+                framesWanted = StepClock.samplesCovering(options.durationS(), layout.rateHz());
+            }
+            stream = new OpenStream(info, protocol.createParadigm(layout), new SampleBuffer(layout, loop.bufferS()));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            state.end(Ending.failure("Preparing the loop", e));
+            return;
+        }
+        lastArrivalNs = System.nanoTime();
+        long sequence = claim();
+        if (sequence != Ring.FULL) {
+            ring.get(sequence).kind = Slot.Kind.STREAM;
+            ring.get(sequence).stream = stream;
+            publish(sequence);
+        }
+        if (!state.impedancesKohm().isEmpty()) {
+            Map<String, Double> measured = new LinkedHashMap<>(state.impedancesKohm());
+            measured.values().removeIf(value -> value.isNaN());
+            submit(Event.now("impedances", Event.Origin.AMPLIFIER, Map.of("kiloohms", measured)));
+        }
+    }
+
+    private long claim() {
+        long sequence = ring.claim();
+        if (sequence == Ring.FULL) {
+            state.end(Recorder.FELL_BEHIND);
+        }
+        return sequence;
+    }
+
+    private void publish(long sequence) {
+        ring.publish(sequence);
+        dispatcher.signal();
+    }
+}

@@ -1,0 +1,144 @@
+package org.cortiloop.server.live;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.feedback.udp.UdpSender;
+import org.cortiloop.feedback.udp.UdpTarget;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.LoopSettings;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.SessionFiles;
+import org.cortiloop.server.session.SessionInfo;
+import org.cortiloop.server.session.SessionLog;
+
+/**
+ * One live session, from the amplifier's first byte to the closed folder.
+ *
+ * <pre>
+ * driver -> Inlet -> ring -> DecodeStage -> datagrams
+ *                                 +-> ring -> Recorder -> session folder, figures, metrics
+ * </pre>
+ */
+public final class LiveSession implements AutoCloseable {
+    private static final long SUPERVISE_EVERY_NS = 50_000_000;
+
+    private final SessionState state = new SessionState();
+    private final Ring journal = new Ring();
+    private final Protocol protocol;
+    private final RunOptions options;
+    private final Amplifier amplifier;
+    private final List<UdpSender> senders = new ArrayList<>();
+    private final DecodeStage decodeStage;
+    private final Dispatcher dispatcher;
+    private final Inlet inlet;
+    private final Recorder recorder;
+    private boolean closed;
+
+    /**
+     * Prepares everything but touches no device.
+     *
+     * @param amplifier as made from {@code choice}; the session closes it
+     */
+    public LiveSession(
+            Protocol protocol, AmplifierChoice<?> choice, Amplifier amplifier, RunOptions options, MeterRegistry meters)
+            throws IOException {
+        this.protocol = protocol;
+        this.options = options;
+        this.amplifier = amplifier;
+        Path folder = options.folder();
+        if (folder != null) {
+            SessionFiles.requireUnused(folder);
+        }
+        for (UdpTarget target : Stream.concat(
+                        protocol.common().feedback().udp().stream(), options.moreTargets().stream())
+                .toList()) {
+            senders.add(new UdpSender(target));
+        }
+        LoopSettings loop = protocol.common().loop();
+        Ring input = new Ring();
+        decodeStage = new DecodeStage(state, input, journal, senders, amplifier, loop.staleMs());
+        dispatcher = new Dispatcher(loop.waiting(), decodeStage::drain);
+        inlet = new Inlet(protocol, options, state, input, dispatcher);
+        String protocolYaml = protocol.toYaml(choice);
+        recorder = new Recorder(
+                journal,
+                state,
+                new LiveMetrics(meters, state, input, journal),
+                stream -> folder == null
+                        ? null
+                        : new SessionLog.Destination(folder, SessionInfo.of(protocol, stream, false), protocolYaml));
+    }
+
+    public SessionState state() {
+        return state;
+    }
+
+    /** How many blocks, steps and events the recorder has yet to take. */
+    public long recorderBacklog() {
+        return journal.depth();
+    }
+
+    /** Gives the loop an operator's command, such as {@link Event#START}. Any thread may call it. */
+    public void command(String type) {
+        inlet.submit(Event.command(type));
+    }
+
+    /**
+     * Connects, and returns when the session has ended and is closed. {@link SessionState#end} ends it from outside.
+     *
+     * @param operator hears of trouble, on the calling thread
+     */
+    public Ending run(Consumer<String> operator) {
+        if (options.start()) {
+            command(Event.START);
+        }
+        Supervisor supervisor =
+                new Supervisor(state, options, protocol.common().loop().giveUpS(), System.nanoTime());
+        if (state.ending() == null) {
+            amplifier.start(inlet);
+        }
+        while (state.ending() == null) {
+            LockSupport.parkNanos(SUPERVISE_EVERY_NS);
+            supervisor.check(System.nanoTime());
+            state.passOnWarnings(operator);
+        }
+        close();
+        state.passOnWarnings(operator);
+        return Objects.requireNonNull(state.ending());
+    }
+
+    /** For the thread that would call {@link #run}. */
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        state.end(Ending.normal("The session was closed."));
+        try {
+            amplifier.close();
+        } catch (RuntimeException e) {
+            state.end(Ending.failure("Closing the amplifier", e));
+        }
+        dispatcher.close();
+        recorder.finish();
+        decodeStage.close();
+        for (UdpSender sender : senders) {
+            try {
+                sender.close();
+            } catch (IOException e) {
+                state.warn("A UDP socket did not close: " + Words.reason(e) + ".");
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.cortiloop.server.live;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cortiloop.feedback.udp.UdpTarget;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one session is run, beyond what its protocol says.
+ *
+ * @param folder null to record nothing
+ * @param start whether a run begins with the first sample
+ * @param durationS ends the session after this much signal
+ * @param unattended with no operator to wait for, the session ends with its run, or when the amplifier stays silent
+ * @param moreTargets get the datagrams after the protocol's own
+ */
+public record RunOptions(
+        @Nullable Path folder,
+        boolean start,
+        @Nullable Double durationS,
+        boolean unattended,
+        List<UdpTarget> moreTargets) {}

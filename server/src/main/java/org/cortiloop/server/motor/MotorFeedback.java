@@ -1,0 +1,146 @@
+package org.cortiloop.server.motor;
+
+import java.util.function.Consumer;
+import org.cortiloop.decoders.control.LinearClassifier;
+import org.cortiloop.decoders.control.Normalizer;
+import org.cortiloop.decoders.control.Switch;
+import org.cortiloop.decoders.features.BandPowerFeatures;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.core.Tally;
+import org.cortiloop.server.protocol.CommonSettings;
+
+/** Features, classifier, normaliser and the two switches, after Walter and others (2012). */
+final class MotorFeedback implements Paradigm {
+    /** The rhythms need about this long to recover from a movement. */
+    private static final double REST_SETTLING_S = 1;
+
+    private final MotorSettings settings;
+    private final double rateHz;
+    private final BandPowerFeatures features;
+    private final LinearClassifier classifier;
+    private final Normalizer normalizer;
+    private final TrialSequence trials;
+    private final DefectWarnings warnings;
+    private final Switch intent;
+    private final Switch video;
+    private final long settlingSamples;
+    private boolean trialHasFeedback;
+
+    MotorFeedback(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
+        this.settings = settings;
+        rateHz = layout.rateHz();
+        features = new BandPowerFeatures(
+                layout, settings.signal(), settings.features(), common.loop().threads());
+        try {
+            classifier = new LinearClassifier(settings.classifier(), features.values().length);
+        } catch (InputException e) {
+            features.close();
+            throw e;
+        }
+        normalizer = new Normalizer(settings.normalizer());
+        trials = new TrialSequence(settings.trials(), rateHz, this::onPhaseChange);
+        warnings = new DefectWarnings(layout);
+        intent = new Switch(common.feedback().consecutive());
+        video = new Switch(common.feedback().consecutive());
+        // A rest of a second or less would otherwise never give a baseline.
+        double restS = settings.trials().restS();
+        settlingSamples = StepClock.samplesCovering(restS > REST_SETTLING_S ? REST_SETTLING_S : restS / 2, rateHz);
+    }
+
+    @Override
+    public double stepMs() {
+        return settings.features().stepMs();
+    }
+
+    @Override
+    public long firstWindowFrames() {
+        return features.windowFrames();
+    }
+
+    @Override
+    public boolean givesCues() {
+        return !settings.trials().fromMarkers();
+    }
+
+    @Override
+    public void onEvent(Event event, long sample) {
+        if (event.is(Event.GAP)) {
+            features.restart();
+        }
+        trials.onEvent(event, sample);
+    }
+
+    @Override
+    public void onFrames(float[] frames, int offset, int frameCount) {
+        features.append(frames, offset, frameCount);
+    }
+
+    @Override
+    public void endStep(Decision decision, Consumer<Event> events) {
+        trials.advanceTo(decision.sample);
+        decision.phase = trials.phase();
+        decision.run = trials.run();
+        decision.trial = trials.trial();
+        decision.scored = trialHasFeedback;
+        double score = features.endStep() ? classifier.score(features.values()) : Double.NaN;
+        double value = normalizer.value(score);
+        decision.valid &= Double.isFinite(score) && Double.isFinite(value);
+        if (decision.valid) {
+            decide(decision, score, value);
+        } else {
+            switchOff(decision);
+        }
+        features.reportDefects(warnings);
+        warnings.flush(events);
+    }
+
+    @Override
+    public long refits() {
+        return features.refits();
+    }
+
+    @Override
+    public Tally newTally() {
+        return new TrialMeasures(stepMs() / 1000, settings.trials().moveS());
+    }
+
+    @Override
+    public void close() {
+        features.close();
+    }
+
+    private void decide(Decision decision, double score, double value) {
+        boolean moving = decision.phase.equals(Decision.MOVE);
+        decision.score = score;
+        decision.value = value;
+        decision.intent = intent.update(value > 0);
+        decision.on = moving && trialHasFeedback && video.update(value > 0);
+        if (moving) {
+            normalizer.learnMovement(score);
+        } else if (decision.phase.equals(Decision.REST) && decision.sample - trials.phaseStart() > settlingSamples) {
+            normalizer.learnRest(score);
+        }
+    }
+
+    private void switchOff(Decision decision) {
+        intent.turnOff();
+        video.turnOff();
+        decision.score = 0;
+        decision.value = 0;
+        decision.intent = false;
+        decision.on = false;
+    }
+
+    private void onPhaseChange() {
+        normalizer.endPhase();
+        video.turnOff();
+        if (trials.phase().equals(Decision.MOVE)) {
+            trialHasFeedback = trials.trial() > 1 && normalizer.hasBaseline();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.cortiloop.server.motor;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.ParadigmType;
+
+/** Registers the {@code motor-feedback} paradigm. */
+public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
+    @Override
+    public String name() {
+        return CommonSettings.DEFAULT_PARADIGM;
+    }
+
+    @Override
+    public Class<MotorSettings> settingsType() {
+        return MotorSettings.class;
+    }
+
+    @Override
+    public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
+        return new MotorFeedback(common, settings, layout);
+    }
+
+    @Override
+    public List<String> requiredMarkers(MotorSettings settings) {
+        return Stream.concat(settings.trials().moveMarkers().stream(), settings.trials().restMarkers().stream())
+                .toList();
+    }
+
+    @Override
+    public String demoProtocol() {
+        return """
+                participant: simulated
+                signal: {reference: average}
+                features: {channels: [G36, G37], bandsHz: [[18, 22]]}
+                trials: {count: 30}
+                """;
+    }
+
+    @Override
+    public List<String> rehearsals() {
+        return List.of("""
+                signal: {reference: laplacian, gridColumns: 8, badChannels: [G9], decimateToHz: 160, highPassHz: 1, notchHz: [50]}
+                features: {channels: [G1, G2, G3], bandsHz: [[18, 22]], scale: amplitude, order: 15, stepMs: 31}
+                trials: {moveMarkers: [S1], restMarkers: [S2]}
+                """, """
+                features: {channels: [G1, G2, G3, G4, G5, G6, G7, G8, G9], bandsHz: [[8, 12], [18, 22]]}
+                trials: {count: 20, moveS: 1, restS: 1.5}
+                """, """
+                signal: {reference: average}
+                features: {channels: all, bandsHz: [[18, 22], [130, 145]]}
+                trials: {count: 1000000, moveS: 1, restS: 1.5}
+                """);
+    }
+}

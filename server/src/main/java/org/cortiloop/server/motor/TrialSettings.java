@@ -1,0 +1,36 @@
+package org.cortiloop.server.motor;
+
+import java.util.List;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.signal.Marker;
+
+/**
+ * The protocol's {@code trials} section: a schedule, or the markers that begin each phase.
+ *
+ * @param moveS with move markers alone, also how long the movement after each lasts
+ * @param leadInS the pause between a run's start and its first Go
+ */
+record TrialSettings(
+        @Setting(fallback = "10", min = 1, max = 1_000_000) int count,
+        @Setting(fallback = "4", min = 0.1, max = 3600) double moveS,
+        @Setting(fallback = "5", min = 0.1, max = 3600) double restS,
+        @Setting(fallback = "2", min = 0, max = 3600) double leadInS,
+        @Setting(fallback = "[]") List<String> moveMarkers,
+        @Setting(fallback = "[]") List<String> restMarkers) {
+    TrialSettings {
+        if (moveMarkers.isEmpty() && !restMarkers.isEmpty()) {
+            throw new InputException("trials.restMarkers needs trials.moveMarkers as well.");
+        }
+        for (String name : moveMarkers) {
+            if (restMarkers.stream().anyMatch(new Marker(0, 0, "", name)::matches)) {
+                throw new InputException(
+                        "The marker '" + name + "' stands for both movement and rest; take it out of one list.");
+            }
+        }
+    }
+
+    boolean fromMarkers() {
+        return !moveMarkers.isEmpty();
+    }
+}

@@ -1,0 +1,34 @@
+package org.cortiloop.server.protocol;
+
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.server.settings.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The protocol's keys that every paradigm has.
+ *
+ * @param seed of any random choice that the paradigm makes
+ * @param amplifier bound only for a live run, so that a replay needs no driver
+ */
+public record CommonSettings(
+        @Setting(fallback = "1", min = 1) int version,
+        @Setting(fallback = DEFAULT_PARADIGM) String paradigm,
+        @Setting(fallback = "anonymous") String participant,
+        @Setting(fallback = "1") long seed,
+        @Nullable Node amplifier,
+        @Setting(fallback = "{}") FeedbackSettings feedback,
+        @Setting(fallback = "{}") LoopSettings loop,
+        @Nullable Node stimulation) {
+    public static final String DEFAULT_PARADIGM = "motor-feedback";
+    static final int VERSION = 1;
+
+    public CommonSettings {
+        // It names a folder.
+        if (!participant.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}_. -]{0,63}")) {
+            throw new InputException(
+                    "participant must be a code of up to 64 letters, digits, blanks, dots, dashes or underscores, such as P01, not '"
+                            + participant + "'.");
+        }
+    }
+}

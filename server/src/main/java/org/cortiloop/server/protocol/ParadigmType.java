@@ -1,0 +1,54 @@
+package org.cortiloop.server.protocol;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.core.Paradigm;
+
+/**
+ * Adds a paradigm. {@link ServiceLoader} finds implementations.
+ *
+ * @param <S> the protocol's top-level keys that belong to this paradigm, besides the {@link CommonSettings}
+ */
+public interface ParadigmType<S extends Record> {
+    /** What a protocol writes after {@code paradigm:}. */
+    String name();
+
+    Class<S> settingsType();
+
+    /** Throws {@link InputException} if the settings do not suit the layout. */
+    Paradigm create(CommonSettings common, S settings, ChannelLayout layout);
+
+    /** The markers without which a recording is of no use to these settings. */
+    List<String> requiredMarkers(S settings);
+
+    /** A protocol, without an amplifier, that suits the 64-contact simulated patient. */
+    String demoProtocol();
+
+    /**
+     * Protocols for the 96-contact simulated patient that between them take every branch of the hot path. The compiler is
+     * warmed up on them, the last one longest.
+     */
+    default List<String> rehearsals() {
+        return List.of(demoProtocol());
+    }
+
+    /** Throws {@link InputException} if there is none of that name. */
+    static ParadigmType<?> named(String name) {
+        Map<String, ParadigmType<?>> types = new TreeMap<>();
+        for (ParadigmType<?> type : ServiceLoader.load(ParadigmType.class)) {
+            types.put(type.name(), type);
+        }
+        ParadigmType<?> type = types.get(name.toLowerCase(Locale.ROOT));
+        if (type == null) {
+            throw new InputException(
+                    "There is no paradigm '" + name + "'; the paradigms are " + Words.list(types.keySet()) + ".");
+        }
+        return type;
+    }
+}

@@ -1,0 +1,139 @@
+package org.cortiloop.server.protocol;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.settings.NodeParser;
+import org.cortiloop.server.settings.SettingsReader;
+import org.cortiloop.server.settings.SettingsWriter;
+import org.jspecify.annotations.Nullable;
+
+/** A protocol file, checked as far as it can be without a signal. */
+public final class Protocol {
+    private record Chosen<S extends Record>(ParadigmType<S> type, S settings) {
+        static <S extends Record> Chosen<S> read(Node root, ParadigmType<S> type) {
+            return new Chosen<>(
+                    type, SettingsReader.read(root, type.settingsType(), SettingsReader.keysOf(CommonSettings.class)));
+        }
+
+        Paradigm create(CommonSettings common, ChannelLayout layout) {
+            return type.create(common, settings, layout);
+        }
+
+        List<String> requiredMarkers() {
+            return type.requiredMarkers(settings);
+        }
+    }
+
+    private final Node root;
+    private final CommonSettings common;
+    private final Chosen<?> chosen;
+
+    private Protocol(Node root) {
+        this.root = root;
+        Node version = root.entries().get("version");
+        if (version != null
+                && version.text().matches("\\d{1,9}")
+                && Integer.parseInt(version.text()) > CommonSettings.VERSION) {
+            throw version.error("This protocol is of version " + version.text() + ", and this Cortiloop reads version "
+                    + CommonSettings.VERSION + "; upgrade Cortiloop.");
+        }
+        Node name = root.entries()
+                .getOrDefault("paradigm", new Node(root.file(), 0, "paradigm", CommonSettings.DEFAULT_PARADIGM));
+        String text = name.text();
+        ParadigmType<?> type = name.blame(() -> ParadigmType.named(text));
+        common = SettingsReader.read(root, CommonSettings.class, SettingsReader.keysOf(type.settingsType()));
+        chosen = Chosen.read(root, type);
+    }
+
+    public static Protocol read(Path file) {
+        return new Protocol(NodeParser.read(file));
+    }
+
+    public static Protocol parse(String yaml) {
+        return new Protocol(NodeParser.parse(yaml, null));
+    }
+
+    /** A copy in which one key, such as {@code loop.warmUp}, has the value written as YAML. */
+    public Protocol with(String dottedKey, String yaml) {
+        return new Protocol(replaced(root, List.of(dottedKey.split("\\.")), NodeParser.parse(yaml, null)));
+    }
+
+    public CommonSettings common() {
+        return common;
+    }
+
+    public ParadigmType<?> paradigmType() {
+        return chosen.type();
+    }
+
+    /** The paradigm's own keys. */
+    public Record settings() {
+        return chosen.settings();
+    }
+
+    /** Throws {@link InputException} if the section is absent or wrong. */
+    public AmplifierChoice<?> amplifier() {
+        Node section = common.amplifier();
+        if (section == null) {
+            throw root.error("A live run needs an amplifier section, such as 'amplifier: {driver: brainamp-rda}'.");
+        }
+        return AmplifierChoice.read(section);
+    }
+
+    /** Throws {@link InputException} if the protocol does not suit the layout. */
+    public Paradigm createParadigm(ChannelLayout layout) {
+        return root.blame(() -> chosen.create(common, layout));
+    }
+
+    /** Throws {@link InputException} if a marker that the protocol names is not among these. */
+    public void requireMarkers(List<Marker> markers) {
+        try {
+            Marker.requireAll(chosen.requiredMarkers(), markers);
+        } catch (InputException e) {
+            throw root.error(Words.reason(e));
+        }
+    }
+
+    /** What the user should know about this protocol, though it can run. */
+    public List<String> warnings() {
+        return common.stimulation() == null
+                ? List.of()
+                : List.of(
+                        "This version drives no stimulator: the stimulation section is not checked, and no pulse will be given.");
+    }
+
+    /** The protocol with its defaults filled in, and with the amplifier that was really used, if any. */
+    public String toYaml(@Nullable AmplifierChoice<?> amplifier) {
+        Map<String, Object> shared = SettingsWriter.entriesOf(common);
+        Map<String, Object> entries = new LinkedHashMap<>();
+        Stream.of("version", "paradigm", "participant")
+                .forEach(key -> entries.put(key, Objects.requireNonNull(shared.remove(key))));
+        shared.remove("amplifier");
+        if (amplifier != null) {
+            entries.put("amplifier", amplifier.entries());
+        }
+        entries.putAll(SettingsWriter.entriesOf(chosen.settings()));
+        entries.putAll(shared);
+        return SettingsWriter.yaml(entries);
+    }
+
+    private static Node replaced(Node section, List<String> keys, Node value) {
+        if (keys.isEmpty()) {
+            return new Node(section.file(), section.line(), section.key(), value.value());
+        }
+        Map<String, Node> entries = new LinkedHashMap<>(section.entries());
+        Node child = entries.getOrDefault(keys.get(0), new Node(section.file(), 0, section.keyOf(keys.get(0)), null));
+        entries.put(keys.get(0), replaced(child, keys.subList(1, keys.size()), value));
+        return new Node(section.file(), section.line(), section.key(), entries);
+    }
+}

@@ -1,0 +1,90 @@
+package org.cortiloop.server.replay;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.DiskSpace;
+import org.cortiloop.server.session.SessionFiles;
+import org.cortiloop.server.session.SessionInfo;
+import org.cortiloop.server.session.SessionLog;
+import org.cortiloop.server.session.Summary;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a protocol on a recording. It sends nothing and stimulates nothing. */
+public final class Replay implements Playback.Listener {
+    private final SessionLog log;
+    private final Consumer<String> warnings;
+    private final LongConsumer progress;
+    private final double rateHz;
+
+    private Replay(SessionLog log, double rateHz, Consumer<String> warnings, LongConsumer progress) {
+        this.log = log;
+        this.rateHz = rateHz;
+        this.warnings = warnings;
+        this.progress = progress;
+    }
+
+    /**
+     * Replays all of the recording.
+     *
+     * @param folder where to write a session, or null for nowhere
+     * @param progress hears of each further number of frames
+     */
+    public static Summary run(
+            Recording recording,
+            Protocol protocol,
+            @Nullable Path folder,
+            Consumer<String> warnings,
+            LongConsumer progress)
+            throws IOException {
+        ChannelLayout layout = recording.layout();
+        StreamInfo stream = new StreamInfo(layout, "a replayed recording", recording.simulated());
+        try (Paradigm paradigm = protocol.createParadigm(layout)) {
+            SessionLog.Destination destination = null;
+            if (folder != null) {
+                SessionFiles.requireUnused(folder);
+                DiskSpace.requireRoom(folder, layout, (double) recording.sampleCount() / layout.rateHz());
+                destination = new SessionLog.Destination(
+                        folder, SessionInfo.of(protocol, stream, true), protocol.toYaml(null));
+            }
+            try (SessionLog log = new SessionLog(stream, paradigm, destination)) {
+                Playback.play(
+                        recording,
+                        Playback.inputsOf(recording),
+                        paradigm,
+                        new Replay(log, layout.rateHz(), warnings, progress));
+                log.end("The recording ended.");
+                return log.summary(paradigm.refits());
+            }
+        }
+    }
+
+    @Override
+    public void onFrames(float[] frames, int offset, int frameCount) throws IOException {
+        log.onFrames(frames, offset, frameCount);
+        progress.accept(frameCount);
+    }
+
+    @Override
+    public void onEvent(Event event) throws IOException {
+        log.onEvent(event);
+        if (event.is(Event.WARNING)) {
+            warnings.accept(String.format(
+                    Locale.ROOT, "At %.1f s: %s", (double) event.sample() / rateHz, event.text("message")));
+        }
+    }
+
+    @Override
+    public void onDecision(Decision decision, long computeNs) throws IOException {
+        log.onDecision(decision, computeNs);
+    }
+}

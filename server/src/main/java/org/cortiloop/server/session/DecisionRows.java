@@ -1,0 +1,68 @@
+package org.cortiloop.server.session;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.feedback.udp.Decision;
+
+/** The rows of {@code decisions.csv}. Flags are 1 or 0, and numbers read back to the same bits. */
+public final class DecisionRows implements Closeable {
+    static final String HEADER = "sample,time_s,phase,score,value,intent,on,valid\n";
+
+    private final Path file;
+    private final WholeLines lines;
+
+    DecisionRows(Path file) throws IOException {
+        this.file = file;
+        lines = new WholeLines(file);
+        lines.next();
+    }
+
+    static void append(StringBuilder text, Decision decision, double rateHz) {
+        text.append(decision.sample)
+                .append(',')
+                .append((double) decision.sample / rateHz)
+                .append(',')
+                .append(decision.phase);
+        text.append(',').append(decision.score).append(',').append(decision.value);
+        text.append(decision.intent ? ",1" : ",0")
+                .append(decision.on ? ",1" : ",0")
+                .append(decision.valid ? ",1\n" : ",0\n");
+    }
+
+    /**
+     * Reads the next row's columns into a decision, or returns false at the end.
+     *
+     * @throws InputException if the row is damaged
+     */
+    public boolean next(Decision decision) throws IOException {
+        String line = lines.next();
+        if (line == null) {
+            return false;
+        }
+        String[] cells = line.split(",");
+        try {
+            decision.sample = Long.parseLong(cells[0]);
+            decision.phase = cells[2];
+            decision.score = Double.parseDouble(cells[3]);
+            decision.value = Double.parseDouble(cells[4]);
+            decision.intent = flag(cells[5]);
+            decision.on = flag(cells[6]);
+            decision.valid = flag(cells[7]);
+            return true;
+        } catch (NumberFormatException | ArrayIndexOutOfBoundsException e) {
+            throw new InputException(
+                    file + ", line " + lines.number() + ": This row is damaged; restore the file from a copy.", e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+
+    private static boolean flag(String cell) {
+        return cell.equalsIgnoreCase("true") || (!cell.equalsIgnoreCase("false") && Integer.parseInt(cell) != 0);
+    }
+}

@@ -1,0 +1,140 @@
+package org.cortiloop.server.session;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.HdrHistogram.Histogram;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.core.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** Takes all that went into a loop and came out of it, in order: counts it, and writes it if there is a folder. */
+public final class SessionLog implements Closeable {
+    /**
+     * Where a session is written.
+     *
+     * @param protocolYaml with its defaults filled in
+     */
+    public record Destination(Path folder, SessionInfo info, String protocolYaml) {}
+
+    private final StreamInfo stream;
+    private final @Nullable Path folder;
+    private final @Nullable SessionWriter writer;
+    private final Tally tally;
+    private final boolean marksPhases;
+    private final long deadlineNs;
+    private final Histogram latenciesNs = new Histogram(3);
+    private final List<Event> tallied = new ArrayList<>();
+    private final Consumer<Event> addTallied = tallied::add;
+    private String phase = Decision.IDLE;
+    private long samples;
+    private long lostSamples;
+    private long steps;
+    private long invalidSteps;
+    private long missedDeadlines;
+
+    /** Of the paradigm it asks only what never changes, so it may live on another thread. */
+    public SessionLog(StreamInfo stream, Paradigm paradigm, @Nullable Destination destination) throws IOException {
+        this.stream = stream;
+        tally = paradigm.newTally();
+        marksPhases = paradigm.givesCues();
+        deadlineNs = (long) (paradigm.stepMs() * 1e6);
+        folder = destination == null ? null : destination.folder();
+        writer = destination == null
+                ? null
+                : new SessionWriter(
+                        destination.folder(), destination.info(), destination.protocolYaml(), stream.layout());
+    }
+
+    public void onFrames(float[] frames, int offset, int frameCount) throws IOException {
+        if (writer != null) {
+            writer.writeFrames(frames, offset, frameCount);
+        }
+        samples += frameCount;
+    }
+
+    public void onEvent(Event event) throws IOException {
+        if (event.is(Event.GAP)) {
+            lostSamples += event.toGap().lostSamples();
+        }
+        if (writer != null) {
+            writer.writeEvent(event);
+        }
+    }
+
+    public void onDecision(Decision decision, long latencyNs) throws IOException {
+        steps++;
+        invalidSteps += decision.valid ? 0 : 1;
+        missedDeadlines += latencyNs > deadlineNs ? 1 : 0;
+        latenciesNs.recordValue(Math.max(0, latencyNs));
+        tally.add(decision, addTallied);
+        writeTallied();
+        if (writer != null) {
+            if (marksPhases && !decision.phase.equals(phase)) {
+                writer.mark(new Marker(decision.sample - 1, 1, "Comment", decision.phase));
+            }
+            writer.writeDecision(decision);
+        }
+        phase = decision.phase;
+    }
+
+    public void flush() throws IOException {
+        if (writer != null) {
+            writer.flush();
+        }
+    }
+
+    /** As {@link SessionWriter#force()}. */
+    public void force() throws IOException {
+        if (writer != null) {
+            writer.force();
+        }
+    }
+
+    /** Writes the event that marks the session as complete. */
+    public void end(String reason) throws IOException {
+        tally.finish(addTallied);
+        writeTallied();
+        flush();
+        force();
+        onEvent(Event.now(Event.END, Event.Origin.SERVER, Map.of("reason", reason, "steps", steps))
+                .arrivedAt(samples));
+    }
+
+    public Summary summary(long latticeRefits) {
+        return new Summary(
+                folder,
+                stream,
+                samples,
+                lostSamples,
+                steps,
+                invalidSteps,
+                missedDeadlines,
+                latticeRefits,
+                Summary.percentilesUs(latenciesNs),
+                tally.results(),
+                tally.describe());
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (writer != null) {
+            writer.close();
+        }
+    }
+
+    private void writeTallied() throws IOException {
+        for (int i = 0; i < tallied.size(); i++) {
+            onEvent(tallied.get(i));
+        }
+        tallied.clear();
+    }
+}

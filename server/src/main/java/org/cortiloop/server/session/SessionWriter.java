@@ -1,0 +1,132 @@
+package org.cortiloop.server.session;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.cortiloop.drivers.brainvision.BrainVisionWriter;
+import org.cortiloop.drivers.recording.SimulationLabel;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+
+/**
+ * Appends to a session folder. Events and frames go to the operating system at once and decisions after them, so that
+ * whenever the process dies, each recorded decision has all that led to it.
+ */
+public final class SessionWriter implements Closeable {
+    private static final int MAX_HELD_CHARS = 1 << 16;
+
+    private final double rateHz;
+    private final BrainVisionWriter signal;
+    private final FileChannel events;
+    private final FileChannel decisions;
+    private final StringBuilder heldRows = new StringBuilder();
+    private boolean labelled;
+
+    public SessionWriter(Path folder, SessionInfo info, String protocolYaml, ChannelLayout layout) throws IOException {
+        rateHz = layout.rateHz();
+        Files.createDirectories(folder);
+        writeWhole(folder.resolve(SessionFiles.PROTOCOL), protocolYaml);
+        signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null);
+        events = create(folder.resolve(SessionFiles.EVENTS));
+        decisions = create(folder.resolve(SessionFiles.DECISIONS));
+        write(decisions, DecisionRows.HEADER);
+        if (info.simulated()) {
+            mark(SimulationLabel.MARKER);
+        }
+        // Last, since this file is what makes the folder a session.
+        writeWhole(
+                folder.resolve(SessionFiles.INFO),
+                EventLines.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(info) + "\n");
+        forceEntries(folder);
+    }
+
+    public void writeFrames(float[] frames, int offset, int frameCount) throws IOException {
+        signal.writeFrames(frames, offset, frameCount);
+    }
+
+    public void writeEvent(Event event) throws IOException {
+        flush();
+        write(events, EventLines.format(event));
+        if (event.is(Event.MARKER)) {
+            mark(event.toMarker());
+        } else if (event.is(Event.GAP)) {
+            signal.writeGap(event.toGap());
+        }
+    }
+
+    /** Adds a marker to the signal alone, for other programs to see. */
+    public void mark(Marker marker) throws IOException {
+        boolean label = SimulationLabel.is(marker);
+        if (!(label && labelled)) {
+            signal.writeMarker(marker);
+        }
+        labelled |= label;
+    }
+
+    public void writeDecision(Decision decision) throws IOException {
+        DecisionRows.append(heldRows, decision, rateHz);
+        if (heldRows.length() > MAX_HELD_CHARS) {
+            flush();
+        }
+    }
+
+    /** Hands the decisions to the operating system. */
+    public void flush() throws IOException {
+        if (heldRows.length() > 0) {
+            String rows = heldRows.toString();
+            heldRows.setLength(0);
+            write(decisions, rows);
+        }
+    }
+
+    /** Returns once all that was handed over is on the disk. Another thread than the writing one may call it. */
+    public void force() throws IOException {
+        events.force(false);
+        signal.force();
+        decisions.force(false);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (signal;
+                events;
+                decisions) {
+            flush();
+            force();
+        }
+    }
+
+    private static void writeWhole(Path file, String text) throws IOException {
+        try (FileChannel channel = create(file)) {
+            write(channel, text);
+            channel.force(true);
+        }
+    }
+
+    private static void forceEntries(Path folder) throws IOException {
+        // Windows cannot open a folder, and needs no such help.
+        if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            try (FileChannel entries = FileChannel.open(folder)) {
+                entries.force(true);
+            }
+        }
+    }
+
+    private static FileChannel create(Path file) throws IOException {
+        return FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    }
+
+    private static void write(FileChannel file, String text) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8));
+        while (bytes.hasRemaining()) {
+            file.write(bytes);
+        }
+    }
+}

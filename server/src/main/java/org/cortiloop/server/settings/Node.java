@@ -1,0 +1,65 @@
+package org.cortiloop.server.settings;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A piece of a YAML or JSON file, with its place. A settings record may hold one, to bind it later.
+ *
+ * @param file null for text that came from no file
+ * @param key the dotted path of keys that leads here
+ * @param value a string, a list of nodes, a map of nodes, or null for an empty value
+ */
+public record Node(
+        @Nullable Path file, int line, String key, @Nullable Object value) {
+    /** An error that names this place. */
+    public InputException error(String sentence) {
+        String place = file == null ? "" : file + (line > 0 ? ", line " + line : "") + ": ";
+        return new InputException(place + sentence);
+    }
+
+    /** Runs a check whose own errors name no place. */
+    public <T> T blame(Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (InputException e) {
+            throw error(Words.reason(e));
+        }
+    }
+
+    /** The keys and values of a section; none if it is empty. */
+    @SuppressWarnings("unchecked")
+    public Map<String, Node> entries() {
+        if (value != null && !(value instanceof Map)) {
+            throw error(name() + " must hold keys with values, such as 'key: value'.");
+        }
+        return value == null ? Map.of() : (Map<String, Node>) value;
+    }
+
+    /** The items of a list. A single value counts as a list of one. */
+    @SuppressWarnings("unchecked")
+    public List<Node> items() {
+        return value instanceof List ? (List<Node>) value : List.of(this);
+    }
+
+    public String text() {
+        if (value instanceof String text) {
+            return text;
+        }
+        throw error(name() + (value == null ? " has no value." : " must be a single value, not a list or section."));
+    }
+
+    /** The dotted path of a key inside this section. */
+    public String keyOf(String child) {
+        return key.isEmpty() ? child : key + "." + child;
+    }
+
+    String name() {
+        return key.isEmpty() ? "The file" : key;
+    }
+}

@@ -1,0 +1,140 @@
+package org.cortiloop.server.warmup;
+
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.Emulator;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.PacedAmplifier;
+import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.feedback.udp.UdpTarget;
+import org.cortiloop.server.live.Ending;
+import org.cortiloop.server.live.LiveSession;
+import org.cortiloop.server.live.RunOptions;
+import org.cortiloop.server.live.SessionState;
+import org.cortiloop.server.protocol.Protocol;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * At 25 steps a second the compiler would take minutes to reach full speed. So before the amplifier is touched, sessions
+ * that record nothing and reach nobody run at full tilt through the same driver, rings and sockets.
+ */
+public final class WarmUp {
+    private static final double SIDE_REHEARSAL_S = 14;
+    private static final double LEAST_MAIN_REHEARSAL_S = 240;
+    private static final long QUIET_NS = 250_000_000;
+    private static final long LONGEST_NS = 10_000_000_000L;
+    private static final int MAX_BACKLOG = 600;
+    private static final int REPLY_TIMEOUT_MS = 2;
+
+    private final Protocol real;
+    private final BooleanSupplier cancelled;
+    private final float[] circle = RehearsalSignal.makeCircle();
+    private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    private final long startNs = System.nanoTime();
+    private final DatagramPacket reply = new DatagramPacket(new byte[512], 512);
+    private volatile @Nullable LiveSession session;
+    private long compiledMs;
+    private long compiledAtNs;
+
+    private WarmUp(Protocol real, BooleanSupplier cancelled) {
+        this.real = real;
+        this.cancelled = cancelled;
+    }
+
+    /** Takes a few seconds, and ten at the most. */
+    public static void run(Protocol protocol, AmplifierDriver<?> driver, BooleanSupplier cancelled) throws IOException {
+        WarmUp warmUp = new WarmUp(protocol, cancelled);
+        List<String> rehearsals = protocol.paradigmType().rehearsals();
+        for (int i = 0; i < rehearsals.size(); i++) {
+            warmUp.rehearse(rehearsals.get(i), driver, i == rehearsals.size() - 1);
+        }
+        // Starts the session with an empty young generation, which it then never fills.
+        System.gc();
+    }
+
+    private <S extends Record> void rehearse(String yaml, AmplifierDriver<S> driver, boolean main) throws IOException {
+        Protocol protocol = Protocol.parse("paradigm: " + real.paradigmType().name() + "\n" + yaml)
+                .with("loop", "{bufferS: 30, waiting: " + real.common().loop().waiting() + "}")
+                .with("amplifier", "{driver: simulated}");
+        try (DatagramSocket listener = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            listener.setSoTimeout(REPLY_TIMEOUT_MS);
+            Supplier<SignalSource> sources =
+                    () -> new RehearsalSignal(circle, frames -> pace(frames / 1000.0, listener, main));
+            // Blocks that do not line up with steps take branches of their own.
+            EmulatorOptions unpaced = new EmulatorOptions(
+                    0, main ? EmulatorOptions.USUAL_BLOCK_MS : 47, Double.POSITIVE_INFINITY, Set.of());
+            try (Emulator<S> emulator = driver.emulate(sources, unpaced).orElse(null)) {
+                Amplifier amplifier = emulator == null
+                        ? new PacedAmplifier(sources.get(), unpaced.blockMs(), unpaced.speed())
+                        : driver.create(emulator.settings());
+                RunOptions options = new RunOptions(null, true, 1e9, true, targets(listener, main));
+                try (LiveSession rehearsal = new LiveSession(
+                        protocol,
+                        protocol.amplifier(),
+                        amplifier,
+                        options,
+                        new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))) {
+                    session = rehearsal;
+                    rehearsal.run(warning -> {});
+                }
+            }
+        }
+    }
+
+    /** The real targets' formats, but only ever to our own socket. */
+    private List<UdpTarget> targets(DatagramSocket listener, boolean main) {
+        UdpTarget json = UdpTarget.json((InetSocketAddress) listener.getLocalSocketAddress());
+        boolean appConnector =
+                real.common().feedback().udp().stream().anyMatch(target -> target.format() == UdpTarget.Format.BCI2000);
+        return appConnector || !main
+                ? List.of(json, new UdpTarget(json.to(), UdpTarget.Format.BCI2000))
+                : List.of(json);
+    }
+
+    /** Sends a block only when the last has been answered, so that each takes the whole way, wake-up included. */
+    private void pace(double signalS, DatagramSocket listener, boolean main) {
+        LiveSession rehearsal = Objects.requireNonNull(session);
+        SessionState state = rehearsal.state();
+        long nowNs = System.nanoTime();
+        boolean enough = main ? isCompilerQuiet(nowNs) && signalS > LEAST_MAIN_REHEARSAL_S : signalS > SIDE_REHEARSAL_S;
+        if (enough || nowNs - startNs > LONGEST_NS || cancelled.getAsBoolean()) {
+            state.end(Ending.normal("Warmed up."));
+        }
+        try {
+            do {
+                listener.receive(reply);
+            } while (reply.getData()[0] != '{');
+        } catch (IOException noReply) {
+            // A block that ends no step has none.
+        }
+        while (rehearsal.recorderBacklog() > MAX_BACKLOG && state.ending() == null) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    private boolean isCompilerQuiet(long nowNs) {
+        long totalMs = compiler == null || !compiler.isCompilationTimeMonitoringSupported()
+                ? 0
+                : compiler.getTotalCompilationTime();
+        if (totalMs > compiledMs + 5) {
+            compiledMs = totalMs;
+            compiledAtNs = nowNs;
+        }
+        return nowNs - compiledAtNs > QUIET_NS;
+    }
+}

@@ -24,11 +24,8 @@ import org.cortiloop.dsp.signal.Marker;
  * </pre>
  */
 final class Annotations {
-    static final char DURATION = 0x15;
-    static final char END_OF_TEXT = 0x14;
-
-    /** Marks what only fills the last record. MNE writes and knows the same text. */
-    static final String PADDING = "BAD_ACQ_SKIP";
+    private static final char DURATION = 0x15;
+    private static final char END_OF_TEXT = 0x14;
 
     private record Event(double onsetS, double durationS, String text) {}
 

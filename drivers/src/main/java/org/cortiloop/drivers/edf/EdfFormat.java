@@ -22,7 +22,7 @@ import org.cortiloop.dsp.signal.Marker;
 
 /** Reads EDF, EDF+C, EDF+D, BDF and BDF+. */
 public final class EdfFormat implements RecordingFormat {
-    private static final int TRIGGER_LINES = 0xFFFF;
+
     private static final int FIRST_VALUES = 5;
 
     @Override
@@ -87,7 +87,7 @@ public final class EdfFormat implements RecordingFormat {
     private static long removePadding(List<Marker> markers, long storedCount, int framesPerRecord) {
         for (int i = 0; i < markers.size(); i++) {
             Marker marker = markers.get(i);
-            if (marker.description().equals(Annotations.PADDING)
+            if (marker.description().equals(MarkerText.PADDING)
                     && marker.sample() + marker.durationSamples() == storedCount
                     && marker.durationSamples() < framesPerRecord) {
                 return markers.remove(i).sample();
@@ -102,7 +102,7 @@ public final class EdfFormat implements RecordingFormat {
         Triggers triggers = new Triggers();
         double framesPerValue = framesPerRecord / (double) signal.samplesPerRecord();
         for (long i = 0; i < ownCount; i++) {
-            triggers.accept(Math.round(i * framesPerValue), Math.round(frames.ownValue(signal, i)) & TRIGGER_LINES);
+            triggers.accept(Math.round(i * framesPerValue), Math.round(frames.ownValue(signal, i)) & Triggers.LINES);
         }
         return triggers.finish(sampleCount);
     }

@@ -22,6 +22,9 @@ public final class MarkerText {
     /** The type of the markers that a trigger channel gives. */
     public static final String TRIGGER = "Trigger";
 
+    /** Marks what only fills the last record of an EDF file. MNE writes and knows the same text. */
+    public static final String PADDING = "BAD_ACQ_SKIP";
+
     /** Only these are taken for a type when they stand before a slash: other text may well contain one. */
     private static final Set<String> TYPES =
             Set.of("Stimulus", "Response", COMMENT, NEW_SEGMENT, TRIGGER, "SyncStatus", "Event", "Optic", "Time 0");

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads numbers from text the same way under every locale. */
 public final class Numbers {
+    private static final int EXACT_DIGITS = 15;
     private static final int MAX_LENGTH = 64;
     private static final int MAX_EXPONENT = 300;
 
@@ -27,11 +28,35 @@ public final class Numbers {
 
     /** As {@link #exact}, but NaN for what is no number. */
     public static double orNaN(String text) {
+        double quick = plainDecimal(text);
+        if (!Double.isNaN(quick) || text.isEmpty()) {
+            return quick;
+        }
         BigDecimal value = exact(text);
         return value == null ? Double.NaN : value.doubleValue();
     }
 
-    /** @param what the start of a sentence that names the place, such as "The header's record count" */
+    /** The commonest form, without allocating: so few digits that one division is exact to the last bit. Else NaN. */
+    private static double plainDecimal(String text) {
+        boolean negative = text.startsWith("-");
+        long digits = 0;
+        int count = 0;
+        double divisor = 0;
+        for (int i = negative ? 1 : 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            if (next >= '0' && next <= '9' && ++count <= EXACT_DIGITS) {
+                digits = digits * 10 + (next - '0');
+                divisor *= 10;
+            } else if ((next == '.' || next == ',') && divisor == 0) {
+                divisor = 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        return count == 0 ? Double.NaN : (negative ? -digits : digits) / Math.max(1, divisor);
+    }
+
+    /** The number, or an error that starts with {@code what}, such as "The record count". */
     public static BigDecimal require(String text, String what) {
         BigDecimal value = exact(text);
         if (value == null) {

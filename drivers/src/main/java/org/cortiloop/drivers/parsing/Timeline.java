@@ -2,7 +2,6 @@ package org.cortiloop.drivers.parsing;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +37,13 @@ public final class Timeline {
     }
 
     public double secondsAt(long sample) {
-        Stretch stretch = stretches.get(lastWhere(candidate -> candidate.firstSample() <= sample));
+        Stretch stretch = stretches.get(Search.lastWhere(stretches, candidate -> candidate.firstSample() <= sample));
         return stretch.startS() + (sample - stretch.firstSample()) / rateHz;
     }
 
     /** The nearest sample. A time within a gap gives the first sample after it, one before the start a negative. */
     public long sampleAt(double timeS) {
-        int index = lastWhere(candidate -> candidate.startS() <= timeS);
+        int index = Search.lastWhere(stretches, candidate -> candidate.startS() <= timeS);
         Stretch stretch = stretches.get(index);
         double offset = Math.max(-MAX_SAMPLES, Math.min(MAX_SAMPLES, (timeS - stretch.startS()) * rateHz));
         long sample = stretch.firstSample() + Math.round(offset);
@@ -62,19 +61,5 @@ public final class Timeline {
         }
         long sample = Math.max(0, first);
         return new Marker(sample, Math.max(0, end - sample), text.type(), text.description());
-    }
-
-    private int lastWhere(Predicate<Stretch> reached) {
-        int low = 0;
-        int high = stretches.size() - 1;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (reached.test(stretches.get(middle))) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return low;
     }
 }

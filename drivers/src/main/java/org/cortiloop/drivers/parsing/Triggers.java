@@ -6,6 +6,9 @@ import org.cortiloop.dsp.signal.Marker;
 
 /** Makes markers of a trigger channel: each change to a code other than 0 is one, and lasts while the code does. */
 public final class Triggers {
+    /** The bits that carry a code; BioSemi keeps its own flags above them. */
+    public static final int LINES = 0xFFFF;
+
     private final List<Marker> markers = new ArrayList<>();
     private long code;
     private long sinceSample;

@@ -3,6 +3,7 @@ package org.cortiloop.drivers.recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ServiceLoader;
+import org.cortiloop.dsp.input.InputException;
 
 /** One kind of recording. Implementations are found through {@link ServiceLoader}, and chosen by content. */
 public interface RecordingFormat {
@@ -24,6 +25,6 @@ public interface RecordingFormat {
         return false;
     }
 
-    /** @throws InputException with place, cause and remedy; the caller puts the path in front */
+    /** Opens it, or throws {@link InputException} with place, cause and remedy; the caller puts the path in front. */
     Recording open(Path path, ReadOptions options) throws IOException;
 }

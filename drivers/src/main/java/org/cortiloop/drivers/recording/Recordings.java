@@ -7,12 +7,15 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 
 /** Opens a recording of any supported format. */
 public final class Recordings {
+    private static final double RATE_AGREEMENT = 1e-4;
+
     private Recordings() {}
 
     /** As {@link #open(Path, ReadOptions)}, with no options. */
@@ -26,8 +29,35 @@ public final class Recordings {
      * @throws InputException for anything that cannot be read, a missing file included
      */
     public static Recording open(Path path, ReadOptions options) {
+        Recording recording = naming(path, () -> formatOf(path).open(path, options));
         try {
-            return formatOf(path).open(path, options);
+            Double rateHz = options.rateHz();
+            if (rateHz != null && Math.abs(rateHz / recording.layout().rateHz() - 1) > RATE_AGREEMENT) {
+                throw new InputException(path + " is recorded at "
+                        + Words.number(recording.layout().rateHz())
+                        + " Hz; leave out --rate, which is for tables that do not give theirs.");
+            }
+            Optional<Path> table = Optional.ofNullable(options.events())
+                    .or(() -> naming(path, () -> Optional.ofNullable(EventTable.beside(path))));
+            return table.isEmpty() ? recording : naming(table.get(), () -> EventTable.addTo(recording, table.get()));
+        } catch (InputException failure) {
+            try {
+                recording.close();
+            } catch (IOException alsoFailed) {
+                failure.addSuppressed(alsoFailed);
+            }
+            throw failure;
+        }
+    }
+
+    private interface Reading<T> {
+        T get() throws IOException;
+    }
+
+    /** Puts the file's name into whatever goes wrong. */
+    private static <T> T naming(Path path, Reading<T> reading) {
+        try {
+            return reading.get();
         } catch (IOException | UncheckedIOException failure) {
             Object file =
                     failure instanceof FileSystemException named && named.getFile() != null ? named.getFile() : path;

@@ -1,0 +1,20 @@
+package org.cortiloop.drivers.export;
+
+/** What a recording can be converted to. */
+public enum ExportFormat {
+    EDF("edf"),
+    BDF("bdf"),
+    BRAINVISION("vhdr"),
+    BIDS(""),
+    CSV("csv");
+
+    private final String extension;
+
+    ExportFormat(String extension) {
+        this.extension = extension;
+    }
+
+    String extension() {
+        return extension;
+    }
+}

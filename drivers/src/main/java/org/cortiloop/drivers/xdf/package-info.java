@@ -1,0 +1,5 @@
+/** XDF, the file format of the Lab Streaming Layer. */
+@NullMarked
+package org.cortiloop.drivers.xdf;
+
+import org.jspecify.annotations.NullMarked;

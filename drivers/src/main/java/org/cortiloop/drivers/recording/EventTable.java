@@ -88,6 +88,10 @@ final class EventTable {
         try (BinaryFile file = new BinaryFile(path)) {
             Markers.addNew(markers, read(new Table(file), recording, warnings));
         }
+        if (markers.size() == recording.markers().size() && recording.warnings().containsAll(warnings)) {
+            // It stays the object that its format made; a session has already applied the table to its signal.
+            return recording;
+        }
         markers.sort(Comparator.comparingLong(Marker::sample));
         return new WithEvents(
                 recording,

@@ -3,7 +3,6 @@ package org.cortiloop.drivers.recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
@@ -37,11 +36,6 @@ public interface Recording extends Closeable {
     /** The format as users know it, such as {@code EDF+D}, and which part of the file this is; may be empty. */
     default String description() {
         return "";
-    }
-
-    /** The participant's code, where the recording has one that names nobody. No file's patient field is passed on. */
-    default Optional<String> participant() {
-        return Optional.empty();
     }
 
     /** The channels that {@link #read} brings up to the recording's rate. */

@@ -3,7 +3,6 @@ package org.cortiloop.drivers.recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
@@ -29,11 +28,6 @@ record WithEvents(Recording recording, Path table, List<Marker> markers, List<Ga
     @Override
     public String description() {
         return recording.description() + ", with markers from " + table.getFileName();
-    }
-
-    @Override
-    public Optional<String> participant() {
-        return recording.participant();
     }
 
     @Override

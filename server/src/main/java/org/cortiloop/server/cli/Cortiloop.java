@@ -29,6 +29,7 @@ import picocli.CommandLine.Option;
             ReplayCommand.class,
             VerifyCommand.class,
             InspectCommand.class,
+            ExportCommand.class,
             EmulateCommand.class,
             PlayerCommand.class,
         })

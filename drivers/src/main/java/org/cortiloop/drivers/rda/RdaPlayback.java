@@ -14,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.Pacer;
 import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
@@ -123,6 +124,9 @@ final class RdaPlayback implements FrameSink {
                         new ChannelLayout(channels, source.stream().layout().rateHz()));
             }
             start();
+            if (source.stream().simulated()) {
+                onMarker(SimulationLabel.MARKER);
+            }
         }
         if (quirks.contains(RdaQuirk.UNKNOWN)) {
             send(encoder.message(RdaWire.KEEP_ALIVE));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.cortiloop.drivers.recording.ReadOptions;
 import org.cortiloop.drivers.recording.Recording;
@@ -69,9 +70,12 @@ public final class Session implements Recording {
         return events.stream().filter(event -> event.is(Event.END)).findFirst();
     }
 
-    /** Whether it was ended in order, and still has all its samples. */
+    /** Whether it was ended in order, and no file has been cut since. */
     public boolean isComplete() {
-        return end().filter(end -> end.sample() <= sampleCount()).isPresent();
+        return end().map(end -> end.details().get("fileBytes")).orElse(null) instanceof Map<?, ?> sizes
+                && SessionFiles.GROWING.stream()
+                        .allMatch(name -> sizes.get(name) instanceof Number bytes
+                                && folder.resolve(name).toFile().length() >= bytes.longValue());
     }
 
     @Override

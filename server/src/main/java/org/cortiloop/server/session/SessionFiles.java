@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ public final class SessionFiles {
     public static final String EVENTS = "events.jsonl";
     public static final String PROTOCOL = "protocol.yaml";
     public static final String INFO = "session.json";
+
+    static final List<String> GROWING = List.of("signal.eeg", "signal.vmrk", DECISIONS);
 
     private static final DateTimeFormatter FOLDER_TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd_HH-mm-ss", Locale.ROOT);

@@ -105,7 +105,16 @@ public final class SessionLog implements Closeable {
         writeTallied();
         flush();
         force();
-        onEvent(Event.now(Event.END, Event.Origin.SERVER, Map.of("reason", reason, "steps", steps))
+        onEvent(Event.now(
+                        Event.END,
+                        Event.Origin.SERVER,
+                        Map.of(
+                                "reason",
+                                reason,
+                                "steps",
+                                steps,
+                                "fileBytes",
+                                writer == null ? Map.of() : writer.fileBytes()))
                 .arrivedAt(samples));
     }
 

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.TreeMap;
 import org.cortiloop.drivers.brainvision.BrainVisionWriter;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -22,6 +24,7 @@ import org.cortiloop.server.core.Event;
 public final class SessionWriter implements Closeable {
     private static final int MAX_HELD_CHARS = 1 << 16;
 
+    private final Path folder;
     private final double rateHz;
     private final BrainVisionWriter signal;
     private final FileChannel events;
@@ -30,6 +33,7 @@ public final class SessionWriter implements Closeable {
     private boolean labelled;
 
     public SessionWriter(Path folder, SessionInfo info, String protocolYaml, ChannelLayout layout) throws IOException {
+        this.folder = folder;
         rateHz = layout.rateHz();
         Files.createDirectories(folder);
         writeWhole(folder.resolve(SessionFiles.PROTOCOL), protocolYaml);
@@ -84,6 +88,15 @@ public final class SessionWriter implements Closeable {
             heldRows.setLength(0);
             write(decisions, rows);
         }
+    }
+
+    /** The sizes of the other files that grow, by which a reader can tell that one was cut. */
+    Map<String, Long> fileBytes() throws IOException {
+        Map<String, Long> sizes = new TreeMap<>();
+        for (String name : SessionFiles.GROWING) {
+            sizes.put(name, Files.size(folder.resolve(name)));
+        }
+        return sizes;
     }
 
     /** Returns once all that was handed over is on the disk. Another thread than the writing one may call it. */

@@ -1,0 +1,55 @@
+package org.cortiloop.server.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class DataAgeTest {
+    private static final long MS = 1_000_000;
+
+    private final DataAge age = new DataAge(1000, 500);
+    private long frames;
+    private long nowNs;
+
+    @Test
+    void aBacklogIsStaleUntilItIsNearlyWorkedOff() {
+        staleAmong(100, 40 * MS);
+        assertThat(staleAmong(1, 2040 * MS) + staleAmong(50, 0)).isEqualTo(38);
+        assertThat(staleAmong(100, 40 * MS)).isZero();
+    }
+
+    @Test
+    void aSlowDeviceClockNeverLooksStale() {
+        assertThat(staleAmong(100_000, 41 * MS)).isZero();
+    }
+
+    @Test
+    void aStreamThatResumesWithoutCatchingUpIsTrustedAgainAfterHalfASecond() {
+        staleAmong(100, 40 * MS);
+        assertThat(staleAmong(1, 5000 * MS) + staleAmong(100, 40 * MS)).isEqualTo(13);
+    }
+
+    @Test
+    void aHostThatCannotKeepUpStaysStale() {
+        for (int block = 0; block < 1000; block++) {
+            age.onBlock(frames += 40, nowNs += 45 * MS, 0);
+        }
+        assertThat(age.ageNs()).isEqualTo(999 * 5 * MS);
+    }
+
+    @Test
+    void lostSamplesAreNoDelay() {
+        staleAmong(100, 40 * MS);
+        age.onGap(2000);
+        assertThat(staleAmong(1, 2040 * MS)).isZero();
+    }
+
+    private int staleAmong(int blocks, long waitNs) {
+        int stale = 0;
+        for (int block = 0; block < blocks; block++) {
+            age.onBlock(frames += 40, nowNs += waitNs, waitNs);
+            stale += age.isStale() ? 1 : 0;
+        }
+        return stale;
+    }
+}

@@ -66,6 +66,17 @@ public record SignalSettings(
         }
     }
 
+    /** Every channel that these settings name. */
+    public List<String> namedChannels() {
+        List<String> names = new ArrayList<>(badChannels);
+        names.addAll(listedReference());
+        neighbours.forEach((channel, around) -> {
+            names.add(channel);
+            names.addAll(around);
+        });
+        return names;
+    }
+
     /** The highest frequency that a filter is set to, or 0. */
     private double highestFilterHz() {
         return Stream.concat(notchHz.stream(), Stream.of(highPassHz, lowPassHz))

@@ -67,11 +67,6 @@ public final class RdaEncoder {
         return buffer.flip();
     }
 
-    /** Gives an encoded data message another block number, so that it can be sent again. */
-    public static void renumber(ByteBuffer data, int block) {
-        data.order(ByteOrder.LITTLE_ENDIAN).putInt(RdaWire.HEADER_BYTES, block);
-    }
-
     ByteBuffer info() {
         List<String> units = layout.channels().stream().map(Channel::unit).toList();
         byte[] texts =

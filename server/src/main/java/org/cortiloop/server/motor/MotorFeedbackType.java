@@ -31,6 +31,15 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     }
 
     @Override
+    public List<String> namedChannels(MotorSettings settings) {
+        List<String> features = settings.features().allChannels()
+                ? List.of()
+                : settings.features().channels();
+        return Stream.concat(features.stream(), settings.signal().namedChannels().stream())
+                .toList();
+    }
+
+    @Override
     public String demoProtocol() {
         return """
                 participant: simulated

@@ -27,6 +27,11 @@ public interface ParadigmType<S extends Record> {
     /** The markers without which a recording is of no use to these settings. */
     List<String> requiredMarkers(S settings);
 
+    /** The channels that these settings name, from which a benchmark makes up a signal. */
+    default List<String> namedChannels(S settings) {
+        return List.of();
+    }
+
     /** A protocol, without an amplifier, that suits the 64-contact simulated patient. */
     String demoProtocol();
 

@@ -29,6 +29,10 @@ public final class Protocol {
             return type.create(common, settings, layout);
         }
 
+        List<String> namedChannels() {
+            return type.namedChannels(settings);
+        }
+
         List<String> requiredMarkers() {
             return type.requiredMarkers(settings);
         }
@@ -66,6 +70,17 @@ public final class Protocol {
     /** A copy in which one key, such as {@code loop.warmUp}, has the value written as YAML. */
     public Protocol with(String dottedKey, String yaml) {
         return new Protocol(replaced(root, List.of(dottedKey.split("\\.")), NodeParser.parse(yaml, null)));
+    }
+
+    /** A copy that lacks one top-level key. */
+    public Protocol without(String key) {
+        Map<String, Node> entries = new LinkedHashMap<>(root.entries());
+        entries.remove(key);
+        return new Protocol(new Node(root.file(), root.line(), root.key(), entries));
+    }
+
+    public List<String> namedChannels() {
+        return chosen.namedChannels();
     }
 
     public CommonSettings common() {

@@ -30,7 +30,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
-    <errorprone.flags>-XepExcludedPaths:.*/generated-sources/.* -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:FutureReturnValueIgnored:OFF -Xep:AddressSelection:OFF</errorprone.flags>
+    <errorprone.flags>-XepExcludedPaths:.*/generated-.*sources/.* -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:FutureReturnValueIgnored:OFF -Xep:AddressSelection:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>

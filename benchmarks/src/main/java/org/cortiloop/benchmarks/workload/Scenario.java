@@ -1,0 +1,80 @@
+package org.cortiloop.benchmarks.workload;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.protocol.Protocol;
+import org.jspecify.annotations.Nullable;
+
+/** A protocol and the channels to run it on. It reaches no amplifier, no stimulator and none of the protocol's receivers. */
+public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard) {
+    private static final String STANDARD = """
+            participant: benchmark
+            signal: {reference: average}
+            features: {channels: all, bandsHz: [[18, 22], [130, 145]]}
+            trials: {count: 100000}
+            """;
+    private static final int BEDSIDE_CHANNELS = 96;
+    private static final double BEDSIDE_RATE_HZ = 1000;
+
+    public Scenario {
+        protocol = protocol.without("stimulation")
+                .with("amplifier", "{driver: simulated}")
+                .with("feedback.udp", "[]");
+    }
+
+    /** Two bands on each of 96 channels at 1 kHz. */
+    public static Scenario bedside() {
+        return of(null, null, null);
+    }
+
+    /** What is not given comes from the protocol's amplifier if that tells, and else is as at the bedside. */
+    public static Scenario of(@Nullable Path protocolFile, @Nullable Integer channels, @Nullable Double rateHz) {
+        Protocol protocol = protocolFile == null ? Protocol.parse(STANDARD) : Protocol.read(protocolFile);
+        Optional<ChannelLayout> known = protocol.common().amplifier() == null
+                ? Optional.empty()
+                : protocol.amplifier().layout();
+        double rate = Objects.requireNonNullElse(
+                rateHz, known.map(ChannelLayout::rateHz).orElse(BEDSIDE_RATE_HZ));
+        int count = Objects.requireNonNullElse(
+                channels, known.map(ChannelLayout::count).orElse(BEDSIDE_CHANNELS));
+        if (count < 1 || count > ChannelLayout.MAX_CHANNELS) {
+            throw new InputException("--channels must be from 1 to " + ChannelLayout.MAX_CHANNELS + ".");
+        }
+        Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        protocol.namedChannels().stream().map(ChannelLayout::plain).forEach(names::add);
+        for (int number = 1; names.size() < count; number++) {
+            names.add("G" + number);
+        }
+        if (protocolFile == null && rate > BEDSIDE_RATE_HZ) {
+            protocol = protocol.with("signal.decimateToHz", Words.number(BEDSIDE_RATE_HZ));
+        }
+        return new Scenario(
+                protocol,
+                ChannelLayout.ofVoltages(List.copyOf(names), rate),
+                protocolFile == null && channels == null && rateHz == null);
+    }
+
+    public Scenario with(String dottedKey, String yaml) {
+        return new Scenario(protocol.with(dottedKey, yaml), layout, standard);
+    }
+
+    /** Throws {@link InputException} if the protocol does not suit the channels. */
+    public double stepMs() {
+        try (Paradigm paradigm = protocol.createParadigm(layout)) {
+            return paradigm.stepMs();
+        }
+    }
+
+    public String describe() {
+        return layout.count() + " channels at " + Words.number(layout.rateHz()) + " Hz, simulated signal, recording "
+                + (protocol.common().loop().recording() ? "on" : "off");
+    }
+}

@@ -1,0 +1,54 @@
+package org.cortiloop.benchmarks.workload;
+
+import org.cortiloop.drivers.amplifier.FrameSink;
+import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.drivers.simulated.SimulatedPatient;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Marker;
+
+/** A few seconds of the simulated patient, made once and then read round and round. */
+public final class SignalCircle {
+    private static final double LONGEST_S = 4;
+    private static final int MOST_VALUES = 32 << 20;
+    private static final int FEWEST_CONTACTS = 64;
+
+    private final int channels;
+    private final int frames;
+    private final float[] values;
+    private int position;
+
+    public SignalCircle(ChannelLayout layout) {
+        channels = layout.count();
+        frames = (int) Math.min(LONGEST_S * layout.rateHz(), (double) MOST_VALUES / channels);
+        values = new float[frames * channels];
+        int contacts = Math.max(FEWEST_CONTACTS, channels);
+        SimulatedPatient patient =
+                new SimulatedPatient(new PatientSettings(contacts, layout.rateHz(), 1, 300, 50, 1, 1));
+        FrameSink oneFrame = new FrameSink() {
+            @Override
+            public void onMarker(Marker marker) {}
+
+            @Override
+            public void onGap(long lostSamples) {}
+
+            @Override
+            public void onFrames(float[] frame, int frameCount, long arrivalNs) {
+                System.arraycopy(frame, 0, values, position * channels, channels);
+            }
+        };
+        for (position = 0; position < frames; position++) {
+            patient.deliver(1, oneFrame);
+        }
+        position = 0;
+    }
+
+    /** Copies the next frames. */
+    public void next(float[] block, int frameCount) {
+        for (int done = 0; done < frameCount; ) {
+            int count = Math.min(frameCount - done, frames - position);
+            System.arraycopy(values, position * channels, block, done * channels, count * channels);
+            position = (position + count) % frames;
+            done += count;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.cortiloop.benchmarks.workload;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.feedback.udp.UdpTarget;
+import org.cortiloop.server.live.Ending;
+import org.cortiloop.server.live.LiveSession;
+import org.cortiloop.server.live.RunOptions;
+import org.cortiloop.server.protocol.Protocol;
+
+/** A real live session, with the caller as its driver: each call takes one block through the ring to the datagram. */
+public final class StepWorkload implements AutoCloseable {
+    private static final int MAX_BACKLOG = 200;
+
+    private final DatagramSocket receiver = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+    private final SignalCircle signal;
+    private final StepClock clock;
+    private final float[] block;
+    private final LiveSession session;
+    private final Thread supervisor;
+    private final SampleSink sink;
+    private long step;
+
+    public StepWorkload(Scenario scenario) throws IOException {
+        ChannelLayout layout = scenario.layout();
+        signal = new SignalCircle(layout);
+        clock = new StepClock(scenario.stepMs(), layout.rateHz());
+        block = new float[clock.maxSamplesPerStep() * layout.count()];
+        Protocol protocol = scenario.protocol()
+                .with("loop.waiting", "inline")
+                .with("loop.staleMs", "600000")
+                .with("loop.bufferS", "10");
+        CompletableFuture<SampleSink> connected = new CompletableFuture<>();
+        Amplifier caller = new Amplifier() {
+            @Override
+            public void start(SampleSink inlet) {
+                connected.complete(inlet);
+            }
+
+            @Override
+            public void close() {}
+        };
+        List<UdpTarget> targets = List.of(UdpTarget.json((InetSocketAddress) receiver.getLocalSocketAddress()));
+        session = new LiveSession(
+                protocol,
+                protocol.amplifier(),
+                caller,
+                new RunOptions(null, true, null, false, targets),
+                new SimpleMeterRegistry());
+        supervisor = new Thread(() -> session.run(warning -> {}), "benchmark-session");
+        supervisor.setDaemon(true);
+        supervisor.start();
+        sink = connected.join();
+        sink.onStream(new StreamInfo(layout, "a benchmark", true));
+    }
+
+    /** Returns the nanoseconds that the step took, without the making of its block or any wait for the recorder. */
+    public long step() {
+        int frameCount = (int) (clock.endOf(step + 1) - clock.endOf(step));
+        step++;
+        while (session.recorderBacklog() > MAX_BACKLOG && session.state().ending() == null) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        signal.next(block, frameCount);
+        long startNs = System.nanoTime();
+        sink.onFrames(block, frameCount, startNs);
+        long tookNs = System.nanoTime() - startNs;
+        Ending ending = session.state().ending();
+        if (ending != null) {
+            throw new IllegalStateException(ending.reason(), ending.fault());
+        }
+        return tookNs;
+    }
+
+    @Override
+    public void close() {
+        session.state().end(Ending.normal("The benchmark is over."));
+        try (receiver) {
+            supervisor.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -19,7 +19,7 @@ import org.cortiloop.dsp.signal.Marker;
 final class StateMarkers {
     private static final Pattern CLOCK_OR_FILLER = Pattern.compile("(?i).*Time|__pad\\d*");
     private static final Pattern SURELY_EVENTS = Pattern.compile("(?i).*Code|Stimulus.*|Selected.*");
-    private static final Pattern SURELY_MEASURED = Pattern.compile("(?i)CursorPos.|Eyetracker.*");
+    private static final Pattern SURELY_MEASURED = Pattern.compile("(?i)CursorPos.|Eyetracker.*|Presentation.*");
     private static final int MAX_VALUES = 256;
     private static final int MAX_CHANGES_PER_S = 20;
     private static final int MAX_CHANGES = 100_000;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -52,8 +53,8 @@ final class Header {
                     rails.put(line.substring(Syntax.RAIL_COMMENT.length(), equals), line.substring(equals + 1));
                 } else if (equals > 0 && !line.startsWith(";")) {
                     String key = line.substring(0, equals).strip();
-                    String value =
-                            Syntax.unescapeHeaderText(line.substring(equals + 1).strip());
+                    String value = Syntax.unescapeHeaderText(
+                            line.substring(equals + 1).strip().replaceFirst("^\"([^\"]*)\"$", "$1"));
                     put(section, key, new Entry(value, number));
                     if (key.equalsIgnoreCase("Codepage")) {
                         text.useCodePage(Syntax.codePage(value));
@@ -160,7 +161,10 @@ final class Header {
                         .doubleValue();
         double noted = Numbers.orNaN(rails.getOrDefault(Integer.toString(number), ""));
         return new Scaled(
-                unit.channel(Syntax.field(fields, 0).strip(), noted > 0 ? noted : Math.abs(fullScale * gain)), gain);
+                unit.channel(
+                        Normalizer.normalize(Syntax.field(fields, 0).strip(), Normalizer.Form.NFC),
+                        noted > 0 ? noted : Math.abs(fullScale * gain)),
+                gain);
     }
 
     private String require(String section, String key) {

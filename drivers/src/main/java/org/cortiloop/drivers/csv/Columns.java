@@ -3,6 +3,7 @@ package org.cortiloop.drivers.csv;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.parsing.Heading;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.Table;
@@ -17,7 +18,7 @@ final class Columns {
     /** A column of samples. */
     record Signal(int column, Channel channel, double gain) {}
 
-    final List<Heading> headings = new ArrayList<>();
+    final List<Heading> headings;
     final List<Signal> signals = new ArrayList<>();
     final List<Integer> markers = new ArrayList<>();
     final boolean dsiStreamer;
@@ -28,13 +29,10 @@ final class Columns {
         Table.Row header = preamble.header();
         Table.Row units = preamble.units();
         int width = header == null ? preamble.firstData().width() : header.width();
-        for (int c = 0; c < width; c++) {
-            Heading heading = Heading.of(header == null ? "Ch" + (c + 1) : header.cell(c));
-            headings.add(
-                    units == null || units.cell(c).isEmpty()
-                            ? heading
-                            : new Heading(heading.name(), units.cell(c).replaceAll("[()\\[\\]]", "")));
-        }
+        List<Heading> named = IntStream.range(0, width)
+                .mapToObj(c -> Heading.of(header == null ? "Ch" + (c + 1) : header.cell(c)))
+                .toList();
+        headings = units == null ? named : Heading.withUnits(named, units);
         if (header == null) {
             warnings.add("The columns have no names, so every one is taken for a channel.");
         }

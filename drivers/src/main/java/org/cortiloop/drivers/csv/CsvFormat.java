@@ -29,7 +29,7 @@ public final class CsvFormat implements RecordingFormat {
     @Override
     public boolean mightRead(Path path, byte[] head) throws IOException {
         return head.length > 0
-                && !BINARY.matcher(TextDecoding.decode(head)).find()
+                && BINARY.matcher(TextDecoding.decode(head)).results().count() <= head.length / 100
                 && !(Siblings.extension(path).equals("dat")
                         && Siblings.find(path, List.of(Siblings.stem(path) + ".vhdr")) != null);
     }

@@ -130,6 +130,7 @@ final class CsvReader implements FrameReader {
             }
         }
         cells.requireOneDecimalMark();
+        table.warnOfCodePage(warnings);
         for (MarkerColumn column : markerColumns) {
             column.finish(sample);
         }
@@ -145,7 +146,7 @@ final class CsvReader implements FrameReader {
 
     private Table.@Nullable Row nextRow() throws IOException {
         Table.Row row = table.next();
-        while (row != null && row.isComment() && !Cells.isMissing(row.cell(0))) {
+        while (row != null && row.isComment()) {
             row = table.next();
         }
         return row;

@@ -36,7 +36,7 @@ record Preamble(
                 .findFirst()
                 .orElseThrow(
                         () -> new InputException(
-                                "There is no row of numbers near the top; a recording needs a column for each channel and a row for each sample."));
+                                "The file is text of no known format, and has no row of numbers near the top; a recording needs a column for each channel and a row for each sample."));
         List<Table.Row> above = rows.subList(0, rows.indexOf(firstNumbers));
         Map<String, String> notes = new HashMap<>();
         above.stream()
@@ -56,7 +56,7 @@ record Preamble(
             return new Preamble(null, null, firstNumbers, numeric, notes);
         }
         Table.Row next = rows.get(header + 1);
-        boolean hasUnits = isUnitRow(next);
+        boolean hasUnits = Heading.isUnitRow(next);
         return new Preamble(
                 uncommented(rows.get(header), numeric.length),
                 hasUnits ? next : null,
@@ -83,7 +83,7 @@ record Preamble(
             // NumPy writes the names as a comment right above the numbers.
             boolean eligible =
                     !row.isComment() || (i == above.size() - 1 && above.stream().allMatch(Table.Row::isComment));
-            if (eligible && !isNarrow(row, numeric) && !(i > 0 && isUnitRow(row))) {
+            if (eligible && !isNarrow(row, numeric) && !(i > 0 && Heading.isUnitRow(row))) {
                 if (count(row, numeric, Preamble::isValue) == 0) {
                     return i;
                 }
@@ -104,10 +104,6 @@ record Preamble(
             numeric[c] = balance > 0;
         }
         return numeric;
-    }
-
-    private static boolean isUnitRow(Table.Row row) {
-        return row.cells().stream().allMatch(cell -> cell.isEmpty() || Heading.isUnit(cell));
     }
 
     /** Whether the row ends before the last column of numbers, as a title does. */

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 
@@ -45,7 +46,7 @@ public record Heading(String name, String unit) {
 
     /** Round brackets and underscores hold all sorts of things, so only these count as units there. */
     private static final String KNOWN =
-            "(?:[num\u00B5\u03BC]|micro|milli)?v(?:olts?)?|[num\u00B5\u03BC]?s|m?sec|(?:milli)?seconds|\u00B0?C|%|a\\.?u\\.?|N|g|mm|Hz|bpm|mmHg|k?ohm";
+            "(?:[num\u00B5\u03BC]|micro|milli)? ?v(?:olts?)?|[num\u00B5\u03BC]?s|m?sec|(?:milli)?seconds|\u00B0?C|%|a\\.?u\\.?|N|g|mm|Hz|bpm|mmHg|k?ohm";
 
     private static final Pattern SQUARE = Pattern.compile("(.*)\\[([^\\[\\]]*)]");
     private static final Pattern ROUND = Pattern.compile("(?iu)(.*)\\((" + KNOWN + ")\\)");
@@ -54,7 +55,7 @@ public record Heading(String name, String unit) {
     private static final int MAX_LENGTH = 200;
 
     public static Heading of(String cell) {
-        String text = Cells.text(cell);
+        String text = Cells.text(cell).replace('\uFF08', '(').replace('\uFF09', ')');
         for (Pattern form : List.of(SQUARE, ROUND, SUFFIX)) {
             Matcher parts = form.matcher(text);
             if (text.length() <= MAX_LENGTH
@@ -64,6 +65,19 @@ public record Heading(String name, String unit) {
             }
         }
         return new Heading(text, "");
+    }
+
+    /** Whether a row holds nothing but units, as one under the headings may. */
+    public static boolean isUnitRow(Table.Row row) {
+        return row.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("-") || isUnit(cell));
+    }
+
+    public static List<Heading> withUnits(List<Heading> headings, Table.Row units) {
+        return IntStream.range(0, headings.size())
+                .mapToObj(c -> isUnit(units.cell(c))
+                        ? new Heading(headings.get(c).name(), units.cell(c).replaceAll("[()\\[\\]]", ""))
+                        : headings.get(c))
+                .toList();
     }
 
     public static boolean isUnit(String cell) {

@@ -1,6 +1,7 @@
 package org.cortiloop.drivers.parsing;
 
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,9 @@ public final class Table {
     private static final int SAMPLED_BYTES = 4 << 20;
     private static final int MAX_CELLS = 2 * ChannelLayout.MAX_CHANNELS;
     private static final int MAX_LINES_IN_CELL = 100;
+    /** Such as #DIV/0! or #NV, which would otherwise pass for a comment and lose its row. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[\\p{Lu}/0]+[!?]|#N/A|#NV");
+
     private static final Pattern WORD_GAP = Pattern.compile(" +");
 
     /**
@@ -31,7 +35,8 @@ public final class Table {
         }
 
         public boolean isComment() {
-            return cell(0).startsWith("#") || cell(0).startsWith("%");
+            return (cell(0).startsWith("#") || cell(0).startsWith("%"))
+                    && !SPREADSHEET_ERROR.matcher(cell(0)).matches();
         }
 
         /** The number of cells up to the last that holds something. */
@@ -103,12 +108,21 @@ public final class Table {
         return !text.lineEnded();
     }
 
+    /** Tells the user if the text read so far seems to be in a code page that cannot be told. */
+    public void warnOfCodePage(List<String> warnings) {
+        if (text.looksGarbled()) {
+            warnings.add(
+                    "A table is not UTF-8 and was read as Windows-1252; if its text looks garbled, save it as UTF-8.");
+        }
+    }
+
     /** The next row that holds anything, or null. */
     public @Nullable Row next() throws IOException {
         while (!text.atEnd()) {
             long position = text.position();
             long first = ++line;
-            String content = Objects.requireNonNullElse(text.readLine(), "");
+            // macOS writes an accent as a character of its own, which nobody could type.
+            String content = Normalizer.normalize(Objects.requireNonNullElse(text.readLine(), ""), Normalizer.Form.NFC);
             Row row = new Row(
                     split(separator == ' ' ? WORD_GAP.matcher(content.strip()).replaceAll(" ") : content),
                     first,
@@ -150,6 +164,7 @@ public final class Table {
             String rest = content.substring(at, end);
             cells.add((quoted.isEmpty() ? rest : quoted + rest)
                     .replace('\u00A0', ' ')
+                    .trim()
                     .strip());
             if (cells.size() > MAX_CELLS) {
                 throw new InputException("Line " + startLine + " has more than " + MAX_CELLS

@@ -6,6 +6,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.TextDecoding;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * ends. Each piece is decoded on its own, so a file cut within a character loses only its last line.
  */
 public final class TextFile {
+    /** Three high bytes in a row, or a piece of UTF-8. */
+    private static final Pattern UNLIKE_WESTERN_TEXT = Pattern.compile("[\\x80-\\xFF]{3}|\\xC3[\\x80-\\xBF]");
+
     private final BinaryFile file;
     private final int unitBytes;
     private final boolean bigEndian;
@@ -22,6 +26,7 @@ public final class TextFile {
     private long position;
     private char[] piece = new char[256];
     private boolean lineEnded;
+    private boolean garbled;
 
     public TextFile(BinaryFile file) throws IOException {
         this.file = file;
@@ -69,6 +74,11 @@ public final class TextFile {
     /** Whether the line last read had an ending, rather than running into the end of the file. */
     public boolean lineEnded() {
         return lineEnded;
+    }
+
+    /** Whether some text was read in the code page, and does not look like a Western language. */
+    public boolean looksGarbled() {
+        return garbled;
     }
 
     /** The next word of this line, or null where the line has no more. */
@@ -133,7 +143,13 @@ public final class TextFile {
         for (int i = 0; i < length; i++) {
             allBits |= piece[i];
         }
-        return unitBytes == 2 || allBits < 0x80 ? units : decode(units.getBytes(StandardCharsets.ISO_8859_1), codePage);
+        if (unitBytes == 2 || allBits < 0x80) {
+            return units;
+        }
+        String decoded = decode(units.getBytes(StandardCharsets.ISO_8859_1), codePage);
+        garbled |=
+                decoded.length() == length && UNLIKE_WESTERN_TEXT.matcher(units).find();
+        return decoded;
     }
 
     /** Reads bytes as UTF-8 if they are valid as such, and otherwise in the code page. */

@@ -16,7 +16,7 @@ public record Unit(String name, double factor) {
     /** Scales voltages to microvolts, and passes all else through: an unknown unit is never guessed. */
     public static Unit of(String text) {
         String plain = text.strip();
-        return switch (plain.toLowerCase(Locale.ROOT).replaceFirst("volts?$", "v")) {
+        return switch (plain.toLowerCase(Locale.ROOT).replaceFirst(" ?v(olts?)?$", "v")) {
             // The micro sign, the Greek letter, then Shift-JIS and UTF-8 mistaken for Windows-1252.
             case "uv", "muv", "microv", "\u00B5v", "\u03BCv", "\u0192\u00EAv", "\u00E2\u00B5v" -> MICROVOLTS;
             case "nv", "nanov" -> new Unit(Channel.MICROVOLTS, 1e-3);

@@ -42,7 +42,7 @@ final class EventTable {
             "type",
             "code");
 
-    private final List<Heading> headings;
+    private List<Heading> headings;
     private final int onset;
     private final int duration;
     private final int sample;
@@ -137,6 +137,10 @@ final class EventTable {
             if (row.isComment()) {
                 continue;
             }
+            if (markers.isEmpty() && Heading.isUnitRow(row)) {
+                headings = Heading.withUnits(headings, row);
+                continue;
+            }
             if (row.width() > width) {
                 throw new InputException("Line " + row.line() + " has " + row.width() + " cells for " + width
                         + " columns; put text or numbers that hold the separator in quotation marks.");
@@ -158,6 +162,10 @@ final class EventTable {
             }
         }
         cells.requireOneDecimalMark();
+        table.warnOfCodePage(warnings);
+        if (markers.isEmpty() && early == 0) {
+            warnings.add("The table of events has no rows.");
+        }
         Markers.warnOfEarly(early, warnings);
         long late = markers.stream()
                 .filter(marker -> marker.sample() > recording.sampleCount())

@@ -42,6 +42,10 @@ class BrainVisionFormatTest {
 
     static Stream<Arguments> layouts() {
         return Stream.of(
+                Arguments.of(
+                        "",
+                        "[Binary Infos]\nBinaryFormat=IEEE_FLOAT_64",
+                        new Bytes().add(1.0, 2.0, 3.0, 4.0, 5.0, 6.0)),
                 Arguments.of("", INT16, integers(2, 1, 2, 3, 4, 5, 6)),
                 Arguments.of(
                         "", "[Binary Infos]\nBinaryFormat=UINT_16\nDataOffset=2", integers(2, 9, 1, 2, 3, 4, 5, 6)),

@@ -112,6 +112,7 @@ class CsvFormatTest {
                 "time,C3/0,0,1,5/0,1,2,5/0,2,3,5|decimal comma",
                 "time;C3/0,0;1.234/0,1;2,5|one may mark thousands",
                 "time;C3/0,0;1.234,5/0,1;2,5|without thousands separators",
+                "time,C3/#VALUE!,1/0.1,2/0.2,3|Line 2 has '#VALUE!'",
                 "time,C3/0.2,1/0.1,2/0,3|does not rise",
                 "Dear reader,/this is no table.|no row of numbers"
             })

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,6 +62,17 @@ class EventTableTest {
     }
 
     @Test
+    void anotherCodePageIsNotMisreadSilently() throws IOException {
+        Files.writeString(
+                folder.resolve("a_events.csv"),
+                "onset,label\n1,\u0440\u0443\u043A\u0430\n",
+                Charset.forName("windows-1251"));
+        try (Recording recording = Recordings.open(recording("a.edf"))) {
+            assertThat(recording.warnings()).singleElement().asString().contains("save it as UTF-8");
+        }
+    }
+
+    @Test
     void aBidsTableBesideTheRecordingIsFoundAndRepeatsNothing() throws IOException {
         Files.writeString(
                 folder.resolve("sub-01_task-a_events.tsv"), "onset\tduration\ttrial_type\n5.25\t0\tS1\n1\t0\tnew\n");
@@ -75,6 +87,7 @@ class EventTableTest {
             value = {
                 "when,what/1,a|head them onset",
                 "onset,label/1,a/soon,b|Line 3 has 'soon'",
+                "onset,label/#REF!,a|Line 2 has '#REF!'",
                 "onset,label/500,a/900,b|past the recording's end",
                 "onset,duration,label/0,25,0,5,a|5 cells for 3 columns"
             })

@@ -1,6 +1,7 @@
 package org.cortiloop.drivers.recording;
 
 import java.nio.charset.Charset;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -29,6 +30,8 @@ public final class SavedAs {
                 as("old Macintosh", "UTF-8", text -> text.replace('\n', '\r')),
                 as("quoted decimal commas", "UTF-8", text -> text.replaceAll("(-?\\d+)\\.(\\d+)", "\"$1,$2\"")),
                 as("title rows", "UTF-8", text -> "Ward 3; second visit,,,\nRoom,12\n\n" + text),
+                as("separate accents", "UTF-8", text -> Normalizer.normalize(text, Normalizer.Form.NFD)),
+                as("row of units", "UTF-8", text -> text.replaceFirst("\n", "\n(s),-,-\n")),
                 as("blank rows", "UTF-8", text -> text.replace("\n", "\n\n,,,\n")),
                 as("padding", "UTF-8", text -> text.replace(",", " , ").replace("\n", ",,\n")),
                 as(

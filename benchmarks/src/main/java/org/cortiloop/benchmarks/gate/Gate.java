@@ -41,7 +41,7 @@ final class Gate {
     List<Check> run(int pagePort) throws IOException, InterruptedException {
         try (StepWorkload steps = new StepWorkload(scenario)) {
             // The first steps are the compiler's.
-            Trials.steps(steps);
+            Trials.steps(steps::step);
             if (scenario.standard()) {
                 BurgWorkload usual = new BurgWorkload(false, Instructions.best());
                 BurgWorkload lowPassed = new BurgWorkload(true, Instructions.best());
@@ -86,7 +86,7 @@ final class Gate {
     }
 
     private List<Check> stepChecks(StepWorkload steps) {
-        Trials.Steps cost = Trials.steps(steps);
+        Trials.Steps cost = Trials.steps(steps::step);
         ChannelLayout layout = scenario.layout();
         boolean bedside =
                 layout.count() <= BEDSIDE_CHANNELS && layout.count() * layout.rateHz() <= BEDSIDE_VALUES_PER_S;

@@ -8,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
-import org.cortiloop.benchmarks.workload.StepWorkload;
 
 /** The measurements that are made inside this process. */
 final class Trials {
@@ -55,13 +54,13 @@ final class Trials {
     }
 
     /** Takes 3,000 steps, or as many as fit into three seconds. */
-    static Steps steps(StepWorkload workload) {
+    static Steps steps(LongSupplier timedStep) {
         Histogram timesNs = new Histogram(TimeUnit.HOURS.toNanos(1), 3);
         long endNs = System.nanoTime() + ROUNDS_NS;
         long bytes = 0;
         while (timesNs.getTotalCount() < MOST_STEPS && System.nanoTime() - endNs < 0) {
             long before = THREADS.getCurrentThreadAllocatedBytes();
-            long tookNs = workload.step();
+            long tookNs = timedStep.getAsLong();
             bytes += THREADS.getCurrentThreadAllocatedBytes() - before;
             timesNs.recordValue(tookNs);
         }

@@ -8,7 +8,6 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ConnectTimeoutException;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioSocketChannel;
@@ -29,13 +28,13 @@ final class RdaAmplifier implements Amplifier {
     private static final int CONNECT_TIMEOUT_MS = 3000;
     private static final long RETRY_MS = 500;
     private static final long WATCH_MS = 100;
-    private static final int READ_BYTES = 256 << 10;
     /** A pulled cable closes nothing, so a connection that stays silent for this many stall times is given up. */
     private static final int STALLS_BEFORE_RECONNECTING = 5;
 
     private final RdaDriver.Settings settings;
     private final EventLoopGroup thread =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("amplifier", true), NioIoHandler.newFactory());
+    private final OneBuffer readBuffer = new OneBuffer();
     private volatile boolean closed;
 
     RdaAmplifier(RdaDriver.Settings settings) {
@@ -59,7 +58,7 @@ final class RdaAmplifier implements Amplifier {
                 .channel(NioSocketChannel.class)
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MS)
                 .option(ChannelOption.SO_KEEPALIVE, true)
-                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(READ_BYTES))
+                .option(ChannelOption.RECVBUF_ALLOCATOR, readBuffer)
                 .handler(new Connection(sink, status))
                 .connect(settings.host(), settings.port());
         attempt.addListener(done -> {

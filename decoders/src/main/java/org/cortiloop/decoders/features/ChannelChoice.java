@@ -25,7 +25,11 @@ final class ChannelChoice {
     }
 
     Montage montage(FeatureSettings features) {
-        int[] outputs = features.allChannels() ? allOutputs() : namedOutputs(features.channels());
+        return montage(features.channels());
+    }
+
+    Montage montage(List<String> names) {
+        int[] outputs = names.equals(List.of(FeatureSettings.ALL)) ? allOutputs() : namedOutputs(names);
         int[][] neighbours = Arrays.stream(outputs).mapToObj(this::neighboursOf).toArray(int[][]::new);
         int[] common = commonChannels();
         for (int i = 0; i < outputs.length; i++) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.dsp.filter.Butterworth;
+import org.cortiloop.dsp.filter.Montage;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.input.Words;
@@ -113,7 +114,12 @@ public record SignalSettings(
         return sections;
     }
 
-    QualityWatch.Limits qualityLimits() {
+    /** The named channels, or {@code all}, referenced as the loop does it. Throws {@link InputException} if they do not fit. */
+    public Montage montage(ChannelLayout layout, List<String> channels) {
+        return new ChannelChoice(layout, this).montage(channels);
+    }
+
+    public QualityWatch.Limits qualityLimits() {
         return new QualityWatch.Limits(
                 flatMs, (float) flatUv, saturatedUv == null ? Float.POSITIVE_INFINITY : saturatedUv.floatValue());
     }

@@ -36,6 +36,11 @@ public final class Montage {
         return outputs.length;
     }
 
+    /** The index in the frame of an output's own channel. */
+    public int channelOf(int output) {
+        return outputs[output];
+    }
+
     /** The outputs' channels and their neighbours: those for which no other can stand in. */
     public BitSet essentialChannels() {
         BitSet channels = new BitSet();

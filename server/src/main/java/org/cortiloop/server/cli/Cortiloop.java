@@ -28,6 +28,7 @@ import picocli.CommandLine.Option;
             CheckCommand.class,
             ReplayCommand.class,
             VerifyCommand.class,
+            ScreenCommand.class,
             InspectCommand.class,
             ExportCommand.class,
             EmulateCommand.class,

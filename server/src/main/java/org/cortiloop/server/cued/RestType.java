@@ -1,0 +1,67 @@
+package org.cortiloop.server.cued;
+
+import java.util.List;
+import org.cortiloop.decoders.control.ClassifierSettings;
+import org.cortiloop.decoders.control.NormalizerSettings;
+import org.cortiloop.decoders.features.FeatureSettings;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.settings.Node;
+import org.jspecify.annotations.Nullable;
+
+/** Registers the {@code rest} paradigm: a baseline with open eyes, for the chance level and the rest threshold. */
+public final class RestType implements ParadigmType<RestType.Settings> {
+    public static final String NAME = "rest";
+    public static final String PHASE = "baseline";
+
+    /** The keys of motor feedback are allowed and unused, so that one file can serve both. */
+    record Settings(
+            @Setting(fallback = "{}") SignalSettings signal,
+            @Setting(fallback = "{}") Rest rest,
+            @Nullable FeatureSettings features,
+            @Nullable ClassifierSettings classifier,
+            @Nullable NormalizerSettings normalizer,
+            @Nullable Node trials) {}
+
+    record Rest(
+            @Setting(fallback = "300", min = 1, max = 86_400)
+            double durationS,
+
+            @Setting(fallback = "2", min = 0, max = 3600) double leadInS) {}
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Class<Settings> settingsType() {
+        return Settings.class;
+    }
+
+    @Override
+    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
+        Rest rest = settings.rest();
+        return new CuedRun(
+                new Schedule(1, rest.leadInS(), List.of(new Schedule.Phase(PHASE, rest.durationS()))),
+                settings.signal(),
+                layout);
+    }
+
+    @Override
+    public List<String> requiredMarkers(Settings settings) {
+        return List.of();
+    }
+
+    @Override
+    public String demoProtocol() {
+        return """
+                participant: simulated
+                rest: {durationS: 120}
+                """;
+    }
+}

@@ -1,0 +1,72 @@
+package org.cortiloop.server.cued;
+
+import java.util.List;
+import org.cortiloop.decoders.control.ClassifierSettings;
+import org.cortiloop.decoders.control.NormalizerSettings;
+import org.cortiloop.decoders.features.FeatureSettings;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.ParadigmType;
+import org.jspecify.annotations.Nullable;
+
+/** Registers the {@code screening} paradigm: cued attempts to move, from which {@code screen} chooses features. */
+public final class ScreeningType implements ParadigmType<ScreeningType.Settings> {
+    public static final String NAME = "screening";
+
+    /** The keys of motor feedback are allowed and unused, so that one file can serve both. */
+    record Settings(
+            @Setting(fallback = "{}") SignalSettings signal,
+            @Setting(fallback = "{}") Trials trials,
+            @Nullable FeatureSettings features,
+            @Nullable ClassifierSettings classifier,
+            @Nullable NormalizerSettings normalizer) {}
+
+    record Trials(
+            @Setting(fallback = "30", min = 1, max = 1_000_000)
+            int count,
+
+            @Setting(fallback = "4", min = 0, max = 3600) double cueS,
+            @Setting(fallback = "2", min = 0.1, max = 3600) double moveS,
+            @Setting(fallback = "2", min = 0, max = 3600) double holdS,
+            @Setting(fallback = "4", min = 0.1, max = 3600) double restS,
+            @Setting(fallback = "2", min = 0, max = 3600) double leadInS) {}
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Class<Settings> settingsType() {
+        return Settings.class;
+    }
+
+    @Override
+    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
+        Trials trials = settings.trials();
+        List<Schedule.Phase> phases = List.of(
+                new Schedule.Phase("cue", trials.cueS()),
+                new Schedule.Phase(Decision.MOVE, trials.moveS()),
+                new Schedule.Phase("hold", trials.holdS()),
+                new Schedule.Phase(Decision.REST, trials.restS()));
+        return new CuedRun(new Schedule(trials.count(), trials.leadInS(), phases), settings.signal(), layout);
+    }
+
+    @Override
+    public List<String> requiredMarkers(Settings settings) {
+        return List.of();
+    }
+
+    @Override
+    public String demoProtocol() {
+        return """
+                participant: simulated
+                signal: {reference: average}
+                trials: {count: 24}
+                """;
+    }
+}

@@ -14,6 +14,8 @@ import org.cortiloop.dsp.signal.Gap;
  * samples, never across a gap; trigger codes are held instead.
  */
 final class EdfFrames implements FrameReader {
+    private static final int WHOLE_RECORD_BYTES = 1 << 20;
+
     private final BinaryFile file;
     private final EdfHeader header;
     private final List<EdfSignal> signals;
@@ -35,6 +37,10 @@ final class EdfFrames implements FrameReader {
             long record = (firstFrame + done) / framesPerRecord;
             int from = (int) ((firstFrame + done) % framesPerRecord);
             int count = Math.min(frameCount - done, framesPerRecord - from);
+            if (header.recordBytes <= WHOLE_RECORD_BYTES) {
+                // One read fills the buffer for all signals.
+                file.at(header.position(record, header.signals.get(0)), header.recordBytes);
+            }
             for (int c = 0; c < signals.size(); c++) {
                 EdfSignal signal = signals.get(c);
                 int out = done * signals.size() + c;

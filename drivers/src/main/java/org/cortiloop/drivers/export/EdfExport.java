@@ -84,14 +84,9 @@ final class EdfExport {
             source.notes.add("The last record was filled up with " + (storedFrames - source.sampleCount)
                     + " repeats of the last sample, annotated as " + MarkerText.PADDING + ".");
         }
-        if (records.keepsGaps()) {
-            source.notes.add(
-                    "The file is " + family
-                            + "+D, because of its gaps; a program that closes them, as MNE 1.3 does, shows later markers too late.");
-        }
         if (!annotated.isEmpty()) {
-            source.notes.add(
-                    "Gaps that records cannot express are annotated as New Segment: " + annotated.size() + ".");
+            source.notes.add("Gaps that are annotated as New Segment, while the file's time runs straight on: "
+                    + annotated.size() + ".");
         }
         return new EdfAnnotations(
                 markers,

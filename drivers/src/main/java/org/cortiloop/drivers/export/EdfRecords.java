@@ -6,13 +6,14 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.Gap;
 
 /**
  * How a recording is cut into EDF records, whose duration must fit eight characters.
  *
- * @param keepsGaps whether every gap of known length falls between two records, as EDF+D needs
+ * @param keepsGaps whether the file is EDF+D, with every gap of known length between two records
  */
 record EdfRecords(int frames, BigDecimal seconds, boolean keepsGaps) {
     /** What EDF+ allows, less some room for annotations. */
@@ -26,14 +27,7 @@ record EdfRecords(int frames, BigDecimal seconds, boolean keepsGaps) {
     /** Seeks, in this order: the exact rate, gaps between records, no padding at the end, and records of a second. */
     static EdfRecords choose(Source source, int frameBytes) {
         double rateHz = source.layout.rateHz();
-        long gapsDivisor = source.gaps.stream()
-                .filter(gap -> gap.lostSamples() > 0)
-                .mapToLong(Gap::sample)
-                .reduce(
-                        0,
-                        (first, second) -> BigInteger.valueOf(first)
-                                .gcd(BigInteger.valueOf(second))
-                                .longValue());
+        long gapsDivisor = gapsDivisor(source);
         long fewest = (source.sampleCount - 1) / MAX_RECORDS + 1;
         long most = Math.max(
                 fewest, (long) Math.min(Math.floorDiv(MAX_SAMPLE_BYTES, frameBytes), LONGEST_USEFUL_S * rateHz));
@@ -52,6 +46,26 @@ record EdfRecords(int frames, BigDecimal seconds, boolean keepsGaps) {
                         .thenComparingDouble(records -> Math.abs(Math.log(records.seconds.doubleValue()))))
                 .orElseThrow(() -> new InputException(
                         "An EDF header cannot hold a rate of " + rateHz + " Hz; export to brainvision instead."));
+    }
+
+    /**
+     * What the record length must divide for EDF+D, or 0 if that is not wanted: MNE closes its gaps without moving the
+     * markers, and so would misplace or drop any that follows one.
+     */
+    private static long gapsDivisor(Source source) {
+        List<Long> samples = source.gaps.stream()
+                .filter(gap -> gap.lostSamples() > 0)
+                .map(Gap::sample)
+                .toList();
+        if (samples.isEmpty()
+                || source.markers.stream()
+                        .anyMatch(marker -> marker.sample() >= samples.get(0) && !MarkerText.isSegmentStart(marker))) {
+            return 0;
+        }
+        return samples.stream()
+                .map(BigInteger::valueOf)
+                .reduce(BigInteger.ZERO, BigInteger::gcd)
+                .longValue();
     }
 
     double rateHz() {

@@ -164,7 +164,26 @@ class ExportsTest {
     }
 
     @Test
-    void gapsBetweenRecordsMakeEdfPlusDAndNoIdentityIsCarried() throws IOException {
+    void gapsMakeEdfPlusDUnlessMneWouldThenMisplaceAMarker() throws IOException {
+        List<Gap> gaps = List.of(new Gap(600, 5000));
+        for (int cues = 1; cues <= 2; cues++) {
+            Path file = main(export(
+                    made(100, 1000, CUES.subList(0, cues), gaps, i -> i, Channel.voltage("C3")),
+                    ExportFormat.EDF,
+                    "a" + cues));
+            assertThat(Files.readString(file, StandardCharsets.ISO_8859_1).substring(192, 197))
+                    .isEqualTo(cues == 1 ? "EDF+D" : "EDF+C");
+            try (Recording copy = Recordings.open(file)) {
+                assertThat(copy.gaps()).isEqualTo(gaps);
+            }
+        }
+        String script = "import mne, sys; print(*mne.io.read_raw(sys.argv[1], verbose='error').annotations.onset)";
+        assertThat(Prerequisites.python("mne", script, folder.resolve("a2.edf")))
+                .isEqualToIgnoringNewLines("0.1 6.0 7.0");
+    }
+
+    @Test
+    void noIdentityIsCarriedButTheParticipantCode() throws IOException {
         try (Recording source = Recordings.open(Samples.edf(folder.resolve("Secret_Name.edf"), 2, "3"))) {
             Path file = main(Exports.write(
                     source,
@@ -173,11 +192,11 @@ class ExportsTest {
                     new ExportOptions("P 01", "bci", null, null, false, null),
                     fraction -> {}));
             assertThat(file + Files.readString(file, StandardCharsets.ISO_8859_1))
-                    .contains("P_01 X X X ", "EDF+D")
+                    .contains("P_01 X X X ")
                     .doesNotContain("Secret", "JAN-");
             try (Recording copy = Recordings.open(file)) {
                 assertThat(copy.gaps()).isEqualTo(source.gaps());
-                assertThat(copy.markers()).isEqualTo(source.markers());
+                assertThat(copy.markers()).containsAll(source.markers());
             }
         }
     }

@@ -88,6 +88,13 @@ public final class BandPowerFeatures implements AutoCloseable {
         return valid;
     }
 
+    /** Uses the wait for a step of this many frames to shorten it. No number depends on whether this is called. */
+    public void prepare(int nextFrames) {
+        for (ChannelGroup group : groups) {
+            group.prepare(nextFrames / plan.decimation());
+        }
+    }
+
     /** The scaled features, by channel and then by band. The next step overwrites them. */
     public double[] values() {
         return values;

@@ -85,6 +85,12 @@ final class ChannelGroup {
         }
     }
 
+    void prepare(int nextRows) {
+        for (SlidingWindow window : windows) {
+            fitter.prepare(window, nextRows);
+        }
+    }
+
     boolean isValid() {
         return valid;
     }

@@ -61,22 +61,25 @@ public final class BurgFitter {
      * @return whether {@link #model()} now holds the fit
      */
     public boolean fit(SlidingWindow window, int lanes) {
-        window.endStep(scratch);
+        window.endStep(scratch, sums);
         if (!window.isFull()) {
             return false;
         }
-        window.sumWindow(scratch, sums);
-        if (detrend == Detrend.MEAN && findMean()) {
-            window.movePivot(pivotShift, scratch);
-            window.sumWindow(scratch, sums);
-            findMean();
-        }
+        boolean pivotIsFar = detrend == Detrend.MEAN && findMean();
         window.copyEdges(lagBurg.head, lagBurg.tail);
         kernels.subtract(lagBurg.head, 0, order, mean, lagBurg.head, 0);
         kernels.subtract(lagBurg.tail, 0, order, mean, lagBurg.tail, 0);
         lagBurg.fit(sums, mean, model);
         refitWhereInaccurate(window, lanes);
+        if (pivotIsFar) {
+            window.movePivot(pivotShift, scratch);
+        }
         return true;
+    }
+
+    /** Does ahead of time what it can of the next fit. It changes no number, even if the rows turn out otherwise. */
+    public void prepare(SlidingWindow window, int nextRows) {
+        window.prepare(nextRows, scratch);
     }
 
     /** The last fit; the next one overwrites it. */

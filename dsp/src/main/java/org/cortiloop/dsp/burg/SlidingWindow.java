@@ -16,7 +16,9 @@ public final class SlidingWindow {
     /** A block of sums has the plain sum in its first row, then the products at lag 0 (the squares), 1, 2 and so on. */
     static final int SQUARES_ROW = 1;
 
-    final double[] pivot = Tile.ofRows(1);
+    private static final long NONE = -1;
+
+    private final double[] pivot = Tile.ofRows(1);
 
     private final BurgKernels kernels;
     private final int samples;
@@ -27,6 +29,8 @@ public final class SlidingWindow {
     private final double[] parts;
     private final long[] partStarts;
     private final int[] partRows;
+    private final double[] olderSums;
+    private long olderSumsEnd = NONE;
     private long appended;
     private long summed;
     private int newestPart;
@@ -39,6 +43,7 @@ public final class SlidingWindow {
         lagRows = lagRows(order);
         sumRows = sumRows(order);
         history = Tile.ofRows(samples);
+        olderSums = Tile.ofRows(sumRows);
         partStarts = new long[stepsPerWindow + 1];
         partRows = new int[partStarts.length];
         parts = Tile.ofRows(partStarts.length * sumRows);
@@ -68,6 +73,7 @@ public final class SlidingWindow {
         appended = 0;
         summed = 0;
         partCount = 0;
+        olderSumsEnd = NONE;
         Arrays.fill(pivot, 0);
     }
 
@@ -75,32 +81,35 @@ public final class SlidingWindow {
         return appended >= samples;
     }
 
-    /** Stores the products of the samples that came since the last call. */
-    void endStep(double[] scratch) {
-        long start = Math.max(summed, firstWithAllLags());
-        if (start < appended) {
+    /**
+     * Adds up now what the next step's window will share with this one, if that step brings this many rows. The step then
+     * has less to do and to fetch; its numbers are the same either way.
+     */
+    void prepare(int nextRows, double[] scratch) {
+        long end = appended + nextRows;
+        if (end >= samples && firstWithAllLags(end) <= summed) {
+            sumOlder(end, scratch);
+        }
+    }
+
+    /** Stores the products of the samples that came since the last call. Once full, it gives the window's block of sums. */
+    void endStep(double[] scratch, double[] sums) {
+        if (isFull() && olderSumsEnd != appended) {
+            sumOlder(appended, scratch);
+        }
+        long start = Math.max(summed, firstWithAllLags(appended));
+        boolean anyNew = start < appended;
+        if (anyNew) {
             newestPart = (newestPart + 1) % partStarts.length;
             partCount = Math.min(partCount + 1, partStarts.length);
             partStarts[newestPart] = start;
             sumPart(newestPart, appended, scratch);
         }
         summed = appended;
-    }
-
-    /** Adds up the whole window's block of sums: the stored parts, and directly whatever is older than them. */
-    void sumWindow(double[] scratch, double[] sums) {
-        long directEnd = appended;
-        int usable = 0;
-        for (int part = newestPart; isUsable(part, usable); part = before(part)) {
-            partRows[usable++] = part * sumRows;
-            directEnd = partStarts[part];
-        }
-        int directRows = (int) (directEnd - (appended - samples));
-        // Zeros stand for the samples before the window.
-        Arrays.fill(scratch, 0, lagRows * LANES, 0);
-        copy(appended - samples, directRows, scratch, lagRows);
-        sum(scratch, directRows, sums, 0);
-        kernels.addBlocks(parts, partRows, usable, sumRows, sums);
+        olderSumsEnd = NONE;
+        System.arraycopy(olderSums, 0, sums, 0, olderSums.length);
+        partRows[0] = newestPart * sumRows;
+        kernels.addBlocks(parts, partRows, anyNew ? 1 : 0, sumRows, sums);
     }
 
     /** Raises the pivot, and redoes the stored parts. A lane that is raised by 0 keeps its bits. */
@@ -112,7 +121,7 @@ public final class SlidingWindow {
         }
         kernels.subtract(history, 0, samples, by, history, 0);
         long end = appended;
-        for (int part = newestPart, seen = 0; isUsable(part, seen); part = before(part), seen++) {
+        for (int part = newestPart, seen = 0; isUsable(part, seen, appended); part = before(part), seen++) {
             sumPart(part, end, scratch);
             end = partStarts[part];
         }
@@ -132,13 +141,30 @@ public final class SlidingWindow {
         }
     }
 
-    /** The oldest sample whose partners at every lag lie inside the window. */
-    private long firstWithAllLags() {
-        return Math.max(appended - samples, 0) + order;
+    /** For the window that ends there, adds up the stored parts, and directly whatever is older than them. */
+    private void sumOlder(long end, double[] scratch) {
+        long directEnd = Math.max(summed, firstWithAllLags(end));
+        int usable = 0;
+        for (int part = newestPart; isUsable(part, usable, end); part = before(part)) {
+            partRows[usable++] = part * sumRows;
+            directEnd = partStarts[part];
+        }
+        int directRows = (int) (directEnd - (end - samples));
+        // Zeros stand for the samples before the window.
+        Arrays.fill(scratch, 0, lagRows * LANES, 0);
+        copy(end - samples, directRows, scratch, lagRows);
+        sum(scratch, directRows, olderSums, 0);
+        kernels.addBlocks(parts, partRows, usable, sumRows, olderSums);
+        olderSumsEnd = end;
     }
 
-    private boolean isUsable(int part, int newerParts) {
-        return newerParts < partCount && partStarts[part] >= firstWithAllLags();
+    /** The oldest sample whose partners at every lag lie inside the window that ends there. */
+    private long firstWithAllLags(long end) {
+        return Math.max(end - samples, 0) + order;
+    }
+
+    private boolean isUsable(int part, int newerParts, long end) {
+        return newerParts < partCount && partStarts[part] >= firstWithAllLags(end);
     }
 
     private int before(int part) {

@@ -4,6 +4,9 @@ import static org.cortiloop.dsp.lanes.Tile.LANES;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.cortiloop.dsp.lanes.Instructions;
+import org.cortiloop.dsp.lanes.Tile;
 
 /**
  * Picks channels out of frames and references them: each output is its channel less the mean of the common channels,
@@ -14,6 +17,8 @@ public final class Montage {
     private final int[] outputs;
     private final int[] common;
     private final int[][] neighbours;
+    /** By tile: whether its channels lie side by side in the frame and have no neighbours. */
+    private final boolean[] vectorisable;
 
     /**
      * Takes indices into the frame.
@@ -26,6 +31,14 @@ public final class Montage {
         this.outputs = outputs.clone();
         this.common = common.clone();
         this.neighbours = neighbours.clone();
+        vectorisable = new boolean[Tile.countFor(outputs.length)];
+        for (int tile = 0; tile < outputs.length / LANES; tile++) {
+            int first = tile * LANES;
+            vectorisable[tile] = Instructions.best().bits() >= VectorWidening.LEAST_BITS
+                    && IntStream.range(0, LANES)
+                            .allMatch(lane -> outputs[first + lane] == outputs[first] + lane
+                                    && neighbours[first + lane].length == 0);
+        }
     }
 
     public int frameLength() {
@@ -72,6 +85,11 @@ public final class Montage {
             Arrays.fill(tile, 0, rows * LANES, 0);
         }
         int start = offset + firstFrame * frameLength;
+        if (vectorisable[firstOutput / LANES]) {
+            VectorWidening.subtract(
+                    frames, start + outputs[firstOutput], frameLength, reference, firstFrame, rows, tile);
+            return;
+        }
         for (int lane = 0; lane < lanes; lane++) {
             int channel = outputs[firstOutput + lane];
             for (int t = 0; t < rows; t++) {

@@ -2,6 +2,7 @@ package org.cortiloop.dsp.quality;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.cortiloop.dsp.lanes.Instructions;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,8 @@ public final class QualityWatch {
     private static final double QUIET_S = 10;
     /** The negative rail of a 16-bit converter lies one count further out than the positive one. */
     private static final float RAIL_TOLERANCE = 1e-4f;
+    /** How many channels are looked at one by one where the vectors have stopped. */
+    private static final int CHANNELS_BY_HAND = 16;
 
     /**
      * When input counts as flat or saturated.
@@ -25,6 +28,7 @@ public final class QualityWatch {
         void onDefect(int channel, Defect defect, boolean essential);
     }
 
+    private final boolean vectors = Instructions.best() == Instructions.VECTOR;
     private final Limits limits;
     private final int frameLength;
     private final int flatRepeats;
@@ -106,11 +110,23 @@ public final class QualityWatch {
     private void scanFrame(float[] frames, int frame, float[] before, int frameBefore) {
         float flatUv = limits.flatUv();
         float saturatedUv = limits.saturatedUv();
-        for (int channel = 0; channel < frameLength; channel++) {
-            float value = frames[frame + channel];
-            float previous = before[frameBefore + channel];
-            if (!(Math.abs(value - previous) > flatUv && Math.abs(value) < saturatedUv)) {
-                examine(channel, value, previous);
+        for (int channel = 0; channel < frameLength; ) {
+            if (vectors) {
+                channel += VectorScan.ordinaryRun(
+                        frames,
+                        frame + channel,
+                        before,
+                        frameBefore + channel,
+                        frameLength - channel,
+                        flatUv,
+                        saturatedUv);
+            }
+            for (int end = Math.min(channel + CHANNELS_BY_HAND, frameLength); channel < end; channel++) {
+                float value = frames[frame + channel];
+                float previous = before[frameBefore + channel];
+                if (!(Math.abs(value - previous) > flatUv && Math.abs(value) < saturatedUv)) {
+                    examine(channel, value, previous);
+                }
             }
         }
     }

@@ -51,13 +51,33 @@ class SlidingBurgTest {
                 .isEqualTo(lastPowers(signal, order, Instructions.SCALAR));
     }
 
+    @Property(tries = 40, seed = "3")
+    void preparingAStepChangesNoBitWhetherOrNotItsLengthWasForeseen(@ForAll long seed) {
+        Random random = new Random(seed);
+        double[] signal = awkwardSignal(random);
+        BurgFitter fitter = new BurgFitter(SAMPLES, 16, Detrend.MEAN, Instructions.SCALAR);
+        SlidingWindow plain = fitter.newWindow(13);
+        SlidingWindow prepared = fitter.newWindow(13);
+        for (int from = 0, to = 40;
+                to <= signal.length;
+                from = to, to += random.nextInt(random.nextInt(9) == 0 ? 700 : 80)) {
+            fitter.prepare(prepared, to - from + random.nextInt(4) / 3);
+            Windows.append(plain, signal, from, to, 0);
+            Windows.append(prepared, signal, from, to, 0);
+            boolean full = fitter.fit(plain, 1);
+            double[] expected = fitter.model().coefficients.clone();
+            assertThat(fitter.fit(prepared, 1)).isEqualTo(full);
+            assertThat(fitter.model().coefficients).isEqualTo(expected);
+        }
+    }
+
     @Test
-    void aLargeOffsetNeedsNoRefitButALowPassedSignalDoes() {
+    void aLargeOffsetNeedsOneRefitAndALowPassedSignalOneEachStep() {
         Random random = new Random(3);
         double[] noise = DoubleStream.generate(random::nextGaussian).limit(2000).toArray();
         assertThat(stream(Arrays.stream(noise).map(x -> x + 300_000).toArray(), 16, Instructions.SCALAR)
                         .refits())
-                .isZero();
+                .isOne();
         assertThat(stream(lowPassed(noise, 8, 40), 16, Instructions.SCALAR).refits())
                 .isEqualTo(38);
     }

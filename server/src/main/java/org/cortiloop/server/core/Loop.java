@@ -63,6 +63,7 @@ public final class Loop implements AutoCloseable {
             sample = pieceEnd;
             if (sample == stepEnd) {
                 endStep();
+                paradigm.prepareStep((int) (clock.endOf(step) - sample));
             }
         }
     }

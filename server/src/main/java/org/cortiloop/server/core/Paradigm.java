@@ -30,6 +30,9 @@ public interface Paradigm extends AutoCloseable {
      */
     void endStep(Decision decision, Consumer<Event> events);
 
+    /** May come after a step's decision has left, to get ahead with a next step of this many frames. It changes no result. */
+    default void prepareStep(int frameCount) {}
+
     /** How many fits of a channel have needed the slower lattice. */
     default long refits() {
         return 0;

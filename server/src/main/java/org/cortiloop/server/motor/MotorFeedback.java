@@ -100,6 +100,11 @@ final class MotorFeedback implements Paradigm {
     }
 
     @Override
+    public void prepareStep(int frameCount) {
+        features.prepare(frameCount);
+    }
+
+    @Override
     public long refits() {
         return features.refits();
     }

@@ -4,6 +4,7 @@ import java.util.function.LongConsumer;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
 import org.cortiloop.dsp.signal.Marker;
@@ -19,13 +20,15 @@ final class RehearsalSignal implements SignalSource {
     private static final int MARKER_EVERY_BLOCKS = 37;
 
     private final float[] circle;
+    private final boolean labelled;
     private final LongConsumer beforeBlock;
     private float[] block = new float[0];
     private long position;
     private long blocks;
 
     /** Calls {@code beforeBlock} with the number of frames so far; it may wait. */
-    RehearsalSignal(float[] circle, LongConsumer beforeBlock) {
+    RehearsalSignal(float[] circle, boolean labelled, LongConsumer beforeBlock) {
+        this.labelled = labelled;
         this.circle = circle;
         this.beforeBlock = beforeBlock;
     }
@@ -71,6 +74,9 @@ final class RehearsalSignal implements SignalSource {
         }
         for (int t = 0; t < frameCount; t++) {
             System.arraycopy(circle, (int) (position++ % CIRCLE_FRAMES) * channels, block, t * channels, channels);
+        }
+        if (blocks == 0 && labelled) {
+            sink.onMarker(SimulationLabel.MARKER);
         }
         if (++blocks % GAP_EVERY_BLOCKS == 0) {
             sink.onGap(frameCount);

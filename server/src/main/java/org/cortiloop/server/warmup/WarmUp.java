@@ -34,8 +34,12 @@ import org.jspecify.annotations.Nullable;
  * that record nothing and reach nobody run at full tilt through the same driver, rings and sockets.
  */
 public final class WarmUp {
-    private static final double SIDE_REHEARSAL_S = 14;
-    private static final double LEAST_MAIN_REHEARSAL_S = 240;
+    /**
+     * Seconds of signal in each session. There are several, so that the compiler also sees streams begin and end; else it
+     * would throw its code away when the real one begins.
+     */
+    private static final double[] MIXED_ROUNDS_S = {8, 20}, MAIN_ROUNDS_S = {40, 50, 60};
+
     private static final long QUIET_NS = 250_000_000;
     private static final long LONGEST_NS = 10_000_000_000L;
     private static final int MAX_BACKLOG = 600;
@@ -60,21 +64,31 @@ public final class WarmUp {
     public static void run(Protocol protocol, AmplifierDriver<?> driver, BooleanSupplier cancelled) throws IOException {
         WarmUp warmUp = new WarmUp(protocol, cancelled);
         List<String> rehearsals = protocol.paradigmType().rehearsals();
-        for (int i = 0; i < rehearsals.size(); i++) {
-            warmUp.rehearse(rehearsals.get(i), driver, i == rehearsals.size() - 1);
+        for (double lengthS : MIXED_ROUNDS_S) {
+            for (String rehearsal : rehearsals) {
+                warmUp.rehearse(rehearsal, driver, false, lengthS);
+            }
+        }
+        for (double lengthS : MAIN_ROUNDS_S) {
+            warmUp.rehearse(rehearsals.get(rehearsals.size() - 1), driver, true, lengthS);
         }
         // Starts the session with an empty young generation, which it then never fills.
         System.gc();
     }
 
-    private <S extends Record> void rehearse(String yaml, AmplifierDriver<S> driver, boolean main) throws IOException {
+    private <S extends Record> void rehearse(String yaml, AmplifierDriver<S> driver, boolean main, double lengthS)
+            throws IOException {
+        if (isOver()) {
+            return;
+        }
+        boolean last = lengthS == MAIN_ROUNDS_S[MAIN_ROUNDS_S.length - 1];
         Protocol protocol = Protocol.parse("paradigm: " + real.paradigmType().name() + "\n" + yaml)
                 .with("loop", "{bufferS: 30, waiting: " + real.common().loop().waiting() + "}")
                 .with("amplifier", "{driver: simulated}");
         try (DatagramSocket listener = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             listener.setSoTimeout(REPLY_TIMEOUT_MS);
-            Supplier<SignalSource> sources =
-                    () -> new RehearsalSignal(circle, frames -> pace(frames / 1000.0, listener, main));
+            Supplier<SignalSource> sources = () -> new RehearsalSignal(
+                    circle, !main, frames -> pace(frames / 1000.0 > lengthS && (!last || isCompilerQuiet()), listener));
             // Blocks that do not line up with steps take branches of their own.
             EmulatorOptions unpaced = new EmulatorOptions(
                     0, main ? EmulatorOptions.USUAL_BLOCK_MS : 47, Double.POSITIVE_INFINITY, Set.of());
@@ -107,12 +121,10 @@ public final class WarmUp {
     }
 
     /** Sends a block only when the last has been answered, so that each takes the whole way, wake-up included. */
-    private void pace(double signalS, DatagramSocket listener, boolean main) {
+    private void pace(boolean enough, DatagramSocket listener) {
         LiveSession rehearsal = Objects.requireNonNull(session);
         SessionState state = rehearsal.state();
-        long nowNs = System.nanoTime();
-        boolean enough = main ? isCompilerQuiet(nowNs) && signalS > LEAST_MAIN_REHEARSAL_S : signalS > SIDE_REHEARSAL_S;
-        if (enough || nowNs - startNs > LONGEST_NS || cancelled.getAsBoolean()) {
+        if (enough || isOver()) {
             state.end(Ending.normal("Warmed up."));
         }
         try {
@@ -127,7 +139,12 @@ public final class WarmUp {
         }
     }
 
-    private boolean isCompilerQuiet(long nowNs) {
+    private boolean isOver() {
+        return System.nanoTime() - startNs > LONGEST_NS || cancelled.getAsBoolean();
+    }
+
+    private boolean isCompilerQuiet() {
+        long nowNs = System.nanoTime();
         long totalMs = compiler == null || !compiler.isCompilationTimeMonitoringSupported()
                 ? 0
                 : compiler.getTotalCompilationTime();

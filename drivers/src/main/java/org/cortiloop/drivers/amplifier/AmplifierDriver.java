@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
@@ -19,6 +18,16 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 public interface AmplifierDriver<S extends Record> {
     /** What a protocol writes after {@code driver:}. */
     String name();
+
+    /** The devices that it serves, in a few words, for {@code cortiloop devices}. */
+    default String description() {
+        return "";
+    }
+
+    /** What this machine lacks for it, such as the vendor's library in its usual places. Touches no device. */
+    default Optional<String> missing() {
+        return Optional.empty();
+    }
 
     Class<S> settingsType();
 
@@ -35,21 +44,27 @@ public interface AmplifierDriver<S extends Record> {
         return Optional.empty();
     }
 
+    /**
+     * An emulator for the warm-up to run this driver against. It must carry 96 channels at 1 kHz unpaced, and no other
+     * program may come upon it. Without one, all but the driver is warmed up.
+     */
+    default Optional<Emulator<S>> emulateForWarmUp(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return Optional.empty();
+    }
+
     /** The installed drivers, by name. */
     static Map<String, AmplifierDriver<?>> all() {
-        Map<String, AmplifierDriver<?>> drivers = new TreeMap<>();
-        for (AmplifierDriver<?> driver : ServiceLoader.load(AmplifierDriver.class)) {
-            drivers.put(driver.name(), driver);
-        }
-        return drivers;
+        return InstalledDrivers.find().byName();
     }
 
     /** Throws {@link InputException} if there is none of that name. */
     static AmplifierDriver<?> named(String name) {
-        AmplifierDriver<?> driver = all().get(name.toLowerCase(Locale.ROOT));
+        InstalledDrivers installed = InstalledDrivers.find();
+        AmplifierDriver<?> driver = installed.byName().get(name.toLowerCase(Locale.ROOT));
         if (driver == null) {
-            throw new InputException(
-                    "There is no amplifier driver '" + name + "'; the drivers are " + Words.list(all().keySet()) + ".");
+            throw new InputException("There is no amplifier driver '" + name + "'; the drivers are "
+                    + Words.list(installed.byName().keySet()) + "."
+                    + (installed.problems().isEmpty() ? "" : " " + String.join(" ", installed.problems())));
         }
         return driver;
     }

@@ -38,6 +38,11 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
     }
 
     @Override
+    public String description() {
+        return "A recording, played as if it were live";
+    }
+
+    @Override
     public Class<Settings> settingsType() {
         return Settings.class;
     }

@@ -36,6 +36,11 @@ public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
     }
 
     @Override
+    public String description() {
+        return "BrainAmp and others, through BrainVision Recorder";
+    }
+
+    @Override
     public Class<Settings> settingsType() {
         return Settings.class;
     }
@@ -48,5 +53,10 @@ public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
     @Override
     public Optional<Emulator<Settings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
         return Optional.of(new RdaEmulator(sources, options));
+    }
+
+    @Override
+    public Optional<Emulator<Settings>> emulateForWarmUp(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return emulate(sources, options);
     }
 }

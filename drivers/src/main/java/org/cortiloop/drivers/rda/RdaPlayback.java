@@ -14,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.Pacer;
 import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.net.EmulatorServer;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -178,11 +179,7 @@ final class RdaPlayback implements FrameSink {
     private void flush() {
         try {
             if (quirks.contains(RdaQuirk.SPLIT)) {
-                byte[] bytes = heldBack.toByteArray();
-                for (int at = 0, count; at < bytes.length; at += count) {
-                    count = Math.min(bytes.length - at, 1 + random.nextInt(random.nextBoolean() ? 30 : 3000));
-                    client.write(bytes, at, count);
-                }
+                EmulatorServer.writeInPieces(heldBack.toByteArray(), client, random);
             } else {
                 heldBack.writeTo(client);
             }

@@ -15,6 +15,11 @@ public final class SimulatedDriver implements AmplifierDriver<PatientSettings> {
     }
 
     @Override
+    public String description() {
+        return "The simulated patient";
+    }
+
+    @Override
     public Class<PatientSettings> settingsType() {
         return PatientSettings.class;
     }

@@ -32,6 +32,9 @@ import picocli.CommandLine.Option;
             InspectCommand.class,
             ExportCommand.class,
             EmulateCommand.class,
+            DevicesCommand.class,
+            ProbeCommand.class,
+            RelayCommand.class,
             PlayerCommand.class,
         })
 public final class Cortiloop {

@@ -1,5 +1,6 @@
 package org.cortiloop.server.protocol;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +10,23 @@ import org.cortiloop.drivers.amplifier.AmplifierDriver;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.settings.NodeParser;
 import org.cortiloop.server.settings.SettingsReader;
 import org.cortiloop.server.settings.SettingsWriter;
 
 /** A driver with its settings. */
 public record AmplifierChoice<S extends Record>(AmplifierDriver<S> driver, S settings) {
     private static final String DRIVER_KEY = "driver";
+
+    /** The amplifier section of a protocol file, whatever else the file holds or lacks. */
+    public static AmplifierChoice<?> read(Path protocolFile) {
+        Node root = NodeParser.read(protocolFile);
+        Node section = root.entries().get("amplifier");
+        if (section == null) {
+            throw root.error("There is no amplifier section; add one, such as 'amplifier: {driver: brainamp-rda}'.");
+        }
+        return read(section);
+    }
 
     static AmplifierChoice<?> read(Node section) {
         Node name = section.entries().get(DRIVER_KEY);

@@ -1,0 +1,74 @@
+package org.cortiloop.drivers.dsi;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.Emulator;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
+import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code dsi-streamer} driver. */
+public final class DsiStreamerDriver implements AmplifierDriver<DsiStreamerDriver.Settings> {
+    /**
+     * The driver's keys.
+     *
+     * @param channelNames take the place of the sensor map, with {@code -} for an unused slot
+     * @param rateHz serves if DSI-Streamer announces no rate
+     */
+    public record Settings(
+            @Setting(fallback = "127.0.0.1") String host,
+
+            @Setting(fallback = "8844", min = 1, max = 65_535)
+            int port,
+
+            @Setting(fallback = "hardware") DsiReference reference,
+            @Setting(fallback = "[]") List<String> channelNames,
+
+            @Setting(min = 1, max = ChannelLayout.MAX_RATE_HZ) @Nullable
+            Double rateHz,
+
+            @Setting(fallback = DsiMontage.USUAL_DELAY_MS, min = 0, max = 10_000)
+            double delayMs,
+
+            @Setting(fallback = "1000", min = 100, max = 60_000)
+            double stallMs) {}
+
+    @Override
+    public String name() {
+        return "dsi-streamer";
+    }
+
+    @Override
+    public String description() {
+        return "Wearable Sensing DSI headsets, through DSI-Streamer";
+    }
+
+    @Override
+    public Class<Settings> settingsType() {
+        return Settings.class;
+    }
+
+    @Override
+    public Amplifier create(Settings settings) {
+        return new ReconnectingAmplifier(
+                () -> new StreamerConnection(settings),
+                settings.stallMs(),
+                "check the headset's battery and Bluetooth link, and DSI-Streamer");
+    }
+
+    @Override
+    public Optional<Emulator<Settings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return Optional.of(new StreamerEmulator(sources, options));
+    }
+
+    @Override
+    public Optional<Emulator<Settings>> emulateForWarmUp(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return emulate(sources, options);
+    }
+}

@@ -1,0 +1,49 @@
+package org.cortiloop.drivers.lsl;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.Emulator;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
+import org.cortiloop.drivers.amplifier.SignalSource;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code lsl} driver. */
+public final class LslDriver implements AmplifierDriver<LslSettings> {
+    @Override
+    public String name() {
+        return "lsl";
+    }
+
+    @Override
+    public String description() {
+        return "Any amplifier with a Lab Streaming Layer connector";
+    }
+
+    @Override
+    public Class<LslSettings> settingsType() {
+        return LslSettings.class;
+    }
+
+    @Override
+    public Amplifier create(LslSettings settings) {
+        AtomicReference<@Nullable Description> first = new AtomicReference<>();
+        return new ReconnectingAmplifier(
+                () -> new LslConnection(settings, first),
+                settings.stallMs(),
+                "check the amplifier and the program that publishes it");
+    }
+
+    @Override
+    public Optional<Emulator<LslSettings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return Optional.of(new LslEmulator(sources, options, false));
+    }
+
+    @Override
+    public Optional<Emulator<LslSettings>> emulateForWarmUp(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return Optional.of(new LslEmulator(sources, options, true));
+    }
+}

@@ -1,0 +1,57 @@
+package org.cortiloop.drivers.pentusa;
+
+import java.nio.file.Files;
+import java.util.Objects;
+import java.util.Optional;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
+
+/** The {@code pentusa} driver. */
+public final class PentusaDriver implements AmplifierDriver<PentusaSettings> {
+    @Override
+    public String name() {
+        return "pentusa";
+    }
+
+    @Override
+    public String description() {
+        return "Tucker-Davis RX5 Pentusa, through RPcoX";
+    }
+
+    @Override
+    public Optional<String> missing() {
+        return Controls.missing();
+    }
+
+    @Override
+    public Class<PentusaSettings> settingsType() {
+        return PentusaSettings.class;
+    }
+
+    @Override
+    public Amplifier create(PentusaSettings settings) {
+        Circuit circuit = Circuit.of(settings);
+        Controls controls = new Controls(settings.library());
+        if (!Files.isRegularFile(settings.circuit())) {
+            throw new InputException("There is no circuit file " + settings.circuit()
+                    + "; set amplifier.circuit to the .rco or .rcx file.");
+        }
+        return new ReconnectingAmplifier(
+                () -> new PentusaConnection(controls, settings, circuit),
+                settings.stallMs(),
+                "check that amplifier.start is what sets the circuit going, and the index tags");
+    }
+
+    /** Only the stock circuits have a rate that is known beforehand. */
+    @Override
+    public Optional<ChannelLayout> layoutOf(PentusaSettings settings) {
+        Circuit.of(settings);
+        return settings.preset() == PentusaSettings.Preset.BCI2000 && settings.clockHz() == null
+                ? Optional.of(settings.layout(
+                        Circuit.BCI2000_CLOCK_HZ / Objects.requireNonNull(Circuit.decimation(settings))))
+                : Optional.empty();
+    }
+}

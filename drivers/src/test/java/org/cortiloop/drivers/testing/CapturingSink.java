@@ -22,6 +22,8 @@ public final class CapturingSink implements SampleSink {
     public final List<Marker> markers = new CopyOnWriteArrayList<>();
     public final List<Gap> gaps = new CopyOnWriteArrayList<>();
     public final Map<String, Double> impedances = new ConcurrentHashMap<>();
+    public final List<String> warnings = new CopyOnWriteArrayList<>();
+    public final List<Double> batteryPercent = new CopyOnWriteArrayList<>();
     private final List<float[]> frames = new ArrayList<>();
 
     /** What a source delivers when asked directly. */
@@ -45,6 +47,16 @@ public final class CapturingSink implements SampleSink {
     @Override
     public void onImpedances(Map<String, Double> kiloohms) {
         impedances.putAll(kiloohms);
+    }
+
+    @Override
+    public void onWarning(String message) {
+        warnings.add(message);
+    }
+
+    @Override
+    public void onBattery(double percent) {
+        batteryPercent.add(percent);
     }
 
     @Override

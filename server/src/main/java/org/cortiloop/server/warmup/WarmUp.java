@@ -92,7 +92,8 @@ public final class WarmUp {
             // Blocks that do not line up with steps take branches of their own.
             EmulatorOptions unpaced = new EmulatorOptions(
                     0, main ? EmulatorOptions.USUAL_BLOCK_MS : 47, Double.POSITIVE_INFINITY, Set.of());
-            try (Emulator<S> emulator = driver.emulate(sources, unpaced).orElse(null)) {
+            try (Emulator<S> emulator =
+                    driver.emulateForWarmUp(sources, unpaced).orElse(null)) {
                 Amplifier amplifier = emulator == null
                         ? new PacedAmplifier(sources.get(), unpaced.blockMs(), unpaced.speed())
                         : driver.create(emulator.settings());

@@ -61,13 +61,13 @@ public record ScalpSite(int row, int column) {
 
     /** Seen from above, from -1 at the left ear to 1 at the right. */
     public double x() {
-        return Math.signum(column) * outwards() * Math.cos(ringAngle());
+        return Math.signum(column) * outwards() * StrictMath.cos(ringAngle());
     }
 
     /** From -1 at the inion to 1 at the nasion. */
     public double y() {
         double midline = RING_RADIUS * row / 4;
-        return midline * Math.max(0, 1 - outwards() / RING_RADIUS) + outwards() * Math.sin(ringAngle());
+        return midline * Math.max(0, 1 - outwards() / RING_RADIUS) + outwards() * StrictMath.sin(ringAngle());
     }
 
     /** In the outermost rows, the first column already lies on the ring. */

@@ -29,6 +29,7 @@ import picocli.CommandLine.Option;
             ReplayCommand.class,
             VerifyCommand.class,
             ScreenCommand.class,
+            ReportCommand.class,
             InspectCommand.class,
             ExportCommand.class,
             EmulateCommand.class,

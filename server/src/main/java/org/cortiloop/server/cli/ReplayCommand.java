@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.server.cued.ScreeningType;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.replay.Replay;
+import org.cortiloop.server.report.Reports;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.session.Summary;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,10 @@ final class ReplayCommand extends Subcommand {
             Summary summary;
             try (Progress progress = new Progress("Replaying", recording.sampleCount())) {
                 summary = Replay.run(recording, protocol, out, this::warn, progress::advance);
+            }
+            // A screening's report would take longer than its replay.
+            if (out != null && !protocol.paradigmType().name().equals(ScreeningType.NAME)) {
+                Reports.writeInto(out, this::warn);
             }
             result(summary.toJson(), summary.describe());
         }

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.report.Reports;
 import org.cortiloop.server.screening.Screening;
 import org.cortiloop.server.screening.ScreeningOptions;
 import org.cortiloop.server.screening.ScreeningResult;
@@ -55,6 +56,12 @@ final class ScreenCommand extends Subcommand {
             paramLabel = "FILE",
             description = "Write a feedback protocol with the suggested features.")
     private @Nullable Path protocolFile;
+
+    @Option(
+            names = {"--report", "--out"},
+            paramLabel = "FILE",
+            description = "Write the maps as an HTML file, with CSV and JSON beside it.")
+    private @Nullable Path reportFile;
 
     @Option(names = "--force", description = "Replace a protocol file that holds something else.")
     private boolean force;
@@ -148,6 +155,9 @@ final class ScreenCommand extends Subcommand {
         ScreeningResult found = screening.result();
         ScreeningResult.Suggestion suggested = found.suggested();
         String text = describe(found);
+        if (reportFile != null) {
+            text += "\nThe report is in " + Reports.write(found, reportFile).html();
+        }
         boolean unwritable = protocolFile != null && suggested.channels().isEmpty();
         if (protocolFile != null && !unwritable) {
             write(protocolFile, screening.protocol(suggested.channels(), suggested.bandsHz(), suggested.sign()));

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Tally;
+import org.cortiloop.server.trials.RestInputs;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what was recorded, with a {@code trial} event for each movement phase. */
@@ -33,7 +34,7 @@ final class CuedTally implements Tally {
         } else {
             finish(events);
         }
-        baselineSteps += decision.phase.equals(RestType.PHASE) ? 1 : 0;
+        baselineSteps += decision.phase.equals(RestInputs.PHASE) ? 1 : 0;
     }
 
     @Override

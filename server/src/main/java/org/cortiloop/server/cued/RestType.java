@@ -11,12 +11,12 @@ import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.ParadigmType;
 import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.trials.RestInputs;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code rest} paradigm: a baseline with open eyes, for the chance level and the rest threshold. */
 public final class RestType implements ParadigmType<RestType.Settings> {
     public static final String NAME = "rest";
-    public static final String PHASE = "baseline";
 
     /** The keys of motor feedback are allowed and unused, so that one file can serve both. */
     record Settings(
@@ -47,7 +47,7 @@ public final class RestType implements ParadigmType<RestType.Settings> {
     public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
         Rest rest = settings.rest();
         return new CuedRun(
-                new Schedule(1, rest.leadInS(), List.of(new Schedule.Phase(PHASE, rest.durationS()))),
+                new Schedule(1, rest.leadInS(), List.of(new Schedule.Phase(RestInputs.PHASE, rest.durationS()))),
                 settings.signal(),
                 layout);
     }

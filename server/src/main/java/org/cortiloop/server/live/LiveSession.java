@@ -17,6 +17,7 @@ import org.cortiloop.server.core.Event;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.LoopSettings;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.report.Reports;
 import org.cortiloop.server.session.SessionFiles;
 import org.cortiloop.server.session.SessionInfo;
 import org.cortiloop.server.session.SessionLog;
@@ -114,6 +115,10 @@ public final class LiveSession implements AutoCloseable {
         }
         close();
         state.passOnWarnings(operator);
+        Path folder = options.folder();
+        if (folder != null && SessionFiles.isSession(folder)) {
+            Reports.writeInto(folder, operator);
+        }
         return Objects.requireNonNull(state.ending());
     }
 

@@ -3,6 +3,7 @@ package org.cortiloop.server.motor;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.control.LinearClassifier;
 import org.cortiloop.decoders.control.Normalizer;
+import org.cortiloop.decoders.control.RestThreshold;
 import org.cortiloop.decoders.control.Switch;
 import org.cortiloop.decoders.features.BandPowerFeatures;
 import org.cortiloop.dsp.input.InputException;
@@ -13,6 +14,7 @@ import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.core.Tally;
 import org.cortiloop.server.protocol.CommonSettings;
+import org.jspecify.annotations.Nullable;
 
 /** Features, classifier, normaliser and the two switches, after Walter and others (2012). */
 final class MotorFeedback implements Paradigm {
@@ -24,12 +26,14 @@ final class MotorFeedback implements Paradigm {
     private final BandPowerFeatures features;
     private final LinearClassifier classifier;
     private final Normalizer normalizer;
+    private final @Nullable RestThreshold restThreshold;
     private final TrialSequence trials;
     private final DefectWarnings warnings;
     private final Switch intent;
     private final Switch video;
     private final long settlingSamples;
     private boolean trialHasFeedback;
+    private double threshold;
 
     MotorFeedback(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
         this.settings = settings;
@@ -43,6 +47,8 @@ final class MotorFeedback implements Paradigm {
             throw e;
         }
         normalizer = new Normalizer(settings.normalizer());
+        restThreshold = RestCalibration.thresholdFor(
+                common.feedback(), settings.features().stepMs());
         trials = new TrialSequence(settings.trials(), rateHz, this::onPhaseChange);
         warnings = new DefectWarnings(layout);
         intent = new Switch(common.feedback().consecutive());
@@ -123,12 +129,15 @@ final class MotorFeedback implements Paradigm {
         boolean moving = decision.phase.equals(Decision.MOVE);
         decision.score = score;
         decision.value = value;
-        decision.intent = intent.update(value > 0);
-        decision.on = moving && trialHasFeedback && video.update(value > 0);
+        decision.intent = intent.update(value > threshold);
+        decision.on = moving && trialHasFeedback && video.update(value > threshold);
         if (moving) {
             normalizer.learnMovement(score);
         } else if (decision.phase.equals(Decision.REST) && decision.sample - trials.phaseStart() > settlingSamples) {
             normalizer.learnRest(score);
+            if (restThreshold != null) {
+                restThreshold.learn(score);
+            }
         }
     }
 
@@ -143,6 +152,10 @@ final class MotorFeedback implements Paradigm {
 
     private void onPhaseChange() {
         normalizer.endPhase();
+        if (restThreshold != null) {
+            restThreshold.endPhase();
+            threshold = Math.max(0, normalizer.value(restThreshold.score()));
+        }
         video.turnOff();
         if (trials.phase().equals(Decision.MOVE)) {
             trialHasFeedback = trials.trial() > 1 && normalizer.hasBaseline();

@@ -6,6 +6,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.protocol.Protocol;
 
 /** Registers the {@code motor-feedback} paradigm. */
 public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
@@ -22,6 +23,11 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     @Override
     public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
         return new MotorFeedback(common, settings, layout);
+    }
+
+    @Override
+    public Protocol complete(Protocol protocol) {
+        return RestCalibration.measure(protocol);
     }
 
     @Override
@@ -58,6 +64,7 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
                 """, """
                 features: {channels: [G1, G2, G3, G4, G5, G6, G7, G8, G9], bandsHz: [[8, 12], [18, 22]]}
                 trials: {count: 20, moveS: 1, restS: 1.5}
+                feedback: {falseRateAtRest: 0.1}
                 """, """
                 signal: {reference: average}
                 features: {channels: all, bandsHz: [[18, 22], [130, 145]]}

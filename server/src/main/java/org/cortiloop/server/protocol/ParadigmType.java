@@ -24,6 +24,14 @@ public interface ParadigmType<S extends Record> {
     /** Throws {@link InputException} if the settings do not suit the layout. */
     Paradigm create(CommonSettings common, S settings, ChannelLayout layout);
 
+    /**
+     * Works out what a freshly read protocol takes from other files, and returns a copy that holds it. A session stores that
+     * copy, and so replays without those files.
+     */
+    default Protocol complete(Protocol protocol) {
+        return protocol;
+    }
+
     /** The markers without which a recording is of no use to these settings. */
     List<String> requiredMarkers(S settings);
 

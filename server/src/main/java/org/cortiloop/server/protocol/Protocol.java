@@ -60,11 +60,11 @@ public final class Protocol {
     }
 
     public static Protocol read(Path file) {
-        return new Protocol(NodeParser.read(file));
+        return new Protocol(NodeParser.read(file)).completed();
     }
 
     public static Protocol parse(String yaml) {
-        return new Protocol(NodeParser.parse(yaml, null));
+        return new Protocol(NodeParser.parse(yaml, null)).completed();
     }
 
     /** A copy in which one key, such as {@code loop.warmUp}, has the value written as YAML. */
@@ -140,6 +140,10 @@ public final class Protocol {
         entries.putAll(SettingsWriter.entriesOf(chosen.settings()));
         entries.putAll(shared);
         return SettingsWriter.yaml(entries);
+    }
+
+    private Protocol completed() {
+        return root.blame(() -> chosen.type().complete(this));
     }
 
     private static Node replaced(Node section, List<String> keys, Node value) {

@@ -23,6 +23,9 @@ final class Chooser {
     /** To either side of the peak, as a share of its frequency: 4 Hz at 20 Hz. */
     private static final double WIDEST_SHARE = 0.2;
 
+    /** Keeps eye movements out of a band whose peak is the lowest mu. */
+    private static final double LOWEST_EDGE_HZ = 7;
+
     private record Point(int channel, int bin) {}
 
     private final ScreeningResult.R2Map map;
@@ -90,7 +93,7 @@ final class Chooser {
                 .limit(MAX_CHANNELS)
                 .map(map.channels()::get)
                 .toList();
-        Band limits = namedBandAt(best.bin()).orElse(new Band(0, Double.POSITIVE_INFINITY));
+        Band limits = namedBandAt(best.bin()).orElse(new Band(LOWEST_EDGE_HZ, Double.POSITIVE_INFINITY));
         double halfBinHz = hz[0] / 2;
         double lowHz = Math.min(hz[low] - halfBinHz, hz[best.bin()] - LEAST_HALF_WIDTH_HZ);
         double highHz = Math.max(hz[high] + halfBinHz, hz[best.bin()] + LEAST_HALF_WIDTH_HZ);

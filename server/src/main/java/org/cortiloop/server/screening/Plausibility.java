@@ -85,8 +85,9 @@ final class Plausibility {
         if (cap || hz < LOWEST_GAMMA_HZ) {
             return Optional.of(hz < 20 ? "a rise where motor rhythms fall" : "a rise that is likely muscle activity");
         }
+        // A lower bar than significance, since a few channels always get there before the rest.
         long rising = Arrays.stream(map.signedR2())
-                .filter(row -> row[bin] > threshold)
+                .filter(row -> row[bin] > threshold / 3)
                 .count();
         return rising > Math.max(FEW_CHANNELS, map.channels().size() / 2)
                 ? Optional.of("a rise on most channels at once, likely muscle activity")

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,6 +31,7 @@ public final class SessionLog implements Closeable {
     private final @Nullable SessionWriter writer;
     private final Tally tally;
     private final boolean marksPhases;
+    private final boolean live;
     private final long deadlineNs;
     private final Histogram latenciesNs = new Histogram(3);
     private final List<Event> tallied = new ArrayList<>();
@@ -46,6 +48,7 @@ public final class SessionLog implements Closeable {
         this.stream = stream;
         tally = paradigm.newTally();
         marksPhases = paradigm.givesCues();
+        live = destination != null && !destination.info().replayed();
         deadlineNs = (long) (paradigm.stepMs() * 1e6);
         folder = destination == null ? null : destination.folder();
         writer = destination == null
@@ -105,17 +108,13 @@ public final class SessionLog implements Closeable {
         writeTallied();
         flush();
         force();
-        onEvent(Event.now(
-                        Event.END,
-                        Event.Origin.SERVER,
-                        Map.of(
-                                "reason",
-                                reason,
-                                "steps",
-                                steps,
-                                "fileBytes",
-                                writer == null ? Map.of() : writer.fileBytes()))
-                .arrivedAt(samples));
+        Map<String, Object> details = new HashMap<>(
+                Map.of("reason", reason, "steps", steps, "fileBytes", writer == null ? Map.of() : writer.fileBytes()));
+        if (live) {
+            details.put("latencyUs", Summary.percentilesUs(latenciesNs));
+            details.put("missedDeadlines", missedDeadlines);
+        }
+        onEvent(Event.now(Event.END, Event.Origin.SERVER, details).arrivedAt(samples));
     }
 
     public Summary summary(long latticeRefits) {

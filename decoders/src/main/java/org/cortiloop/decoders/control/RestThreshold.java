@@ -1,0 +1,108 @@
+package org.cortiloop.decoders.control;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The score that rest exceeds only seldom. It changes only between phases, and allocates nothing once built. */
+public final class RestThreshold {
+    private static final int HALVINGS = 12;
+
+    private final double falseRate;
+    private final Switch trialSwitch;
+    private final double fixedDeviations;
+    private final double[] scores;
+    private long learnt;
+    private long learntByLastPhase;
+    private double threshold = Double.NEGATIVE_INFINITY;
+
+    /**
+     * Keeps the scores of the latest {@code steps} of rest.
+     *
+     * @param falseRate the share of those steps for which a switch may be on
+     * @param deviations how far above their mean the threshold lies, in standard deviations; null finds it from the scores
+     */
+    public RestThreshold(double falseRate, int consecutive, int steps, @Nullable Double deviations) {
+        this.falseRate = falseRate;
+        trialSwitch = new Switch(consecutive);
+        fixedDeviations = deviations == null ? Double.NaN : deviations;
+        scores = new double[steps];
+    }
+
+    /** The threshold of a whole rest recording, in standard deviations above its mean: this carries over to another day's gains. */
+    public static double deviationsFor(double[] restScores, double falseRate, int consecutive) {
+        RestThreshold whole = new RestThreshold(falseRate, consecutive, restScores.length, null);
+        Arrays.stream(restScores).forEach(whole::learn);
+        return (whole.search() - whole.mean()) / whole.deviation();
+    }
+
+    public void learn(double score) {
+        scores[(int) (learnt++ % scores.length)] = score;
+    }
+
+    /** Takes up what the phase that has just ended taught. */
+    public void endPhase() {
+        if (learnt > learntByLastPhase) {
+            threshold = Double.isNaN(fixedDeviations) ? search() : mean() + fixedDeviations * deviation();
+            learntByLastPhase = learnt;
+        }
+    }
+
+    /** Minus infinity until a rest phase has ended. */
+    public double score() {
+        return threshold;
+    }
+
+    /** The switch needs several steps in a row, so no quantile of the scores gives its rate; it has to be run. */
+    private double search() {
+        double low = scores[0];
+        double high = scores[0];
+        for (int i = 1; i < count(); i++) {
+            low = Math.min(low, scores[i]);
+            high = Math.max(high, scores[i]);
+        }
+        // The exact middle of a skewed range, as of plain power, would need many more halvings.
+        double middle = mean();
+        for (int i = 0; i < HALVINGS; i++) {
+            if (stepsOn(middle) > falseRate * count()) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+            middle = (low + high) / 2;
+        }
+        return high;
+    }
+
+    private int stepsOn(double candidate) {
+        trialSwitch.turnOff();
+        int on = 0;
+        int count = count();
+        int at = (int) ((learnt - count) % scores.length);
+        for (int i = 0; i < count; i++) {
+            on += trialSwitch.update(scores[at] > candidate) ? 1 : 0;
+            at = at + 1 == scores.length ? 0 : at + 1;
+        }
+        return on;
+    }
+
+    private double mean() {
+        double sum = 0;
+        for (int i = 0; i < count(); i++) {
+            sum += scores[i];
+        }
+        return sum / count();
+    }
+
+    private double deviation() {
+        double mean = mean();
+        double squares = 0;
+        for (int i = 0; i < count(); i++) {
+            squares += (scores[i] - mean) * (scores[i] - mean);
+        }
+        return Math.sqrt(squares / count());
+    }
+
+    private int count() {
+        return (int) Math.min(learnt, scores.length);
+    }
+}

@@ -1,0 +1,57 @@
+package org.cortiloop.server.progress;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.cortiloop.decoders.features.FeatureSettings;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.settings.SettingsWriter;
+
+/** The parts of a motor-feedback protocol that the analysis needs. */
+record Setup(Protocol protocol) {
+    FeatureSettings features() {
+        return (FeatureSettings) section("features");
+    }
+
+    SignalSettings signal() {
+        return (SignalSettings) section("signal");
+    }
+
+    double stepS() {
+        return features().stepMs() / 1000;
+    }
+
+    String describeFeatures() {
+        return Words.list(features().channels()) + " at "
+                + Words.list(features().bandsHz().stream()
+                        .map(band -> Words.number(band.get(0)) + "\u2013" + Words.number(band.get(1)))
+                        .toList())
+                + " Hz";
+    }
+
+    /** The same protocol on an endless schedule: its own, or for marker cues the usual lengths of these trials. */
+    Protocol forRest(List<TrialResult> trials) {
+        Map<String, Object> own = SettingsWriter.entriesOf(section("trials"));
+        Protocol endless = protocol.with("trials.count", "1000000");
+        if (List.of().equals(own.get("moveMarkers")) || trials.isEmpty()) {
+            return endless.with("trials.restMarkers", "[]").with("trials.moveMarkers", "[]");
+        }
+        return forRest(List.of())
+                .with("trials.moveS", usual(trials, TrialResult::moveS))
+                .with("trials.restS", usual(trials, TrialResult::restS));
+    }
+
+    private static String usual(List<TrialResult> trials, ToDoubleFunction<TrialResult> seconds) {
+        double median = Descriptive.median(trials.stream().mapToDouble(seconds).toArray());
+        return Words.number(Math.min(3600, Math.max(0.1, Math.rint(10 * median) / 10)));
+    }
+
+    private Record section(String key) {
+        return (Record) Objects.requireNonNull(
+                SettingsWriter.entriesOf(protocol.settings()).get(key));
+    }
+}

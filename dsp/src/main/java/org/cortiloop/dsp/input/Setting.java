@@ -18,6 +18,12 @@ public @interface Setting {
     /** The value when the key is absent, written as YAML: {@code "500"}, {@code "[]"}, {@code "{}"}. */
     String fallback() default "";
 
+    /** What the console's form calls the key, without its unit. By default the key's own words. */
+    String label() default "";
+
+    /** A sentence that the console's form shows with the field. */
+    String help() default "";
+
     /** For a list of strings: words that stand alone in place of the list, such as {@code all}, in any letter case. */
     String[] keywords() default {};
 

@@ -10,7 +10,6 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.cortiloop.dsp.input.InputException;
@@ -26,37 +25,22 @@ import org.slf4j.LoggerFactory;
 public final class Player implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Player.class);
     private static final int MAX_DATAGRAM_BYTES = 2048;
-    private static final List<String> PAGE_FILES = List.of(
-            "chimes.js",
-            "films.js",
-            "hand/camera.js",
-            "hand/flesh.js",
-            "hand/geometry.js",
-            "hand/hand.js",
-            "hand/lighting.js",
-            "hand/raster.js",
-            "hand/rig.js",
-            "hand/skeleton.js",
-            "hand/skin.js",
-            "hand/surface.js",
-            "icon.svg",
-            "link.js",
-            "patient.css",
-            "patient.js",
-            "picture.js");
+
+    /** What the pages are told to show. */
+    private record Look(String json, @Nullable VideoFile video) {}
 
     private final DatagramChannel socket;
     private final InetSocketAddress udpAddress;
-    private final PlayerSettings settings;
-    private final @Nullable VideoFile video;
-    private final Broadcast screens = new Broadcast();
+    private final Broadcast pages = new Broadcast();
+    private final Screens screens = new Screens();
     private final Thread receiver = new Thread(this::forwardSteps, "cortiloop-player");
 
-    private Player(DatagramChannel socket, PlayerSettings settings, @Nullable VideoFile video) throws IOException {
+    private volatile Look look;
+
+    private Player(DatagramChannel socket, Look look) throws IOException {
         this.socket = socket;
         this.udpAddress = (InetSocketAddress) socket.getLocalAddress();
-        this.settings = settings;
-        this.video = video;
+        this.look = look;
     }
 
     /**
@@ -65,9 +49,9 @@ public final class Player implements AutoCloseable {
      * @throws InputException if the address cannot be used, or the settings fail their {@link PlayerSettings#check()}
      */
     public static Player listen(InetSocketAddress udpAddress, PlayerSettings settings) {
-        VideoFile video = settings.video() == null ? null : VideoFile.open(settings.video());
+        Look look = lookOf(settings);
         try {
-            Player player = new Player(bind(udpAddress), settings, video);
+            Player player = new Player(bind(udpAddress), look);
             player.receiver.setDaemon(true);
             player.receiver.start();
             return player;
@@ -104,18 +88,44 @@ public final class Player implements AutoCloseable {
     public void addRoutes(Routes routes) {
         routes.resource("/patient", Player.class, "patient.html");
         routes.resource("/patient/", Player.class, "patient.html");
-        PAGE_FILES.forEach(name -> routes.resource("/patient/" + name, Player.class, name));
-        Response pageSettings = Response.of(200, "application/json", pageSettings());
-        routes.get("/patient/settings.json", () -> pageSettings);
-        routes.webSocket("/patient/steps", screens);
-        if (video != null) {
-            routes.file("/patient/video", video.path(), video.contentType());
-        }
+        routes.folder("/patient/", Player.class, "").folder("/patient/hand/", Player.class, "hand/");
+        routes.get("/patient/settings.json", () -> Response.of(200, "application/json", look.json()));
+        routes.webSocket("/patient/steps", page -> {
+            pages.accept(page);
+            if (page.request().query("mirror").isEmpty()) {
+                screens.add(page);
+            }
+        });
+        routes.get("/patient/video", () -> {
+            VideoFile video = look.video();
+            return video == null
+                    ? Response.plain(404, "No video is set.")
+                    : Response.file(video.path(), video.contentType());
+        });
     }
 
-    /** How many pages are connected now. */
+    /**
+     * Gives open pages other settings, and has them wait for the next step. They keep their full screen and sound, unless the video changes.
+     *
+     * @throws InputException if the settings fail their {@link PlayerSettings#check()}
+     */
+    public void show(PlayerSettings settings) {
+        look = lookOf(settings);
+        standBy();
+    }
+
+    /** Tells open pages that the steps have ended as they should. */
+    public void standBy() {
+        pages.send("{\"settings\":" + look.json() + "}");
+    }
+
+    public Screens screens() {
+        return screens;
+    }
+
+    /** How many pages are connected now, mirrors aside. */
     public int screenCount() {
-        return screens.clientCount();
+        return screens.count();
     }
 
     /** Frees the UDP port. Open pages pause, as they do whenever datagrams stop. */
@@ -131,18 +141,25 @@ public final class Player implements AutoCloseable {
         }
     }
 
-    private String pageSettings() {
+    private static Look lookOf(PlayerSettings settings) {
+        VideoFile video = settings.video() == null ? null : VideoFile.open(settings.video());
         ObjectNode json = JsonNodeFactory.instance
                 .objectNode()
                 .put("hand", settings.hand().name().toLowerCase(Locale.ROOT))
                 .put("openingS", settings.openingS())
                 .put("sound", settings.sound())
                 .put("goText", settings.goText())
-                .put("relaxText", settings.relaxText());
+                .put("relaxText", settings.relaxText())
+                .put("readyText", settings.readyText())
+                .put("holdText", settings.holdText())
+                .put("baselineText", settings.baselineText())
+                .put("waitText", settings.waitText())
+                .put("pausedText", settings.pausedText())
+                .put("photodiode", settings.photodiode());
         // The tag lets a page that outlives this server notice another video, without learning the file's name.
         String videoUrl =
                 video == null ? null : "/patient/video?tag=" + video.path().hashCode();
-        return json.put("videoUrl", videoUrl).toString();
+        return new Look(json.put("videoUrl", videoUrl).toString(), video);
     }
 
     private void forwardSteps() {
@@ -151,12 +168,14 @@ public final class Player implements AutoCloseable {
         try {
             while (true) {
                 socket.receive(datagram.clear());
-                if (screens.clientCount() == 0) {
+                long nowNs = System.nanoTime();
+                if (pages.clientCount() == 0) {
                     continue;
                 }
                 Step step = Step.parse(datagram.array(), datagram.position());
-                if (step != null && order.accepts(step.seq(), System.nanoTime())) {
-                    screens.send(step.toJson());
+                if (step != null && order.accepts(step.seq(), nowNs)) {
+                    screens.noteArrival(step.seq(), nowNs);
+                    pages.send(step.toJson());
                 }
             }
         } catch (ClosedChannelException e) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Set;
 import org.cortiloop.dsp.input.InputException;
@@ -17,18 +16,18 @@ record VideoFile(Path path, String contentType) {
     /** Photographs and sound files that share MP4's container. */
     private static final Set<String> BRANDS_WITHOUT_VIDEO = Set.of("heic", "heix", "mif1", "avif", "M4A ", "M4B ");
 
-    static VideoFile open(String name) {
-        Path path;
+    static VideoFile open(Path path) {
+        String name = path.toString();
         String header;
         try {
-            path = Path.of(name);
+
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 throw new InputException("The video " + name + " is not a file; name an MP4 or WebM file.");
             }
             try (InputStream content = Files.newInputStream(path)) {
                 header = new String(content.readNBytes(HEADER_BYTES), StandardCharsets.ISO_8859_1);
             }
-        } catch (IOException | InvalidPathException e) {
+        } catch (IOException e) {
             throw new InputException("Cannot read the video " + name + ": " + Words.reason(e) + ".", e);
         }
         if (header.startsWith(EBML_MAGIC) && header.contains("webm")) {

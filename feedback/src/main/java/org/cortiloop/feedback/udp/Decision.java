@@ -15,6 +15,9 @@ public final class Decision {
 
     public double score;
     public double value;
+    /** What the value has to exceed. It is shown, and neither sent nor stored. */
+    public double threshold;
+
     public boolean intent;
     public boolean on;
     public boolean valid;
@@ -31,6 +34,7 @@ public final class Decision {
         phase = other.phase;
         score = other.score;
         value = other.value;
+        threshold = other.threshold;
         intent = other.intent;
         on = other.on;
         valid = other.valid;

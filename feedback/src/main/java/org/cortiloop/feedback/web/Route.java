@@ -1,13 +1,12 @@
 package org.cortiloop.feedback.web;
 
-import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** What can answer at a path. */
 sealed interface Route {
-    record Computed(Supplier<Response> handler) implements Route {}
+    /** One that {@code waits} runs on the worker thread. */
+    record Computed(Function<Request, Response> handler, boolean waits) implements Route {}
 
-    record Download(Path file, String contentType) implements Route {}
-
-    record Subscription(Broadcast broadcast) implements Route {}
+    record Subscription(Consumer<Peer> onOpen) implements Route {}
 }

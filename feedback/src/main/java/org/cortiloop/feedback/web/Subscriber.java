@@ -2,22 +2,29 @@ package org.cortiloop.feedback.web;
 
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.WriteBufferWaterMark;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import io.netty.handler.timeout.IdleStateHandler;
+import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 
-/** A connection once it has become a WebSocket: keeps the protocol's manners and acts on nothing it is sent. */
+/** A connection once it has become a WebSocket: keeps the protocol's manners and passes text on to its {@link Peer}. */
 final class Subscriber extends SimpleChannelInboundHandler<WebSocketFrame> {
     private static final int MAX_FRAME_BYTES = 4096;
     private static final int MAX_BACKLOG_BYTES = 16 * 1024;
+
+    private final Peer peer;
+
+    private Subscriber(Peer peer) {
+        this.peer = peer;
+    }
 
     static boolean isUpgrade(FullHttpRequest request) {
         return request.headers().containsValue(HttpHeaderNames.CONNECTION, "upgrade", true)
@@ -27,22 +34,20 @@ final class Subscriber extends SimpleChannelInboundHandler<WebSocketFrame> {
     }
 
     /** Completes the handshake and takes the place of the context's handler. */
-    static void upgrade(ChannelHandlerContext context, FullHttpRequest request, Broadcast broadcast) {
+    static void upgrade(ChannelHandlerContext context, FullHttpRequest request, Peer peer, Consumer<Peer> onOpen) {
         var channel = context.channel();
-        // Small buffers, because old messages are worth nothing to a client that has fallen behind.
-        channel.config().setOption(ChannelOption.SO_SNDBUF, MAX_BACKLOG_BYTES);
-        channel.config().setWriteBufferWaterMark(new WriteBufferWaterMark(MAX_BACKLOG_BYTES / 2, MAX_BACKLOG_BYTES));
+        peer.allowBacklog(MAX_BACKLOG_BYTES);
         new WebSocketServerHandshaker13(request.uri(), null, false, MAX_FRAME_BYTES)
                 .handshake(channel, request)
                 .addListener(handshake -> {
                     if (handshake.isSuccess()) {
-                        broadcast.add(channel);
+                        onOpen.accept(peer);
                     } else {
                         channel.close();
                     }
                 });
         context.pipeline().remove(IdleStateHandler.class);
-        context.pipeline().replace(context.handler(), "subscriber", new Subscriber());
+        context.pipeline().replace(context.handler(), "subscriber", new Subscriber(peer));
     }
 
     @Override
@@ -54,6 +59,8 @@ final class Subscriber extends SimpleChannelInboundHandler<WebSocketFrame> {
             } else {
                 context.close();
             }
+        } else if (frame instanceof TextWebSocketFrame text && text.isFinalFragment()) {
+            peer.receive(text.text());
         } else if (frame instanceof PingWebSocketFrame && writable) {
             context.writeAndFlush(new PongWebSocketFrame(frame.content().retain()));
         }
@@ -61,6 +68,7 @@ final class Subscriber extends SimpleChannelInboundHandler<WebSocketFrame> {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        LoggerFactory.getLogger(Subscriber.class).info("Closing a WebSocket", cause);
         context.close();
     }
 }

@@ -1,4 +1,4 @@
-/** A small HTTP and WebSocket server for the pages of this machine. */
+/** A small HTTP and WebSocket server for the pages and their API. */
 @NullMarked
 package org.cortiloop.feedback.web;
 

@@ -7,20 +7,22 @@ const NOTE_LENGTH_S = 0.4;
 export class Chimes {
   #audio = new AudioContext();
 
-  /** @param {(blocked: boolean) => void} onBlocked Told whether the browser still waits for a click or key. */
-  constructor(onBlocked) {
-    const report = () => onBlocked(this.#audio.state !== "running");
-    this.#audio.onstatechange = report;
-    report();
+  /** @param {() => void} onChange Called when the browser has allowed or blocked the sound. */
+  constructor(onChange) {
+    this.#audio.onstatechange = onChange;
     for (const gesture of ["click", "keydown"]) {
       addEventListener(gesture, () => this.#audio.resume());
     }
   }
 
+  get blocked() {
+    return this.#audio.state !== "running";
+  }
+
   /** @param {string} phase */
   play(phase) {
     // Notes given to a blocked context would all sound at the first click, as a false cue.
-    if (this.#audio.state !== "running") {
+    if (this.blocked) {
       return;
     }
     NOTES_HZ[phase]?.forEach((frequency, index) => {

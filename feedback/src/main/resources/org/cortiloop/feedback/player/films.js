@@ -1,4 +1,4 @@
-import { Hand } from "./hand/hand.js";
+/** @import { Hand } from "./hand/hand.js" */
 
 /**
  * Something that runs from a fist to an open hand.
@@ -7,13 +7,11 @@ import { Hand } from "./hand/hand.js";
  * @property {(opening: 0 | 1) => void} cutTo
  */
 
-/** About 30 frames a second, which is smooth for so slow a movement and spares the processor that runs the loop. */
-const MIN_FRAME_GAP_MS = 28;
-
 /** @implements {Film} */
 export class DrawnFilm {
   #hand;
-  #openingMs;
+  #openingS;
+  #frameGapMs;
   #onShown;
   #playedMs = 0;
   /** @type {number | null} Up to when `playedMs` has been counted; null while still. */
@@ -23,14 +21,15 @@ export class DrawnFilm {
   #frameRequest = 0;
 
   /**
-   * @param {HTMLCanvasElement} handCanvas
-   * @param {HTMLCanvasElement} shadowCanvas
-   * @param {number} openingS
+   * @param {Hand} hand
+   * @param {() => number} openingS
+   * @param {number} frameGapMs The least time between two frames.
    * @param {(opening: number) => void} onShown
    */
-  constructor(handCanvas, shadowCanvas, openingS, onShown) {
-    this.#hand = new Hand(handCanvas, shadowCanvas);
-    this.#openingMs = 1000 * openingS;
+  constructor(hand, openingS, frameGapMs, onShown) {
+    this.#hand = hand;
+    this.#openingS = openingS;
+    this.#frameGapMs = frameGapMs;
     this.#onShown = onShown;
     addEventListener("resize", () => this.#hand.draw(this.#shown));
     onShown(0);
@@ -52,7 +51,7 @@ export class DrawnFilm {
   /** @param {0 | 1} opening */
   cutTo(opening) {
     this.setPlaying(false);
-    this.#playedMs = opening * this.#openingMs;
+    this.#playedMs = opening * 1000 * this.#openingS();
     this.#show(opening);
   }
 
@@ -66,10 +65,10 @@ export class DrawnFilm {
 
   #requestFrame() {
     this.#frameRequest = requestAnimationFrame((frameMs) => {
-      if (frameMs - this.#shownAtMs >= MIN_FRAME_GAP_MS) {
+      if (frameMs - this.#shownAtMs >= this.#frameGapMs) {
         this.#shownAtMs = frameMs;
         this.#count();
-        this.#show(Math.min(1, this.#playedMs / this.#openingMs));
+        this.#show(Math.min(1, this.#playedMs / 1000 / this.#openingS()));
       }
       if (this.#shown < 1) {
         this.#requestFrame();

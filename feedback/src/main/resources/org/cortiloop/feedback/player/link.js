@@ -14,11 +14,30 @@
  * @property {boolean} sound
  * @property {string} goText
  * @property {string} relaxText
+ * @property {string} readyText
+ * @property {string} holdText
+ * @property {string} baselineText
+ * @property {string} waitText
+ * @property {string} pausedText
+ * @property {boolean} photodiode
  */
 /** @typedef {"waiting" | "paused" | "disconnected"} Silence */
 
 const SILENCE_MS = 300;
 const RETRY_MS = 500;
+
+/** A console's small copy of the screen. It is silent, and does not count as a screen. */
+export const IS_MIRROR = new URLSearchParams(location.search).has("mirror");
+
+/** @type {WebSocket | null} */
+let socket = null;
+
+/** @param {string} report */
+export function tell(report) {
+  if (socket?.readyState === WebSocket.OPEN && !IS_MIRROR) {
+    socket.send(report);
+  }
+}
 
 /** @returns {Promise<Settings>} Keeps asking until the server answers. */
 export async function fetchSettings() {
@@ -33,23 +52,27 @@ export async function fetchSettings() {
 
 /**
  * Follows the server's steps for good, reconnecting as needed.
- * @param {Settings} settings The page reloads if the server comes back with others.
+ * @param {(settings: Settings) => void} onSettings Called on each connection, and between sessions.
  * @param {(step: Step) => void} onStep
  * @param {(silence: Silence) => void} onSilence
  */
-export function follow(settings, onStep, onSilence) {
-  const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/patient/steps`);
+export function follow(onSettings, onStep, onSilence) {
+  socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}/patient/steps${IS_MIRROR ? "?mirror" : ""}`);
   let watchdog = 0;
   socket.onopen = async () => {
     onSilence("waiting");
-    if (JSON.stringify(await fetchSettings()) !== JSON.stringify(settings)) {
-      location.reload();
-    }
+    onSettings(await fetchSettings());
   };
   socket.onmessage = (event) => {
     clearTimeout(watchdog);
-    watchdog = setTimeout(() => onSilence("paused"), SILENCE_MS);
-    onStep(JSON.parse(event.data));
+    const message = JSON.parse(event.data);
+    if (message.settings) {
+      onSettings(message.settings);
+      onSilence("waiting");
+    } else {
+      watchdog = setTimeout(() => onSilence("paused"), SILENCE_MS);
+      onStep(message);
+    }
   };
   socket.onclose = async () => {
     clearTimeout(watchdog);
@@ -57,6 +80,6 @@ export function follow(settings, onStep, onSilence) {
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     // Browsers hold a WebSocket back for seconds once several have failed, so wait for the server with plain requests.
     await fetchSettings();
-    follow(settings, onStep, onSilence);
+    follow(onSettings, onStep, onSilence);
   };
 }

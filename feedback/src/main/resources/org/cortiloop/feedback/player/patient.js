@@ -1,13 +1,15 @@
 import { Chimes } from "./chimes.js";
 import { DrawnFilm, VideoFilm } from "./films.js";
-import { fetchSettings, follow } from "./link.js";
+import { Hand, loadModel } from "./hand/hand.js";
+import { IS_MIRROR, fetchSettings, follow, tell } from "./link.js";
 import { Picture } from "./picture.js";
 
-/** @import { Silence, Step } from "./link.js" */
+/** @import { Settings, Silence, Step } from "./link.js" */
 
 /** After so many missed steps, the phase that comes is a new one even if it has the same name. */
 const MAX_MISSED_STEPS = 50;
-const WAITING_TEXT = "Please wait";
+/** About 30 frames a second is smooth for so slow a movement, and spares the processor that runs the loop. */
+const FRAME_GAP_MS = IS_MIRROR ? 200 : 28;
 
 /**
  * @template {HTMLElement} T
@@ -60,30 +62,83 @@ async function loadFilm() {
     }
   }
   const [skin, shadow] = ["skin", "shadow"].map((id) => element(id, HTMLCanvasElement));
-  return new DrawnFilm(skin, shadow, settings.openingS, exposeOpening);
+  return new DrawnFilm(new Hand(await loadModel(), skin, shadow), () => settings.openingS, FRAME_GAP_MS, exposeOpening);
 }
 
 /** @param {Step} step */
 function showStep(step) {
   const continues = previous !== null && step.seq > previous.seq && step.seq - previous.seq <= MAX_MISSED_STEPS;
-  if (!continues || step.phase !== previous?.phase) {
+  const moving = step.phase === "move" && step.on && step.valid;
+  const entered = !continues || step.phase !== previous?.phase;
+  if (entered) {
     picture.enter(step.phase);
-    chimes?.play(step.phase);
+    if (settings.sound) {
+      chimes?.play(step.phase);
+    }
+  }
+  if (continues && (entered || moving !== (document.body.dataset.state === "moving"))) {
+    markChange(step.seq);
   }
   previous = step;
-  const moving = step.phase === "move" && step.on && step.valid;
   picture.setMoving(moving);
-  write("cue", cueTexts[step.phase] ?? WAITING_TEXT);
+  write("cue", cueOf(step.phase));
   reveal("simulated", step.simulated);
   reveal("trouble", false);
   expose("phase", step.phase);
   expose("state", moving ? "moving" : "still");
 }
 
+/** @param {string} phase */
+function cueOf(phase) {
+  /** @type {Record<string, string | undefined>} */
+  const cues = {
+    move: settings.goText,
+    rest: settings.relaxText,
+    cue: settings.readyText,
+    hold: settings.holdText,
+    baseline: settings.baselineText,
+  };
+  return cues[phase] ?? settings.waitText;
+}
+
+/**
+ * Flips the photodiode patch in the frame that shows a change, and tells the server once that frame is drawn.
+ * @param {number} seq
+ */
+function markChange(seq) {
+  element("patch", HTMLElement).classList.toggle("lit");
+  // A hidden page draws nothing, and would report much later.
+  if (!document.hidden) {
+    requestAnimationFrame(() => setTimeout(() => tell(`drawn ${seq}`)));
+  }
+}
+
+function showReadiness() {
+  const blocked = chimes?.blocked ?? false;
+  reveal("hint", blocked && settings.sound);
+  tell(`ready ${Number(!blocked)} ${Number(!document.hidden)}`);
+}
+
+/** @param {Settings} next */
+function adopt(next) {
+  // A reload costs the click that allowed sound and full screen, so only another video is worth one.
+  if (next.videoUrl !== settings.videoUrl) {
+    location.reload();
+  }
+  settings = next;
+  expose("hand", settings.hand);
+  reveal("patch", settings.photodiode);
+  showReadiness();
+}
+
 /** @param {Silence} silence */
 function showSilence(silence) {
   picture.setMoving(false);
-  write("cue", silence === "waiting" ? WAITING_TEXT : "Paused");
+  if (silence === "waiting") {
+    picture.enter("idle");
+    expose("phase", "idle");
+  }
+  write("cue", silence === "waiting" ? settings.waitText : settings.pausedText);
   write("trouble", silence === "disconnected" ? "No connection to Cortiloop. Trying again…" : "No data is arriving.");
   reveal("trouble", silence !== "waiting");
   expose("state", silence);
@@ -93,22 +148,17 @@ function showSilence(silence) {
 const fillScreen = () => document.documentElement.requestFullscreen?.().catch(() => {});
 const keepAwake = () => navigator.wakeLock?.request("screen").catch(() => {});
 
-addEventListener("click", fillScreen);
-document.addEventListener("visibilitychange", keepAwake);
-keepAwake();
+if (!IS_MIRROR) {
+  addEventListener("click", fillScreen);
+  document.addEventListener("visibilitychange", keepAwake);
+  keepAwake();
+}
 
-const settings = await fetchSettings();
-expose("hand", settings.hand);
-/** @type {Record<string, string | undefined>} */
-const cueTexts = {
-  move: settings.goText,
-  rest: settings.relaxText,
-  cue: "Get ready",
-  hold: "Hold",
-  baseline: "Rest, eyes open",
-};
-const chimes = settings.sound ? new Chimes((blocked) => reveal("hint", blocked)) : null;
+let settings = await fetchSettings();
+const chimes = IS_MIRROR ? null : new Chimes(showReadiness);
+document.addEventListener("visibilitychange", showReadiness);
+adopt(settings);
 const picture = new Picture(element("picture", HTMLElement), await loadFilm());
 /** @type {Step | null} */
 let previous = null;
-follow(settings, showStep, showSilence);
+follow(adopt, showStep, showSilence);

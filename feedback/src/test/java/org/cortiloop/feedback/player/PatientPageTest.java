@@ -187,8 +187,7 @@ class PatientPageTest {
     @Test
     void aVideoTakesThePlaceOfTheHand(@TempDir Path folder) throws IOException {
         byte[] webm = Base64.getDecoder().decode((String) page.evaluate(RECORD_WEBM));
-        show(settings(4, "Go")
-                .withVideo(Files.write(folder.resolve("hand.webm"), webm).toString()));
+        show(settings(4, "Go").withVideo(Files.write(folder.resolve("hand.webm"), webm)));
         enter("move", false);
         assertThat(page.isVisible("#hand")).isFalse();
         int redAtStart = centre().getRed();
@@ -215,13 +214,25 @@ class PatientPageTest {
     @Test
     void aVideoThatCannotBePlayedGivesWayToTheHand(@TempDir Path folder) throws IOException {
         Path damaged = Files.writeString(folder.resolve("hand.mp4"), "....ftypisom and no more");
-        show(settings(4, "Go").withVideo(damaged.toString()));
+        show(settings(4, "Go").withVideo(damaged));
         assertThat(page.isVisible("#video-trouble")).isTrue();
         assertThat(forearmColumn()).isGreaterThan(WIDTH_PX / 2);
     }
 
     private static PlayerSettings settings(double openingS, String goText) {
-        return new PlayerSettings(PlayerSettings.Hand.RIGHT, null, openingS, true, goText, "Relax");
+        return new PlayerSettings(
+                PlayerSettings.Hand.RIGHT,
+                null,
+                openingS,
+                true,
+                goText,
+                "Relax",
+                "Get ready",
+                "Hold",
+                "Rest, eyes open",
+                "Please wait",
+                "Paused",
+                false);
     }
 
     private void show(PlayerSettings settings) throws IOException {

@@ -74,11 +74,11 @@ class PlayerTest {
     @Test
     void knowsAVideoByItsContent() throws IOException {
         Path misnamed = Files.writeString(folder.resolve("My hand.WEBM"), "....ftypisom....");
-        assertThat(VideoFile.open(misnamed.toString()).contentType()).isEqualTo("video/mp4");
+        assertThat(VideoFile.open(misnamed).contentType()).isEqualTo("video/mp4");
     }
 
     private static void assertRefused(Path video, String reason) {
-        PlayerSettings settings = PlayerSettings.defaults().withVideo(video.toString());
+        PlayerSettings settings = PlayerSettings.defaults().withVideo(video);
         assertThatThrownBy(settings::check)
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll(video.toString(), reason);

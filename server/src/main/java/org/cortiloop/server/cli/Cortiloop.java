@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.lanes.Instructions;
@@ -23,6 +25,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         versionProvider = Cortiloop.Version.class,
         subcommands = {
+            ConsoleCommand.class,
             DemoCommand.class,
             RunCommand.class,
             CheckCommand.class,
@@ -69,10 +72,20 @@ public final class Cortiloop {
                 (failure, given) -> report(commands, usageSentence(failure), json, Subcommand.BAD_INPUT));
         commands.setExecutionExceptionHandler((failure, command, parsed) -> root.explain(commands, failure, json));
         try {
-            return commands.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+            return commands.execute(withCommand(commands, arguments));
         } catch (Error e) {
             return root.explain(commands, e, json);
         }
+    }
+
+    /** Nothing, or flags alone, stand for {@code console}. */
+    private static String[] withCommand(CommandLine commands, String... arguments) {
+        boolean named = Arrays.stream(arguments)
+                .anyMatch(
+                        word -> commands.getSubcommands().containsKey(word) || word.matches("-[hV]+|--help|--version"));
+        return named || (arguments.length > 0 && !arguments[0].startsWith("-"))
+                ? arguments
+                : Stream.concat(Stream.of("console"), Arrays.stream(arguments)).toArray(String[]::new);
     }
 
     private int explain(CommandLine commands, Throwable failure, boolean json) {

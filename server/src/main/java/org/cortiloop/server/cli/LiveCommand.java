@@ -1,28 +1,21 @@
 package org.cortiloop.server.cli;
 
-import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.feedback.player.Player;
-import org.cortiloop.feedback.udp.UdpTarget;
-import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
+import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.bedside.OpenSession;
 import org.cortiloop.server.live.Ending;
-import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
 import org.cortiloop.server.live.SessionState;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.SessionFiles;
-import org.cortiloop.server.status.StatusRoutes;
-import org.cortiloop.server.warmup.WarmUp;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code demo} share: their flags, and a session with its pages. */
@@ -39,12 +32,8 @@ abstract class LiveCommand extends Subcommand {
     @Option(names = "--duration", paramLabel = "SECONDS", description = "End after this much signal.")
     private @Nullable Double durationS;
 
-    @Option(
-            names = "--port",
-            paramLabel = "N",
-            defaultValue = "8420",
-            description = "The pages' port; 0 picks a free one. Default: ${DEFAULT-VALUE}.")
-    private int port;
+    @Mixin
+    private ConsoleOptions console;
 
     final int runSession(Protocol protocol, AmplifierChoice<?> choice, Amplifier amplifier, boolean startAnyway)
             throws IOException {
@@ -52,46 +41,30 @@ abstract class LiveCommand extends Subcommand {
             throw new InputException("--duration must be a number of seconds above 0.");
         }
         protocol.warnings().forEach(this::warn);
-        PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        new JvmMemoryMetrics().bindTo(meters);
-        Routes routes = new Routes();
-        try (Player player = Player.listen(
-                        Ports.loopback("", 0), protocol.common().feedback().player());
-                LiveSession session =
-                        new LiveSession(protocol, choice, amplifier, options(protocol, player, startAnyway), meters)) {
-            player.addRoutes(routes);
-            StatusRoutes.add(routes, protocol, session, player, meters);
-            Interruption interruption =
-                    new Interruption(() -> session.state().end(Ending.normal("The operator ended the session.")));
-            try (interruption;
-                    WebServer pages = WebServer.start(Ports.loopback("--port", port), routes)) {
-                announce("Console:          " + pages.uri() + "\nPatient's screen: "
-                        + pages.uri().resolve("patient"));
-                if (!start && !startAnyway) {
-                    announce("Start a run in the console. Ctrl-C ends the session.");
+        try (Bedside bedside = new Bedside(true, this::warn)) {
+            OpenSession session = bedside.prepare(protocol, choice, amplifier, options(protocol, startAnyway));
+            Interruption interruption = new Interruption(session::end);
+            try (interruption) {
+                WebServer pages = console.serve(bedside, this::announce);
+                try (pages) {
+                    if (!start && !startAnyway) {
+                        announce("Start a run in the console. Ctrl-C ends the session.");
+                    }
+                    return conclude(bedside.run(session), session.state().progress());
                 }
-                if (protocol.common().loop().warmUp()) {
-                    WarmUp.run(protocol, choice.driver(), () -> session.state().ending() != null);
-                }
-                return conclude(session.run(this::warn), session.state().progress());
             }
         }
     }
 
-    private RunOptions options(Protocol protocol, Player player, boolean startAnyway) {
+    private RunOptions options(Protocol protocol, boolean startAnyway) {
         Path folder = null;
         if (protocol.common().loop().recording()) {
-            folder = out == null ? SessionFiles.freshFolder(protocol.common().participant()) : out;
+            folder = out == null ? console.data().freshSession(protocol.common().participant()) : out;
         } else if (out != null) {
             throw new InputException(
                     "--out has no use while the protocol's loop.recording is false; leave one of them out.");
         }
-        return new RunOptions(
-                folder,
-                start || startAnyway,
-                durationS,
-                start || durationS != null,
-                List.of(UdpTarget.json(player.udpAddress())));
+        return new RunOptions(folder, start || startAnyway, durationS, start || durationS != null, List.of());
     }
 
     private int conclude(Ending ending, SessionState.@Nullable Progress progress) {

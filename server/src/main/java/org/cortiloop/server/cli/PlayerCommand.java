@@ -47,9 +47,8 @@ final class PlayerCommand extends Subcommand {
         InetSocketAddress address = udp.matches("\\d{1,9}")
                 ? Ports.loopback("--udp", Integer.parseInt(udp))
                 : new UdpTarget(udp, UdpTarget.Format.JSON).resolve();
-        PlayerSettings settings = PlayerSettings.defaults()
-                .withHand(hand)
-                .withVideo(video == null ? null : video.toAbsolutePath().toString());
+        PlayerSettings settings =
+                PlayerSettings.defaults().withHand(hand).withVideo(video == null ? null : video.toAbsolutePath());
         Routes routes = new Routes();
         try (Player player = Player.listen(address, settings)) {
             player.addRoutes(routes);

@@ -18,6 +18,16 @@ public record Event(String type, Origin origin, long sample, long arrived, Map<S
     public static final String START = "start";
     /** A run is cut short. */
     public static final String STOP = "stop";
+    /** A run is held: the trial in progress ends, and no other begins. */
+    public static final String PAUSE = "pause";
+    /** It goes on with its next trial. */
+    public static final String RESUME = "resume";
+    /** The protocol's keys under {@code settings} take new values, between runs. */
+    public static final String CHANGE = "change";
+    /** Holds an operator's {@code text}. */
+    public static final String NOTE = "note";
+    /** The patient's screen drew the change of step {@code seq} after {@code delayMs}. */
+    public static final String SCREEN_DELAY = "screenDelay";
     /** Frames are arriving too late to be acted on. */
     public static final String STALE = "stale";
     /** They no longer are. */

@@ -77,11 +77,11 @@ final class CuedRun implements Paradigm {
         } else if (event.is(Event.STOP)) {
             running = false;
             halt();
-        } else if (event.is("pause") && running) {
+        } else if (event.is(Event.PAUSE) && running) {
             // The trial that this breaks off is given again.
             paused = true;
             halt();
-        } else if (event.is("resume") && running && paused) {
+        } else if (event.is(Event.RESUME) && running && paused) {
             beginSchedule(sample);
         }
     }

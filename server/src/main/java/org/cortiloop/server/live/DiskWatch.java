@@ -48,6 +48,7 @@ final class DiskWatch {
 
     private void checkRoom() {
         double secondsLeft = DiskSpace.secondsLeft(folder, layout);
+        state.setDiskSecondsLeft(secondsLeft);
         if (secondsLeft < 1) {
             state.end(Ending.failure("The disk of " + folder
                     + " is full, so the session was stopped; all up to here is saved. Make room before the next one."));

@@ -18,7 +18,8 @@ public record Ending(String reason, @Nullable Throwable fault) {
         return new Ending(reason, new IllegalStateException(reason));
     }
 
-    static Ending failure(String stage, Throwable cause) {
+    /** The stage is the subject of a sentence, such as "Writing the session". */
+    public static Ending failure(String stage, Throwable cause) {
         return new Ending(
                 cause instanceof InputException
                         ? Words.reason(cause)

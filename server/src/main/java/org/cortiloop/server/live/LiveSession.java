@@ -15,19 +15,21 @@ import org.cortiloop.feedback.udp.UdpSender;
 import org.cortiloop.feedback.udp.UdpTarget;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.protocol.LoopSettings;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.report.Reports;
 import org.cortiloop.server.session.SessionFiles;
 import org.cortiloop.server.session.SessionInfo;
 import org.cortiloop.server.session.SessionLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One live session, from the amplifier's first byte to the closed folder.
  *
  * <pre>
  * driver -> Inlet -> ring -> DecodeStage -> datagrams
- *                                 +-> ring -> Recorder -> session folder, figures, metrics
+ *                                 +-> ring -> Recorder -> session folder, figures, metrics, Tap
  * </pre>
  */
 public final class LiveSession implements AutoCloseable {
@@ -92,6 +94,21 @@ public final class LiveSession implements AutoCloseable {
     /** Gives the loop an operator's command, such as {@link Event#START}. Any thread may call it. */
     public void command(String type) {
         inlet.submit(Event.command(type));
+    }
+
+    /** Gives the loop an event of this moment. Any thread may call it. */
+    public void submit(Event event) {
+        inlet.submit(event);
+    }
+
+    /** Call it before {@link #run}. */
+    public void attach(Tap tap) {
+        recorder.attach(tap);
+    }
+
+    /** Null until the amplifier has told its channels. Other threads than the loop's may only prepare changes with it. */
+    public @Nullable Changeable paradigm() {
+        return recorder.paradigm();
     }
 
     /**

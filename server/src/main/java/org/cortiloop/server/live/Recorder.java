@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.session.SessionLog;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,8 @@ final class Recorder implements EventPoller.Handler<Slot> {
     private boolean broken;
     private boolean toldOfUnsent;
     private volatile boolean closing;
+    private volatile Tap tap = new Tap() {};
+    private volatile @Nullable Changeable paradigm;
 
     private record Open(
             OpenStream stream, SessionLog log, @Nullable DiskWatch diskWatch) {}
@@ -48,6 +51,15 @@ final class Recorder implements EventPoller.Handler<Slot> {
         this.metrics = metrics;
         this.destinations = destinations;
         thread = Threads.start("recorder", this::run);
+    }
+
+    void attach(Tap next) {
+        tap = next;
+    }
+
+    @Nullable
+    Changeable paradigm() {
+        return paradigm;
     }
 
     /** Writes what is left and closes the session. Call it once the session has an ending and decoding has stopped. */
@@ -68,12 +80,14 @@ final class Recorder implements EventPoller.Handler<Slot> {
             now.stream().samples().free(framesToFree);
             framesToFree = slot.frameCount;
             now.log().onFrames(now.stream().samples().values, slot.offset, slot.frameCount);
+            tap.onFrames(now.stream().samples().values, slot.offset, slot.frameCount);
         } else if (slot.kind == Slot.Kind.DECISION) {
             recordDecision(slot, now.log());
         } else {
             Event event = Objects.requireNonNull(slot.event);
             now.log().onEvent(event);
             tell(event);
+            tap.onEvent(event);
         }
         return true;
     }
@@ -112,6 +126,8 @@ final class Recorder implements EventPoller.Handler<Slot> {
                         ? null
                         : new DiskWatch(log, destination.folder(), stream.info().layout(), state));
         publishProgress(log);
+        paradigm = stream.paradigm();
+        tap.onStream(stream.info());
     }
 
     private void recordDecision(Slot slot, SessionLog log) throws IOException {
@@ -119,6 +135,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
         latest.copyFrom(slot.decision);
         refits = slot.refits;
         metrics.record(slot);
+        tap.onDecision(slot.decision, slot.dataAgeNs);
         if (slot.unsentDatagrams > 0 && !toldOfUnsent) {
             toldOfUnsent = true;
             state.warn("A feedback datagram could not be sent; check the network and feedback.udp.");

@@ -2,6 +2,7 @@ package org.cortiloop.server.live;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cortiloop.feedback.udp.UdpTarget;
 import org.jspecify.annotations.Nullable;
 
@@ -19,4 +20,13 @@ public record RunOptions(
         boolean start,
         @Nullable Double durationS,
         boolean unattended,
-        List<UdpTarget> moreTargets) {}
+        List<UdpTarget> moreTargets) {
+    public RunOptions withTarget(UdpTarget target) {
+        return new RunOptions(
+                folder,
+                start,
+                durationS,
+                unattended,
+                Stream.concat(moreTargets.stream(), Stream.of(target)).toList());
+    }
+}

@@ -23,6 +23,7 @@ public final class SessionState {
             new AmplifierStatus(AmplifierStatus.State.CONNECTING, "Preparing the session.");
     private volatile Map<String, Double> impedancesKohm = Map.of();
     private volatile boolean stoppedInOrder;
+    private volatile double diskSecondsLeft = Double.POSITIVE_INFINITY;
     private volatile @Nullable Progress progress;
 
     /** The latest figures, and the latest decision. */
@@ -53,6 +54,15 @@ public final class SessionState {
     /** The last few, oldest first. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** How much longer the disk has room for this signal. */
+    public double diskSecondsLeft() {
+        return diskSecondsLeft;
+    }
+
+    void setDiskSecondsLeft(double seconds) {
+        diskSecondsLeft = seconds;
     }
 
     boolean hasFailed() {

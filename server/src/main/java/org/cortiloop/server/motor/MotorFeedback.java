@@ -93,6 +93,7 @@ final class MotorFeedback implements Paradigm {
         decision.run = trials.run();
         decision.trial = trials.trial();
         decision.scored = trialHasFeedback;
+        decision.threshold = threshold;
         double score = features.endStep() ? classifier.score(features.values()) : Double.NaN;
         double value = normalizer.value(score);
         decision.valid &= Double.isFinite(score) && Double.isFinite(value);

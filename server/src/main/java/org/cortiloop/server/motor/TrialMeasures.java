@@ -33,7 +33,7 @@ final class TrialMeasures implements Tally {
     public void add(Decision decision, Consumer<Event> events) {
         boolean moving = decision.phase.equals(Decision.MOVE);
         if (steps > 0 && (!moving || decision.trial != last.trial)) {
-            endTrial(decision.run == 0, events);
+            endTrial(decision.phase.equals(Decision.IDLE), events);
         }
         if (moving) {
             firstSample = steps == 0 ? decision.sample : firstSample;

@@ -15,9 +15,13 @@ final class TrialSequence {
     private String phase = Decision.IDLE;
     private long phaseStart;
     private long nextChange = NEVER;
+    /** Where the run began, or last went on after a pause. */
     private long runStart;
+
     private int trialsInRun;
+    private int trialsBeforeStart;
     private boolean running;
+    private boolean paused;
     private int runs;
     private int trial;
 
@@ -48,12 +52,16 @@ final class TrialSequence {
         if (event.is(Event.START) && !running) {
             running = true;
             runs++;
-            runStart = sample;
             trialsInRun = 0;
-            nextChange = settings.fromMarkers() ? NEVER : scheduled(0);
+            proceed(sample);
         } else if (event.is(Event.STOP) && running) {
             endRun(sample);
-        } else if (event.is(Event.MARKER) && running) {
+        } else if (event.is(Event.PAUSE) && running && !paused) {
+            paused = true;
+            enter(Decision.IDLE, sample, NEVER);
+        } else if (event.is(Event.RESUME) && running && paused) {
+            proceed(sample);
+        } else if (event.is(Event.MARKER) && running && !paused) {
             onMarker(event.toMarker(), sample);
         }
     }
@@ -72,6 +80,13 @@ final class TrialSequence {
         }
     }
 
+    private void proceed(long sample) {
+        paused = false;
+        runStart = sample;
+        trialsBeforeStart = trialsInRun;
+        nextChange = settings.fromMarkers() ? NEVER : scheduled(0);
+    }
+
     private void onMarker(Marker marker, long sample) {
         if (settings.moveMarkers().stream().anyMatch(marker::matches)) {
             beginTrial(
@@ -86,8 +101,9 @@ final class TrialSequence {
 
     /** From the run's start, so that rounding does not add up. */
     private long scheduled(double secondsIntoNextTrial) {
-        double seconds =
-                settings.leadInS() + trialsInRun * (settings.moveS() + settings.restS()) + secondsIntoNextTrial;
+        double seconds = settings.leadInS()
+                + (trialsInRun - trialsBeforeStart) * (settings.moveS() + settings.restS())
+                + secondsIntoNextTrial;
         return runStart + StepClock.samplesCovering(seconds, rateHz);
     }
 

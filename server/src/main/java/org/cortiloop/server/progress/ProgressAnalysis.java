@@ -16,6 +16,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.dsp.statistics.Trend;
+import org.cortiloop.server.core.Event;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.trials.Rejection;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class ProgressAnalysis {
     private final ChanceLevel chance;
     private final Rejection rules;
     private final List<SessionResult> sessions = new ArrayList<>();
+    private final List<String> changed = new ArrayList<>();
     private int trialCount;
 
     private ProgressAnalysis(ChanceLevel chance, Rejection rules) {
@@ -59,7 +61,18 @@ public final class ProgressAnalysis {
     }
 
     private void add(Path folder, Session session) throws IOException {
-        Setup setup = new Setup(session.protocol());
+        Setup setup = new Setup(session.lastProtocol());
+        if (session.events().stream()
+                .anyMatch(event -> event.is(Event.CHANGE)
+                        && event.sample()
+                                > session.events().stream()
+                                        .filter(start -> start.is(Event.START))
+                                        .mapToLong(Event::sample)
+                                        .min()
+                                        .orElse(Long.MAX_VALUE))) {
+            changed.add("Settings changed between the runs of session " + folder.getFileName()
+                    + "; its features and chance level are given for the last ones.");
+        }
         Steps steps = Steps.of(session);
         List<TrialResult> trials = TrialJudge.judge(steps.trials(trialCount, setup.stepS()), session, setup, rules);
         trialCount += trials.size();
@@ -99,6 +112,7 @@ public final class ProgressAnalysis {
                 participants.stream().filter(name -> !name.equals("anonymous")).count() <= 1;
         Map<String, Trend> trends = onePatient ? trends() : Map.of();
         notes.addAll(chance.notes());
+        notes.addAll(changed);
         if (!onePatient) {
             notes.add("These sessions are of different participants, so no trend is given.");
         }

@@ -28,7 +28,7 @@ public record AmplifierChoice<S extends Record>(AmplifierDriver<S> driver, S set
         return read(section);
     }
 
-    static AmplifierChoice<?> read(Node section) {
+    public static AmplifierChoice<?> read(Node section) {
         Node name = section.entries().get(DRIVER_KEY);
         if (name == null) {
             throw section.error("The key amplifier.driver is missing; add one of "

@@ -24,11 +24,21 @@ public record CommonSettings(
     static final int VERSION = 1;
 
     public CommonSettings {
-        // It names a folder.
-        if (!participant.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}_. -]{0,63}")) {
+        requireCode(participant);
+    }
+
+    /** Whether the text is fit to name a file or folder, and cannot lead out of another. */
+    public static boolean isCode(String text) {
+        return text.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}_. -]{0,63}");
+    }
+
+    /** Returns the code, or throws {@link InputException}. */
+    public static String requireCode(String participant) {
+        if (!isCode(participant)) {
             throw new InputException(
                     "participant must be a code of up to 64 letters, digits, blanks, dots, dashes or underscores, such as P01, not '"
                             + participant + "'.");
         }
+        return participant;
     }
 }

@@ -10,6 +10,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.settings.Node;
 import org.cortiloop.server.settings.NodeParser;
@@ -83,6 +84,42 @@ public final class Protocol {
         return chosen.namedChannels();
     }
 
+    /** As {@link #with}, for a string, number, boolean, or list or map of those. Null removes the key. */
+    public Protocol withValue(String dottedKey, @Nullable Object value) {
+        return new Protocol(withValue(root, dottedKey, value));
+    }
+
+    /** The protocol after a {@link Event#CHANGE}. Throws {@link InputException} if that is wrong, or reaches too far. */
+    public Protocol after(Event change) {
+        if (!(change.details().get("settings") instanceof Map<?, ?> settings) || settings.isEmpty()) {
+            throw new InputException("A change needs at least one key with its new value.");
+        }
+        Node changed = root;
+        for (Map.Entry<?, ?> setting : settings.entrySet()) {
+            String key = String.valueOf(setting.getKey());
+            String section = key.split("\\.", -1)[0];
+            if (!section.equals("feedback")
+                    && SettingsReader.keysOf(CommonSettings.class).contains(section)) {
+                throw fixed(key);
+            }
+            changed = withValue(changed, key, setting.getValue());
+        }
+        Protocol next = new Protocol(changed);
+        if (!next.common.feedback().udp().equals(common.feedback().udp())) {
+            throw fixed("feedback.udp");
+        }
+        return next;
+    }
+
+    /** The protocol after all the changes among a session's events. */
+    public Protocol after(List<Event> events) {
+        Protocol now = this;
+        for (Event event : events) {
+            now = event.is(Event.CHANGE) ? now.after(event) : now;
+        }
+        return now;
+    }
+
     public CommonSettings common() {
         return common;
     }
@@ -106,7 +143,16 @@ public final class Protocol {
     }
 
     /** Throws {@link InputException} if the protocol does not suit the layout. */
-    public Paradigm createParadigm(ChannelLayout layout) {
+    public Changeable createParadigm(ChannelLayout layout) {
+        return new Changeable(this, layout);
+    }
+
+    /** All that bears on a decision, as text to compare. */
+    String decisiveSettings() {
+        return withValue("feedback.player", null).toYaml(null);
+    }
+
+    Paradigm build(ChannelLayout layout) {
         return root.blame(() -> chosen.create(common, layout));
     }
 
@@ -146,13 +192,25 @@ public final class Protocol {
         return root.blame(() -> chosen.type().complete(this));
     }
 
-    private static Node replaced(Node section, List<String> keys, Node value) {
-        if (keys.isEmpty()) {
+    private static InputException fixed(String key) {
+        return new InputException(key + " cannot change within a session; end this one first.");
+    }
+
+    private static Node withValue(Node root, String dottedKey, @Nullable Object value) {
+        return replaced(root, List.of(dottedKey.split("\\.", 32)), value == null ? null : Node.of(dottedKey, value));
+    }
+
+    private static Node replaced(Node section, List<String> keys, @Nullable Node value) {
+        if (keys.isEmpty() && value != null) {
             return new Node(section.file(), section.line(), section.key(), value.value());
         }
         Map<String, Node> entries = new LinkedHashMap<>(section.entries());
         Node child = entries.getOrDefault(keys.get(0), new Node(section.file(), 0, section.keyOf(keys.get(0)), null));
-        entries.put(keys.get(0), replaced(child, keys.subList(1, keys.size()), value));
+        if (value == null && keys.size() == 1) {
+            entries.remove(keys.get(0));
+        } else {
+            entries.put(keys.get(0), replaced(child, keys.subList(1, keys.size()), value));
+        }
         return new Node(section.file(), section.line(), section.key(), entries);
     }
 }

@@ -2,6 +2,7 @@ package org.cortiloop.server.replay;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -13,6 +14,7 @@ import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.DiskSpace;
+import org.cortiloop.server.session.Session;
 import org.cortiloop.server.session.SessionFiles;
 import org.cortiloop.server.session.SessionInfo;
 import org.cortiloop.server.session.SessionLog;
@@ -59,13 +61,24 @@ public final class Replay implements Playback.Listener {
             try (SessionLog log = new SessionLog(stream, paradigm, destination)) {
                 Playback.play(
                         recording,
-                        Playback.inputsOf(recording),
+                        inputsOf(recording, protocol),
                         paradigm,
                         new Replay(log, layout.rateHz(), warnings, progress));
                 log.end("The recording ended.");
                 return log.summary(paradigm.refits());
             }
         }
+    }
+
+    /** A session's changes belong to its own protocol, and would undo another. */
+    private static List<Event> inputsOf(Recording recording, Protocol protocol) {
+        List<Event> inputs = Playback.inputsOf(recording);
+        List<Event> unchanged =
+                inputs.stream().filter(event -> !event.is(Event.CHANGE)).toList();
+        boolean own = unchanged.size() < inputs.size()
+                && recording instanceof Session session
+                && session.protocol().toYaml(null).equals(protocol.toYaml(null));
+        return own ? inputs : unchanged;
     }
 
     @Override

@@ -56,7 +56,7 @@ final class Inputs implements Closeable {
 
     /** The first recording's protocol, if it is a session. */
     Optional<Protocol> protocol() {
-        return recordings.get(0) instanceof Session session ? Optional.of(session.protocol()) : Optional.empty();
+        return recordings.get(0) instanceof Session session ? Optional.of(session.lastProtocol()) : Optional.empty();
     }
 
     boolean simulated() {

@@ -56,6 +56,11 @@ public final class Session implements Recording {
         return Protocol.read(folder.resolve(SessionFiles.PROTOCOL));
     }
 
+    /** The protocol as the changes between runs left it. */
+    public Protocol lastProtocol() {
+        return protocol().after(events);
+    }
+
     /** In the order in which they became known. */
     public List<Event> events() {
         return events;

@@ -32,11 +32,12 @@ public final class SessionFiles {
         return Files.isRegularFile(path.resolve(INFO));
     }
 
-    /** A folder under {@code sessions} that does not exist yet. */
-    public static Path freshFolder(String participant) {
+    /** A folder under the root's {@code sessions} that does not exist yet. */
+    public static Path freshFolder(Path root, String participant) {
         String time = FOLDER_TIME.format(LocalDateTime.now(ZoneId.systemDefault()));
         return Stream.iterate(1, attempt -> attempt + 1)
-                .map(attempt -> Path.of("sessions", participant, attempt == 1 ? time : time + "_" + attempt))
+                .map(attempt ->
+                        root.resolve(Path.of("sessions", participant, attempt == 1 ? time : time + "_" + attempt)))
                 .filter(Predicate.not(Files::exists))
                 .findFirst()
                 .orElseThrow();

@@ -1,6 +1,7 @@
 package org.cortiloop.server.settings;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -17,6 +18,20 @@ import org.jspecify.annotations.Nullable;
  */
 public record Node(
         @Nullable Path file, int line, String key, @Nullable Object value) {
+    /** The node of a string, number, boolean, or list or map of those, that came from no file. */
+    public static Node of(String key, @Nullable Object plain) {
+        if (plain instanceof Map<?, ?> map) {
+            Map<String, Node> entries = new LinkedHashMap<>();
+            map.forEach((name, child) -> entries.put(String.valueOf(name), of(key + "." + name, child)));
+            return new Node(null, 0, key, entries);
+        }
+        if (plain instanceof List<?> list) {
+            return new Node(
+                    null, 0, key, list.stream().map(item -> of(key, item)).toList());
+        }
+        return new Node(null, 0, key, plain == null ? null : plain.toString());
+    }
+
     /** An error that names this place. */
     public InputException error(String sentence) {
         String place = file == null ? "" : file + (line > 0 ? ", line " + line : "") + ": ";

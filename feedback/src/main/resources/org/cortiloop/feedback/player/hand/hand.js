@@ -1,25 +1,12 @@
-// The drawn hand. Its surface is made, bent and lit once for a few openings; a frame only blends two and draws them.
+// The drawn hand. A frame only blends two openings of the model and draws them.
 
-import { ASPECT, layOnTable, project, tablePointAt } from "./camera.js";
-import { distanceToSkinMm } from "./flesh.js";
-import { illuminate } from "./lighting.js";
+import { ASPECT } from "./camera.js";
 import { Raster } from "./raster.js";
-import { Rig } from "./rig.js";
-import { FLAT_POSE, poseAt } from "./skeleton.js";
-import { skinOf } from "./skin.js";
-import { meshOf } from "./surface.js";
 
-const KEY_FRAMES = 13;
-const CELL_MM = 1.6;
+/** @import { Model } from "./model.js" */
+
 const HEIGHTS_PX = [1000, 750, 500];
 const FRAME_BUDGET_MS = 25;
-/** Less would only outline the picture against the page. */
-const FAINTEST_SHADE = 0.04;
-const SHADOW_ROWS = 100;
-const SHADOW_COLUMNS = SHADOW_ROWS * ASPECT;
-
-/** @type {(fromMm: number, toMm: number) => number[]} */
-const planes = (fromMm, toMm) => Array.from({ length: (toMm - fromMm) / CELL_MM }, (_, i) => fromMm + i * CELL_MM);
 
 /** @type {(into: Float32Array, from: Float32Array, to: Float32Array, fraction: number) => Float32Array} */
 const blend = (into, from, to, fraction) => {
@@ -29,42 +16,6 @@ const blend = (into, from, to, fraction) => {
   return into;
 };
 
-/**
- * Blurs the table's shade, so that single lamps do not show in it, and fades it out towards the picture's sides.
- * @param {Float32Array} shade
- */
-function softened(shade) {
-  const soft = shade.slice();
-  for (const stride of [1, SHADOW_COLUMNS, 1, SHADOW_COLUMNS, 1, SHADOW_COLUMNS]) {
-    const before = soft.slice();
-    for (let i = 0; i < soft.length; i++) {
-      soft[i] = ((before[i - stride] ?? before[i]) + before[i] + (before[i + stride] ?? before[i])) / 3;
-    }
-  }
-  return soft.map((value, i) => {
-    const column = i % SHADOW_COLUMNS;
-    return Math.max(0, value - FAINTEST_SHADE) * Math.min(1, Math.min(column, SHADOW_COLUMNS - 1 - column) / 12);
-  });
-}
-
-function buildModel() {
-  const grid = [planes(-72, 112), planes(-150, 196), planes(-40, 72)];
-  const { points, triangles } = meshOf(distanceToSkinMm, grid);
-  const rig = new Rig(points);
-  const skin = skinOf({ points: rig.bend(FLAT_POSE), triangles });
-  const table = new Float32Array(3 * SHADOW_COLUMNS * SHADOW_ROWS);
-  for (let i = 0; i < table.length / 3; i++) {
-    const [column, row] = [i % SHADOW_COLUMNS, Math.floor(i / SHADOW_COLUMNS)];
-    table.set(tablePointAt((column + 0.5) / SHADOW_ROWS, (row + 0.5) / SHADOW_ROWS), 3 * i);
-  }
-  const keyFrames = Array.from({ length: KEY_FRAMES }, (_, key) => {
-    const laid = layOnTable(rig.bend(poseAt(key / (KEY_FRAMES - 1))));
-    const { colours, shade } = illuminate({ points: laid, triangles }, skin.tints, table);
-    return { seen: project(laid), colours, shade: softened(shade) };
-  });
-  return { triangles, skin, keyFrames };
-}
-
 /** @type {(canvas: HTMLCanvasElement, image: ImageData) => void} */
 const show = (canvas, image) => {
   if (canvas.width !== image.width || canvas.height !== image.height) {
@@ -73,20 +24,37 @@ const show = (canvas, image) => {
   canvas.getContext("2d")?.putImageData(image, 0, 0);
 };
 
+/** @returns {Promise<Model>} */
+export async function loadModel() {
+  const worker = new Worker(new URL("model.js", import.meta.url), { type: "module" });
+  try {
+    return await new Promise((resolve, reject) => {
+      worker.onmessage = (event) => resolve(event.data);
+      worker.onerror = reject;
+    });
+  } finally {
+    worker.terminate();
+  }
+}
+
 export class Hand {
-  #model = buildModel();
-  #frame = structuredClone(this.#model.keyFrames[0]);
+  #model;
+  #frame;
   #raster = new Raster(1, 1);
-  #shadow = new ImageData(SHADOW_COLUMNS, SHADOW_ROWS);
+  #shadow;
   #maxHeightPx = HEIGHTS_PX[0];
   #handCanvas;
   #shadowCanvas;
 
   /**
+   * @param {Model} model
    * @param {HTMLCanvasElement} handCanvas
    * @param {HTMLCanvasElement} shadowCanvas Lies beneath the other, stretched to the same size.
    */
-  constructor(handCanvas, shadowCanvas) {
+  constructor(model, handCanvas, shadowCanvas) {
+    this.#model = model;
+    this.#frame = structuredClone(model.keyFrames[0]);
+    this.#shadow = new ImageData(model.shadowColumns, model.shadowRows);
     this.#handCanvas = handCanvas;
     this.#shadowCanvas = shadowCanvas;
     // A slow machine gets a softer picture, not a jerky one. Trying it out also has the code compiled before a trial.
@@ -108,8 +76,8 @@ export class Hand {
   /** @param {number} opening From 0, a fist, to 1. */
   draw(opening) {
     const { keyFrames, triangles, skin } = this.#model;
-    const position = opening * (KEY_FRAMES - 1);
-    const key = Math.min(KEY_FRAMES - 2, Math.floor(position));
+    const position = opening * (keyFrames.length - 1);
+    const key = Math.min(keyFrames.length - 2, Math.floor(position));
     const [seen, colours, shade] = /** @type {const} */ (["seen", "colours", "shade"]).map((part) =>
       blend(this.#frame[part], keyFrames[key][part], keyFrames[key + 1][part], position - key),
     );

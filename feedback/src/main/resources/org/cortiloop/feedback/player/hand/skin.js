@@ -7,7 +7,7 @@ import { normalsOf } from "./surface.js";
 
 /** @import { Bone } from "./skeleton.js" */
 /** @import { Mesh } from "./surface.js" */
-/** @typedef {CanvasRenderingContext2D} Pen */
+/** @typedef {OffscreenCanvasRenderingContext2D} Pen */
 /**
  * @typedef {object} Skin
  * @property {Uint32Array} texels Both sheets, one after the other.
@@ -60,7 +60,7 @@ const randomNumbers = (seed) => () => {
  * @param {number} height
  */
 function newPen(width, height) {
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const canvas = new OffscreenCanvas(width, height);
   return /** @type {Pen} */ (canvas.getContext("2d", { willReadFrequently: true }));
 }
 

@@ -1,0 +1,29 @@
+package org.cortiloop.server.console;
+
+import org.cortiloop.feedback.web.Access;
+import org.cortiloop.feedback.web.Routes;
+import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.bedside.DataFolder;
+
+/** Gathers everything that the web server serves. */
+public final class Console {
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
+    private Console() {}
+
+    public static Routes routes(Bedside bedside, DataFolder data, Access access) {
+        Routes routes = new Routes()
+                .resource("/", Console.class, "page/index.html")
+                .folder("/console/", Console.class, "page/")
+                .resource("/console/uplot.js", Console.class, UPLOT + "uPlot.iife.min.js")
+                .resource("/console/uplot.css", Console.class, UPLOT + "uPlot.min.css")
+                .resource(Api.ROOT + "/openapi.yaml", Console.class, "openapi.yaml");
+        bedside.player().addRoutes(routes);
+        Api api = new Api(routes);
+        new Monitoring(bedside, access).addTo(routes, api);
+        new SetUpApi(bedside, data).addTo(api);
+        new SessionApi(bedside, data).addTo(api);
+        new HistoryApi(bedside, data).addTo(api);
+        return routes;
+    }
+}

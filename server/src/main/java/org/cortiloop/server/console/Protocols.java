@@ -1,0 +1,39 @@
+package org.cortiloop.server.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.IOException;
+import org.cortiloop.feedback.web.Request;
+import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.settings.NodeParser;
+
+/** Protocols as the API takes and gives them. */
+final class Protocols {
+    private static final YAMLMapper YAML = new YAMLMapper();
+
+    private Protocols() {}
+
+    /** Reads a request's body, and checks it as far as can be: against the signal too, if that amplifier is being previewed. */
+    static Protocol checked(Request request, Bedside bedside, boolean needsAmplifier) {
+        return FieldError.locate(NodeParser.parse(request.body(), null), () -> {
+            Protocol protocol = Protocol.parse(request.body());
+            protocol.common().feedback().player().check();
+            if (needsAmplifier || protocol.common().amplifier() != null) {
+                AmplifierChoice<?> choice = protocol.amplifier();
+                bedside.layoutOf(choice)
+                        .ifPresent(layout -> protocol.createParadigm(layout).close());
+            }
+            return protocol;
+        });
+    }
+
+    static String toYaml(Protocol protocol) {
+        return protocol.toYaml(protocol.common().amplifier() == null ? null : protocol.amplifier());
+    }
+
+    static JsonNode toJson(String yaml) throws IOException {
+        return YAML.readTree(yaml);
+    }
+}

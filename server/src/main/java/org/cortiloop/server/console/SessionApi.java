@@ -1,0 +1,82 @@
+package org.cortiloop.server.console;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.cortiloop.feedback.web.Request;
+import org.cortiloop.feedback.web.Response;
+import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.bedside.DataFolder;
+import org.cortiloop.server.bedside.OpenSession;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.settings.NodeParser;
+import org.jspecify.annotations.Nullable;
+
+/** Opens, steers and ends the session. */
+final class SessionApi {
+    private final Bedside bedside;
+    private final DataFolder data;
+
+    SessionApi(Bedside bedside, DataFolder data) {
+        this.bedside = bedside;
+        this.data = data;
+    }
+
+    void addTo(Api api) {
+        api.slow("POST", "/session", this::open)
+                .slow("GET", "/session", request -> describe(bedside.session()))
+                .slow("DELETE", "/session", request -> bedside.endSession() ? Map.of("ended", true) : accepted("end"))
+                .slow("POST", "/changes", this::change)
+                .quick(
+                        "GET",
+                        "/notes",
+                        request -> Map.of(
+                                "notes",
+                                bedside.latest() instanceof OpenSession session
+                                        ? session.course().notes()
+                                        : List.of()))
+                .quick("POST", "/notes", request -> {
+                    bedside.session().note(Api.textIn(request, "text"));
+                    return accepted(Event.NOTE);
+                });
+        for (String command : List.of(Event.START, Event.PAUSE, Event.RESUME, Event.STOP)) {
+            api.quick("POST", "/" + command, request -> {
+                bedside.session().command(command);
+                return accepted(command);
+            });
+        }
+    }
+
+    private Response open(Request request) throws IOException {
+        boolean start = Api.flag(request, "start");
+        bedside.requireFree();
+        Protocol given = Protocols.checked(request, bedside, true);
+        Protocol protocol = given.withValue(
+                "participant", data.addParticipant(given.common().participant()));
+        bedside.launch(
+                protocol,
+                protocol.common().loop().recording()
+                        ? data.freshSession(protocol.common().participant())
+                        : null,
+                start);
+        return accepted("session");
+    }
+
+    private Map<String, Object> change(Request request) throws IOException {
+        Map<String, @Nullable Object> settings = Api.objectIn(request);
+        FieldError.locate(NodeParser.parse(request.body(), null), () -> {
+            bedside.change(settings);
+            return true;
+        });
+        return describe(bedside.session());
+    }
+
+    private static Map<String, Object> describe(OpenSession session) throws IOException {
+        return Map.of("protocol", Protocols.toJson(session.protocol().toYaml(session.choice())));
+    }
+
+    private static Response accepted(String what) {
+        return Api.json(202, Map.of("accepted", what));
+    }
+}

@@ -1,0 +1,131 @@
+package org.cortiloop.server.console;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.feedback.web.Request;
+import org.cortiloop.feedback.web.Response;
+import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.bedside.DataFolder;
+import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.settings.NodeParser;
+import org.cortiloop.server.settings.SettingsForm;
+
+/** Participants, protocols and their forms, and the look at an amplifier before a session. */
+final class SetUpApi {
+    private final Bedside bedside;
+    private final DataFolder data;
+
+    SetUpApi(Bedside bedside, DataFolder data) {
+        this.bedside = bedside;
+        this.data = data;
+    }
+
+    void addTo(Api api) {
+        api.slow("GET", "/forms", request -> forms())
+                .slow("GET", "/participants", request -> Map.of("participants", data.participants()))
+                .slow(
+                        "POST",
+                        "/participants",
+                        request -> Api.json(201, Map.of("code", data.addParticipant(Api.textIn(request, "code")))))
+                .slow("GET", "/protocols", request -> protocols())
+                .slow(
+                        "GET",
+                        "/protocols/{name}",
+                        request ->
+                                Protocols.toJson(Protocols.toYaml(Protocol.read(data.protocol(request.path("name"))))))
+                .slow("PUT", "/protocols/{name}", this::save)
+                .slow("POST", "/check", this::check)
+                .slow("POST", "/preview", this::preview)
+                .slow("DELETE", "/preview", request -> {
+                    bedside.endPreview();
+                    return Map.of("ended", true);
+                });
+    }
+
+    /** The dotted keys of every paradigm and driver. */
+    static Set<String> allKeys() {
+        return Stream.of(
+                        Stream.of("amplifier.driver"),
+                        SettingsForm.keysOf("", CommonSettings.class),
+                        paradigms().flatMap(type -> SettingsForm.keysOf("", type.settingsType())),
+                        AmplifierDriver.all().values().stream()
+                                .flatMap(driver -> SettingsForm.keysOf("amplifier.", driver.settingsType())))
+                .flatMap(keys -> keys)
+                .collect(Collectors.toSet());
+    }
+
+    private static Stream<ParadigmType<?>> paradigms() {
+        return ServiceLoader.load(ParadigmType.class).stream().map(provider -> (ParadigmType<?>) provider.get());
+    }
+
+    private static Map<String, Object> forms() {
+        Map<String, Object> drivers = new TreeMap<>();
+        AmplifierDriver.all()
+                .forEach((name, driver) -> drivers.put(
+                        name,
+                        Map.of(
+                                "description",
+                                driver.description(),
+                                "fields",
+                                SettingsForm.fieldsOf(driver.settingsType()))));
+        Map<String, Object> paradigms = new TreeMap<>();
+        paradigms().forEach(type -> paradigms.put(type.name(), SettingsForm.fieldsOf(type.settingsType())));
+        return Map.of(
+                "common", SettingsForm.fieldsOf(CommonSettings.class), "paradigms", paradigms, "drivers", drivers);
+    }
+
+    private Map<String, Object> protocols() throws IOException {
+        List<Object> presets = new ArrayList<>();
+        for (Preset preset : Preset.all()) {
+            presets.add(Map.of(
+                    "name",
+                    preset.name(),
+                    "title",
+                    preset.title(),
+                    "description",
+                    preset.description(),
+                    "protocol",
+                    Protocols.toJson(preset.yaml())));
+        }
+        return Map.of(
+                "saved",
+                data.protocols(),
+                "presets",
+                presets,
+                "folder",
+                data.root().toAbsolutePath().normalize().resolve("protocols").toString());
+    }
+
+    private Map<String, Object> save(Request request) throws IOException {
+        String yaml = Protocols.toYaml(Protocols.checked(request, bedside, false));
+        return Map.of("name", data.saveProtocol(request.path("name"), yaml, Api.flag(request, "replace")));
+    }
+
+    private Map<String, Object> check(Request request) throws IOException {
+        bedside.requireNoRun();
+        Protocol protocol = Protocols.checked(request, bedside, false);
+        return Map.of("protocol", Protocols.toJson(Protocols.toYaml(protocol)), "warnings", protocol.warnings());
+    }
+
+    private Response preview(Request request) {
+        Node body = NodeParser.parse(request.body(), null);
+        FieldError.locate(body, () -> {
+            bedside.preview(AmplifierChoice.read(
+                    body.entries().getOrDefault("amplifier", new Node(null, 0, "amplifier", null))));
+            return true;
+        });
+        return Api.json(202, Map.of("accepted", "preview"));
+    }
+}

@@ -1,0 +1,19 @@
+package org.cortiloop.server.live;
+
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+
+/**
+ * Sees all that is recorded, on the recorder's thread and so never in a decision's way. It must be quick, since the recorder
+ * waits for it, and what it is handed is only lent.
+ */
+public interface Tap {
+    default void onStream(StreamInfo stream) {}
+
+    default void onFrames(float[] frames, int offset, int frameCount) {}
+
+    default void onDecision(Decision decision, long dataAgeNs) {}
+
+    default void onEvent(Event event) {}
+}

@@ -1,0 +1,56 @@
+// The dialog that changes an open session's settings between runs.
+
+import { call } from "./api.js";
+import { byId, write } from "./dom.js";
+import { controlsFor, withErrorsIn } from "./form.js";
+import { onPress } from "./frame.js";
+import { inSession, live, onChange, refresh } from "./live.js";
+import { fieldsOf } from "./plan.js";
+
+/** @import { Json } from "./api.js" */
+
+const FIXED_KEYS = ["udp", "stepMs", "restThresholdSd", "moveMarkers", "restMarkers"];
+
+const dialog = byId("change-dialog", "dialog");
+/** @type {Json} */
+let before = {};
+/** @type {Json} */
+let edited = {};
+
+async function begin() {
+  before = (await call("GET", "/session")).protocol;
+  edited = structuredClone(before);
+  const sections = (await fieldsOf(before))
+    .filter(({ key }) => key !== "loop")
+    .map((section) => ({ ...section, fields: section.fields?.filter(({ key }) => !FIXED_KEYS.includes(key)) }));
+  byId("change-fields").replaceChildren(...controlsFor(sections, edited, "", () => {}));
+  write("change-error", "");
+  dialog.showModal();
+}
+
+/**
+ * Only what differs, so that the record says what was changed.
+ * @type {(old: Json, next: Json, prefix: string) => [string, unknown][]}
+ */
+const differences = (old, next, prefix) =>
+  Object.keys({ ...old, ...next }).flatMap((key) => {
+    if (old[key]?.constructor === Object && next[key]?.constructor === Object && key !== "neighbours") {
+      return differences(old[key], next[key], `${prefix}${key}.`);
+    }
+    return JSON.stringify(old[key]) === JSON.stringify(next[key]) ? [] : [[prefix + key, next[key] ?? null]];
+  });
+
+async function apply() {
+  const changes = differences(before, edited, "");
+  if (changes.length > 0) {
+    await call("POST", "/changes", Object.fromEntries(changes));
+    await refresh();
+  }
+  dialog.close();
+}
+
+onPress("change", begin);
+onPress("change-form", () => withErrorsIn(dialog, apply).catch((refusal) => write("change-error", refusal.message)));
+byId("change-cancel").onclick = () => dialog.close();
+// An open dialog would cover the stop button of a run that another console starts.
+onChange(() => (!inSession() || live.status.stage === "running") && dialog.close());

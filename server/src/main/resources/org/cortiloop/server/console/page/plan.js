@@ -1,0 +1,130 @@
+// What the next session will be. It lives in this browser, so a reload loses nothing.
+
+import { Refusal, call, pathOf } from "./api.js";
+import { confirmed } from "./dom.js";
+import { refresh } from "./live.js";
+
+/** @import { Json } from "./api.js" */
+/** @import { Field } from "./form.js" */
+/** @typedef {{ description: string, fields: Field[] }} Driver */
+
+const FIRST_SECTIONS = ["trials", "rest", "features", "classifier", "feedback"];
+
+/** @type {{ participant: string, source: string, protocol: Json, amplifier: Json }} */
+export const plan = { participant: "", source: "", protocol: {}, amplifier: {}, ...stored() };
+
+/** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, drivers: Record<string, Driver> }> | undefined} */
+let forms;
+
+function stored() {
+  try {
+    return JSON.parse(localStorage.plan);
+  } catch {
+    return {};
+  }
+}
+
+export const keepPlan = () => localStorage.setItem("plan", JSON.stringify(plan));
+
+export async function fetchForms() {
+  forms ??= /** @type {Promise<any>} */ (call("GET", "/forms"));
+  return forms.catch((failure) => {
+    forms = undefined;
+    throw failure;
+  });
+}
+
+/** @type {(protocol: Json) => string} */
+export const paradigmOf = (protocol) => protocol.paradigm ?? "motor-feedback";
+
+/**
+ * A protocol's sections, with those first that a clinician changes most. Those that its paradigm merely tolerates are left out.
+ * @param {Json} protocol
+ */
+export async function fieldsOf(protocol) {
+  const { paradigms, common } = await fetchForms();
+  const place = (/** @type {Field} */ { key }) =>
+    FIRST_SECTIONS.includes(key) ? FIRST_SECTIONS.indexOf(key) : FIRST_SECTIONS.length;
+  return [...(paradigms[paradigmOf(protocol)] ?? []), ...common.filter((field) => field.fields)]
+    .filter((field) => !field.fields || field.required || field.fallback || field.key in protocol)
+    .sort((a, b) => place(a) - place(b));
+}
+
+/** @type {(protocol: Json | null) => string[]} */
+export const badChannelsOf = (protocol) => [protocol?.signal?.badChannels ?? []].flat();
+
+/**
+ * Takes a protocol for the next session. Channels that were marked stay marked, since they belong to today's electrodes.
+ * @param {Json} given
+ * @param {string} source
+ */
+export function choose(given, source) {
+  const protocol = structuredClone(given);
+  const badChannels = [...new Set([...badChannelsOf(plan.protocol), ...badChannelsOf(protocol)])];
+  if (badChannels.length > 0) {
+    protocol.signal = { ...protocol.signal, badChannels };
+  }
+  if (protocol.feedback?.restRecording) {
+    // It is measured anew, since it would not hold once a feature is edited.
+    delete protocol.feedback.restThresholdSd;
+  }
+  plan.amplifier = protocol.amplifier ?? plan.amplifier;
+  delete protocol.amplifier;
+  delete protocol.participant;
+  Object.assign(plan, { protocol, source });
+  keepPlan();
+}
+
+/** The plan as a protocol file has it. */
+export const wholeProtocol = () => ({
+  ...plan.protocol,
+  participant: plan.participant || undefined,
+  amplifier: plan.amplifier.driver ? plan.amplifier : undefined,
+});
+
+/**
+ * Saves the plan as a protocol file, and returns the file's name; null if the operator would rather keep one of that name.
+ * @param {string} name
+ * @returns {Promise<string | null>}
+ */
+export async function savePlan(name) {
+  const path = pathOf("protocols", name);
+  const answer = await call("PUT", path, wholeProtocol()).catch(async (refusal) => {
+    if (refusal.status !== 409) {
+      throw refusal;
+    }
+    return (await confirmed(`${refusal.message} Replace it?`, "Replace"))
+      ? call("PUT", `${path}?replace=true`, wholeProtocol())
+      : null;
+  });
+  if (answer !== null) {
+    plan.source = `saved ${answer.name}`;
+    keepPlan();
+  }
+  return answer?.name ?? null;
+}
+
+export function requireParticipantAndAmplifier() {
+  if (!plan.participant) {
+    throw new Refusal("Choose or add a participant first.", "participant");
+  }
+  if (!plan.amplifier.driver) {
+    throw new Refusal("Choose an amplifier first.", "amplifier.driver");
+  }
+}
+
+/** Opens the planned session and shows it. A fault in the plan leads back to its field. */
+export async function openSession() {
+  try {
+    requireParticipantAndAmplifier();
+    await call("POST", "/session", wholeProtocol());
+  } catch (failure) {
+    if (failure instanceof Refusal && failure.key) {
+      dispatchEvent(new CustomEvent("fault", { detail: failure }));
+      return;
+    }
+    throw failure;
+  }
+  await refresh();
+  location.hash = "session";
+}

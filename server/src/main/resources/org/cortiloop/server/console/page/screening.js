@@ -1,0 +1,230 @@
+// Screening: run one, look at its map, and go on to feedback with the features chosen there.
+
+import { Refusal, call, pathOf } from "./api.js";
+import { axis, chartIn, paint } from "./chart.js";
+import { byId, offer, reveal, when, write } from "./dom.js";
+import { attempt, onPress } from "./frame.js";
+import { inSession, live, onChange } from "./live.js";
+import { choose, openSession, paradigmOf, plan, savePlan } from "./plan.js";
+import { drawMap } from "./r2-map.js";
+
+/** @import { Json } from "./api.js" */
+
+const which = byId("screenings", "select");
+const low = byId("low-hz", "input");
+const high = byId("high-hz", "input");
+const range = byId("map-range", "select");
+const order = byId("map-order", "select");
+const limit = { stroke: paint("ink"), dash: [7, 5], points: { show: false } };
+const chart = chartIn(byId("r2-chart"), {
+  scales: { x: { time: false } },
+  series: [{}, { stroke: paint("accent"), width: 2, points: { show: false } }, limit, { ...limit }],
+  axes: [
+    axis({
+      size: 26,
+      space: 60,
+      values: (/** @type {unknown} */ _, /** @type {number[]} */ ticks) => ticks.map((hz) => `${hz} Hz`),
+    }),
+    axis({ size: 44, space: 22 }),
+  ],
+  padding: [8, 24, 0, 0],
+});
+/** @type {import("./r2-map.js").Choice} */
+const choice = { channels: [], lowHz: 18, highHz: 22 };
+/** @type {Json | null} */
+let result = null;
+let shownPath = "";
+let markChoice = () => {};
+
+const participant = () => (inSession() ? (live.status.participant ?? "") : plan.participant);
+
+/** @param {string} text */
+function showNone(text) {
+  result = null;
+  shownPath = "";
+  reveal("screening-result", false);
+  write("screening-none", text);
+}
+
+export async function enterScreening() {
+  reveal("screenings-label", false);
+  if (!participant()) {
+    return showNone("Choose a participant under Set-up first.");
+  }
+  let sessions;
+  try {
+    sessions = /** @type {Json[]} */ ((await call("GET", pathOf("participants", participant(), "sessions"))).sessions);
+  } catch (failure) {
+    return showNone(/** @type {Error} */ (failure).message);
+  }
+  const screenings = sessions.filter(({ paradigm }) => paradigm === "screening").reverse();
+  if (screenings.length === 0) {
+    return showNone(
+      `${participant()} has no screening yet. One takes about six minutes: the patient attempts the movement on cue, and a map shows where the signal responds.`,
+    );
+  }
+  offer(
+    which,
+    screenings.map(({ id, startedAt, simulated }) => [id, when(startedAt) + (simulated ? " (simulated)" : "")]),
+    screenings[0].id,
+  );
+  reveal("screenings-label", true);
+  await load();
+}
+
+async function load() {
+  const path = pathOf("participants", participant(), "sessions", which.value);
+  if (path === shownPath) {
+    return;
+  }
+  showNone("Working out the map. This takes a few seconds…");
+  shownPath = path;
+  const answer = await call("GET", `${path}/screening`).catch((/** @type {Refusal} */ refusal) => refusal);
+  if (shownPath !== path) {
+    return;
+  }
+  if (answer instanceof Refusal) {
+    return showNone(`There is no map. ${answer.message}`);
+  }
+  result = answer;
+  write("screening-none", "");
+  reveal("screening-result", true);
+  write("verdict", (result.simulated ? "SIMULATED DATA. " : "") + result.verdict);
+  write(
+    "screening-notes",
+    [
+      `${result.moveTrials} movement and ${result.restTrials} rest trials; ${result.rejected.length} left out.`,
+      ...result.notes,
+    ].join(" "),
+  );
+  byId("screening-report", "a").href = `/api/v1${path}/report`;
+  reveal("use-suggestion", result.suggested.channels.length > 0);
+  useSuggestion();
+}
+
+function useSuggestion() {
+  const [lowHz, highHz] = result?.suggested.bandsHz[0] ?? [18, 22];
+  Object.assign(choice, { channels: [...(result?.suggested.channels ?? [])], lowHz, highHz });
+  range.value = highHz > 50 ? "200" : "50";
+  showMap();
+}
+
+function showMap() {
+  if (result !== null) {
+    markChoice = drawMap(
+      result,
+      { topHz: Number(range.value), strongestFirst: order.value === "strength" },
+      choice,
+      showChoice,
+    );
+    showChoice();
+  }
+}
+
+/** @param {number[]} values */
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** @returns {number[][]} For each chosen channel, its signed r² at each frequency. */
+const chosenRows = () => choice.channels.map((name) => result?.map.signedR2[result.map.channels.indexOf(name)]);
+
+/** @returns {number[][]} The same within the band. */
+const chosenCells = () =>
+  chosenRows().map((row) =>
+    row.filter((_, bin) => result?.map.hz[bin] >= choice.lowHz && result?.map.hz[bin] <= choice.highHz),
+  );
+
+const chosenSign = () => (mean(chosenCells().flat()) > 0 ? 1 : -1);
+
+/** @returns {[level: string, words: string]} */
+function judgeChoice() {
+  const cells = chosenCells();
+  if (cells.length === 0 || cells[0].length === 0 || !(choice.lowHz < choice.highHz)) {
+    return [
+      "",
+      cells.length === 0
+        ? "Choose at least one channel."
+        : "The band needs a lower and a higher frequency within the map.",
+    ];
+  }
+  const against = choice.channels.filter((_, row) => chosenSign() * mean(cells[row]) < 0);
+  const weak = choice.channels.filter((_, row) => cells[row].every((r2) => Math.abs(r2) <= result?.threshold));
+  if (against.length > 0) {
+    return ["bad", `${against.join(", ")} would work against the others: power changes the other way there.`];
+  }
+  if (weak.length > 0) {
+    return ["bad", `In this band, chance could explain what ${weak.join(", ")} shows.`];
+  }
+  return [
+    "good",
+    `Power ${chosenSign() < 0 ? "falls" : "rises"} with movement (mean r² ${Math.abs(mean(cells.flat())).toFixed(2)}).`,
+  ];
+}
+
+function showChoice() {
+  if (result === null) {
+    return;
+  }
+  const { threshold, map } = result;
+  const [level, words] = judgeChoice();
+  markChoice();
+  low.value = String(choice.lowHz);
+  high.value = String(choice.highHz);
+  write("chosen-channels", choice.channels.join(", ") || "No channel");
+  write("choice-verdict", words);
+  byId("choice-verdict").dataset.level = level;
+  byId("to-feedback", "button").disabled = level === "" || inSession() || live.status.oneSession;
+  /** @type {number[]} */
+  const hz = map.hz.filter((/** @type {number} */ one) => one <= Number(range.value));
+  const rows = chosenRows();
+  chart.setData([
+    hz,
+    hz.map((_, bin) => (rows.length > 0 ? mean(rows.map((row) => row[bin])) : null)),
+    hz.map(() => threshold),
+    hz.map(() => -threshold),
+  ]);
+}
+
+async function runScreening() {
+  if (paradigmOf(plan.protocol) !== "screening") {
+    const { signal, feedback, loop } = plan.protocol;
+    // The electrodes and the patient's screen are the same as for feedback; its threshold and trials are not.
+    const kept = { signal, loop, feedback: feedback && { player: feedback.player, udp: feedback.udp } };
+    choose({ paradigm: "screening", ...JSON.parse(JSON.stringify(kept)) }, "preset screening");
+  }
+  await openSession();
+}
+
+async function goOn() {
+  const { channels, lowHz, highHz } = choice;
+  const protocol = await call("POST", `${shownPath}/protocol`, {
+    channels,
+    bandsHz: [[lowHz, highHz]],
+    sign: chosenSign(),
+  });
+  choose(plan.amplifier.driver ? { ...protocol, amplifier: plan.amplifier } : protocol, "screening");
+  await savePlan(
+    `${plan.participant.slice(0, 24)} ${channels.join(" ").slice(0, 16)} ${lowHz}-${highHz} Hz`
+      .replace(/[^\p{L}\p{N}_. -]/gu, "_")
+      .slice(0, 59),
+  );
+  await openSession();
+}
+
+which.onchange = () => attempt(null, load);
+range.onchange = order.onchange = showMap;
+low.onchange = high.onchange = () => {
+  Object.assign(choice, { lowHz: low.valueAsNumber || 0, highHz: high.valueAsNumber || 0 });
+  showChoice();
+};
+byId("use-suggestion").onclick = useSuggestion;
+onPress("run-screening", runScreening);
+onPress("to-feedback", goOn);
+onChange(() => {
+  const busy = inSession() || live.status.oneSession;
+  const button = byId("run-screening", "button");
+  if (button.disabled !== busy) {
+    button.disabled = busy;
+    write("screening-busy", busy ? "End the open session first." : "");
+    showChoice();
+  }
+});

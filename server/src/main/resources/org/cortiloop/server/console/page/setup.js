@@ -1,0 +1,236 @@
+// Set-up: who, which protocol, which amplifier.
+
+import { Refusal, call, pathOf } from "./api.js";
+import { byId, make, offer, reveal, write } from "./dom.js";
+import { clearErrors, controlsFor, showError, withErrorsIn } from "./form.js";
+import { attempt, onPress, showFrame } from "./frame.js";
+import { inSession, live, onChange, refresh } from "./live.js";
+import {
+  choose,
+  fetchForms,
+  fieldsOf,
+  keepPlan,
+  plan,
+  requireParticipantAndAmplifier,
+  savePlan,
+  wholeProtocol,
+} from "./plan.js";
+import { gistOf, titleOf } from "./wording.js";
+
+/** @import { Json } from "./api.js" */
+
+/** A driver's further keys are folded away, unless they are required. */
+const USUAL_DRIVER_FIELDS = 4;
+
+const form = byId("setup-form");
+const participant = byId("participant", "select");
+const driver = byId("driver", "select");
+/** The amplifier's settings with which this page last began a preview. */
+let previewed = "";
+let checkCount = 0;
+/** @type {Refusal | null} What kept a session from opening, to be shown once the form stands. */
+let fault = null;
+
+export async function enterSetUp() {
+  await Promise.all([showParticipants(), showProtocols().then(showFields)]);
+  const refusal = fault;
+  fault = null;
+  if (refusal) {
+    await withErrorsIn(form, () => Promise.reject(refusal));
+  }
+}
+
+async function showParticipants() {
+  /** @type {string[]} */
+  const codes = (await call("GET", "/participants")).participants;
+  plan.participant = codes.includes(plan.participant) ? plan.participant : "";
+  offer(
+    participant,
+    [
+      ["", codes.length > 0 ? "Choose…" : "None yet: add one below"],
+      ...codes.map((code) => /** @type {[string, string]} */ ([code, code])),
+    ],
+    plan.participant,
+  );
+}
+
+async function showProtocols() {
+  const { presets, saved } = await call("GET", "/protocols");
+  if (!plan.source) {
+    choose(presets[0].protocol, `preset ${presets[0].name}`);
+  }
+  byId("protocols").replaceChildren(
+    ...saved.map((/** @type {string} */ name) =>
+      option(`saved ${name}`, name.replace(/\.yaml$/, ""), "Saved protocol", () =>
+        call("GET", pathOf("protocols", name)),
+      ),
+    ),
+    ...presets.map((/** @type {Json} */ preset) =>
+      option(`preset ${preset.name}`, preset.title, preset.description, async () => preset.protocol),
+    ),
+  );
+}
+
+/** @type {(source: string, title: string, description: string, load: () => Promise<Json>) => HTMLElement} */
+function option(source, title, description, load) {
+  const radio = make("input", { type: "radio", name: "protocol", checked: source === plan.source });
+  radio.onchange = () =>
+    attempt(null, async () => {
+      try {
+        choose(await load(), source);
+      } catch (failure) {
+        await showProtocols();
+        throw failure;
+      }
+      await showFields();
+      await check();
+    });
+  return make(
+    "label",
+    { class: "option" },
+    radio,
+    make("span", {}, make("strong", {}, title), make("span", { class: "muted" }, description)),
+  );
+}
+
+async function showFields() {
+  const { drivers } = await fetchForms();
+  offer(
+    driver,
+    [["", "Choose…"], ...Object.keys(drivers).map((name) => /** @type {[string, string]} */ ([name, titleOf(name)]))],
+    plan.amplifier.driver ?? "",
+  );
+  showDriverFields(drivers[plan.amplifier.driver]);
+  const sections = await fieldsOf(plan.protocol);
+  byId("settings-fields").replaceChildren(...controlsFor(sections, plan.protocol, "", onEdit));
+  byId("protocol-name", "input").value = plan.source.startsWith("saved ")
+    ? plan.source.slice(6).replace(/\.yaml$/, "")
+    : "";
+  write("settings-summary", gistOf(plan.protocol));
+}
+
+/** @param {import("./plan.js").Driver} chosen */
+function showDriverFields({ description, fields } = { description: "", fields: [] }) {
+  const isUsual = (/** @type {import("./form.js").Field} */ field, /** @type {number} */ place) =>
+    field.required || place < USUAL_DRIVER_FIELDS;
+  const controls = (/** @type {boolean} */ usual) =>
+    controlsFor(
+      fields.filter((field, place) => isUsual(field, place) === usual),
+      plan.amplifier,
+      "amplifier.",
+      onEdit,
+    );
+  write("driver-help", description);
+  byId("driver-fields").replaceChildren(...controls(true));
+  byId("more-driver-fields").replaceChildren(...controls(false));
+  reveal("more-driver", !fields.every(isUsual));
+}
+
+function onEdit() {
+  keepPlan();
+  write("settings-summary", gistOf(plan.protocol));
+  write("saved", "");
+  showState();
+  check();
+}
+
+/** Shows what is wrong beside its field as soon as it is typed, and leaves the cursor where it is. */
+async function check() {
+  const count = ++checkCount;
+  const failure = await call("POST", "/check", wholeProtocol()).then(
+    () => null,
+    (refusal) => refusal,
+  );
+  if (count === checkCount) {
+    clearErrors(form);
+    if (failure instanceof Refusal) {
+      showError(form, failure);
+    }
+  }
+}
+
+async function preview() {
+  await call("POST", "/preview", { amplifier: plan.amplifier });
+  previewed = JSON.stringify(plan.amplifier);
+  await refresh();
+}
+
+const isPreviewed = () => live.status.stage === "preview" && previewed === JSON.stringify(plan.amplifier);
+
+function showState() {
+  const { amplifier, stream, oneSession } = live.status;
+  reveal("setup-form", !inSession() && !oneSession);
+  reveal("setup-locked", inSession() || oneSession);
+  write(
+    "setup-locked",
+    oneSession
+      ? "This session was set up on the command line. To choose participants and protocols here, start Cortiloop with no command."
+      : "A session is open. Change its settings between runs under Session, or end it there to set up another.",
+  );
+  const works = stream !== null && amplifier.state === "streaming";
+  write(
+    "test-result",
+    !isPreviewed()
+      ? ""
+      : works
+        ? `${stream.channelCount} channels at ${stream.rateHz} Hz from ${stream.device}.`
+        : amplifier.message,
+  );
+  byId("test-result").dataset.level = !isPreviewed() || amplifier.state === "connecting" ? "" : works ? "good" : "bad";
+}
+
+async function save() {
+  const name = await savePlan(byId("protocol-name", "input").value.trim());
+  if (name !== null) {
+    await showProtocols();
+    write("saved", `✓ Saved as protocols/${name}`);
+  }
+}
+
+/** @param {string} code */
+async function setParticipant(code) {
+  if (code !== plan.participant && plan.participant && plan.protocol.signal) {
+    // Another head has other bad contacts.
+    delete plan.protocol.signal.badChannels;
+    await showFields();
+  }
+  plan.participant = code;
+  keepPlan();
+  clearErrors(form);
+  showFrame();
+}
+
+async function addParticipant() {
+  const box = byId("new-code", "input");
+  const { code } = await call("POST", "/participants", { code: box.value }).catch((refusal) => {
+    throw refusal.status === 400 ? new Refusal(refusal.message.replace(/^participant/, "This"), "code") : refusal;
+  });
+  box.value = "";
+  await setParticipant(code);
+  await showParticipants();
+}
+
+participant.onchange = () => attempt(null, () => setParticipant(participant.value));
+driver.onchange = () =>
+  attempt(null, async () => {
+    plan.amplifier = driver.value ? { driver: driver.value } : {};
+    showDriverFields((await fetchForms()).drivers[driver.value]);
+    onEdit();
+  });
+onPress("add-participant", () => withErrorsIn(form, addParticipant));
+onPress("test", () => withErrorsIn(form, preview));
+onPress("save", () => withErrorsIn(form, save));
+onPress("to-signal", () =>
+  withErrorsIn(form, async () => {
+    requireParticipantAndAmplifier();
+    if (!isPreviewed()) {
+      await preview();
+    }
+    location.hash = "signal";
+  }),
+);
+addEventListener("fault", (event) => {
+  fault = /** @type {CustomEvent<Refusal>} */ (event).detail;
+  location.hash = "setup";
+});
+onChange(showState);

@@ -3,10 +3,11 @@ package org.cortiloop.server.cli;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.cortiloop.server.models.Job;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, which appears only once the work has proved slow. */
-public final class Progress implements AutoCloseable {
+public final class Progress implements Job.Task {
     private static final long SHOW_AFTER_NS = 1_000_000_000;
 
     private final String task;
@@ -21,6 +22,7 @@ public final class Progress implements AutoCloseable {
     }
 
     /** Any thread may call it. */
+    @Override
     public synchronized void advance(long amount) {
         done += amount;
         if (bar == null && System.nanoTime() - startNs > SHOW_AFTER_NS) {

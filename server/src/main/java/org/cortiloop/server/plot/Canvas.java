@@ -69,13 +69,15 @@ final class Canvas {
     }
 
     /** The key of a diverging scale, 60 pixels wide with its words. */
-    void colourBar(double x, double top, double height, double limit, String title) {
-        double stepPx = height / (2 * Colours.STEPS + 1);
-        for (int step = Colours.STEPS; step >= -Colours.STEPS; step--) {
+    void colourBar(double x, double top, double height, double limit, String title, boolean signed) {
+        int lowest = signed ? -Colours.STEPS : 0;
+        double stepPx = height / (Colours.STEPS - lowest + 1);
+        for (int step = Colours.STEPS; step >= lowest; step--) {
             path(box(x, top + (Colours.STEPS - step) * stepPx, 11, stepPx + 0.4), fill(Colours.diverging(step)));
         }
         for (int half = -2; half <= 2; half++) {
-            text(x + 15, top + height / 2 - half * (height - stepPx) / 4, "start", Words.number(limit * half / 2));
+            double value = signed ? limit * half / 2 : limit * (half + 2) / 4;
+            text(x + 15, top + height / 2 - half * (height - stepPx) / 4, "start", Words.number(value));
         }
         upright(x + 55, top + height / 2, title);
     }

@@ -49,7 +49,7 @@ public record HeatMap(
         }
         canvas.text(left + width / 2, bottom + 28, "middle", x.title());
         double barPx = Math.max(90, Math.min(220, bottom - TOP_PX));
-        canvas.colourBar(WIDTH_PX - RIGHT_PX + 12, TOP_PX, barPx, limit, scaleTitle);
+        canvas.colourBar(WIDTH_PX - RIGHT_PX + 12, TOP_PX, barPx, limit, scaleTitle, true);
         return canvas.svg(WIDTH_PX, Math.max(bottom + BOTTOM_PX, barPx + 2 * TOP_PX), description);
     }
 

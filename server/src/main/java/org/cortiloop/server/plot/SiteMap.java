@@ -19,6 +19,7 @@ public final class SiteMap implements Figure {
     private final @Nullable Integer gridColumns;
     private final String scaleTitle;
     private final double limit;
+    private boolean signed = true;
 
     /** With no number of columns stated, a grid has 8 to a row, or more if it is large. */
     public SiteMap(List<Site> sites, @Nullable Integer gridColumns, String scaleTitle, double limit) {
@@ -26,6 +27,12 @@ public final class SiteMap implements Figure {
         this.gridColumns = gridColumns;
         this.scaleTitle = scaleTitle;
         this.limit = limit;
+    }
+
+    /** For values that cannot be negative: the key begins at 0. */
+    public SiteMap fromZero() {
+        signed = false;
+        return this;
     }
 
     public boolean isScalp() {
@@ -42,7 +49,7 @@ public final class SiteMap implements Figure {
         Canvas canvas = new Canvas();
         double heightPx = Math.max(130, isScalp() ? drawHead(canvas) : drawGrid(canvas));
         double barPx = Math.min(200, heightPx - 20);
-        canvas.colourBar(SIDE_PX + 8, (heightPx - barPx) / 2, barPx, limit, scaleTitle);
+        canvas.colourBar(SIDE_PX + 8, (heightPx - barPx) / 2, barPx, limit, scaleTitle, signed);
         return canvas.svg(SIDE_PX + BAR_PX, heightPx, description);
     }
 

@@ -1,0 +1,110 @@
+package org.cortiloop.decoders.model;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+
+/**
+ * A model on disk: one JSON object with {@code format}, {@code kind}, {@code version} and the {@code model} itself.
+ *
+ * @param version of this kind's content, which each kind counts for itself
+ */
+public record ModelFile(Path path, String kind, int version) {
+    private static final String FORMAT = "cortiloop-model";
+    private static final int HEAD_BYTES = 1024;
+    private static final long MAX_BYTES = 1L << 30;
+    private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*:\\s*\"" + FORMAT + "\"");
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    private record Heading(String format, String kind, int version) {}
+
+    private record Whole<M>(String format, String kind, int version, M model) {}
+
+    /** Reads what kind of model a file holds, or throws {@link InputException}. */
+    public static ModelFile open(Path path) {
+        if (!isModel(path)) {
+            throw new InputException(path + " is no Cortiloop model; 'cortiloop train' makes one.");
+        }
+        Heading heading = parse(path, JSON.constructType(Heading.class));
+        return new ModelFile(path, heading.kind(), heading.version());
+    }
+
+    /** Throws {@link InputException} if the file is damaged, of another kind, or newer than this. */
+    public <M> M read(String wantedKind, int newestVersion, Class<M> type) {
+        if (!kind.equals(wantedKind)) {
+            throw new InputException(
+                    path + " holds a model of kind '" + kind + "', and this needs one of kind '" + wantedKind + "'.");
+        }
+        if (version > newestVersion) {
+            throw new InputException(path + " is of version " + version + ", and this Cortiloop reads version "
+                    + newestVersion + "; upgrade Cortiloop.");
+        }
+        Whole<M> whole = parse(path, JSON.getTypeFactory().constructParametricType(Whole.class, type));
+        return whole.model();
+    }
+
+    /** Throws {@link InputException} if writing there would replace anything but an earlier model. */
+    public static void requireReplaceable(Path path) {
+        if (Files.exists(path) && !(Files.isRegularFile(path) && (path.toFile().length() == 0 || isModel(path)))) {
+            throw new InputException(path + " exists and is no model; move it, or choose another name for the model.");
+        }
+    }
+
+    /** The file appears whole or not at all. */
+    public static void write(Path path, String kind, int version, Record model) throws IOException {
+        requireReplaceable(path);
+        Files.createDirectories(Objects.requireNonNull(path.toAbsolutePath().getParent()));
+        Path draft = path.resolveSibling(
+                "." + path.getFileName() + "." + ProcessHandle.current().pid());
+        try {
+            JSON.writeValue(draft.toFile(), new Whole<>(FORMAT, kind, version, model));
+            Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private static boolean isModel(Path path) {
+        if (Files.exists(path) && !Files.isRegularFile(path)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return FORMAT_KEY
+                    .matcher(new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1).replace("\0", ""))
+                    .find();
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    private static <T> T parse(Path path, com.fasterxml.jackson.databind.JavaType type) {
+        try {
+            if (Files.size(path) > MAX_BYTES) {
+                throw new InputException(path + " is larger than 1 GB, which is the limit for a model.");
+            }
+            return JSON.readValue(path.toFile(), type);
+        } catch (JsonProcessingException e) {
+            throw new InputException(path + " is incomplete or damaged; restore it from a copy, or train it again.", e);
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
+    private static InputException unreadable(Path path, IOException cause) {
+        return new InputException("Cannot read " + path + ": " + Words.reason(cause) + ".", cause);
+    }
+}

@@ -1,0 +1,43 @@
+package org.cortiloop.server.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.server.models.ModelKind;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "evaluate", sortOptions = false, description = "Score a model on recordings.")
+final class EvaluateCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "MODEL", description = "A file that train wrote.")
+    private Path model;
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "RECORDING",
+            description = "Recordings or session folders.")
+    private List<Path> recordings;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML report, with CSV and JSON.")
+    private @Nullable Path report;
+
+    @Mixin
+    private ModelInputs inputs;
+
+    @Override
+    public Integer call() throws IOException {
+        ModelFile file = ModelFile.open(model);
+        ModelKind kind = ModelKind.named(file.kind());
+        ModelKind.Outcome outcome = inputs.run(recordings, report, this::warn, job -> {
+            job.requireApartFromReport(model);
+            return kind.evaluate(file, job);
+        });
+        result(outcome.numbers(), outcome.text());
+        return DONE;
+    }
+}

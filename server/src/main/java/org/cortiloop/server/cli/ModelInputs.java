@@ -1,0 +1,83 @@
+package org.cortiloop.server.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.cortiloop.drivers.parsing.Numbers;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.server.models.Job;
+import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.models.Range;
+import org.cortiloop.server.plot.ReportFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that choose what a model is trained or tried on. */
+@Command
+final class ModelInputs {
+    /** What is done with the open recordings. */
+    interface Work {
+        ModelKind.Outcome on(Job job) throws IOException;
+    }
+
+    @Option(names = "--span", paramLabel = "FROM:TO", description = "Use only these seconds of each recording.")
+    private @Nullable String span;
+
+    @Option(
+            names = "--intensities",
+            split = ",",
+            paramLabel = "N",
+            description = "Use only the pulses of these intensities, such as 1,3,5.")
+    private List<String> intensities = new ArrayList<>();
+
+    @Mixin
+    private RecordingOptions recordingOptions;
+
+    /** Opens the recordings for as long as the work takes, and adds the report's place to the outcome. */
+    ModelKind.Outcome run(List<Path> files, @Nullable Path report, Consumer<String> warnings, Work work)
+            throws IOException {
+        Range spanS = span == null ? Range.ALL : Range.parse("--span", span);
+        List<Double> chosen = intensities.stream().map(ModelInputs::intensity).toList();
+        ReportFiles reportFiles = report == null ? null : ReportFiles.at(report);
+        List<Job.Input> inputs = new ArrayList<>();
+        try {
+            Set<Path> seen = new HashSet<>();
+            for (Path file : files) {
+                inputs.add(new Job.Input(file, recordingOptions.open(file, warnings)));
+                if (!seen.add(file.toRealPath())) {
+                    throw new InputException(file + " is named twice, and would count double; name it once.");
+                }
+            }
+            ModelKind.Outcome outcome = work.on(new Job(inputs, spanS, chosen, reportFiles, warnings, Progress::new));
+            return reportFiles == null ? outcome : naming("report", reportFiles.html(), outcome);
+        } finally {
+            for (Job.Input input : inputs) {
+                input.recording().close();
+            }
+        }
+    }
+
+    /** Adds where a file was written. */
+    static ModelKind.Outcome naming(String what, Path file, ModelKind.Outcome outcome) {
+        Map<String, @Nullable Object> numbers = new LinkedHashMap<>(outcome.numbers());
+        numbers.put(what, file.toAbsolutePath().normalize().toString());
+        return new ModelKind.Outcome(numbers, outcome.text() + "\nThe " + what + " is in " + file);
+    }
+
+    private static double intensity(String text) {
+        double value = Numbers.orNaN(text.strip());
+        if (Double.isNaN(value)) {
+            throw new InputException(
+                    "--intensities takes numbers with commas between them, such as 1,3,5.5, not '" + text + "'.");
+        }
+        return value;
+    }
+}

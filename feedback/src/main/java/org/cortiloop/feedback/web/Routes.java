@@ -30,7 +30,7 @@ public final class Routes {
             "yaml", "application/yaml",
             "svg", "image/svg+xml",
             "png", "image/png");
-    private static final Pattern PAGE_FILE = Pattern.compile("[a-z][a-z-]*\\.[a-z]+");
+    private static final Pattern PAGE_FILE = Pattern.compile("[a-z][a-z0-9-]*\\.[a-z]+");
     static final Response ABSENT = Response.plain(404, "There is nothing at this address.");
 
     record Match(Map<String, Route> byMethod, Map<String, String> pathValues) {}

@@ -105,7 +105,12 @@ final class Processor {
         }
     }
 
-    IOException stopped() throws IOException {
+    IOException unread() throws IOException {
+        return new IOException("ReadTag did not bring the Pentusa's samples" + reason()
+                + "; check the rack's fibres, and that the buffers hold floats.");
+    }
+
+    private IOException stopped() throws IOException {
         return new IOException("The Pentusa's circuit is not running" + reason()
                 + "; check the rack's power and fibres, and that no other program, such as OpenEx, uses it.");
     }

@@ -66,7 +66,7 @@ final class RingReader {
         // An index reads 0 when the link is down, which would look like progress.
         processor.requireRunning();
         if (!fetched) {
-            throw processor.stopped();
+            throw processor.unread();
         }
         if (!safe) {
             skipToPresent(feed);

@@ -43,7 +43,8 @@ final class RdaAmplifier implements Amplifier {
 
     @Override
     public void start(SampleSink sink) {
-        thread.execute(() -> connect(sink, new RdaStatus(sink, settings.host() + ":" + settings.port())));
+        thread.execute(
+                () -> connect(sink, new RdaStatus(sink, settings.host() + ":" + settings.port(), settings.delayMs())));
     }
 
     @Override

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.SampleSink;
-import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.Marker;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +127,7 @@ final class RdaDecoder implements RdaFramer.Handler {
         blocksSeen = 0;
         framesSeen = 0;
         boolean simulated = markers.stream().anyMatch(SimulationLabel::is);
-        sink.onStream(new StreamInfo(current.layout(width == Short.BYTES, units), status.device(), simulated));
+        sink.onStream(status.stream(current.layout(width == Short.BYTES, units), simulated));
     }
 
     private void scale(ByteBuffer body, int samplesAt, int frameCount, int width, double[] resolutionsUv) {

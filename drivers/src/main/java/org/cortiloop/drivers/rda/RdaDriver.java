@@ -9,6 +9,7 @@ import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.dsp.input.Setting;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code brainamp-rda} driver. Either port works: the message's type tells 16-bit samples from floats. */
 public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
@@ -24,9 +25,11 @@ public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
             int port,
 
             @Setting(fallback = "1000", min = 100, max = 60_000)
-            double stallMs) {
+            double stallMs,
+
+            @Setting(min = 0, max = 10_000) @Nullable Double delayMs) {
         public static Settings loopback(int port) {
-            return new Settings(InetAddress.getLoopbackAddress().getHostAddress(), port, 1000);
+            return new Settings(InetAddress.getLoopbackAddress().getHostAddress(), port, 1000, null);
         }
     }
 

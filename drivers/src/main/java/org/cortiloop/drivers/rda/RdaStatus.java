@@ -1,16 +1,26 @@
 package org.cortiloop.drivers.rda;
 
+import java.util.Map;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.jspecify.annotations.Nullable;
 
 /** Words the state of a connection for the operator, and reports each change once. */
 final class RdaStatus {
     private final SampleSink sink;
     private final String address;
+    private final @Nullable Double delayMs;
     private AmplifierStatus current = new AmplifierStatus(State.CONNECTING, "");
 
     RdaStatus(SampleSink sink, String address) {
+        this(sink, address, null);
+    }
+
+    RdaStatus(SampleSink sink, String address, @Nullable Double delayMs) {
+        this.delayMs = delayMs;
         this.sink = sink;
         this.address = address;
     }
@@ -19,7 +29,11 @@ final class RdaStatus {
         return current.state();
     }
 
-    String device() {
+    StreamInfo stream(ChannelLayout layout, boolean simulated) {
+        return new StreamInfo(layout, device(), simulated, delayMs, Map.of());
+    }
+
+    private String device() {
         return "BrainVision RDA at " + address;
     }
 

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import org.cortiloop.drivers.amplifier.Connection;
 import org.cortiloop.drivers.amplifier.Feed;
 import org.cortiloop.drivers.amplifier.StreamInfo;
@@ -88,7 +87,9 @@ public abstract class SerialConnection implements Connection {
         try {
             stop();
             // Closing throws away what has not left yet.
-            LockSupport.parkNanos(READ_TIMEOUT_MS * 1_000_000L);
+            Thread.sleep(READ_TIMEOUT_MS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         } catch (IOException lineIsDead) {
             // Then there is no device left to stop.
         } finally {

@@ -68,12 +68,15 @@ public final class SerialPorts {
             return;
         }
         int code = port.getLastErrorCode();
-        if (code == NOT_FOUND) {
+        // jSerialComm gives the same code for a port that this process has open already.
+        if (code == NOT_FOUND
+                && list().stream().noneMatch(known -> known.name().equalsIgnoreCase(name))
+                && !new File(name).exists()) {
             throw new IOException(missing(name));
         }
         String trouble = "cannot be opened (system error " + code
                 + "); check that it is a serial port, and that the device is on and paired.";
-        if ((Platform.isWindows() ? WINDOWS_BUSY : POSIX_BUSY).contains(code)) {
+        if (code == NOT_FOUND || (Platform.isWindows() ? WINDOWS_BUSY : POSIX_BUSY).contains(code)) {
             trouble = "is held by another program; close that one, such as the vendor's own.";
         } else if (!Platform.isWindows() && code == POSIX_DENIED) {
             trouble = "may not be opened by this user; join its group (usually dialout) and log in again.";

@@ -127,7 +127,7 @@ class RdaDriverTest {
 
     private void connect(int port) {
         Amplifier amplifier = new RdaDriver()
-                .create(new RdaDriver.Settings(RdaDriver.Settings.loopback(port).host(), port, 400));
+                .create(new RdaDriver.Settings(RdaDriver.Settings.loopback(port).host(), port, 400, null));
         opened.push(amplifier);
         amplifier.start(sink);
     }

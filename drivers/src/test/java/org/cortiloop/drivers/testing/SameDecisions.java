@@ -36,13 +36,14 @@ public final class SameDecisions {
         frames = new float[triggers.length * layout.count()];
         try (Recording real = Recordings.open(Prerequisites.shared(RECORDING), ReadOptions.NONE)) {
             int width = real.layout().count();
+            int firstChannel = real.layout().indexOf("C3");
             double step = real.layout().rateHz() / layout.rateHz();
             float[] source = new float[(int) real.sampleCount() * width];
             real.read(0, (int) real.sampleCount(), source);
             for (int i = 0; i < frames.length; i++) {
                 int frame = i / layout.count();
                 double at = frame * step;
-                int left = (int) at * width + (real.layout().indexOf("C3") + i % layout.count()) % width;
+                int left = (int) at * width + (firstChannel + i % layout.count()) % width;
                 frames[i] = rig.quantise(source[left] + (at - (int) at) * (source[left + width] - source[left]));
             }
             for (Marker cue : real.markers()) {

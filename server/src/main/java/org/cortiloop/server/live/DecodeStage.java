@@ -173,6 +173,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         slot.kind = Slot.Kind.FRAMES;
         slot.offset = frames.offset;
         slot.frameCount = frames.frameCount;
+        slot.arrivalNs = arrivalNs;
         journal.publish(sequence);
         now.loop().onFrames(now.stream().samples().values, frames.offset, frames.frameCount);
         idleSinceNs = System.nanoTime();

@@ -71,6 +71,20 @@ final class Inlet implements SampleSink {
     }
 
     @Override
+    public void onBattery(double percent) {
+        submit(Event.now("battery", Event.Origin.AMPLIFIER, Map.of("percent", percent)));
+    }
+
+    @Override
+    public void onWarning(String message) {
+        if (stream == null) {
+            state.warn(message);
+        } else {
+            submit(Event.warning(Event.Origin.AMPLIFIER, message));
+        }
+    }
+
+    @Override
     public void onMarker(Marker marker) {
         submit(Event.of(marker));
     }

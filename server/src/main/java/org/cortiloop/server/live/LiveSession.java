@@ -62,6 +62,7 @@ public final class LiveSession implements AutoCloseable {
         if (folder != null) {
             SessionFiles.requireUnused(folder);
         }
+        DeviceRecord device = new DeviceRecord(protocol.common().publish(), state);
         for (UdpTarget target : Stream.concat(
                         protocol.common().feedback().udp().stream(), options.moreTargets().stream())
                 .toList()) {
@@ -77,6 +78,7 @@ public final class LiveSession implements AutoCloseable {
                 journal,
                 state,
                 new LiveMetrics(meters, state, input, journal),
+                device,
                 stream -> folder == null
                         ? null
                         : new SessionLog.Destination(folder, SessionInfo.of(protocol, stream, false), protocolYaml));

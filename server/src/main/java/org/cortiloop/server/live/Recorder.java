@@ -25,6 +25,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
     private final Ring journal;
     private final SessionState state;
     private final LiveMetrics metrics;
+    private final DeviceRecord device;
     private final Function<StreamInfo, SessionLog.@Nullable Destination> destinations;
     private final Decision latest = new Decision();
     private final Thread thread;
@@ -45,10 +46,12 @@ final class Recorder implements EventPoller.Handler<Slot> {
             Ring journal,
             SessionState state,
             LiveMetrics metrics,
+            DeviceRecord device,
             Function<StreamInfo, SessionLog.@Nullable Destination> destinations) {
         this.journal = journal;
         this.state = state;
         this.metrics = metrics;
+        this.device = device;
         this.destinations = destinations;
         thread = Threads.start("recorder", this::run);
     }
@@ -66,15 +69,16 @@ final class Recorder implements EventPoller.Handler<Slot> {
     void finish() {
         closing = true;
         Threads.wakeAndJoin(thread);
+        device.close();
     }
 
     @Override
     public boolean onEvent(Slot slot, long sequence, boolean endOfBatch) throws IOException {
         if (slot.kind == Slot.Kind.STREAM) {
             begin(Objects.requireNonNull(slot.stream));
-            return true;
         }
         Open now = Objects.requireNonNull(open);
+        device.accept(slot, now.stream(), now.log());
         if (slot.kind == Slot.Kind.FRAMES) {
             // The decode stage may still be reading these frames, but has finished with all before them.
             now.stream().samples().free(framesToFree);
@@ -83,7 +87,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
             tap.onFrames(now.stream().samples().values, slot.offset, slot.frameCount);
         } else if (slot.kind == Slot.Kind.DECISION) {
             recordDecision(slot, now.log());
-        } else {
+        } else if (slot.kind == Slot.Kind.EVENT) {
             Event event = Objects.requireNonNull(slot.event);
             now.log().onEvent(event);
             tell(event);
@@ -173,6 +177,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
         }
         try (SessionLog log = now.log()) {
             if (!broken) {
+                device.recordClock(log);
                 log.end(Objects.requireNonNull(state.ending()).reason());
             }
         } catch (IOException | RuntimeException e) {

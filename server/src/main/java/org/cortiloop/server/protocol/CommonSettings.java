@@ -19,6 +19,7 @@ public record CommonSettings(
         @Nullable Node amplifier,
         @Setting(fallback = "{}") FeedbackSettings feedback,
         @Setting(fallback = "{}") LoopSettings loop,
+        @Nullable PublishSettings publish,
         @Nullable Node stimulation) {
     public static final String DEFAULT_PARADIGM = "motor-feedback";
     static final int VERSION = 1;

@@ -3,10 +3,12 @@ package org.cortiloop.server.session;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.server.core.Loop;
 import org.cortiloop.server.protocol.Protocol;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code session.json}.
@@ -23,6 +25,8 @@ public record SessionInfo(
         String participant,
         String paradigm,
         String device,
+        @Nullable Double deviceDelayMs,
+        @Nullable Map<String, String> deviceDetails,
         boolean simulated,
         boolean replayed,
         long seed,
@@ -39,6 +43,8 @@ public record SessionInfo(
                 protocol.common().participant(),
                 protocol.paradigmType().name(),
                 stream.device(),
+                stream.delayMs(),
+                stream.details(),
                 stream.simulated(),
                 replayed,
                 protocol.common().seed(),

@@ -42,6 +42,7 @@ public final class SessionLog implements Closeable {
     private long steps;
     private long invalidSteps;
     private long missedDeadlines;
+    private @Nullable Double trueRateHz;
 
     /** Of the paradigm it asks only what never changes, so it may live on another thread. */
     public SessionLog(StreamInfo stream, Paradigm paradigm, @Nullable Destination destination) throws IOException {
@@ -67,6 +68,8 @@ public final class SessionLog implements Closeable {
     public void onEvent(Event event) throws IOException {
         if (event.is(Event.GAP)) {
             lostSamples += event.toGap().lostSamples();
+        } else if (event.is(Event.CLOCK) && event.details().get("trueRateHz") instanceof Number measured) {
+            trueRateHz = measured.doubleValue();
         }
         if (writer != null) {
             writer.writeEvent(event);
@@ -121,6 +124,7 @@ public final class SessionLog implements Closeable {
         return new Summary(
                 folder,
                 stream,
+                trueRateHz,
                 samples,
                 lostSamples,
                 steps,

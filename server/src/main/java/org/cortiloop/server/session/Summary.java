@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Summary(
         @Nullable Path folder,
         StreamInfo stream,
+        @Nullable Double trueRateHz,
         long samples,
         long lostSamples,
         long steps,
@@ -42,6 +43,8 @@ public record Summary(
                 folder == null ? null : folder.toAbsolutePath().normalize().toString());
         json.put("simulated", stream.simulated());
         json.put("rateHz", stream.layout().rateHz());
+        json.put("trueRateHz", trueRateHz);
+        json.put("deviceDelayMs", stream.delayMs());
         json.put("samples", samples);
         json.put("lostSamples", lostSamples);
         json.put("steps", steps);

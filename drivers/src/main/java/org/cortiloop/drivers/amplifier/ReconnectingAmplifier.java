@@ -45,6 +45,8 @@ public final class ReconnectingAmplifier implements Amplifier {
         threads.add(new Thread(() -> watch(feed), "amplifier-watchdog"));
         for (Thread thread : threads) {
             thread.setDaemon(true);
+            // Windows heeds this, and some devices hold only a sixth of a second.
+            thread.setPriority(Thread.MAX_PRIORITY);
             thread.start();
         }
     }

@@ -44,10 +44,6 @@ final class LibDsi {
 
         void headsetChooseChannels(Pointer headset, @Nullable String montage, String reference, int autoswap);
 
-        String headsetGetReferenceString(Pointer headset);
-
-        String headsetGetInfoString(Pointer headset);
-
         int headsetGetSerialNumber(Pointer headset);
 
         double headsetGetSamplingRate(Pointer headset);

@@ -34,7 +34,7 @@ final class OverlappedRead {
     private final Memory buffer;
     private final Memory overlapped = new Memory(EVENT_AT + Native.POINTER_SIZE);
     private final Memory transferred = new Memory(Integer.BYTES);
-    private boolean queued;
+    private boolean seenPending;
 
     OverlappedRead(Pointer handle, int bytes) throws IOException {
         Pointer made = Kernel.createEventW(null, 0, 0, null);
@@ -49,7 +49,8 @@ final class OverlappedRead {
     boolean queue() {
         overlapped.clear();
         overlapped.setPointer(EVENT_AT, event);
-        queued = WindowsDll.getData(handle, buffer, (int) buffer.size(), overlapped) != 0;
+        boolean queued = WindowsDll.getData(handle, buffer, (int) buffer.size(), overlapped) != 0;
+        seenPending = queued && overlapped.getInt(0) == STATUS_PENDING;
         return queued;
     }
 
@@ -64,9 +65,13 @@ final class OverlappedRead {
                 : FAILED;
     }
 
-    /** Windows' own test, which takes no call and leaves the event alone. */
-    boolean isComplete() {
-        return !queued || overlapped.getInt(0) != STATUS_PENDING;
+    /** Whether a read that had to wait has ended. This is Windows' own test, which leaves the event alone. */
+    boolean hasFilled() {
+        return seenPending && overlapped.getInt(0) != STATUS_PENDING;
+    }
+
+    private boolean isComplete() {
+        return !seenPending || hasFilled();
     }
 
     /** The floats need not be aligned. */

@@ -136,7 +136,7 @@ final class WindowsUnit implements Units.Unit {
 
     /** If all other requests were full the device had nowhere to put samples, and only a counter would show that. */
     private void requireKeptUp() throws IOException {
-        boolean allFull = requests.get((head + depth - 1) % depth).isComplete();
+        boolean allFull = requests.get((head + depth - 1) % depth).hasFilled();
         if (allFull && !settings.counter()) {
             throw new IOException("This computer did not fetch the samples of g.USBamp " + serial
                     + " in time, so it is being restarted; close other programs, or raise amplifier.scans.");

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.cortiloop.drivers.amplifier.Connection;
 import org.cortiloop.drivers.amplifier.Feed;
 import org.cortiloop.drivers.net.TcpClient;
@@ -46,8 +47,12 @@ final class LslConnection implements Connection {
                 markers = inlet;
                 inlet.start();
                 feed.onStream(channels.stream());
-                inlet.read(feed);
-                await(() -> !inlet.isConnecting(), feed);
+                await(
+                        () -> {
+                            inlet.read(feed);
+                            return !inlet.isConnecting();
+                        },
+                        feed);
             } else {
                 feed.onStream(channels.stream());
             }
@@ -176,13 +181,9 @@ final class LslConnection implements Connection {
         return full;
     }
 
-    private interface Condition {
-        boolean holds() throws IOException;
-    }
-
-    private void await(Condition condition, Feed feed) throws IOException {
+    private void await(BooleanSupplier condition, Feed feed) throws IOException {
         long endNs = System.nanoTime() + ANSWER_NS;
-        while (!condition.holds()) {
+        while (!condition.getAsBoolean()) {
             if (System.nanoTime() - endNs > 0) {
                 throw new ProtocolException("it does not answer");
             }

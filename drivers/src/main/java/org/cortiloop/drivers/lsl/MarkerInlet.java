@@ -53,9 +53,9 @@ final class MarkerInlet implements AutoCloseable {
         scout.start();
     }
 
-    /** Whether it is in mid-handshake. */
-    boolean isConnecting() throws ProtocolException {
-        return subscription != null && subscription.link.ending() == null && !subscription.isOpen();
+    /** Whether it is in mid-handshake, as of the last {@link #read}. */
+    boolean isConnecting() {
+        return subscription != null && !subscription.hasOpened();
     }
 
     void read(Feed feed) {
@@ -74,7 +74,7 @@ final class MarkerInlet implements AutoCloseable {
             }
             if (open.link.ending() != null) {
                 lose(open, "was lost", feed);
-            } else if (missed && open.isOpen()) {
+            } else if (missed && open.hasOpened()) {
                 missed = false;
                 feed.onWarning("Markers are now coming from the " + open.stream.title() + ".");
             }

@@ -58,11 +58,15 @@ final class Subscription {
         return stampS;
     }
 
+    boolean hasOpened() {
+        return testsPassed == Wire.TEST_OFFSETS.size();
+    }
+
     /** Gets on with the handshake, and returns whether it is over. */
-    boolean isOpen() throws ProtocolException {
+    private boolean open() throws ProtocolException {
         accepted = accepted || readHeader();
         while (accepted && testsPassed < Wire.TEST_OFFSETS.size() && readSample(bytes.writerIndex())) {
-            int offset = Wire.TEST_OFFSETS.get(testsPassed++);
+            int offset = Wire.TEST_OFFSETS.get(testsPassed);
             for (int c = 0; c < values.length; c++) {
                 long expected = stream.format().testValue(c, offset);
                 if (stampS != Wire.TEST_STAMP_S
@@ -73,13 +77,14 @@ final class Subscription {
                 }
             }
             stampS = 0;
+            testsPassed++;
         }
-        return testsPassed == Wire.TEST_OFFSETS.size();
+        return hasOpened();
     }
 
     /** Moves to the next sample that lies wholly before the index; if there is none, makes room for more bytes. */
     boolean next(int endIndex) throws ProtocolException {
-        if (isOpen() && readSample(endIndex)) {
+        if (open() && readSample(endIndex)) {
             return true;
         }
         if (bytes.discardReadBytes().writableBytes() == 0 && endIndex > bytes.capacity()) {

@@ -29,6 +29,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <coverage.agent/>
+    <coverage.skip>false</coverage.skip>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-XepExcludedPaths:.*/generated-.*sources/.* -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:FutureReturnValueIgnored:OFF -Xep:AddressSelection:OFF</errorprone.flags>
   </properties>
@@ -176,7 +178,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <cortiloop.root>${maven.multiModuleProjectDirectory}</cortiloop.root>
             </systemPropertyVariables>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.cortiloop</groupId>
-      <artifactId>cortiloop-dsp</artifactId>
+      <artifactId>cortiloop-drivers</artifactId>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
@@ -30,6 +30,58 @@
   </dependencies>
 
   <profiles>
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <!-- Every branch of the guard must be tested. -->
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+              <includes>
+                <include>org/cortiloop/feedback/guard/*</include>
+              </includes>
+              <rules>
+                <rule>
+                  <element>CLASS</element>
+                  <limits>
+                    <limit>
+                      <counter>BRANCH</counter>
+                      <value>MISSEDCOUNT</value>
+                      <maximum>0</maximum>
+                    </limit>
+                  </limits>
+                </rule>
+              </rules>
+              <skip>${coverage.skip}</skip>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A run of only some tests says nothing about coverage. -->
+    <profile>
+      <id>some-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <coverage.skip>true</coverage.skip>
+      </properties>
+    </profile>
     <profile>
       <id>tests</id>
       <activation>

@@ -7,6 +7,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Set;
+import org.cortiloop.drivers.stimulator.Stimulator;
+import org.cortiloop.feedback.guard.Guard;
+import org.cortiloop.server.stimulation.Stimulation;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -21,6 +24,40 @@ class ArchitectureTest {
     @Test
     void packagesFormNoCycle() {
         slices().matching("org.cortiloop.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheGuardLoadsOrFiresAStimulatorAndOnlyASessionOpensOne() {
+        noClasses()
+                .that()
+                .doNotHaveFullyQualifiedName(Guard.class.getName())
+                .should()
+                .accessTargetWhere(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "load or fire",
+                        access -> access.getTargetOwner().isAssignableTo(Stimulator.class)
+                                && Set.of("load", "fire").contains(access.getName())))
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .doNotHaveFullyQualifiedName(Stimulation.class.getName())
+                .should()
+                .accessTargetWhere(com.tngtech.archunit.base.DescribedPredicate.describe(
+                        "building or arming a guard",
+                        access -> access.getTargetOwner().isEquivalentTo(Guard.class)
+                                && Set.of("<init>", "arm").contains(access.getName())))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theGuardStandsAlone() {
+        com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes()
+                .that()
+                .resideInAPackage("org.cortiloop.feedback.guard")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "java..", "org.jspecify..", "..feedback.guard", "..drivers.stimulator", "..dsp.input")
+                .check(PRODUCT);
     }
 
     @Test

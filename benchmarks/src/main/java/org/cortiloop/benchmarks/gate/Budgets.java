@@ -21,6 +21,7 @@ record Budgets(
         Map<String, Kernels> kernels,
         @Setting(min = 0) double bytesPerStep,
         @Setting(min = 0) double p99ShareOfStep,
+        @Setting(min = 0) double triggerMs,
         @Setting(min = 1) int attempts) {
     /** The first four are times for one channel, as shares of R. The last two are end to end, as multiples of the floor. */
     record Kernels(

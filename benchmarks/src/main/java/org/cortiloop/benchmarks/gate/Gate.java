@@ -49,6 +49,13 @@ final class Gate {
             }
             hold(() -> stepChecks(steps));
         }
+        if (scenario.standard()) {
+            try (StepWorkload stimulating = new StepWorkload(scenario.alwaysStimulating())) {
+                stimulating.arm();
+                hold(() -> List.of(Check.of(
+                        "p99 from decision to trigger", Trials.triggerP99Ms(stimulating), budgets.triggerMs(), "ms")));
+            }
+        }
         hold(() -> endToEndChecks(pagePort));
         return checks;
     }

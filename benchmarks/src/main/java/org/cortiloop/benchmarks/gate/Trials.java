@@ -5,14 +5,17 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
+import org.cortiloop.benchmarks.workload.StepWorkload;
 
 /** The measurements that are made inside this process. */
 final class Trials {
     private static final long ROUNDS_NS = 3_000_000_000L;
     private static final int CALLS_PER_ROUND = 16;
+    private static final int TRIGGER_STEPS = 1000;
     private static final int MOST_STEPS = 3000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -51,6 +54,16 @@ final class Trials {
             }
         }
         return bestNs;
+    }
+
+    /** Steps slowly enough for the guard's clock to let each stimulus pass. NaN if too few did. */
+    static double triggerP99Ms(StepWorkload stimulating) {
+        for (int step = 0; step < TRIGGER_STEPS; step++) {
+            stimulating.step();
+            LockSupport.parkNanos(2_000_000);
+        }
+        List<Long> timesUs = stimulating.takeTriggerTimesUs().stream().sorted().toList();
+        return timesUs.size() < TRIGGER_STEPS / 2 ? Double.NaN : (double) timesUs.get(timesUs.size() * 99 / 100) / 1000;
     }
 
     /** Takes 3,000 steps, or as many as fit into three seconds. */

@@ -13,7 +13,7 @@ import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.Protocol;
 import org.jspecify.annotations.Nullable;
 
-/** A protocol and the channels to run it on. It reaches no amplifier, no stimulator and none of the protocol's receivers. */
+/** A protocol and the channels to run it on. It reaches no real amplifier or stimulator, and none of the protocol's receivers. */
 public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard) {
     private static final String STANDARD = """
             participant: benchmark
@@ -25,9 +25,10 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
     private static final double BEDSIDE_RATE_HZ = 1000;
 
     public Scenario {
-        protocol = protocol.without("stimulation")
-                .with("amplifier", "{driver: simulated}")
-                .with("feedback.udp", "[]");
+        if (protocol.common().stimulation() != null) {
+            protocol = protocol.with("stimulation.stimulator", "{driver: simulated, loadMs: 0}");
+        }
+        protocol = protocol.with("amplifier", "{driver: simulated}").with("feedback.udp", "[]");
     }
 
     /** Two bands on each of 96 channels at 1 kHz. */
@@ -60,6 +61,15 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
                 protocol,
                 ChannelLayout.ofVoltages(List.copyOf(names), rate),
                 protocolFile == null && channels == null && rateHz == null);
+    }
+
+    /** The same with a stimulus asked for in every step of a run. */
+    public Scenario alwaysStimulating() {
+        return with("stimulation", """
+                {stimulator: {driver: simulated}, policy: below, threshold: 1e300, rateHz: 1000, blanking: {ms: 1},
+                 electrode: {output: 1, diameterMm: 4}, pulse: {amplitudeMa: 0.1, phaseUs: 20},
+                 limits: {maxAmplitudeMa: 1, maxRateHz: 1000, maxSessionChargeUc: 1000, maxDutyCycle: 1, maxDataAgeMs: 2000}}
+                """);
     }
 
     public Scenario with(String dottedKey, String yaml) {

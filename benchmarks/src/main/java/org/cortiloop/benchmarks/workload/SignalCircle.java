@@ -23,7 +23,7 @@ public final class SignalCircle {
         values = new float[frames * channels];
         int contacts = Math.max(FEWEST_CONTACTS, channels);
         SimulatedPatient patient =
-                new SimulatedPatient(new PatientSettings(contacts, layout.rateHz(), 1, 300, 50, 1, 1));
+                new SimulatedPatient(PatientSettings.of(contacts, 1, 1).at(layout.rateHz()));
         FrameSink oneFrame = new FrameSink() {
             @Override
             public void onMarker(Marker marker) {}

@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.SampleSink;
@@ -14,9 +15,12 @@ import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.UdpTarget;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
+import org.cortiloop.server.live.Tap;
 import org.cortiloop.server.protocol.Protocol;
 
 /** A real live session, with the caller as its driver: each call takes one block through the ring to the datagram. */
@@ -30,6 +34,7 @@ public final class StepWorkload implements AutoCloseable {
     private final LiveSession session;
     private final Thread supervisor;
     private final SampleSink sink;
+    private final List<Long> triggersUs = new CopyOnWriteArrayList<>();
     private long step;
 
     public StepWorkload(Scenario scenario) throws IOException {
@@ -58,6 +63,14 @@ public final class StepWorkload implements AutoCloseable {
                 caller,
                 new RunOptions(null, true, null, false, targets),
                 new SimpleMeterRegistry());
+        session.attach(new Tap() {
+            @Override
+            public void onEvent(Event event) {
+                if (StimulusEvents.wasGiven(event)) {
+                    triggersUs.add(event.whole("triggerUs"));
+                }
+            }
+        });
         supervisor = new Thread(() -> session.run(warning -> {}), "benchmark-session");
         supervisor.setDaemon(true);
         supervisor.start();
@@ -81,6 +94,18 @@ public final class StepWorkload implements AutoCloseable {
             throw new IllegalStateException(ending.reason(), ending.fault());
         }
         return tookNs;
+    }
+
+    /** Arms the simulated stimulator, at the next step. */
+    public void arm() {
+        session.stimulation().orElseThrow().armSimulatedWhenReady();
+    }
+
+    /** From decision to trigger, for each stimulus since the last call. */
+    public List<Long> takeTriggerTimesUs() {
+        List<Long> times = List.copyOf(triggersUs);
+        triggersUs.clear();
+        return times;
     }
 
     @Override

@@ -9,6 +9,7 @@ kernels:
 
 bytesPerStep: 0
 p99ShareOfStep: 0.1
+triggerMs: 0.2
 
 # Noise only ever adds time, so a check holds if it holds in one of this many attempts.
 attempts: 4

@@ -20,6 +20,10 @@ public final class Switch {
         return on;
     }
 
+    public boolean isOn() {
+        return on;
+    }
+
     public void turnOff() {
         on = false;
         against = 0;

@@ -31,6 +31,8 @@ public final class BandPowerFeatures implements AutoCloseable {
     private final Crew crew;
     private final double[] values;
     private final double[] reference;
+    private final Bridge bridge;
+    private final Bridge.Sink bridgeSink = this::appendSound;
     private final IntConsumer appendJob = this::appendTo;
     private final IntConsumer endStepJob = this::endStepOf;
     private float[] lentFrames = new float[0];
@@ -55,24 +57,42 @@ public final class BandPowerFeatures implements AutoCloseable {
                 .toArray(ChannelGroup[]::new);
         values = new double[montage.outputCount() * features.bandsHz().size()];
         reference = new double[new StepClock(features.stepMs(), layout.rateHz()).maxSamplesPerStep()];
+        bridge = new Bridge(layout.count());
         crew = new Crew(threads == AUTOMATIC_THREADS ? threadsNeeded() : threads, groups.length);
     }
 
     /** Takes frames that all belong to one step. */
     public void append(float[] frames, int offset, int frameCount) {
-        int spoilt = quality.scan(frames, offset, frameCount);
+        int blanked = bridge.skip(frameCount);
+        int first = offset + blanked * montage.frameLength();
+        int count = frameCount - blanked;
+        if (count == 0) {
+            return;
+        }
+        int spoilt = quality.scan(frames, first, count);
         if (spoilt > 0) {
             restart();
         }
-        lentFrames = frames;
-        lentOffset = offset + spoilt * montage.frameLength();
-        lentCount = frameCount - spoilt;
-        montage.findCommon(frames, lentOffset, lentCount, reference);
-        crew.run(appendJob);
+        bridge.closeAt(frames, first, bridgeSink);
+        if (spoilt < count) {
+            appendSound(frames, first + spoilt * montage.frameLength(), count - spoilt);
+            bridge.remember(frames, first + (count - 1) * montage.frameLength());
+        }
+    }
+
+    /** Bridges the next frames with a straight line, before any filter. Whatever they hold spoils nothing. */
+    public void blank(long frames) {
+        bridge.blank(frames);
+    }
+
+    /** Whether a bridge still lacks its far end. A step that ends now sees the window from before the blank. */
+    public boolean isBlanking() {
+        return bridge.isOpen();
     }
 
     /** Forgets all frames so far, since those that follow do not continue them. */
     public void restart() {
+        bridge.forget();
         for (ChannelGroup group : groups) {
             group.restart();
         }
@@ -122,6 +142,14 @@ public final class BandPowerFeatures implements AutoCloseable {
     @Override
     public void close() {
         crew.close();
+    }
+
+    private void appendSound(float[] frames, int offset, int frameCount) {
+        lentFrames = frames;
+        lentOffset = offset;
+        lentCount = frameCount;
+        montage.findCommon(frames, offset, frameCount, reference);
+        crew.run(appendJob);
     }
 
     private void appendTo(int group) {

@@ -3,6 +3,7 @@ package org.cortiloop.drivers.amplifier;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
+import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,11 @@ public final class PacedAmplifier implements Amplifier {
     @Override
     public void onCue(boolean move) {
         source.onCue(move);
+    }
+
+    @Override
+    public void onStimulus(Waveform waveform) {
+        source.onStimulus(waveform);
     }
 
     @Override

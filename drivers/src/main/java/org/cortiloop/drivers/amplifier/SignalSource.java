@@ -2,6 +2,7 @@ package org.cortiloop.drivers.amplifier;
 
 import java.io.Closeable;
 import java.io.IOException;
+import org.cortiloop.drivers.stimulator.Waveform;
 
 /** A signal that is made or read on demand, with no clock of its own: a recording or the simulated patient. */
 public interface SignalSource extends Closeable {
@@ -12,6 +13,9 @@ public interface SignalSource extends Closeable {
 
     /** As {@link Amplifier#onCue}; any thread may call it. */
     default void onCue(boolean move) {}
+
+    /** As {@link Amplifier#onStimulus}; any thread may call it. */
+    default void onStimulus(Waveform waveform) {}
 
     @Override
     default void close() throws IOException {}

@@ -51,7 +51,8 @@ public final class SerialPorts {
         }
     }
 
-    static SerialPort find(String name) throws IOException {
+    /** Does not open it. Throws with a sentence for the operator. */
+    public static SerialPort find(String name) throws IOException {
         // Given a path that does not exist, jSerialComm would try its last part under /dev: another device.
         if (name.isBlank() || (name.startsWith("/") && !new File(name).exists())) {
             throw new IOException(missing(name));
@@ -63,7 +64,8 @@ public final class SerialPorts {
         }
     }
 
-    static void open(SerialPort port, String name) throws IOException {
+    /** Throws with a sentence for the operator. */
+    public static void open(SerialPort port, String name) throws IOException {
         if (port.openPort(0)) {
             return;
         }

@@ -77,7 +77,7 @@ final class Cortex {
         return (random.nextDouble() - 0.5) * Math.sqrt(12);
     }
 
-    private double[] nearnessToHand(double spreadContacts) {
+    double[] nearnessToHand(double spreadContacts) {
         double[] weights = new double[contacts];
         for (int contact = 0; contact < contacts; contact++) {
             int row = contact / COLUMNS;

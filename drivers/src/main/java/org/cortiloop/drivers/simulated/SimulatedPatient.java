@@ -1,9 +1,12 @@
 package org.cortiloop.drivers.simulated;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.recording.SimulationLabel;
+import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.dsp.signal.Marker;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,8 @@ public final class SimulatedPatient implements SignalSource {
     private final PatientSettings settings;
     private final StreamInfo stream;
     private final Cortex cortex;
+    private final Artefact artefact;
+    private final Queue<Waveform> stimuli = new ConcurrentLinkedQueue<>();
     private final long ownRestSamples;
     private final long ownTrialSamples;
     private final double risePerSample;
@@ -34,6 +39,7 @@ public final class SimulatedPatient implements SignalSource {
         this.settings = settings;
         stream = new StreamInfo(settings.layout(), "a simulated patient", true);
         cortex = new Cortex(settings);
+        artefact = new Artefact(settings, cortex);
         ownRestSamples = Math.round(OWN_REST_S * rateHz);
         ownTrialSamples = ownRestSamples + Math.round(OWN_MOVE_S * rateHz);
         risePerSample = 1 - StrictMath.exp(-1 / (RISE_TIME_S * rateHz));
@@ -51,9 +57,18 @@ public final class SimulatedPatient implements SignalSource {
     }
 
     @Override
+    public void onStimulus(Waveform waveform) {
+        stimuli.add(waveform);
+    }
+
+    @Override
     public int deliver(int frameCount, FrameSink sink) {
         if (frames.length < frameCount * settings.contacts()) {
             frames = new float[frameCount * settings.contacts()];
+        }
+        // A stimulus comes just after a block has left, and so begins the next.
+        for (Waveform given = stimuli.poll(); given != null; given = stimuli.poll()) {
+            artefact.begin(given, sample);
         }
         Boolean cue = outsideCue;
         for (int t = 0; t < frameCount; t++, sample++) {
@@ -64,6 +79,7 @@ public final class SimulatedPatient implements SignalSource {
             double aim = pendingCues[(int) ((sample + 1) % pendingCues.length)] ? settings.skill() : 0;
             activation += risePerSample * (aim - activation);
             cortex.next(activation, frames, t * settings.contacts());
+            artefact.addTo(frames, t * settings.contacts(), sample);
         }
         sink.onFrames(frames, frameCount, System.nanoTime());
         return frameCount;

@@ -27,6 +27,10 @@ public final class Decision {
     public int trial;
     /** Whether that trial counts for the measures. */
     public boolean scored;
+    /** Above 0, it asks for a stimulus of this amplitude now. */
+    public double pulseMa;
+    /** The amplitude of the next request, which takes a quarter of a second to load; 0 for none. */
+    public double nextPulseMa;
 
     public void copyFrom(Decision other) {
         seq = other.seq;
@@ -41,5 +45,7 @@ public final class Decision {
         run = other.run;
         trial = other.trial;
         scored = other.scored;
+        pulseMa = other.pulseMa;
+        nextPulseMa = other.nextPulseMa;
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,6 +21,7 @@ import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.scope.Scope;
+import org.cortiloop.server.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
 /** A live session as its operator sees it. Whatever is asked of it enters the loop as a recorded event. */
@@ -67,6 +69,10 @@ public final class OpenSession implements Connection {
 
     public SessionState state() {
         return live.state();
+    }
+
+    public Optional<Stimulation> stimulation() {
+        return live.stimulation();
     }
 
     public Course course() {

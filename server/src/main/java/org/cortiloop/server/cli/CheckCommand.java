@@ -8,6 +8,7 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.protocol.StimulationSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,6 +48,11 @@ final class CheckCommand extends Subcommand {
         String verdict =
                 file + " is valid" + (amplifier == null ? " for replay; a live run needs an amplifier section." : ".")
                         + (layout.isPresent() ? "" : " Its channels and bands will be checked against the signal.");
+        StimulationSettings stimulation = protocol.common().stimulation();
+        if (stimulation != null) {
+            verdict += "\n" + stimulation.describe() + "\n"
+                    + protocol.stimulationOutlook().orElseThrow();
+        }
         result(
                 Map.of(
                         "valid",

@@ -43,6 +43,7 @@ import picocli.CommandLine.Option;
             ProbeCommand.class,
             RelayCommand.class,
             PlayerCommand.class,
+            StimulusFileCommand.class,
         })
 public final class Cortiloop {
     @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show stack traces.")

@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
+import org.cortiloop.drivers.stimulator.Waveform;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a simulated patient for each client of an emulator, and passes cues to the newest. */
@@ -32,6 +33,13 @@ final class CuedPatients implements Supplier<SignalSource> {
         SimulatedPatient patient = newest;
         if (patient != null) {
             patient.onCue(move);
+        }
+    }
+
+    void stimulate(Waveform waveform) {
+        SimulatedPatient patient = newest;
+        if (patient != null) {
+            patient.onStimulus(waveform);
         }
     }
 }

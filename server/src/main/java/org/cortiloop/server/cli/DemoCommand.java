@@ -7,6 +7,7 @@ import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.drivers.rda.RdaDriver;
+import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.ParadigmType;
@@ -54,6 +55,11 @@ final class DemoCommand extends LiveCommand {
         @Override
         public void onCue(boolean move) {
             patients.cue(move);
+        }
+
+        @Override
+        public void onStimulus(Waveform waveform) {
+            patients.stimulate(waveform);
         }
 
         @Override

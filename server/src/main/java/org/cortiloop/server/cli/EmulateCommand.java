@@ -14,6 +14,7 @@ import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.file.RecordingSource;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.stimulation.EmulatorNotice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,7 +84,9 @@ final class EmulateCommand extends Subcommand {
             stream = trial.stream();
         }
         CueListener cues = cuePort == null ? null : new CueListener(Ports.loopback("--cues", cuePort), patients);
-        try (cues;
+        EmulatorNotice notice = EmulatorNotice.post();
+        try (notice;
+                cues;
                 Emulator<?> emulator = driver.emulate(sources, options)
                         .orElseThrow(() -> new InputException("The driver '" + driver.name() + "' has no emulator."))) {
             result(

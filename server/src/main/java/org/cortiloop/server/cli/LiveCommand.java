@@ -32,6 +32,12 @@ abstract class LiveCommand extends Subcommand {
     @Option(names = "--duration", paramLabel = "SECONDS", description = "End after this much signal.")
     private @Nullable Double durationS;
 
+    @Option(
+            names = "--arm-simulated",
+            description =
+                    "Arm the simulated stimulator once, with no console. A real one is armed only in the console.")
+    private boolean armSimulated;
+
     @Mixin
     private ConsoleOptions console;
 
@@ -43,6 +49,14 @@ abstract class LiveCommand extends Subcommand {
         protocol.warnings().forEach(this::warn);
         try (Bedside bedside = new Bedside(true, this::warn)) {
             OpenSession session = bedside.prepare(protocol, choice, amplifier, options(protocol, startAnyway));
+            if (armSimulated) {
+                session.stimulation()
+                        .orElseThrow(() ->
+                                new InputException("--arm-simulated needs a protocol with a stimulation section."))
+                        .armSimulatedWhenReady();
+            } else if (session.stimulation().isPresent()) {
+                announce("The stimulator stays disarmed until you arm it in the console.");
+            }
             Interruption interruption = new Interruption(session::end);
             try (interruption) {
                 WebServer pages = console.serve(bedside, this::announce);

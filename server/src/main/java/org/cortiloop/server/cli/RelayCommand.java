@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.file.FileDriver;
 import org.cortiloop.drivers.lsl.LslOutlet;
 import org.cortiloop.drivers.lsl.OutletSettings;
 import org.cortiloop.drivers.lsl.Scope;
@@ -17,6 +18,7 @@ import org.cortiloop.drivers.rda.RdaOutlet;
 import org.cortiloop.drivers.relay.Relay;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.stimulation.EmulatorNotice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -62,7 +64,7 @@ final class RelayCommand extends Subcommand {
     private @Nullable Double durationS;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         double limitS = Objects.requireNonNullElse(durationS, Double.POSITIVE_INFINITY);
         if (!(limitS > 0)) {
             throw new InputException("--duration must be a number of seconds above 0.");
@@ -70,7 +72,9 @@ final class RelayCommand extends Subcommand {
         AmplifierChoice<?> choice = AmplifierChoice.read(file);
         AtomicBoolean cancelled = new AtomicBoolean();
         Interruption interruption = new Interruption(() -> cancelled.set(true));
-        try (interruption;
+        EmulatorNotice notice = choice.driver() instanceof FileDriver ? EmulatorNotice.post() : null;
+        try (notice;
+                interruption;
                 StreamOutlet outlet = outlet()) {
             Amplifier amplifier = choice.create();
             announce("Relaying " + choice.driver().name() + " as " + wire + " at " + outlet.address()

@@ -14,6 +14,8 @@ import org.cortiloop.dsp.signal.Marker;
 public record Event(String type, Origin origin, long sample, long arrived, Map<String, Object> details) {
     public static final String MARKER = "marker";
     public static final String GAP = "gap";
+    /** The connection to the amplifier has changed to a {@code state}. */
+    public static final String AMPLIFIER = "amplifier";
     /** A run begins. */
     public static final String START = "start";
     /** A run is cut short. */

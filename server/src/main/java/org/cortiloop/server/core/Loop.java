@@ -90,6 +90,7 @@ public final class Loop implements AutoCloseable {
         decision.seq = step++;
         decision.sample = sample;
         decision.valid = !stale;
+        decision.pulseMa = 0;
         paradigm.endStep(decision, ownEvents);
         if (sample >= paradigm.firstWindowFrames()) {
             output.onDecision(decision);

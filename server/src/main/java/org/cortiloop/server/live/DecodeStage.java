@@ -11,6 +11,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.feedback.udp.UdpSender;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
+import org.cortiloop.server.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +24,15 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     private final Ring journal;
     private final UdpSender[] senders;
     private final Amplifier amplifier;
+    private final @Nullable Stimulation stimulation;
     private final double staleMs;
     private final List<Event> earlyEvents = new ArrayList<>();
     private @Nullable Running running;
     private long arrivalNs;
     private long takenNs;
+    private long blockTakenNs;
     private long idleSinceNs;
+    private long blockEnd;
 
     private record Running(OpenStream stream, Loop loop, DataAge age) {}
 
@@ -38,7 +42,9 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
             Ring journal,
             List<UdpSender> senders,
             Amplifier amplifier,
+            @Nullable Stimulation stimulation,
             double staleMs) {
+        this.stimulation = stimulation;
         this.state = state;
         this.input = input;
         this.journal = journal;
@@ -50,6 +56,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     /** Once anything has failed no further decision leaves, and the player pauses. */
     void drain() {
         try {
+            takeStimulusEvents();
             input.drain(this);
         } catch (Throwable e) {
             state.end(Ending.failure("The decode stage", e));
@@ -90,6 +97,10 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         slot.kind = Slot.Kind.DECISION;
         slot.unsentDatagrams = 0;
         try {
+            if (stimulation != null) {
+                stimulation.onStep(decision, now.age().ageNs() + decidedNs - blockTakenNs, decidedNs, (int)
+                        (blockEnd - decision.sample));
+            }
             for (UdpSender sender : senders) {
                 slot.unsentDatagrams +=
                         sender.send(decision, now.stream().info().simulated()) ? 0 : 1;
@@ -105,6 +116,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
             takenNs = slot.sentNs;
             journal.publish(sequence);
         }
+        takeStimulusEvents();
         if (now.stream().paradigm().givesCues()) {
             amplifier.onCue(decision.phase.equals(Decision.MOVE));
         }
@@ -112,7 +124,10 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
 
     @Override
     public void onEvent(Event event) {
-        long sequence = claim();
+        journal(claim(), event);
+    }
+
+    private void journal(long sequence, Event event) {
         if (sequence != Ring.FULL) {
             journal.get(sequence).kind = Slot.Kind.EVENT;
             journal.get(sequence).event = event;
@@ -153,17 +168,19 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     private void decode(Slot frames, Running now) {
         arrivalNs = frames.arrivalNs;
         takenNs = System.nanoTime();
+        blockTakenNs = takenNs;
+        blockEnd = now.loop().sample() + frames.frameCount + frames.framesToFollow;
         boolean wasStale = now.age().isStale();
-        now.age()
-                .onBlock(
-                        now.loop().sample() + frames.frameCount + frames.framesToFollow,
-                        takenNs,
-                        arrivalNs - idleSinceNs);
+        now.age().onBlock(blockEnd, takenNs, arrivalNs - idleSinceNs);
         if (now.age().isStale() != wasStale) {
-            take(Event.now(
+            Event change = Event.now(
                     wasStale ? Event.FRESH : Event.STALE,
                     Event.Origin.SERVER,
-                    Map.of("ageMs", now.age().ageNs() / 1_000_000)));
+                    Map.of("ageMs", now.age().ageNs() / 1_000_000));
+            if (stimulation != null) {
+                stimulation.onEvent(change);
+            }
+            take(change);
         }
         long sequence = claim();
         if (sequence == Ring.FULL) {
@@ -177,6 +194,22 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         journal.publish(sequence);
         now.loop().onFrames(now.stream().samples().values, frames.offset, frames.frameCount);
         idleSinceNs = System.nanoTime();
+    }
+
+    /** These are recorded even after a failure: a pulse that was given must be on the record. */
+    private void takeStimulusEvents() {
+        if (stimulation == null || running == null) {
+            return;
+        }
+        for (Event event = stimulation.pollEvent(); event != null; event = stimulation.pollEvent()) {
+            Event placed = event.arrivedAt(running.loop().sample());
+            long sequence = journal.claim();
+            if (sequence == Ring.FULL) {
+                state.end(Recorder.FELL_BEHIND);
+            }
+            journal(sequence, placed);
+            running.loop().onEvent(placed);
+        }
     }
 
     /** After one refusal all further claims fail too, so that the record has no hole. */

@@ -14,6 +14,7 @@ import org.cortiloop.server.core.Event;
 import org.cortiloop.server.protocol.LoopSettings;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.DiskSpace;
+import org.cortiloop.server.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what the driver delivers, on the driver's thread, and puts it on the ring. Commands enter here too. */
@@ -26,12 +27,20 @@ final class Inlet implements SampleSink {
     private final SessionState state;
     private final Ring ring;
     private final Dispatcher dispatcher;
+    private final @Nullable Stimulation stimulation;
     private @Nullable OpenStream stream;
     private long framesWanted = Long.MAX_VALUE;
     private long lastArrivalNs;
     private boolean restarted;
 
-    Inlet(Protocol protocol, RunOptions options, SessionState state, Ring ring, Dispatcher dispatcher) {
+    Inlet(
+            Protocol protocol,
+            RunOptions options,
+            SessionState state,
+            Ring ring,
+            Dispatcher dispatcher,
+            @Nullable Stimulation stimulation) {
+        this.stimulation = stimulation;
         this.protocol = protocol;
         this.options = options;
         this.state = state;
@@ -60,7 +69,7 @@ final class Inlet implements SampleSink {
     public void onStatus(AmplifierStatus status) {
         state.setAmplifier(status);
         submit(Event.now(
-                "amplifier",
+                Event.AMPLIFIER,
                 Event.Origin.AMPLIFIER,
                 Map.of("state", status.state().name().toLowerCase(Locale.ROOT), "message", status.message())));
     }
@@ -136,6 +145,9 @@ final class Inlet implements SampleSink {
 
     /** Any thread may call this. */
     void submit(Event event) {
+        if (stimulation != null) {
+            stimulation.onEvent(event);
+        }
         long sequence = state.ending() == null ? claim() : Ring.FULL;
         if (sequence != Ring.FULL) {
             ring.get(sequence).kind = Slot.Kind.EVENT;
@@ -156,6 +168,9 @@ final class Inlet implements SampleSink {
                 framesWanted = StepClock.samplesCovering(options.durationS(), layout.rateHz());
             }
             stream = new OpenStream(info, protocol.createParadigm(layout), new SampleBuffer(layout, loop.bufferS()));
+            if (stimulation != null) {
+                stimulation.attach(info, stream.paradigm().stepMs());
+            }
         } catch (RuntimeException | OutOfMemoryError e) {
             state.end(Ending.failure("Preparing the loop", e));
             return;

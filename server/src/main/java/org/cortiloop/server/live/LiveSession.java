@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import org.cortiloop.server.report.Reports;
 import org.cortiloop.server.session.SessionFiles;
 import org.cortiloop.server.session.SessionInfo;
 import org.cortiloop.server.session.SessionLog;
+import org.cortiloop.server.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,7 @@ public final class LiveSession implements AutoCloseable {
     private final RunOptions options;
     private final Amplifier amplifier;
     private final List<UdpSender> senders = new ArrayList<>();
+    private final @Nullable Stimulation stimulation;
     private final DecodeStage decodeStage;
     private final Dispatcher dispatcher;
     private final Inlet inlet;
@@ -70,9 +73,13 @@ public final class LiveSession implements AutoCloseable {
         }
         LoopSettings loop = protocol.common().loop();
         Ring input = new Ring();
-        decodeStage = new DecodeStage(state, input, journal, senders, amplifier, loop.staleMs());
+        stimulation = protocol.common().stimulation() == null
+                ? null
+                : new Stimulation(protocol, choice, folder != null, this::signal);
+        stimulation().ifPresent(guarded -> state.onEnd(ending -> guarded.bar(ending.reason())));
+        decodeStage = new DecodeStage(state, input, journal, senders, amplifier, stimulation, loop.staleMs());
         dispatcher = new Dispatcher(loop.waiting(), decodeStage::drain);
-        inlet = new Inlet(protocol, options, state, input, dispatcher);
+        inlet = new Inlet(protocol, options, state, input, dispatcher, stimulation);
         String protocolYaml = protocol.toYaml(choice);
         recorder = new Recorder(
                 journal,
@@ -86,6 +93,11 @@ public final class LiveSession implements AutoCloseable {
 
     public SessionState state() {
         return state;
+    }
+
+    /** Empty if the protocol has none. */
+    public Optional<Stimulation> stimulation() {
+        return Optional.ofNullable(stimulation);
     }
 
     /** How many blocks, steps and events the recorder has yet to take. */
@@ -122,6 +134,7 @@ public final class LiveSession implements AutoCloseable {
         if (options.start()) {
             command(Event.START);
         }
+        openStimulator();
         Supervisor supervisor =
                 new Supervisor(state, options, protocol.common().loop().giveUpS(), System.nanoTime());
         if (state.ending() == null) {
@@ -149,11 +162,13 @@ public final class LiveSession implements AutoCloseable {
         }
         closed = true;
         state.end(Ending.normal("The session was closed."));
+        closeStimulator();
         try {
             amplifier.close();
         } catch (RuntimeException e) {
             state.end(Ending.failure("Closing the amplifier", e));
         }
+        signal();
         dispatcher.close();
         recorder.finish();
         decodeStage.close();
@@ -163,6 +178,32 @@ public final class LiveSession implements AutoCloseable {
             } catch (IOException e) {
                 state.warn("A UDP socket did not close: " + Words.reason(e) + ".");
             }
+        }
+    }
+
+    private void signal() {
+        dispatcher.signal();
+    }
+
+    private void openStimulator() {
+        try {
+            if (stimulation != null && state.ending() == null) {
+                stimulation.open(amplifier);
+            }
+        } catch (IOException | RuntimeException e) {
+            state.end(new Ending(Words.reason(e), e));
+        }
+    }
+
+    private void closeStimulator() {
+        try {
+            if (stimulation != null) {
+                stimulation.close();
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            // A warning as well, since an earlier fault would hide this ending.
+            state.warn(Words.reason(e));
+            state.end(new Ending(Words.reason(e), e));
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.session.SessionLog;
 import org.jspecify.annotations.Nullable;
@@ -149,6 +150,11 @@ final class Recorder implements EventPoller.Handler<Slot> {
     private void tell(Event event) {
         switch (event.type()) {
             case Event.WARNING -> state.warn(event.text("message"));
+            case StimulusEvents.DISARMED -> {
+                if (state.ending() == null) {
+                    state.warn("The stimulator is disarmed. " + event.text("reason"));
+                }
+            }
             case Event.GAP ->
                 state.warn("The signal has a gap"
                         + (event.toGap().lostSamples() > 0

@@ -23,6 +23,7 @@ public final class SessionState {
             new AmplifierStatus(AmplifierStatus.State.CONNECTING, "Preparing the session.");
     private volatile Map<String, Double> impedancesKohm = Map.of();
     private volatile boolean stoppedInOrder;
+    private volatile Consumer<Ending> onEnd = ending -> {};
     private volatile double diskSecondsLeft = Double.POSITIVE_INFINITY;
     private volatile @Nullable Progress progress;
 
@@ -32,6 +33,7 @@ public final class SessionState {
     /** The first ending counts, unless a fault follows an orderly one: a session that lost data must not look sound. */
     public void end(Ending next) {
         ending.updateAndGet(first -> first == null || (first.fault() == null && next.fault() != null) ? next : first);
+        onEnd.accept(next);
     }
 
     public @Nullable Ending ending() {
@@ -63,6 +65,11 @@ public final class SessionState {
 
     void setDiskSecondsLeft(double seconds) {
         diskSecondsLeft = seconds;
+    }
+
+    /** Runs on whichever thread ends the session, at once. */
+    void onEnd(Consumer<Ending> listener) {
+        onEnd = listener;
     }
 
     boolean hasFailed() {

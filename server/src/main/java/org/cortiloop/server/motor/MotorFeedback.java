@@ -27,6 +27,8 @@ final class MotorFeedback implements Paradigm {
     private final LinearClassifier classifier;
     private final Normalizer normalizer;
     private final @Nullable RestThreshold restThreshold;
+    private final @Nullable StimulationPolicy policy;
+    private final ArtefactShield shield;
     private final TrialSequence trials;
     private final DefectWarnings warnings;
     private final Switch intent;
@@ -42,10 +44,20 @@ final class MotorFeedback implements Paradigm {
                 layout, settings.signal(), settings.features(), common.loop().threads());
         try {
             classifier = new LinearClassifier(settings.classifier(), features.values().length);
+            policy = common.stimulation() == null
+                    ? null
+                    : new StimulationPolicy(
+                            common.stimulation(),
+                            common.feedback(),
+                            settings.features().stepMs(),
+                            features.values().length,
+                            rateHz);
         } catch (InputException e) {
             features.close();
             throw e;
         }
+        shield = new ArtefactShield(
+                features, common.stimulation(), settings.features().windowMs(), rateHz);
         normalizer = new Normalizer(settings.normalizer());
         restThreshold = RestCalibration.thresholdFor(
                 common.feedback(), settings.features().stepMs());
@@ -79,6 +91,10 @@ final class MotorFeedback implements Paradigm {
             features.restart();
         }
         trials.onEvent(event, sample);
+        shield.onEvent(event, sample);
+        if (policy != null) {
+            policy.onEvent(event);
+        }
     }
 
     @Override
@@ -97,11 +113,18 @@ final class MotorFeedback implements Paradigm {
         double score = features.endStep() ? classifier.score(features.values()) : Double.NaN;
         double value = normalizer.value(score);
         decision.valid &= Double.isFinite(score) && Double.isFinite(value);
-        if (decision.valid) {
-            decide(decision, score, value);
-        } else {
+        if (!decision.valid) {
             switchOff(decision);
+        } else if (shield.holds(decision.sample)) {
+            // The score, the value and the intent are still those of the step before.
+            decision.on = video.isOn();
+            if (policy != null) {
+                policy.hold();
+            }
+        } else {
+            decide(decision, score, value);
         }
+        decision.nextPulseMa = policy == null ? 0 : policy.nextMa();
         features.reportDefects(warnings);
         warnings.flush(events);
     }
@@ -139,10 +162,19 @@ final class MotorFeedback implements Paradigm {
             if (restThreshold != null) {
                 restThreshold.learn(score);
             }
+            if (policy != null) {
+                policy.learnRest(score);
+            }
+        }
+        if (policy != null) {
+            policy.decide(decision, features.values());
         }
     }
 
     private void switchOff(Decision decision) {
+        if (policy != null) {
+            policy.switchOff();
+        }
         intent.turnOff();
         video.turnOff();
         decision.score = 0;
@@ -153,6 +185,9 @@ final class MotorFeedback implements Paradigm {
 
     private void onPhaseChange() {
         normalizer.endPhase();
+        if (policy != null) {
+            policy.endPhase();
+        }
         if (restThreshold != null) {
             restThreshold.endPhase();
             threshold = Math.max(0, normalizer.value(restThreshold.score()));

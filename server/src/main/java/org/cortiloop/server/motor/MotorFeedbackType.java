@@ -1,12 +1,14 @@
 package org.cortiloop.server.motor;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.ParadigmType;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.protocol.StimulationSettings;
 
 /** Registers the {@code motor-feedback} paradigm. */
 public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
@@ -46,6 +48,12 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     }
 
     @Override
+    public Optional<String> stimulationOutlook(StimulationSettings stimulation, MotorSettings settings) {
+        return Optional.of(
+                StimulationPolicy.outlook(stimulation, settings.features().windowMs()));
+    }
+
+    @Override
     public String demoProtocol() {
         return """
                 participant: simulated
@@ -65,6 +73,13 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
                 features: {channels: [G1, G2, G3, G4, G5, G6, G7, G8, G9], bandsHz: [[8, 12], [18, 22]]}
                 trials: {count: 20, moveS: 1, restS: 1.5}
                 feedback: {falseRateAtRest: 0.1}
+                stimulation:
+                  stimulator: {driver: simulated, loadMs: 0}
+                  electrode: {output: 1, diameterMm: 4}
+                  pulse: {amplitudeMa: 1, phaseUs: 100}
+                  rateHz: 5
+                  falseRateAtRest: 0.5
+                  limits: {maxAmplitudeMa: 1, maxRateHz: 100, maxSessionChargeUc: 1000}
                 """, """
                 signal: {reference: average}
                 features: {channels: all, bandsHz: [[18, 22], [130, 145]]}

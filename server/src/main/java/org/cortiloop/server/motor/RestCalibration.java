@@ -38,8 +38,12 @@ final class RestCalibration {
             throw new InputException(
                     "feedback.restRecording is measured when a protocol is read; put it into the protocol file.");
         }
+        return ofRecentRest(falseRate, feedback.consecutive(), stepMs, feedback.restThresholdSd());
+    }
+
+    static RestThreshold ofRecentRest(double falseRate, int consecutive, double stepMs, @Nullable Double deviations) {
         int steps = (int) Math.min(MAX_RECENT_STEPS, RECENT_REST_S * 1000 / stepMs);
-        return new RestThreshold(falseRate, feedback.consecutive(), steps, feedback.restThresholdSd());
+        return new RestThreshold(falseRate, consecutive, steps, deviations);
     }
 
     /** Returns the protocol with {@code feedback.restThresholdSd} filled in, if that is still to do. */

@@ -96,6 +96,11 @@ public final class Changeable implements Paradigm {
     }
 
     @Override
+    public void prepareStep(int frameCount) {
+        current.prepareStep(frameCount);
+    }
+
+    @Override
     public long refits() {
         return refitsBefore + current.refits();
     }

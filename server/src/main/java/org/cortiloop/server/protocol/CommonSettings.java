@@ -20,7 +20,7 @@ public record CommonSettings(
         @Setting(fallback = "{}") FeedbackSettings feedback,
         @Setting(fallback = "{}") LoopSettings loop,
         @Nullable PublishSettings publish,
-        @Nullable Node stimulation) {
+        @Nullable StimulationSettings stimulation) {
     public static final String DEFAULT_PARADIGM = "motor-feedback";
     static final int VERSION = 1;
 

@@ -3,6 +3,7 @@ package org.cortiloop.server.protocol;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import org.cortiloop.dsp.input.InputException;
@@ -34,6 +35,15 @@ public interface ParadigmType<S extends Record> {
 
     /** The markers without which a recording is of no use to these settings. */
     List<String> requiredMarkers(S settings);
+
+    /**
+     * A sentence or two on when stimuli will come, and how many of them by chance. Empty if this paradigm gives none.
+     *
+     * @throws InputException if the stimulation does not suit these settings
+     */
+    default Optional<String> stimulationOutlook(StimulationSettings stimulation, S settings) {
+        return Optional.empty();
+    }
 
     /** The channels that these settings name, from which a benchmark makes up a signal. */
     default List<String> namedChannels(S settings) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -28,6 +29,10 @@ public final class Protocol {
 
         Paradigm create(CommonSettings common, ChannelLayout layout) {
             return type.create(common, settings, layout);
+        }
+
+        Optional<String> stimulationOutlook(StimulationSettings stimulation) {
+            return type.stimulationOutlook(stimulation, settings);
         }
 
         List<String> namedChannels() {
@@ -58,6 +63,9 @@ public final class Protocol {
         ParadigmType<?> type = name.blame(() -> ParadigmType.named(text));
         common = SettingsReader.read(root, CommonSettings.class, SettingsReader.keysOf(type.settingsType()));
         chosen = Chosen.read(root, type);
+        if (common.stimulation() != null && root.blame(this::stimulationOutlook).isEmpty()) {
+            throw root.error("The paradigm " + type.name() + " gives no stimulation; remove that section.");
+        }
     }
 
     public static Protocol read(Path file) {
@@ -167,10 +175,12 @@ public final class Protocol {
 
     /** What the user should know about this protocol, though it can run. */
     public List<String> warnings() {
-        return common.stimulation() == null
-                ? List.of()
-                : List.of(
-                        "This version drives no stimulator: the stimulation section is not checked, and no pulse will be given.");
+        return common.stimulation() == null ? List.of() : common.stimulation().warnings();
+    }
+
+    /** When stimuli will come, for the operator who is about to arm; empty without stimulation. */
+    public Optional<String> stimulationOutlook() {
+        return Optional.ofNullable(common.stimulation()).flatMap(chosen::stimulationOutlook);
     }
 
     /** The protocol with its defaults filled in, and with the amplifier that was really used, if any. */

@@ -1,10 +1,13 @@
 package org.cortiloop.server.replay;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
 import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.session.DecisionRows;
 import org.cortiloop.server.session.Session;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +47,10 @@ public record Verification(
         /** Beyond this sample an event may have been lost, so a difference proves nothing. */
         private final long eventsKnownUntil;
 
+        private final Map<Long, Double> requests = new HashMap<>();
         private final Decision recorded = new Decision();
         private long steps;
+        private int requestsReplayed;
         private long verifiedSamples;
         private boolean cut;
         private @Nullable String difference;
@@ -54,6 +59,9 @@ public record Verification(
             this.session = session;
             this.rows = rows;
             this.tolerance = tolerance;
+            session.events().stream()
+                    .filter(event -> event.is(StimulusEvents.STIMULUS))
+                    .forEach(event -> requests.merge(event.arrived(), StimulusEvents.askedMa(event), Double::sum));
             eventsKnownUntil = session.end().isPresent()
                     ? Long.MAX_VALUE
                     : session.events().stream().mapToLong(Event::arrived).max().orElse(0);
@@ -64,12 +72,15 @@ public record Verification(
             if (cut || difference != null) {
                 return;
             }
+            recorded.pulseMa = requests.getOrDefault(replayed.sample, 0.0);
             if (!rows.next(recorded)) {
                 cut = true;
             } else if (same(recorded, replayed)) {
                 steps++;
+                requestsReplayed += replayed.pulseMa > 0 ? 1 : 0;
                 verifiedSamples = replayed.sample;
-            } else if (replayed.sample > eventsKnownUntil) {
+            } else if (replayed.sample > eventsKnownUntil
+                    || (replayed.sample == eventsKnownUntil && replayed.pulseMa > recorded.pulseMa)) {
                 cut = true;
             } else {
                 difference = "Step " + (steps + 1) + " was recorded as " + describe(recorded) + ", and replays as "
@@ -81,6 +92,10 @@ public record Verification(
             if (!cut && difference == null && session.isComplete() && rows.next(recorded)) {
                 difference =
                         "The step at sample " + recorded.sample + " was recorded, but the signal does not give it.";
+            }
+            if (!cut && difference == null && session.isComplete() && requests.size() != requestsReplayed) {
+                difference =
+                        requests.size() + " stimuli were recorded, and the replay asks for " + requestsReplayed + ".";
             }
             return new Verification(
                     difference == null,
@@ -99,7 +114,8 @@ public record Verification(
                     && first.on == second.on
                     && first.valid == second.valid
                     && near(first.score, second.score)
-                    && near(first.value, second.value);
+                    && near(first.value, second.value)
+                    && near(first.pulseMa, second.pulseMa);
         }
 
         private boolean near(double first, double second) {
@@ -109,7 +125,7 @@ public record Verification(
         private static String describe(Decision decision) {
             return "(sample " + decision.sample + ", " + decision.phase + ", score " + decision.score + ", value "
                     + decision.value + ", intent " + decision.intent + ", on " + decision.on + ", valid "
-                    + decision.valid + ")";
+                    + decision.valid + ", stimulus " + decision.pulseMa + " mA)";
         }
     }
 }

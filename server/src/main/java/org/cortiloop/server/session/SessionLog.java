@@ -14,6 +14,7 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.core.Tally;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class SessionLog implements Closeable {
     private long samples;
     private long lostSamples;
     private long steps;
+    private long stimuli;
     private long invalidSteps;
     private long missedDeadlines;
     private @Nullable Double trueRateHz;
@@ -66,6 +68,7 @@ public final class SessionLog implements Closeable {
     }
 
     public void onEvent(Event event) throws IOException {
+        stimuli += StimulusEvents.wasGiven(event) ? 1 : 0;
         if (event.is(Event.GAP)) {
             lostSamples += event.toGap().lostSamples();
         } else if (event.is(Event.CLOCK) && event.details().get("trueRateHz") instanceof Number measured) {
@@ -131,6 +134,7 @@ public final class SessionLog implements Closeable {
                 invalidSteps,
                 missedDeadlines,
                 latticeRefits,
+                stimuli,
                 Summary.percentilesUs(latenciesNs),
                 tally.results(),
                 tally.describe());

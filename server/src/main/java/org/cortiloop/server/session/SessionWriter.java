@@ -16,6 +16,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.StimulusEvents;
 
 /**
  * Appends to a session folder. Events and frames go to the operating system at once and decisions after them, so that
@@ -62,6 +63,8 @@ public final class SessionWriter implements Closeable {
             mark(event.toMarker());
         } else if (event.is(Event.GAP)) {
             signal.writeGap(event.toGap());
+        } else if (StimulusEvents.wasGiven(event)) {
+            mark(StimulusEvents.markerOf(event));
         }
     }
 

@@ -25,6 +25,7 @@ public record Summary(
         long invalidSteps,
         long missedDeadlines,
         long latticeRefits,
+        long stimuli,
         Map<String, Double> latencyUs,
         Map<String, @Nullable Object> results,
         String resultsText) {
@@ -51,6 +52,7 @@ public record Summary(
         json.put("invalidSteps", invalidSteps);
         json.put("missedDeadlines", missedDeadlines);
         json.put("latticeRefits", latticeRefits);
+        json.put("stimuli", stimuli);
         json.putAll(results);
         json.put("latencyUs", latencyUs);
         return json;
@@ -69,7 +71,7 @@ public record Summary(
                 invalidSteps,
                 missedDeadlines,
                 lostSamples,
-                resultsText,
+                resultsText + (stimuli == 0 ? "" : " " + stimuli + " stimuli were given."),
                 latencyUs.get("p50"),
                 latencyUs.get("p99"),
                 latencyUs.get("max"),

@@ -38,12 +38,12 @@ public record Node(
         return new InputException(place + sentence);
     }
 
-    /** Runs a check whose own errors name no place. */
+    /** Runs a check, and gives its errors this place unless they name one. */
     public <T> T blame(Supplier<T> check) {
         try {
             return check.get();
         } catch (InputException e) {
-            throw error(Words.reason(e));
+            throw file != null && Words.reason(e).startsWith(file + ", line ") ? e : error(Words.reason(e));
         }
     }
 

@@ -27,6 +27,7 @@ import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
 import org.cortiloop.server.live.SessionState;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +106,7 @@ public final class WarmUp {
                         options,
                         new PrometheusMeterRegistry(PrometheusConfig.DEFAULT))) {
                     session = rehearsal;
+                    rehearsal.stimulation().ifPresent(Stimulation::armSimulatedWhenReady);
                     rehearsal.run(warning -> {});
                 }
             }

@@ -30,7 +30,7 @@ public final class Patients {
     }
 
     public static Take take(double skill, long seed, double rateHz, double seconds) {
-        PatientSettings settings = new PatientSettings(64, rateHz, skill, 300, 50, seed, 1);
+        PatientSettings settings = PatientSettings.of(64, skill, seed).at(rateHz);
         int frames = (int) (seconds * rateHz);
         Take take = new Take(settings.layout(), new float[frames * 64], new ArrayList<>());
         new SimulatedPatient(settings).deliver(frames, new FrameSink() {

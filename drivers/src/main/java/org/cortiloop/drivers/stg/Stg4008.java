@@ -1,0 +1,126 @@
+package org.cortiloop.drivers.stg;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.cortiloop.drivers.stimulator.Capabilities;
+import org.cortiloop.drivers.stimulator.Stimulator;
+import org.cortiloop.drivers.stimulator.Waveform;
+import org.cortiloop.dsp.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/** An STG4008 behind its bridge, fired by software or through a trigger box. */
+final class Stg4008 implements Stimulator {
+    private static final long PING_EVERY_NS = 100_000_000;
+    private static final long ANSWER_WITHIN_NS = 1_000_000_000;
+    private static final long LOAD_WITHIN_S = 5;
+    private static final long STOP_WITHIN_S = 2;
+
+    private final List<String> command;
+    private final Bridge bridge;
+    private final @Nullable TriggerBox box;
+    private CompletableFuture<String> ping = CompletableFuture.completedFuture("");
+    private CompletableFuture<String> firing = ping;
+    private long pingNs = System.nanoTime();
+    /** Whether the device holds what this session's bridge has confirmed, and nothing has emptied it since. */
+    private volatile boolean programmed;
+
+    Stg4008(Stg4008Driver.Settings settings, List<String> command, Listener listener) throws IOException {
+        this.command = command;
+        bridge = new Bridge(command, sentence -> {
+            programmed = false;
+            listener.onFault(sentence);
+        });
+        try {
+            box = settings.triggerPort() == null
+                    ? null
+                    : new TriggerBox(settings.triggerPort(), settings.triggerBaud(), settings.triggerByte());
+        } catch (IOException e) {
+            bridge.quit();
+            throw new IOException(Words.reason(e).replace("amplifier.port", "stimulation.stimulator.triggerPort"), e);
+        }
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return bridge.capabilities();
+    }
+
+    @Override
+    public void load(Waveform waveform) throws IOException {
+        programmed = false;
+        String steps = waveform.steps().stream()
+                .map(step -> step.currentNa() + " " + step.durationUs())
+                .collect(Collectors.joining(" "));
+        Bridge.await(bridge.send("load " + steps), LOAD_WITHIN_S);
+        programmed = true;
+    }
+
+    @Override
+    public void fire() throws IOException {
+        // Commands that piled up behind a slow bridge would come out as a burst.
+        if (!programmed || !firing.isDone()) {
+            throw new IOException(
+                    programmed
+                            ? "The stimulator has not confirmed the last pulse."
+                            : "The stimulator holds no program of this session.");
+        }
+        firing = bridge.send(box == null ? "fire" : "expect");
+        if (box != null) {
+            box.raise();
+        }
+    }
+
+    @Override
+    public void stop() throws IOException {
+        programmed = false;
+        bridge.send("stop");
+    }
+
+    @Override
+    public void keepAlive() throws IOException {
+        if (box != null) {
+            box.lowerIfDue();
+        }
+        long sinceNs = System.nanoTime() - pingNs;
+        if (ping.isDone() && sinceNs > PING_EVERY_NS) {
+            pingNs += sinceNs;
+            ping = bridge.send("ping");
+        } else if (!ping.isDone() && sinceNs > ANSWER_WITHIN_NS) {
+            throw new IOException("The stimulator's bridge does not answer; switch the stimulator off.");
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        programmed = false;
+        Bridge emptied = bridge;
+        try {
+            Bridge.await(bridge.send("stop"), STOP_WITHIN_S);
+        } catch (IOException lost) {
+            // A new bridge empties the device as it starts. If that fails too, the trigger port must stay open.
+            quitQuietly(bridge);
+            try {
+                emptied = new Bridge(command, sentence -> {});
+            } catch (IOException e) {
+                throw new IOException(
+                        "The stimulator could not be emptied; switch it off before you unplug or close anything. "
+                                + Words.reason(e),
+                        e);
+            }
+        }
+        if (box != null) {
+            box.close();
+        }
+        quitQuietly(emptied);
+    }
+
+    private static void quitQuietly(Bridge ending) {
+        try {
+            ending.quit();
+        } catch (IOException brokenPipe) {
+            // It has ended already.
+        }
+    }
+}

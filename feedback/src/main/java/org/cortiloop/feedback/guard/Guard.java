@@ -1,0 +1,202 @@
+package org.cortiloop.feedback.guard;
+
+import java.io.IOException;
+import java.util.function.LongSupplier;
+import org.cortiloop.drivers.stimulator.Stimulator;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The only way to a stimulator. It starts disarmed, any doubt disarms it, and only {@link #arm} arms it.
+ *
+ * <p>Any thread may call it. Its lock makes arming, disarming and firing happen one after the other, so once {@link #disarm}
+ * has returned no pulse can follow. Nobody holds that lock while waiting for the device, and a step that asks for no
+ * pulse never takes it.
+ */
+public final class Guard {
+    /** Hears of everything, in order and under the guard's lock, so it must only take note. */
+    public interface Log {
+        void onArmed(Approved highest, boolean acknowledged);
+
+        void onDisarmed(String reason);
+
+        void onGiven(Approved stimulus, double sessionChargeUc);
+
+        void onRefused(double askedMa, String reason);
+    }
+
+    private final Prescription prescription;
+    private final Stimulator device;
+    private final LongSupplier clockNs;
+    private final Log log;
+    private final Approved highest;
+    private final long maxAgeNs;
+    private final long stepNs;
+    private volatile boolean armed;
+    /** When the newest step's last sample was due. */
+    private volatile long freshNs;
+
+    private volatile double nextMa;
+    private long armings;
+    private @Nullable Approved loaded;
+    private long notBeforeNs;
+    private long playingUntilNs;
+    private double sessionChargeUc;
+
+    /** Throws {@link InputException} if the prescription does not suit this device. The clock must be monotonic. */
+    public Guard(Prescription prescription, Stimulator device, double stepMs, LongSupplier clockNs, Log log) {
+        this.prescription = prescription;
+        this.device = device;
+        this.clockNs = clockNs;
+        this.log = log;
+        highest = prescription.approve(prescription.pulse().amplitudeMa(), device.capabilities());
+        maxAgeNs = (long) (prescription.limits().maxDataAgeMs() * 1e6);
+        stepNs = (long) (stepMs * 1e6);
+        notBeforeNs = clockNs.getAsLong();
+        playingUntilNs = notBeforeNs;
+        freshNs = notBeforeNs - 2 * (maxAgeNs + stepNs);
+    }
+
+    public boolean isArmed() {
+        return armed;
+    }
+
+    /** Whether the strongest stimulus lies beyond Shannon's boundary of damage. */
+    public boolean needsAcknowledgement() {
+        return highest.shannonK() > Limits.DAMAGE_K;
+    }
+
+    /** Whether steps are coming, and on time. */
+    public boolean hasFreshData() {
+        return clockNs.getAsLong() - freshNs <= maxAgeNs + stepNs;
+    }
+
+    /** Throws {@link Refusal} unless all is in order. */
+    public synchronized void arm(boolean acknowledged) {
+        if (needsAcknowledgement() && !acknowledged) {
+            throw new Refusal(
+                    "Shannon k is above 1.85, where tissue damage has been seen; arming needs an acknowledgement each time.");
+        }
+        if (!hasFreshData()) {
+            throw new Refusal("No fresh signal is arriving; arm once it is.");
+        }
+        if (!armed) {
+            armings++;
+            log.onArmed(highest, acknowledged);
+            armed = true;
+        }
+    }
+
+    /** Stops a train in progress and empties the device. */
+    public synchronized void disarm(String reason) {
+        boolean wasArmed = armed;
+        armed = false;
+        loaded = null;
+        if (wasArmed) {
+            log.onDisarmed(reason + emptyDevice());
+        }
+    }
+
+    /**
+     * Tells of a step, before any request of it.
+     *
+     * @param ageNs how much later than usual its samples are
+     * @param upcomingMa the amplitude to have ready, or 0 for none
+     */
+    public void onStep(long ageNs, double upcomingMa) {
+        if (armed && (ageNs > maxAgeNs || !hasFreshData())) {
+            disarm("The signal came late.");
+        }
+        freshNs = clockNs.getAsLong() - ageNs;
+        nextMa = upcomingMa;
+    }
+
+    /** Fires, if every limit allows it at this moment. */
+    public synchronized void request(double askedMa) {
+        Approved stimulus = loaded;
+        if (!armed) {
+            log.onRefused(askedMa, "The stimulator is not armed.");
+        } else if (!hasFreshData()) {
+            refuseAndDisarm(askedMa, "The signal came late.");
+        } else if (stimulus == null || stimulus.askedMa() != askedMa) {
+            log.onRefused(askedMa, "This amplitude has not been loaded.");
+        } else if (clockNs.getAsLong() - notBeforeNs < 0) {
+            log.onRefused(askedMa, "It is too soon for limits.maxRateHz or maxDutyCycle.");
+        } else if (sessionChargeUc + stimulus.doseUc() > prescription.limits().maxSessionChargeUc() * (1 + 1e-12)) {
+            refuseAndDisarm(askedMa, "The session's charge has reached limits.maxSessionChargeUc.");
+        } else {
+            fire(stimulus);
+        }
+    }
+
+    /** One thread calls this every few hundredths of a second. It watches for silence, and loads the next stimulus. */
+    public void service() {
+        try {
+            device.keepAlive();
+            if (armed && !hasFreshData()) {
+                disarm("The signal stopped.");
+            }
+            loadIfDue();
+        } catch (IOException | RuntimeException e) {
+            disarm(Words.reason(e));
+        }
+    }
+
+    private void fire(Approved stimulus) {
+        // Counted first: if firing fails, the pulse may have gone out all the same.
+        sessionChargeUc += stimulus.doseUc();
+        try {
+            device.fire();
+            log.onGiven(stimulus, sessionChargeUc);
+        } catch (IOException | RuntimeException e) {
+            refuseAndDisarm(
+                    stimulus.askedMa(),
+                    "Firing failed, and the pulse may or may not have been given: " + Words.reason(e));
+        }
+        long firedNs = clockNs.getAsLong();
+        notBeforeNs = firedNs + stimulus.leastIntervalNs();
+        playingUntilNs = firedNs + stimulus.durationUs() * 1000 + stepNs;
+    }
+
+    private void loadIfDue() throws IOException {
+        double wantedMa = nextMa;
+        long arming;
+        synchronized (this) {
+            // A download interrupts whatever is playing.
+            if (!armed
+                    || wantedMa == 0
+                    || (loaded != null && loaded.askedMa() == wantedMa)
+                    || clockNs.getAsLong() - playingUntilNs < 0) {
+                return;
+            }
+            loaded = null;
+            arming = armings;
+        }
+        Approved next = prescription.approve(wantedMa, device.capabilities());
+        device.load(next.waveform());
+        synchronized (this) {
+            if (armed && arming == armings) {
+                loaded = next;
+            } else {
+                // The disarming's own stop may have overtaken this download.
+                device.stop();
+            }
+        }
+    }
+
+    private void refuseAndDisarm(double askedMa, String reason) {
+        log.onRefused(askedMa, reason);
+        disarm(reason);
+    }
+
+    /** Returns what the operator must be told besides. */
+    private String emptyDevice() {
+        try {
+            device.stop();
+            return "";
+        } catch (IOException | RuntimeException e) {
+            return " The stimulator could not be stopped; switch it off.";
+        }
+    }
+}

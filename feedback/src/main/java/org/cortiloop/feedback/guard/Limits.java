@@ -1,0 +1,77 @@
+package org.cortiloop.feedback.guard;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.input.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The protocol's {@code stimulation.limits}. The maxima of the keys are the ceilings, which nothing can pass.
+ *
+ * @param maxRateHz of pulses, within a train and from one stimulus to the next
+ * @param maxSessionChargeUc the charge of one phase, summed over all pulses of the session
+ * @param maxTrainS required for a train
+ * @param maxDutyCycle the share of time that stimuli may take up; required for a train
+ * @param maxDataAgeMs how late a step may be, or how long overdue
+ */
+public record Limits(
+        @Setting(min = 1e-4, max = CEILING_MA) double maxAmplitudeMa,
+        @Setting(min = 1e-3, max = CEILING_HZ) double maxRateHz,
+        @Setting(min = 1e-6, max = 1e9) double maxSessionChargeUc,
+
+        @Setting(fallback = "30", min = 1e-3, max = CEILING_DENSITY)
+        double maxDensityUcPerCm2,
+
+        @Setting(fallback = "1.5", min = -10, max = CEILING_K)
+        double maxShannonK,
+
+        @Setting(min = 1e-4, max = CEILING_TRAIN_S) @Nullable
+        Double maxTrainS,
+
+        @Setting(min = 1e-6, max = 1) @Nullable Double maxDutyCycle,
+        @Setting(fallback = "500", min = 20, max = 2000) double maxDataAgeMs) {
+    public static final double DEFAULT_DENSITY = 30;
+    public static final double DEFAULT_K = 1.5;
+    /** Shannon's boundary of tissue damage. */
+    public static final double DAMAGE_K = 1.85;
+
+    static final double CEILING_MA = 16, CEILING_HZ = 1000, CEILING_TRAIN_S = 10;
+    /** About what short clinical mapping has used (Gordon and others, 1990). */
+    static final double CEILING_DENSITY = 60, CEILING_K = 2.4;
+
+    static final double SINGLE_PULSE_DUTY_CYCLE = 0.05;
+
+    public Limits {
+        // Also here, since a program can build this record without a protocol file. NaN fails each comparison.
+        double[][] valuesAndCeilings = {
+            {maxAmplitudeMa, CEILING_MA},
+            {maxRateHz, CEILING_HZ},
+            {maxSessionChargeUc, 1e9},
+            {maxDensityUcPerCm2, CEILING_DENSITY},
+            {maxShannonK, CEILING_K},
+            {Objects.requireNonNullElse(maxTrainS, 0.0), CEILING_TRAIN_S},
+            {Objects.requireNonNullElse(maxDutyCycle, 0.0), 1},
+            {maxDataAgeMs, 2000}
+        };
+        if (!Arrays.stream(valuesAndCeilings).allMatch(pair -> pair[0] <= pair[1]) || !(maxRateHz > 0)) {
+            throw new InputException("A limit in stimulation.limits is above its ceiling; docs/safety.md lists those.");
+        }
+    }
+
+    /** A sentence for each limit that is set above its default. */
+    public List<String> raised() {
+        List<String> raised = new ArrayList<>();
+        if (maxDensityUcPerCm2 > DEFAULT_DENSITY) {
+            raised.add(
+                    "maxDensityUcPerCm2 is raised to " + Words.number(maxDensityUcPerCm2) + " from its default of 30.");
+        }
+        if (maxShannonK > DEFAULT_K) {
+            raised.add("maxShannonK is raised to " + Words.number(maxShannonK) + " from its default of 1.5.");
+        }
+        return raised;
+    }
+}

@@ -1,0 +1,68 @@
+package org.cortiloop.server.console;
+
+import java.util.Map;
+import java.util.Optional;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.feedback.guard.Refusal;
+import org.cortiloop.feedback.web.Peer;
+import org.cortiloop.feedback.web.Request;
+import org.cortiloop.feedback.web.Routes;
+import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.bedside.NotNow;
+import org.cortiloop.server.bedside.OpenSession;
+import org.cortiloop.server.stimulation.Stimulation;
+
+/** Arms and stops the stimulator. No handler here waits for the loop or for another request. */
+final class StimulationApi {
+    private static final long UPDATE_EVERY_MS = 250;
+    private static final String BY_OPERATOR = "The operator stopped stimulation.";
+
+    private final Bedside bedside;
+
+    StimulationApi(Bedside bedside) {
+        this.bedside = bedside;
+    }
+
+    void addTo(Routes routes, Api api) {
+        api.quick("GET", "/stimulation", request -> required().status())
+                .quick("POST", "/stimulation/arm", this::arm)
+                .quick("POST", "/stimulation/stop", request -> {
+                    current().ifPresent(stimulation -> stimulation.disarm(BY_OPERATOR));
+                    return Map.of("armed", false);
+                });
+        routes.webSocket(Api.ROOT + "/stimulation/watch", this::watch);
+    }
+
+    private Map<String, Object> arm(Request request) {
+        Stimulation stimulation = required();
+        try {
+            stimulation.arm(Api.flag(request, "acknowledge"));
+        } catch (Refusal refusal) {
+            throw new NotNow(Words.reason(refusal));
+        }
+        return stimulation.status();
+    }
+
+    /** An open socket proves little, since a pulled cable closes none. A console counts while it keeps answering. */
+    private void watch(Peer console) {
+        console.onText(text -> current().ifPresent(stimulation -> {
+            if (text.equals("watching")) {
+                stimulation.onConsoleSeen();
+            } else if (text.equals("stop")) {
+                stimulation.disarm(BY_OPERATOR);
+            }
+        }));
+        console.every(
+                UPDATE_EVERY_MS,
+                () -> console.sendText(
+                        Api.bytes(current().map(Stimulation::status).orElse(Map.of()))));
+    }
+
+    private Optional<Stimulation> current() {
+        return bedside.connection() instanceof OpenSession session ? session.stimulation() : Optional.empty();
+    }
+
+    private Stimulation required() {
+        return current().orElseThrow(() -> new NotNow("No session with stimulation is open."));
+    }
+}

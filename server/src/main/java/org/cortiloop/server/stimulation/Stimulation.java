@@ -1,0 +1,269 @@
+package org.cortiloop.server.stimulation;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.file.FileDriver;
+import org.cortiloop.drivers.stimulator.Stimulator;
+import org.cortiloop.drivers.stimulator.Waveform;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.feedback.guard.Approved;
+import org.cortiloop.feedback.guard.Guard;
+import org.cortiloop.feedback.guard.Limits;
+import org.cortiloop.feedback.guard.Refusal;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.protocol.StimulationSettings;
+import org.cortiloop.server.protocol.StimulatorChoice;
+import org.jspecify.annotations.Nullable;
+
+/** The stimulator of one live session, behind its guard. Any thread may arm or disarm; neither goes through the ring. */
+public final class Stimulation {
+    private static final long SERVICE_EVERY_NS = 10_000_000;
+    private static final long CONSOLE_SILENCE_NS = 2_000_000_000;
+
+    private record Attached(Guard guard, StimulusLog log, StreamInfo stream, Approved strongest) {}
+
+    private final StimulationSettings settings;
+    private final StimulatorChoice<?> choice;
+    private final boolean sourceIsFile;
+    private final boolean recorded;
+    private final String outlook;
+    private final Runnable onEvents;
+    private @Nullable Stimulator device;
+    private @Nullable Thread service;
+    private volatile @Nullable Attached attached;
+    private volatile long consoleSeenNs = System.nanoTime() - 2 * CONSOLE_SILENCE_NS;
+    private volatile boolean armOnceWanted;
+    private volatile boolean needsConsole;
+    private volatile @Nullable String barredBecause;
+    private volatile boolean closed;
+
+    /**
+     * Touches no device yet.
+     *
+     * @param onEvents is run when events are waiting for {@link #pollEvent}
+     */
+    public Stimulation(Protocol protocol, AmplifierChoice<?> amplifier, boolean recorded, Runnable onEvents) {
+        settings = Objects.requireNonNull(protocol.common().stimulation());
+        choice = settings.choice();
+        sourceIsFile = amplifier.driver() instanceof FileDriver;
+        outlook = protocol.stimulationOutlook().orElseThrow();
+        this.recorded = recorded;
+        this.onEvents = onEvents;
+    }
+
+    /** Connects, and leaves the device stopped and empty. A simulated patient feels what a simulated stimulator gives. */
+    public void open(Amplifier patient) throws IOException {
+        device = choice.open(settings.electrode().output(), new Stimulator.Listener() {
+            @Override
+            public void onFault(String sentence) {
+                disarm(sentence);
+            }
+
+            @Override
+            public void onSimulatedStimulus(Waveform waveform) {
+                patient.onStimulus(waveform);
+            }
+        });
+        settings.prescription().approve(settings.pulse().amplitudeMa(), device.capabilities());
+    }
+
+    /** Call it when the stream has begun, before its first step. */
+    public void attach(StreamInfo stream, double stepMs) {
+        Stimulator open = Objects.requireNonNull(device);
+        StimulusLog log = new StimulusLog(settings, stream);
+        Guard guard = new Guard(settings.prescription(), open, stepMs, System::nanoTime, log);
+        Attached now = new Attached(
+                guard,
+                log,
+                stream,
+                settings.prescription().approve(settings.pulse().amplitudeMa(), open.capabilities()));
+        attached = now;
+        service = new Thread(() -> serve(now), "stimulation");
+        service.setDaemon(true);
+        service.start();
+    }
+
+    /** Arms once, as soon as there is signal, with no console. Throws {@link InputException} for a real stimulator. */
+    public void armSimulatedWhenReady() {
+        if (choice.driver().isReal() || settings.strongest().shannonK() > Limits.DAMAGE_K) {
+            throw new InputException(
+                    choice.driver().isReal()
+                            ? "--arm-simulated is only for the simulated stimulator; a person arms a real one, in the console."
+                            : "Above a Shannon k of 1.85 each arming needs an acknowledgement; arm in the console.");
+        }
+        armOnceWanted = true;
+    }
+
+    /** A person's act in a console. Throws {@link Refusal} unless all is in order. */
+    public void arm(boolean acknowledged) {
+        Attached now = attached;
+        if (now == null) {
+            throw new Refusal("No signal has come yet; arm once it has.");
+        }
+        if (!hasConsole()) {
+            throw new Refusal("No console is showing the stop button; arm from the console.");
+        }
+        if (choice.driver().isReal()) {
+            requirePatient(now.stream());
+        }
+        needsConsole = true;
+        arm(now.guard(), acknowledged);
+    }
+
+    /** Returns once no further pulse can be fired, and the device has been told to stop. */
+    public void disarm(String reason) {
+        armOnceWanted &= attached == null && barredBecause == null;
+        Attached now = attached;
+        if (now != null) {
+            now.guard().disarm(reason);
+        }
+    }
+
+    /** Sees each event at its source, before the ring, and disarms for those that cast doubt on the signal or the plan. */
+    public void onEvent(Event event) {
+        switch (event.type()) {
+            case Event.GAP -> disarm("The signal had a gap.");
+            case Event.STALE -> disarm("The signal came late.");
+            case Event.STOP, Event.PAUSE -> disarm("The run was stopped or paused.");
+            case Event.CHANGE -> disarm("The settings were changed.");
+            case Event.AMPLIFIER -> {
+                if (!event.text("state").equals("streaming")) {
+                    disarm("The amplifier's stream was interrupted.");
+                }
+            }
+            default -> {
+                // Nothing else bears on it.
+            }
+        }
+    }
+
+    /** Disarms for the rest of the session. */
+    public void bar(String reason) {
+        barredBecause = reason;
+        disarm(reason);
+    }
+
+    /** A console that has the stop button in view calls this at least once a second. */
+    public void onConsoleSeen() {
+        consoleSeenNs = System.nanoTime();
+    }
+
+    /** For the decode stage. A step that asks for nothing takes no lock and allocates nothing. */
+    public void onStep(Decision decision, long ageNs, long decidedNs, int blockFramesAhead) {
+        Attached now = Objects.requireNonNull(attached);
+        now.guard().onStep(ageNs, decision.nextPulseMa);
+        if (decision.pulseMa > 0) {
+            now.log().beforeRequest(decidedNs, blockFramesAhead);
+            if (decision.valid) {
+                now.guard().request(decision.pulseMa);
+            } else {
+                now.log().onRefused(decision.pulseMa, "The step is invalid.");
+            }
+        }
+    }
+
+    /** For the decode stage: the next event to place and record, if any. */
+    public @Nullable Event pollEvent() {
+        Attached now = attached;
+        return now == null ? null : now.log().poll();
+    }
+
+    /** For the console, as docs/api.md describes it. */
+    public Map<String, Object> status() {
+        Attached now = attached;
+        Approved strongest = now == null ? settings.strongest() : now.strongest();
+        Map<String, Object> status =
+                new LinkedHashMap<>(now == null ? Map.of() : now.log().figures());
+        status.put("armed", now != null && now.guard().isArmed());
+        status.put("stimulator", choice.driver().name());
+        status.put("real", choice.driver().isReal());
+        status.put("output", settings.electrode().output());
+        status.put("amplitudeMa", strongest.amplitudeMa());
+        status.put("phaseUs", settings.pulse().phaseUs());
+        status.put("pulses", settings.pulse().count());
+        status.put("rateHz", settings.rateHz());
+        status.put("densityUcPerCm2", strongest.densityUcPerCm2());
+        status.put("shannonK", strongest.shannonK());
+        status.put("maxSessionChargeUc", settings.limits().maxSessionChargeUc());
+        status.put("needsAcknowledgement", strongest.shannonK() > Limits.DAMAGE_K);
+        status.put("outlook", outlook);
+        status.put("warnings", settings.warnings());
+        return status;
+    }
+
+    /** Throws if the device cannot be confirmed to be empty. */
+    public void close() throws IOException, InterruptedException {
+        bar("The session has ended.");
+        closed = true;
+        if (service != null) {
+            service.join();
+        }
+        if (device != null) {
+            device.close();
+        }
+    }
+
+    private void requirePatient(StreamInfo stream) {
+        if (stream.simulated() || sourceIsFile) {
+            throw new Refusal("A real stimulator never arms on a simulated or recorded signal.");
+        }
+        if (EmulatorNotice.isPosted()) {
+            throw new Refusal(
+                    "An amplifier emulator is running on this machine, so the signal may be no patient's; end it first.");
+        }
+        if (!recorded) {
+            throw new Refusal(
+                    "A real stimulator never arms without a record; remove loop.recording from the protocol.");
+        }
+    }
+
+    /** The guard's own lock, so that no arming can slip in behind a bar. */
+    private void arm(Guard guard, boolean acknowledged) {
+        synchronized (guard) {
+            String barred = barredBecause;
+            if (barred != null) {
+                throw new Refusal(barred);
+            }
+            guard.arm(acknowledged);
+        }
+    }
+
+    private boolean hasConsole() {
+        return System.nanoTime() - consoleSeenNs < CONSOLE_SILENCE_NS;
+    }
+
+    private void serve(Attached now) {
+        Guard guard = now.guard();
+        while (!closed) {
+            if (armOnceWanted && guard.hasFreshData()) {
+                armOnce(guard);
+            }
+            if (needsConsole && guard.isArmed() && !hasConsole()) {
+                guard.disarm("The last console was closed, hidden or lost.");
+            }
+            guard.service();
+            if (now.log().hasEvents()) {
+                onEvents.run();
+            }
+            LockSupport.parkNanos(SERVICE_EVERY_NS);
+        }
+    }
+
+    private void armOnce(Guard guard) {
+        synchronized (guard) {
+            boolean wanted = armOnceWanted && barredBecause == null;
+            armOnceWanted = false;
+            if (wanted && guard.hasFreshData()) {
+                guard.arm(false);
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.cortiloop.server.stimulation;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.feedback.guard.Approved;
+import org.cortiloop.feedback.guard.Guard;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.StimulusEvents;
+import org.cortiloop.server.protocol.StimulationSettings;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what the guard does into events, which wait in order for the decode stage, and keeps the figures for the console. */
+final class StimulusLog implements Guard.Log {
+    private final Queue<Event> events = new ConcurrentLinkedQueue<>();
+    private final StimulationSettings settings;
+    private final double rateHz;
+    private final long delaySamples;
+    private final AtomicLong given = new AtomicLong();
+    private final AtomicLong refused = new AtomicLong();
+    private volatile double sessionChargeUc;
+    private volatile String disarmedBecause = "";
+    // These two belong to the decode stage, the only one that requests.
+    private long decidedNs;
+    private int framesAhead;
+
+    StimulusLog(StimulationSettings settings, StreamInfo stream) {
+        this.settings = settings;
+        rateHz = stream.layout().rateHz();
+        double delayMs = Objects.requireNonNullElse(
+                settings.blanking().delayMs(), Objects.requireNonNullElse(stream.delayMs(), 0.0));
+        delaySamples = StepClock.samplesWithin(delayMs / 1000, rateHz);
+    }
+
+    /** The frames ahead are those of the block that lie after the step's end: they were taken before any pulse. */
+    void beforeRequest(long stepDecidedNs, int blockFramesAhead) {
+        decidedNs = stepDecidedNs;
+        framesAhead = blockFramesAhead;
+    }
+
+    @Override
+    public void onArmed(Approved highest, boolean acknowledged) {
+        disarmedBecause = "";
+        events.add(Event.now(
+                StimulusEvents.ARMED,
+                Event.Origin.OPERATOR,
+                Map.of(
+                        "stimulator",
+                        settings.choice().driver().name(),
+                        "amplitudeMa",
+                        highest.amplitudeMa(),
+                        "densityUcPerCm2",
+                        highest.densityUcPerCm2(),
+                        "shannonK",
+                        highest.shannonK(),
+                        "raisedLimits",
+                        settings.limits().raised(),
+                        "acknowledged",
+                        acknowledged)));
+    }
+
+    @Override
+    public void onDisarmed(String reason) {
+        disarmedBecause = reason;
+        events.add(Event.now(StimulusEvents.DISARMED, Event.Origin.SERVER, Map.of("reason", reason)));
+    }
+
+    @Override
+    public void onGiven(Approved stimulus, double chargeUc) {
+        long triggerUs = (System.nanoTime() - decidedNs) / 1000;
+        double blankMs = settings.blanking().ms();
+        long blankSamples = blankMs == 0
+                ? 0
+                : StepClock.samplesCovering((double) stimulus.durationUs() / 1e6 + blankMs / 1000, rateHz);
+        given.incrementAndGet();
+        sessionChargeUc = chargeUc;
+        events.add(new Event(
+                StimulusEvents.STIMULUS,
+                Event.Origin.SERVER,
+                framesAhead + delaySamples,
+                0,
+                Map.of(
+                        "given",
+                        true,
+                        "askedMa",
+                        stimulus.askedMa(),
+                        "amplitudeMa",
+                        stimulus.amplitudeMa(),
+                        "durationUs",
+                        stimulus.durationUs(),
+                        "sessionChargeUc",
+                        chargeUc,
+                        "blankSamples",
+                        blankSamples,
+                        "triggerUs",
+                        triggerUs)));
+    }
+
+    @Override
+    public void onRefused(double askedMa, String reason) {
+        refused.incrementAndGet();
+        events.add(Event.now(
+                StimulusEvents.STIMULUS,
+                Event.Origin.SERVER,
+                Map.of("given", false, "askedMa", askedMa, "reason", reason)));
+    }
+
+    @Nullable
+    Event poll() {
+        return events.poll();
+    }
+
+    boolean hasEvents() {
+        return !events.isEmpty();
+    }
+
+    Map<String, Object> figures() {
+        return Map.of(
+                "given",
+                given.get(),
+                "refused",
+                refused.get(),
+                "sessionChargeUc",
+                sessionChargeUc,
+                "disarmedBecause",
+                disarmedBecause);
+    }
+}

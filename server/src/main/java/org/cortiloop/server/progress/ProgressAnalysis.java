@@ -16,7 +16,6 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.dsp.statistics.Trend;
-import org.cortiloop.server.core.Event;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.trials.Rejection;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class ProgressAnalysis {
     public static final int TREND_DRAWS = 100_000;
     private static final int LEAST_TREND_SESSIONS = 3;
+
+    /** Successive runs under one protocol. */
+    private record Part(Setup setup, List<TrialResult> trials) {}
 
     private final ChanceLevel chance;
     private final Rejection rules;
@@ -61,46 +63,68 @@ public final class ProgressAnalysis {
     }
 
     private void add(Path folder, Session session) throws IOException {
-        Setup setup = new Setup(session.lastProtocol());
-        if (session.events().stream()
-                .anyMatch(event -> event.is(Event.CHANGE)
-                        && event.sample()
-                                > session.events().stream()
-                                        .filter(start -> start.is(Event.START))
-                                        .mapToLong(Event::sample)
-                                        .min()
-                                        .orElse(Long.MAX_VALUE))) {
-            changed.add("Settings changed between the runs of session " + folder.getFileName()
-                    + "; its features and chance level are given for the last ones.");
-        }
+        Setup setup = new Setup(session.protocol());
         Steps steps = Steps.of(session);
-        List<TrialResult> trials = TrialJudge.judge(steps.trials(trialCount, setup.stepS()), session, setup, rules);
+        List<TrialResult> trials = new ArrayList<>();
+        // Only trials under one protocol can be held against its chance level, so the latest protocol is the one
+        // tested.
+        List<TrialResult> tested = List.of();
+        for (Part part : partsOf(session, steps.trials(trialCount, setup.stepS()))) {
+            List<TrialResult> judged = TrialJudge.judge(part.trials(), session, part.setup(), rules);
+            trials.addAll(judged);
+            if (tested.isEmpty() || judged.stream().anyMatch(TrialResult::counts)) {
+                tested = judged;
+                setup = part.setup();
+            }
+        }
         trialCount += trials.size();
-        List<TrialResult> counted = trials.stream().filter(TrialResult::counts).toList();
-        List<SessionResult.Run> runs = new ArrayList<>();
-        trials.stream()
-                .collect(Collectors.groupingBy(TrialResult::run, TreeMap::new, Collectors.toList()))
-                .forEach((run, its) -> runs.add(new SessionResult.Run(run, Measures.of(its))));
+        List<TrialResult> counted = tested.stream().filter(TrialResult::counts).toList();
         Measures measures = Measures.of(trials);
-        SessionResult.Chance level = chance.against(setup, trials, runs);
+        SessionResult.Chance level = chance.against(setup, tested, runsOf(tested));
         RankSum moveAgainstRest = ChanceLevel.test(
                         Measures.values(counted, trial -> trial.settledMove().share()),
                         Measures.values(counted, trial -> trial.settledRest().share()))
                 .orElse(null);
-        Control control = Control.of(measures, level, moveAgainstRest);
+        Control control = Control.of(Measures.of(tested), level, moveAgainstRest);
+        String scope = counted.size() == measures.scoredTrials()
+                ? ""
+                : "The settings changed before run " + tested.get(0).run()
+                        + ", so only trials from there on are tested. ";
         sessions.add(new SessionResult(
                 SessionFacts.of(folder, session, steps),
                 setup.describeFeatures(),
                 setup.protocol().common().feedback().falseRateAtRest(),
                 control.shown(),
-                control.sentence(),
+                scope + control.sentence(),
                 measures,
-                runs,
+                runsOf(trials),
                 level,
                 moveAgainstRest,
                 counted.isEmpty() ? 0 : Descriptive.median(Measures.values(counted, TrialResult::moveS)),
                 steps.intentAfterCue(counted),
                 trials));
+    }
+
+    private static List<Part> partsOf(Session session, List<TrialResult> trials) {
+        List<Part> parts = new ArrayList<>();
+        for (List<TrialResult> run : byRun(trials).values()) {
+            Setup setup = Setup.at(session, run.get(0));
+            if (parts.isEmpty() || !parts.get(parts.size() - 1).setup().key().equals(setup.key())) {
+                parts.add(new Part(setup, new ArrayList<>()));
+            }
+            parts.get(parts.size() - 1).trials().addAll(run);
+        }
+        return parts;
+    }
+
+    private static List<SessionResult.Run> runsOf(List<TrialResult> trials) {
+        return byRun(trials).entrySet().stream()
+                .map(run -> new SessionResult.Run(run.getKey(), Measures.of(run.getValue())))
+                .toList();
+    }
+
+    private static Map<Integer, List<TrialResult>> byRun(List<TrialResult> trials) {
+        return trials.stream().collect(Collectors.groupingBy(TrialResult::run, TreeMap::new, Collectors.toList()));
     }
 
     private ProgressResult result(List<Path> baselines, List<String> notes) {

@@ -71,7 +71,7 @@ public record SessionFacts(
                 latency(end.get("latencyUs")),
                 screenDelay(session.events()),
                 session.events().stream()
-                        .filter(event -> event.is(Event.WARNING) || event.is("note"))
+                        .filter(event -> event.is(Event.WARNING) || event.is(Event.NOTE))
                         .map(event -> new Remark(
                                 (double) event.sample() / rateHz,
                                 event.type(),
@@ -91,7 +91,7 @@ public record SessionFacts(
     private static @Nullable Spread screenDelay(List<Event> events) {
         double[] delays = Measures.values(
                 events,
-                event -> event.is("screenDelay") && event.details().get("delayMs") instanceof Number ms
+                event -> event.is(Event.SCREEN_DELAY) && event.details().get("delayMs") instanceof Number ms
                         ? ms.doubleValue()
                         : null);
         return delays.length == 0

@@ -8,11 +8,34 @@ import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.server.core.Event;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.Session;
 import org.cortiloop.server.settings.SettingsWriter;
 
 /** The parts of a motor-feedback protocol that the analysis needs. */
 record Setup(Protocol protocol) {
+    /** What was in force for a run, given one of its trials. Changes come between runs. */
+    static Setup at(Session session, TrialResult trial) {
+        double sample = (trial.cueS() + trial.moveS() / 2) * session.layout().rateHz();
+        long runStart = session.events().stream()
+                .filter(event -> event.is(Event.START) && (double) event.sample() <= sample)
+                .mapToLong(Event::sample)
+                .max()
+                .orElse(0);
+        return new Setup(session.protocol()
+                .after(session.events().stream()
+                        .filter(event -> event.arrived() <= runStart)
+                        .toList()));
+    }
+
+    /** Equal for setups that decide alike, however many trials their runs have. */
+    String key() {
+        return protocol.withValue("feedback.player", null)
+                .withValue("trials.count", null)
+                .toYaml(null);
+    }
+
     FeatureSettings features() {
         return (FeatureSettings) section("features");
     }

@@ -54,7 +54,7 @@ final class Inputs implements Closeable {
         return recordings.get(0).layout();
     }
 
-    /** The first recording's protocol, if it is a session. */
+    /** The first recording's protocol as it stood at the end, if it is a session. */
     Optional<Protocol> protocol() {
         return recordings.get(0) instanceof Session session ? Optional.of(session.lastProtocol()) : Optional.empty();
     }

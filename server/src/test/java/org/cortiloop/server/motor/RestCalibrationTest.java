@@ -6,15 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.dsp.testing.Await;
-import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.Loop;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.testing.Cli;
 import org.cortiloop.server.testing.Patients;
@@ -78,27 +73,22 @@ class RestCalibrationTest {
                 .hasMessageContaining("falseRateAtRest");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {FEATURES + "feedback: {falseRateAtRest: 0.1}", "paradigm: screening", "paradigm: rest"})
-    void stepsAllocateNothing(String yaml) {
-        Patients.Take take = Patients.take(0, 1, 100, 100);
-        com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Loop.Output nowhere = new Loop.Output() {
-            @Override
-            public void onDecision(Decision decision) {}
-
-            @Override
-            public void onEvent(Event event) {}
-        };
-        try (Loop loop = new Loop(take.layout(), Protocol.parse(yaml).createParadigm(take.layout()), nowhere)) {
-            loop.onEvent(Event.command(Event.START));
-            // Vectors are boxed until the compiler has got to them.
-            Await.value("100 s of steps without allocation", () -> {
-                long before = threads.getCurrentThreadAllocatedBytes();
-                loop.onFrames(take.values(), 0, 10_000);
-                long bytes = threads.getCurrentThreadAllocatedBytes() - before;
-                return Optional.of(bytes).filter(allocated -> allocated == 0);
-            });
-        }
+    /** In a JVM of its own with no vectors, which are boxed until the compiler gets to them. */
+    @Test
+    void stepsAllocateNothing() throws IOException, InterruptedException {
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        AllocatedBytes.class.getName(),
+                        FEATURES + "feedback: {falseRateAtRest: 0.1}",
+                        "paradigm: screening",
+                        "paradigm: rest")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines())
+                .containsExactly("0", "0", "0");
+        assertThat(child.waitFor()).isZero();
     }
 }

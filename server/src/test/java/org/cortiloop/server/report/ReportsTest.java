@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -49,10 +50,10 @@ class ReportsTest {
         }
     }
 
-    private static void session(Path file, Path out) throws IOException {
+    private static void session(Path file, Path out, Event... more) throws IOException {
         Protocol protocol =
                 Protocol.parse("features: {channels: [G36, G37], bandsHz: [[18, 22]]}\ntrials: {count: 5, leadInS: 0}");
-        List<Event> events = new ArrayList<>();
+        List<Event> events = new ArrayList<>(List.of(more));
         for (int run = 0; run < 4; run++) {
             events.add(Event.command(Event.STOP).arrivedAt(run * 4500 + 500));
             events.add(Event.command(Event.START).arrivedAt(run * 4500 + 500));
@@ -62,6 +63,7 @@ class ReportsTest {
         Stream.of(20, 30.5, 90)
                 .forEach(ms -> events.add(Event.now("screenDelay", Event.Origin.SERVER, Map.of("delayMs", ms))
                         .arrivedAt(17_500)));
+        events.sort(Comparator.comparingLong(Event::arrived));
         try (Recording recording = Recordings.open(file);
                 Paradigm paradigm = protocol.createParadigm(recording.layout())) {
             StreamInfo stream = new StreamInfo(recording.layout(), "a test", true);
@@ -115,6 +117,28 @@ class ReportsTest {
                 .isEqualTo(30.5);
         assertThat(report.at("/trends/vpt/slope").asDouble()).isPositive();
         assertThat(Files.readAllLines(folder.resolve("all.csv"))).hasSize(1 + 3 * (1 + 4 + 1 + 6));
+    }
+
+    @Test
+    void onlyTheTrialsAfterAChangeMeetTheChanceLevelOfTheNewSettings() throws IOException {
+        Event stricter = Event.now(
+                Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("feedback.falseRateAtRest", 0.05)));
+        session(
+                folder.resolve("take0.vhdr"),
+                folder.resolve("changed"),
+                Event.command(Event.STOP).arrivedAt(13_900),
+                stricter.arrivedAt(13_950));
+        JsonNode session = Cli.json(
+                        "report",
+                        folder.resolve("changed"),
+                        "--baseline",
+                        baseline,
+                        "--out",
+                        folder.resolve("changed.html"))
+                .at("/sessions/0");
+        assertThat(session.get("verdict").asText()).contains("changed before run 4", "of 4 scored trials");
+        assertThat(session.at("/chance/vpt").asDouble()).isLessThan(0.15);
+        assertThat(session.get("inControl").toString()).isEqualTo("false");
     }
 
     @Test

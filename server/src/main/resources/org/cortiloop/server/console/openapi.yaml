@@ -1,0 +1,479 @@
+openapi: 3.0.3
+info:
+  title: Cortiloop
+  version: "1"
+  description: >
+    All that the console does. Later releases may add routes, keys and enum values. Besides the answers listed, any request
+    may get 403 (another Host or Origin), 401 (no token, where one is set) or 413 (a body over 64 KiB), in plain text.
+security: [{}, {token: []}]
+paths:
+  /health:
+    get:
+      summary: Whether samples are arriving. It answers 200 either way.
+      responses:
+        "200":
+          description: The health.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [status, amplifier]
+                properties:
+                  status: {type: string, enum: [ok, waiting]}
+                  amplifier: {$ref: "#/components/schemas/Amplifier"}
+  /metrics:
+    get:
+      summary: The latest session's meters, for Prometheus.
+      responses:
+        "200": {description: The meters., content: {text/plain: {}}}
+  /api/v1/openapi.yaml:
+    get:
+      summary: This file.
+      responses:
+        "200": {description: The description., content: {application/yaml: {}}}
+  /api/v1/status:
+    get:
+      summary: What is happening now.
+      responses:
+        "200": {description: The status., content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}}
+  /api/v1/live:
+    get:
+      summary: A WebSocket with the status, the steps and the signal. docs/api.md has its messages.
+      responses:
+        "101": {description: Upgraded.}
+        "400": {description: The request is no upgrade., content: {text/plain: {}}}
+  /api/v1/channels:
+    get:
+      summary: The connected amplifier's channels, in the order of a frame; none without a stream.
+      responses:
+        "200":
+          description: The channels.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [channels]
+                properties:
+                  channels:
+                    type: array
+                    items: {type: object, required: [name, unit], properties: {name: {type: string}, unit: {type: string}}}
+  /api/v1/quality:
+    get:
+      summary: Watches a second of signal, and rates each channel.
+      responses:
+        "200":
+          description: The ratings.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [channels]
+                properties:
+                  channels:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, rating, rmsUv, mainsUv]
+                      properties:
+                        name: {type: string}
+                        rating: {type: string, enum: [good, flat, saturated, mains, invalid]}
+                        rmsUv: {type: number}
+                        mainsUv: {type: number}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/forms:
+    get:
+      summary: The keys of every paradigm and driver, plug-ins included.
+      responses:
+        "200":
+          description: The forms.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [common, paradigms, drivers]
+                properties:
+                  common: {$ref: "#/components/schemas/Fields"}
+                  paradigms: {type: object, additionalProperties: {$ref: "#/components/schemas/Fields"}}
+                  drivers:
+                    type: object
+                    additionalProperties:
+                      type: object
+                      required: [description, fields]
+                      properties: {description: {type: string}, fields: {$ref: "#/components/schemas/Fields"}}
+  /api/v1/check:
+    post:
+      summary: Checks a protocol, against the signal too if its amplifier is being previewed.
+      requestBody: {$ref: "#/components/requestBodies/Protocol"}
+      responses:
+        "200":
+          description: It is valid.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [protocol, warnings]
+                properties:
+                  protocol: {$ref: "#/components/schemas/Protocol"}
+                  warnings: {$ref: "#/components/schemas/Texts"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/protocols:
+    get:
+      summary: The saved protocols' file names, and the presets.
+      responses:
+        "200":
+          description: The protocols.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [saved, presets, folder]
+                properties:
+                  saved: {$ref: "#/components/schemas/Texts"}
+                  folder: {type: string}
+                  presets:
+                    type: array
+                    items:
+                      type: object
+                      required: [name, title, description, protocol]
+                      properties:
+                        name: {type: string}
+                        title: {type: string}
+                        description: {type: string}
+                        protocol: {$ref: "#/components/schemas/Protocol"}
+  /api/v1/protocols/{name}:
+    parameters: [{name: name, in: path, required: true, description: With or without .yaml., schema: {type: string}}]
+    get:
+      summary: A saved protocol, with its defaults filled in.
+      responses:
+        "200": {$ref: "#/components/responses/Protocol"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+    put:
+      summary: Checks a protocol and saves it as an ordinary protocol file.
+      parameters: [{name: replace, in: query, schema: {type: boolean, default: false}}]
+      requestBody: {$ref: "#/components/requestBodies/Protocol"}
+      responses:
+        "200":
+          description: Saved.
+          content: {application/json: {schema: {type: object, required: [name], properties: {name: {type: string}}}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/preview:
+    post:
+      summary: Connects to the amplifier of a protocol, and records nothing. Only that section is read.
+      requestBody: {$ref: "#/components/requestBodies/Protocol"}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
+    delete:
+      summary: Lets the amplifier go.
+      responses:
+        "200": {$ref: "#/components/responses/Ended"}
+  /api/v1/session:
+    post:
+      summary: Opens a session in the data folder, and ends any preview.
+      parameters: [{name: start, in: query, description: Begin a run with the first sample., schema: {type: boolean, default: false}}]
+      requestBody: {$ref: "#/components/requestBodies/Protocol"}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
+    get:
+      summary: The open session's protocol, with its changes.
+      responses:
+        "200": {$ref: "#/components/responses/SessionProtocol"}
+        "409": {$ref: "#/components/responses/NotNow"}
+    delete:
+      summary: Ends the session. It answers 202 if closing goes on after 25 s, or if the server ends with it.
+      responses:
+        "200": {$ref: "#/components/responses/Ended"}
+        "202": {$ref: "#/components/responses/Accepted"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/start:
+    post:
+      summary: Begins a run.
+      responses: {"202": {$ref: "#/components/responses/Accepted"}, "409": {$ref: "#/components/responses/NotNow"}}
+  /api/v1/pause:
+    post:
+      summary: Ends the trial in progress, and holds the run.
+      responses: {"202": {$ref: "#/components/responses/Accepted"}, "409": {$ref: "#/components/responses/NotNow"}}
+  /api/v1/resume:
+    post:
+      summary: Goes on with a paused run, after its lead-in.
+      responses: {"202": {$ref: "#/components/responses/Accepted"}, "409": {$ref: "#/components/responses/NotNow"}}
+  /api/v1/stop:
+    post:
+      summary: Ends the run. The session stays open.
+      responses: {"202": {$ref: "#/components/responses/Accepted"}, "409": {$ref: "#/components/responses/NotNow"}}
+  /api/v1/changes:
+    post:
+      summary: Changes settings between runs.
+      requestBody:
+        required: true
+        description: Dotted keys with their new values; null restores a default.
+        content: {application/json: {schema: {type: object}, example: {"trials.count": 20, "signal.badChannels": [C5]}}}
+      responses:
+        "200": {$ref: "#/components/responses/SessionProtocol"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/notes:
+    get:
+      summary: The latest session's notes.
+      responses:
+        "200":
+          description: The notes, oldest first.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [notes]
+                properties:
+                  notes:
+                    type: array
+                    items: {type: object, required: [timeS, text], properties: {timeS: {type: number}, text: {type: string}}}
+    post:
+      summary: Records a note at the present sample.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [text], properties: {text: {type: string, maxLength: 2000}}}}}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants:
+    get:
+      summary: The codes in the data folder.
+      responses:
+        "200":
+          description: The codes.
+          content:
+            application/json:
+              schema: {type: object, required: [participants], properties: {participants: {$ref: "#/components/schemas/Texts"}}}
+    post:
+      summary: Adds a code. One that differs from a known one in letter case alone is that one.
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Code"}}}}
+      responses:
+        "201": {description: It exists now., content: {application/json: {schema: {$ref: "#/components/schemas/Code"}}}}
+        "400": {$ref: "#/components/responses/Bad"}
+  /api/v1/participants/{code}/sessions:
+    parameters: [{$ref: "#/components/parameters/Code"}]
+    get:
+      summary: The finished sessions, oldest first.
+      responses:
+        "200":
+          description: The sessions.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [sessions]
+                properties:
+                  sessions:
+                    type: array
+                    items:
+                      type: object
+                      required: [id, paradigm, startedAt, durationS, simulated, complete, problem]
+                      properties:
+                        id: {type: string}
+                        paradigm: {type: string}
+                        startedAt: {type: string}
+                        durationS: {type: number}
+                        simulated: {type: boolean}
+                        complete: {type: boolean}
+                        problem: {type: string, description: Why it cannot be read; empty if it can.}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/progress:
+    parameters: [{$ref: "#/components/parameters/Code"}]
+    get:
+      summary: The numbers of the progress report, as `cortiloop report --json` gives them.
+      responses:
+        "200": {description: The progress., content: {application/json: {schema: {type: object, required: [headline, sessions, trends]}}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/report:
+    parameters: [{$ref: "#/components/parameters/Code"}]
+    get:
+      summary: The progress report over all feedback sessions.
+      responses:
+        "200": {description: The report., content: {text/html: {}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/sessions/{id}/report:
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    get:
+      summary: One session's report.
+      responses:
+        "200": {description: The report., content: {text/html: {}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/sessions/{id}/export:
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    get:
+      summary: The recording in another format, as a ZIP file.
+      parameters: [{name: to, in: query, required: true, schema: {type: string, enum: [edf, bdf, brainvision, bids, csv]}}]
+      responses:
+        "200": {description: The archive., content: {application/octet-stream: {}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/sessions/{id}/screening:
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    get:
+      summary: The screening analysis, as `cortiloop screen --json` gives it.
+      responses:
+        "200": {description: The result., content: {application/json: {schema: {type: object, required: [verdict, threshold, suggested, best, map]}}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/sessions/{id}/protocol:
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    post:
+      summary: Makes a feedback protocol from a screening and a choice of features. It saves nothing.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [channels, bandsHz]
+              properties:
+                channels: {$ref: "#/components/schemas/Texts"}
+                bandsHz: {type: array, items: {type: array, items: {type: number}, minItems: 2, maxItems: 2}}
+                sign: {type: integer, enum: [-1, 1], default: -1}
+      responses:
+        "200": {$ref: "#/components/responses/Protocol"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    Code: {name: code, in: path, required: true, schema: {type: string}}
+    Id: {name: id, in: path, required: true, description: The name of the session's folder., schema: {type: string}}
+  requestBodies:
+    Protocol:
+      required: true
+      content:
+        application/json: {schema: {$ref: "#/components/schemas/Protocol"}}
+        application/yaml: {schema: {$ref: "#/components/schemas/Protocol"}}
+  responses:
+    Accepted:
+      description: It is under way; the status shows what comes of it.
+      content: {application/json: {schema: {type: object, required: [accepted], properties: {accepted: {type: string}}}}}
+    Ended:
+      description: It is closed.
+      content: {application/json: {schema: {type: object, required: [ended], properties: {ended: {type: boolean}}}}}
+    Protocol:
+      description: The protocol.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Protocol"}}}
+    SessionProtocol:
+      description: The session's protocol as it is now.
+      content:
+        application/json:
+          schema: {type: object, required: [protocol], properties: {protocol: {$ref: "#/components/schemas/Protocol"}}}
+    Bad: {description: The input is wrong., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    Absent: {description: There is none of that name., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+    NotNow: {description: Something else has to happen first., content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+  schemas:
+    Texts: {type: array, items: {type: string}}
+    Code: {type: object, required: [code], properties: {code: {type: string}}}
+    Protocol: {type: object, description: The keys of a protocol file.}
+    Error:
+      type: object
+      required: [error]
+      properties:
+        error: {type: string, description: A sentence with the cause and the remedy.}
+        key: {type: string, description: The dotted protocol key that it is about; empty if it is about no one key.}
+    Fields: {type: array, items: {$ref: "#/components/schemas/Field"}}
+    Field:
+      type: object
+      required: [type]
+      properties:
+        key: {type: string}
+        type: {type: string, enum: [number, text, path, boolean, choice, list, map, section]}
+        required: {type: boolean}
+        fallback: {type: string, description: The default in YAML.}
+        label: {type: string}
+        help: {type: string}
+        min: {type: number}
+        max: {type: number}
+        keywords: {$ref: "#/components/schemas/Texts"}
+        choices: {$ref: "#/components/schemas/Texts"}
+        of: {$ref: "#/components/schemas/Field"}
+        fields: {$ref: "#/components/schemas/Fields"}
+    Amplifier:
+      type: object
+      required: [state, message]
+      properties:
+        state: {type: string, enum: [connecting, unreachable, idle, streaming, stalled, ended, failed]}
+        message: {type: string}
+    Status:
+      type: object
+      required: [stage, oneSession, participant, paradigm, amplifier, driver, stream, impedancesKohm, screens, patientPath,
+        troubles, session, warnings, summary, results, decision]
+      properties:
+        stage: {type: string, enum: [idle, preview, preparing, ready, running, paused, closing]}
+        oneSession: {type: boolean, description: True under `run` and `demo`.}
+        participant: {type: string, nullable: true}
+        paradigm: {type: string, nullable: true}
+        amplifier: {$ref: "#/components/schemas/Amplifier"}
+        driver: {type: string, nullable: true}
+        stream:
+          type: object
+          nullable: true
+          required: [tag, device, simulated, rateHz, channelCount]
+          properties:
+            tag: {type: integer, description: Changes when the channels may have.}
+            device: {type: string}
+            simulated: {type: boolean}
+            rateHz: {type: number}
+            channelCount: {type: integer}
+        impedancesKohm: {type: object, description: By channel; "NaN" where one could not be measured.}
+        screens: {type: integer, description: Open patient's screens without the mirrors.}
+        patientPath: {type: string}
+        troubles:
+          type: array
+          items:
+            type: object
+            required: [id, stopsFeedback, title, advice]
+            properties:
+              id: {type: string, enum: [amplifier, late, invalid, samples-lost, warning, disk, screen, screen-hidden, sound, session-failed]}
+              stopsFeedback: {type: boolean}
+              title: {type: string}
+              advice: {type: string}
+        session:
+          type: object
+          nullable: true
+          description: The open session, or the last one until a preview or another session follows.
+          required: [tag, id, runs, trialInRun, trials, noteCount, changeCount, dataAgeMs, ended]
+          properties:
+            tag: {type: integer, description: Differs between sessions.}
+            id: {type: string, nullable: true}
+            runs: {type: integer}
+            trialInRun: {type: integer}
+            trials:
+              type: array
+              items: {type: object, required: [trial, share], properties: {trial: {type: integer}, share: {type: number, nullable: true}}}
+            noteCount: {type: integer}
+            changeCount: {type: integer}
+            dataAgeMs: {type: number}
+            ended: {type: string, nullable: true}
+        warnings: {$ref: "#/components/schemas/Texts"}
+        summary:
+          type: object
+          nullable: true
+          description: The figures so far, as `cortiloop run --json` gives them at the end.
+          required: [session, samples, lostSamples, steps, missedDeadlines, twv, vpt, cvmS, latencyUs]
+        results: {type: string}
+        decision:
+          type: object
+          nullable: true
+          required: [seq, sample, phase, value, threshold, intent, "on", valid, run, trial, scored]

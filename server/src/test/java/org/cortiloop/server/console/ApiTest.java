@@ -1,0 +1,209 @@
+package org.cortiloop.server.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipInputStream;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.testing.Cli;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ApiTest {
+    private static final String AMPLIFIER = "amplifier: {driver: simulated, speed: 20}\n";
+
+    @TempDir
+    Path data;
+
+    private Served api;
+
+    @BeforeEach
+    void serve() {
+        api = new Served(data.resolve("data"));
+    }
+
+    @AfterEach
+    void stop() {
+        api.close();
+    }
+
+    @Test
+    void theOpenApiFileDescribesExactlyTheRoutesThatExist() {
+        assertThat(api.routes.list().stream().filter(route -> route.matches("\\w+ /(api/.*|health|metrics)")))
+                .containsExactlyInAnyOrderElementsOf(OpenApi.operations());
+    }
+
+    @Test
+    void aScriptGoesFromScreeningToExportThroughEveryRoute() throws Exception {
+        for (String path : List.of("//health", "//metrics", "/openapi.yaml", "/forms", "/protocols")) {
+            api.send("GET " + path, "", 200);
+        }
+        api.send("POST /participants", "{\"code\": \"P01\"}", 201);
+        api.send("POST /preview", AMPLIFIER, 202);
+        api.await("the stream", status -> status.get("stream").isObject());
+        assertThat(api.get("/channels").get("channels")).hasSize(64);
+        assertThat(api.get("/quality").findValuesAsText("rating")).hasSize(64).containsOnly("good");
+        api.send("DELETE /preview", "", 200);
+
+        String screening = Served.LOOP + AMPLIFIER
+                + "paradigm: screening\nparticipant: p01\ntrials: {count: 16, cueS: 0.5, holdS: 0, restS: 3}";
+        api.send("POST /check", screening, 200);
+        api.send("POST /session", screening, 202);
+        api.awaitStage("ready");
+        api.send("POST /changes", "{\"signal.badChannels\": [\"G1\"]}", 200);
+        api.command("start", "running");
+        api.awaitStage("ready");
+        api.send("DELETE /session", "", 200);
+        assertThat(api.get("/participants").get("participants").toString()).isEqualTo("[\"P01\"]");
+        String screened = "/participants/P01/sessions/" + api.folder().getFileName();
+        JsonNode result = api.get(screened + "/screening");
+        assertThat(result.at("/map/channels"))
+                .as("without the channel that was marked in the session")
+                .hasSize(63);
+
+        ObjectNode protocol =
+                (ObjectNode) api.json("POST " + screened + "/protocol", "{channels: [G36], bandsHz: [[18, 22]]}", 200);
+        protocol.putObject("trials").put("count", 1000).put("moveS", 2).put("restS", 2);
+        api.send("PUT /protocols/mine", protocol.toString(), 200);
+        api.send("PUT /protocols/mine", protocol.toString(), 409);
+        assertThat(Cli.run("check", data.resolve("data/protocols/mine.yaml")).status())
+                .isZero();
+        api.send("POST /session?start=true", api.get("/protocols/mine").toString(), 202);
+        trainWithAPauseAndAChange();
+
+        String trained = "/participants/P01/sessions/" + api.folder().getFileName();
+        assertThat(api.get("/participants/P01/sessions").findValuesAsText("paradigm"))
+                .containsExactly("screening", "motor-feedback");
+        JsonNode progress = api.get("/participants/P01/progress");
+        assertThat(progress.at("/sessions/0/vpt").asDouble())
+                .isCloseTo(api.get("/status").at("/summary/vpt").asDouble(), within(1e-9));
+        assertThat(progress.get("notes").toString()).contains("Settings changed between the runs");
+        api.send("GET /participants/P01/report", "", 200);
+        assertThat(new String(api.send("GET " + trained + "/report", "", 200).body(), StandardCharsets.UTF_8))
+                .contains("&lt;b&gt;müde")
+                .doesNotContain("<b>müde");
+        try (ZipInputStream zip = new ZipInputStream(new java.io.ByteArrayInputStream(
+                api.send("GET " + trained + "/export?to=bdf", "", 200).body()))) {
+            for (var entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Files.copy(zip, data.resolve(entry.getName()));
+            }
+        }
+        assertThat(Cli.json("inspect", data.resolve("recording.bdf")).get("channels"))
+                .hasSize(64);
+
+        api.succeeded.add("GET /api/v1/live");
+        assertThat(api.succeeded).isEqualTo(OpenApi.operations());
+    }
+
+    private void trainWithAPauseAndAChange() throws Exception {
+        api.await("scored trials", status -> status.at("/summary/scoredTrials").asInt() > 1);
+        api.send("POST /changes", "{\"trials.count\": 3}", 409);
+        api.send("GET /participants/P01/sessions", "", 409);
+        api.send("POST /session", Served.FEEDBACK + AMPLIFIER, 409);
+        api.command("pause", "paused");
+        api.send("POST /notes", "{\"text\": \"<b>müde\"}", 202);
+        api.command("resume", "running");
+        api.command("stop", "ready");
+        assertThat(api.json("POST /changes", "{\"features.channels\": [\"C9\"]}", 400)
+                        .get("key")
+                        .asText())
+                .isEqualTo("features.channels");
+        api.send(
+                "POST /changes",
+                "{\"features.channels\": [\"G36\", \"G37\"], \"trials.count\": 3, \"feedback.falseRateAtRest\": 0.01}",
+                200);
+        assertThat(api.get("/session").at("/protocol/features/channels")).hasSize(2);
+        api.send("POST /start", "", 202);
+        JsonNode after = api.await(
+                "the second run's end",
+                status -> status.at("/session/runs").asInt() == 2
+                        && status.get("stage").asText().equals("ready"));
+        assertThat(after.at("/session/trials")).hasSize(3);
+        assertThat(api.get("/notes").findValuesAsText("text")).containsExactly("<b>müde");
+        api.send("DELETE /session", "", 200);
+        assertThat(Served.events(api.folder(), Event.CHANGE)).hasSize(1);
+        Served.assertVerifies(api.folder());
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "trials: {count: 0} | trials.count",
+                "signal: {highPassHz: 9, lowPassHz: 5} | signal.highPassHz",
+                "signal: {badChannels: [Oz]} | signal.badChannels",
+                "classifier: {weights: [1, 2]} | classifier.weights",
+                "feedback: {player: {video: absent.mp4}} | feedback.player.video",
+                "feedback: {udp: [{to: nowhere}]} | feedback.udp.to",
+                "trails: {} | ''"
+            })
+    void anErrorNamesItsKey(String line, String key) throws Exception {
+        assertThat(api.json("POST /session", Served.FEEDBACK + AMPLIFIER + line, 400)
+                        .get("key")
+                        .asText())
+                .isEqualTo(key);
+        assertThat(data).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"..", "../x", "x/../../y", "x\\y", "/x", ".hidden", "x\u0000"})
+    void noNameLeavesTheDataFolder(String name) throws Exception {
+        String quoted = Api.JSON.writeValueAsString(name);
+        String escaped =
+                java.net.URLEncoder.encode(name, StandardCharsets.UTF_8).replace(".", "%2E");
+        api.send("POST /participants", "{\"code\": " + quoted + "}", 400);
+        api.send("POST /session", Served.FEEDBACK.replace("P01", quoted) + AMPLIFIER, 400);
+        api.send("PUT /protocols/" + escaped, Served.FEEDBACK, 400);
+        api.send("GET /protocols/" + escaped, "", 400);
+        api.send("GET /participants/" + escaped + "/sessions", "", 400);
+        assertThat(data).isEmptyDirectory();
+        api.send("POST /participants", "{\"code\": \"P01\"}", 201);
+        api.send("GET /participants/P01/sessions/" + escaped + "/report", "", 404);
+    }
+
+    @Test
+    void whatCannotBeDoneIsRefusedInWords() throws Exception {
+        assertThat(api.json("POST /start", "", 409).get("error").asText()).contains("No session is open");
+        api.send("GET /quality", "", 409);
+        for (String body : List.of("", "null", "[]", "{\"code\": 7}", "{} {}")) {
+            api.send("POST /participants", body, 400);
+        }
+        api.send("POST /session", Served.FEEDBACK + AMPLIFIER, 202);
+        api.awaitStage("ready");
+        for (String change : List.of(
+                "{}",
+                "{\"participant\": \"P02\"}",
+                "{\"features.stepMs\": 80}",
+                "{\"amplifier.speed\": 2}",
+                "{\"feedback.udp\": [{\"to\": \"127.0.0.1:9\"}]}",
+                "{\"trials.count.x\": 1}",
+                "{\"\": 1}")) {
+            api.send("POST /changes", change, 400);
+        }
+        api.send("POST /notes", "{\"text\": \"" + "x".repeat(2001) + "\"}", 400);
+        api.send("GET /participants/P01/sessions/" + api.folder().getFileName() + "/export?to=edf", "", 409);
+        api.send("DELETE /session", "", 200);
+        assertThat(Served.events(api.folder(), Event.CHANGE)).isEmpty();
+    }
+
+    @Test
+    void aDamagedSessionIsListedWithItsProblem() throws Exception {
+        Files.writeString(
+                Files.createDirectories(data.resolve("data/sessions/P01/old")).resolve("session.json"), "{");
+        assertThat(api.get("/participants/P01/sessions")
+                        .at("/sessions/0/problem")
+                        .asText())
+                .contains("damaged");
+    }
+}

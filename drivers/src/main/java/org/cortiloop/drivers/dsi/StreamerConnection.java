@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import java.util.Objects;
+import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.Connection;
 import org.cortiloop.drivers.amplifier.Feed;
 import org.cortiloop.drivers.net.TcpClient;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class StreamerConnection implements Connection {
     private static final int BUFFER_BYTES = 256 << 10;
     private static final int MAX_STRAY_BYTES = 4096;
+    private static final long FIRST_SAMPLE_NS = 1_000_000_000;
 
     private final DsiStreamerDriver.Settings settings;
     private final String address;
@@ -21,6 +23,8 @@ final class StreamerConnection implements Connection {
     private final StreamerDecoder decoder;
     private TcpClient.@Nullable Link opened;
     private int strayBytes;
+    private long connectedNs;
+    private boolean firstSampleDue = true;
 
     StreamerConnection(DsiStreamerDriver.Settings settings) {
         this.settings = settings;
@@ -42,7 +46,10 @@ final class StreamerConnection implements Connection {
                             + "); start it, tick the socket on in its TCP/IP tab, and check amplifier.host and amplifier.port.");
         }
         opened = link;
-        decoder.awaitStart(feed);
+        connectedNs = System.nanoTime();
+        feed.onStatus(new AmplifierStatus(
+                AmplifierStatus.State.CONNECTING,
+                "Connected to DSI-Streamer at " + address + "; if no samples come, press Start in its TCP/IP tab."));
     }
 
     @Override
@@ -51,6 +58,10 @@ final class StreamerConnection implements Connection {
         if (!takePackets(link, feed)) {
             client.poll();
             takePackets(link, feed);
+        }
+        if (firstSampleDue && System.nanoTime() - connectedNs > FIRST_SAMPLE_NS) {
+            firstSampleDue = false;
+            decoder.awaitStart(feed);
         }
         if (link.ending() != null) {
             throw new IOException(
@@ -80,6 +91,7 @@ final class StreamerConnection implements Connection {
             bytes.skipBytes(StreamerWire.HEADER_BYTES + length);
             int type = bytes.getUnsignedByte(at + StreamerWire.TYPE_AT);
             if (type == StreamerWire.SAMPLE) {
+                firstSampleDue = false;
                 decoder.onSample(bytes, at + StreamerWire.HEADER_BYTES, length, link.arrivalNs(), feed);
             } else if (type == StreamerWire.EVENT) {
                 decoder.onEvent(bytes, at + StreamerWire.HEADER_BYTES, length, feed);

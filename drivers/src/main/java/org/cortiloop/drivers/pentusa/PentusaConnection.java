@@ -31,6 +31,7 @@ final class PentusaConnection implements Connection {
     private @Nullable RingReader reader;
     private boolean loaded;
     private boolean behind;
+    private long polledNs = System.nanoTime();
 
     PentusaConnection(Controls controls, PentusaSettings settings, Circuit circuit) {
         this.controls = controls;
@@ -94,7 +95,9 @@ final class PentusaConnection implements Connection {
 
     @Override
     public void read(Feed feed) throws IOException {
-        feed.pause(behind ? 0 : settings.pollMs());
+        // Near the link's limit a poll takes longer than the period, and no time may be spent waiting.
+        feed.pause(behind ? 0 : settings.pollMs() - (double) (System.nanoTime() - polledNs) / 1e6);
+        polledNs = System.nanoTime();
         behind = Objects.requireNonNull(reader).poll(feed);
     }
 

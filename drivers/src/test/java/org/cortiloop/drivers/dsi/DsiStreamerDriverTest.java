@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
@@ -84,6 +85,13 @@ class DsiStreamerDriverTest {
     void aDroppedBlockIsCountedByTheCounterOrByTheTime(String quirks) {
         assertThat(emulated(quirks, heard -> heard.frameCount() == FRAMES - 12).gaps)
                 .containsExactly(new Gap(1188, 12));
+    }
+
+    @Test
+    void aSocketThatStaysSilentAsksForStart() {
+        CapturingSink sink = emulated("waiting", heard -> heard.statuses.size() == 2);
+        assertThat(sink.statuses).extracting(AmplifierStatus::state).containsExactly(State.CONNECTING, State.IDLE);
+        assertThat(sink.statuses.get(1).message()).contains("press Start");
     }
 
     @Test

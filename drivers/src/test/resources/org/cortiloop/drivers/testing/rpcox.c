@@ -79,13 +79,14 @@ static float index_now(void) {
 static int read_tag(const char *tag, float *into, long offset, long words) {
     int channels = buffer_channels(), first_column = tag[0] == 'd' ? 16 * (tag[4] - 'A') : 0;
     REQUIRE(is_buffer(tag) && offset >= 0 && words > 0 && offset + words <= ring_words(), 0);
-    take_time(words * 4 / fact("bytesPerS", 1e12));
+    double done_s = now_s() + words * 4 / fact("bytesPerS", 1e12);
     long newest = written() - 1, ring_frames = ring_words() / channels;
     words = fact("oneFloat", 0) ? 1 : words;
     for (long i = 0; i < words; i++) {
         long slot = (offset + i) / channels, frame = newest - (newest - slot + ring_frames) % ring_frames;
         into[i] = frame < 0 ? 0 : value_at(frame, first_column + (offset + i) % channels);
     }
+    take_time(done_s - now_s());
     return 1;
 }
 

@@ -111,7 +111,7 @@ export function drawMap(result, { topHz, strongestFirst }, choice, onChange) {
   /** Shows the choice as it is now. */
   return () => {
     rows.querySelectorAll("input").forEach((box) => (box.checked = choice.channels.includes(box.value)));
-    rows.style.setProperty("--from", `${100 * fractionOf(choice.lowHz - binHz / 2)}%`);
-    rows.style.setProperty("--to", `${100 * fractionOf(choice.highHz + binHz / 2)}%`);
+    rows.style.setProperty("--from", `${100 * fractionOf(choice.lowHz)}%`);
+    rows.style.setProperty("--to", `${100 * fractionOf(choice.highHz)}%`);
   };
 }

@@ -44,7 +44,7 @@ function showNone() {
   write(
     "no-session-text",
     session
-      ? session.ended + (session.id && summary ? " The recording is saved." : "")
+      ? session.ended + (session.id && summary && live.status.troubles.length === 0 ? " The recording is saved." : "")
       : plan.source
         ? `Next: ${next}.`
         : "Begin under Set-up.",
@@ -83,7 +83,8 @@ function showNow() {
   run.disabled = stage === "preparing" || stage === "closing";
   run.classList.toggle("primary", stage !== "running" && !(stage === "ready" && isScreened()));
   reveal("change", stage === "ready");
-  reveal("end", !inRun());
+  reveal("run", stage !== "closing");
+  reveal("end", !inRun() && stage !== "closing");
   write("end", isScreened() ? "Finish and show the map" : "End the session");
   byId("end").classList.toggle("primary", isScreened());
 

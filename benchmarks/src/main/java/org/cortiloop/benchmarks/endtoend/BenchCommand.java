@@ -40,7 +40,7 @@ public final class BenchCommand extends Subcommand {
             names = "--out",
             paramLabel = "DIR",
             defaultValue = "cortiloop-bench",
-            description = "Where bench.json and bench.svg go. Default: ${DEFAULT-VALUE}.")
+            description = "Where bench.json and bench.html go. Default: ${DEFAULT-VALUE}.")
     private Path out;
 
     @Override
@@ -56,6 +56,7 @@ public final class BenchCommand extends Subcommand {
         new ObjectMapper()
                 .writerWithDefaultPrettyPrinter()
                 .writeValue(out.resolve("bench.json").toFile(), measurement);
+        Files.writeString(out.resolve("bench.html"), measurement.page());
         result(measurement, measurement.table() + "\nThe figures and their plot are in " + out);
         return DONE;
     }

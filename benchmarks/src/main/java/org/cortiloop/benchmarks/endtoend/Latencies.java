@@ -11,8 +11,8 @@ import org.HdrHistogram.Histogram;
  * @param curve the latency at each of {@link #CURVE_PERCENTILES}
  */
 public record Latencies(double p50, double p90, double p99, double max, List<Double> curve) {
-    /** Evenly spaced on the usual axis of nines, up to 99.9. */
-    static final List<Double> CURVE_PERCENTILES = IntStream.rangeClosed(0, 60)
+    /** Evenly spaced on the usual axis of nines, up to the 99th. */
+    static final List<Double> CURVE_PERCENTILES = IntStream.rangeClosed(0, 40)
             .mapToObj(i -> 100 * (1 - Math.pow(10, -i / 20.0)))
             .toList();
 

@@ -22,6 +22,8 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
      *
      * @param rateHz for a table with no time column
      * @param events a table of markers beside the recording
+     * @param stream which XDF stream or TDT store
+     * @param scaleUv microvolts per stored value, where the file names no unit
      */
     public record Settings(
             Path path,
@@ -30,6 +32,8 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
             Double rateHz,
 
             @Nullable Path events,
+            @Nullable String stream,
+            @Nullable Double scaleUv,
             @Setting(fallback = "1", min = 1, max = 100) double speed) {}
 
     @Override
@@ -64,6 +68,6 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
 
     private static Recording open(Settings settings) {
         return Recordings.open(
-                settings.path(), ReadOptions.NONE.withRateHz(settings.rateHz()).withEvents(settings.events()));
+                settings.path(), new ReadOptions(settings.rateHz(), settings.events(), settings.stream(), settings.scaleUv()));
     }
 }

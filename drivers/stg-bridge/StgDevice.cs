@@ -24,7 +24,6 @@ internal sealed class StgDevice : IDisposable
     private readonly int rangeNa;
     private readonly int resolutionNa;
     private readonly Stopwatch sinceTrigger = Stopwatch.StartNew();
-    private uint triggersAllowed;
     private uint triggersDue;
     private uint triggersAtLoad;
     private bool surplusBefore;
@@ -73,6 +72,7 @@ internal sealed class StgDevice : IDisposable
         }
         Require(charge == 0, "The waveform's charge does not balance.");
 
+        SettleTriggerCount();
         StopGently();
         MapFirstTrigger(0, 0);
         ulong[] durations = durationsUs.Select(us => (ulong)us).ToArray();
@@ -80,7 +80,7 @@ internal sealed class StgDevice : IDisposable
         stg.ClearSyncData(0);
         stg.SendSyncData(0, sync, durations);
         triggersAtLoad = TriggerCount();
-        triggersAllowed = triggersDue = 0;
+        triggersDue = 0;
         surplusBefore = false;
         MapFirstTrigger(1u << (int)output, 1);
         IsProgrammed = true;
@@ -88,16 +88,14 @@ internal sealed class StgDevice : IDisposable
 
     internal void Fire()
     {
-        Require(IsProgrammed, "The stimulator was fired while empty.");
-        triggersAllowed++;
-        sinceTrigger.Restart();
+        ExpectTrigger();
         stg.SendStart(FirstTrigger);
     }
 
     internal void ExpectTrigger()
     {
         Require(IsProgrammed, "The stimulator was fired while empty.");
-        triggersDue = ++triggersAllowed;
+        triggersDue++;
         sinceTrigger.Restart();
     }
 
@@ -110,10 +108,10 @@ internal sealed class StgDevice : IDisposable
         }
         uint count = TriggerCount() - triggersAtLoad;
         // An edge can overtake its announcement, so a surplus counts only if it is still there at the next look.
-        bool surplus = count > triggersAllowed;
+        bool surplus = count > triggersDue;
         Require(!(surplus && surplusBefore), "The stimulator was triggered by something other than Cortiloop; check its trigger input and front buttons.");
         surplusBefore = surplus;
-        Require(count >= triggersDue || sinceTrigger.ElapsedMilliseconds < TriggerArrivesWithinMs, "A trigger did not reach the stimulator; check the cable to trigger input 1.");
+        Require(count >= triggersDue || sinceTrigger.ElapsedMilliseconds < TriggerArrivesWithinMs, "A trigger did not reach the stimulator; if a trigger box fires it, check the cable to trigger input 1.");
     }
 
     internal void StopAndEmpty()
@@ -141,6 +139,16 @@ internal sealed class StgDevice : IDisposable
         {
             stg.Disconnect();
             stg.Dispose();
+        }
+    }
+
+    // A download resets the count, so all that it has to tell must be heard first.
+    private void SettleTriggerCount()
+    {
+        while (IsProgrammed && TriggerCount() - triggersAtLoad != triggersDue)
+        {
+            CheckTriggerCount();
+            Thread.Sleep(5);
         }
     }
 

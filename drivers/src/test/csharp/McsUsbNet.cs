@@ -125,7 +125,11 @@ namespace Mcs.Usb
             }
         }
 
-        public void SendStart(uint triggerMap) { if ((triggerMap & 1) != 0) Trigger(); }
+        public void SendStart(uint triggerMap)
+        {
+            if (Has("slow")) Thread.Sleep(400);
+            if ((triggerMap & 1) != 0) Trigger();
+        }
 
         public void SendStop(uint triggerMap) { SendStop(triggerMap, 0); }
 

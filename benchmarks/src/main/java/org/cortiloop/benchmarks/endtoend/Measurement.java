@@ -1,12 +1,11 @@
 package org.cortiloop.benchmarks.endtoend;
 
+import java.util.List;
+import java.util.Locale;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
-import java.util.List;
 import org.cortiloop.server.plot.Page;
-
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,13 +65,28 @@ public record Measurement(
 
     /** The plot, as a page that needs nothing else. */
     String page() {
-        double[] nines = Latencies.CURVE_PERCENTILES.stream().mapToDouble(percentile -> -Math.log10(1 - percentile / 100)).toArray();
-        Chart chart = new Chart(640, 340, new Axis("Percentile, in nines: 1 is the 90th, 2 the 99th", 0, 2, false), Axis.upTo("Latency (us)", Math.max(latencyUs.p99(), floorUs.p99())))
+        double[] nines = Latencies.CURVE_PERCENTILES.stream()
+                .mapToDouble(percentile -> -Math.log10(1 - percentile / 100))
+                .toArray();
+        Chart chart = new Chart(
+                        640,
+                        340,
+                        new Axis("Percentile, in nines: 1 is the 90th, 2 the 99th", 0, 2, false),
+                        Axis.upTo("Latency (us)", Math.max(latencyUs.p99(), floorUs.p99())))
                 .line("Cortiloop", nines, values(latencyUs), Colours.BLUE, Chart.Dash.SOLID)
                 .line("Bare relay", nines, values(floorUs), Colours.GREY, Chart.Dash.DASHED);
         return new Page("End-to-end latency", scenario, true)
-                .summary(String.format(Locale.ROOT, "The median is %.0f us, %.2f times the floor.", latencyUs.p50(), medianRatio), List.of(LEFT_OUT))
-                .figure("From writing the block that completes a step to receiving its datagram, over " + steps + " steps.", chart)
+                .summary(
+                        String.format(
+                                Locale.ROOT,
+                                "The median is %.0f us, %.2f times the floor.",
+                                latencyUs.p50(),
+                                medianRatio),
+                        List.of(LEFT_OUT))
+                .figure(
+                        "From writing the block that completes a step to receiving its datagram, over " + steps
+                                + " steps.",
+                        chart)
                 .html();
     }
 

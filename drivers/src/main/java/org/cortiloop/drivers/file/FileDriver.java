@@ -68,6 +68,7 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
 
     private static Recording open(Settings settings) {
         return Recordings.open(
-                settings.path(), new ReadOptions(settings.rateHz(), settings.events(), settings.stream(), settings.scaleUv()));
+                settings.path(),
+                new ReadOptions(settings.rateHz(), settings.events(), settings.stream(), settings.scaleUv()));
     }
 }

@@ -10,6 +10,7 @@ import io.netty.channel.ConnectTimeoutException;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.ConnectException;
@@ -17,6 +18,7 @@ import java.net.ProtocolException;
 import java.net.UnknownHostException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import jdk.net.ExtendedSocketOptions;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.SampleSink;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Keeps a TCP connection to Recorder, watches it for silence, and makes a new one when it is lost. */
 final class RdaAmplifier implements Amplifier {
     private static final int CONNECT_TIMEOUT_MS = 3000;
+    private static final int PROBE_EVERY_S = 2;
     private static final long RETRY_MS = 500;
     private static final long WATCH_MS = 100;
     /** A pulled cable closes nothing, so a connection that stays silent for this many stall times is given up. */
@@ -59,6 +62,9 @@ final class RdaAmplifier implements Amplifier {
                 .channel(NioSocketChannel.class)
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MS)
                 .option(ChannelOption.SO_KEEPALIVE, true)
+                // While monitoring is off nothing need flow, so only these can find a recorder that has vanished.
+                .option(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE), PROBE_EVERY_S)
+                .option(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPINTERVAL), PROBE_EVERY_S)
                 .option(ChannelOption.RECVBUF_ALLOCATOR, readBuffer)
                 .handler(new Connection(sink, status))
                 .connect(settings.host(), settings.port());

@@ -62,6 +62,9 @@ final class RdaDecoder implements RdaFramer.Handler {
                 RdaSetup started = RdaSetup.ofStart(body);
                 setup = started.intervalUs() == 0 ? null : started;
                 announced = false;
+                if (setup != null && status.state() == State.IDLE) {
+                    status.started();
+                }
                 lastDataNs = arrivalNs;
             }
             case RdaWire.STOP -> {

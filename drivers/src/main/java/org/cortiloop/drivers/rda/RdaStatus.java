@@ -41,6 +41,10 @@ final class RdaStatus {
         set(State.CONNECTING, "Connected to " + address + "; waiting for Recorder to announce its channels.");
     }
 
+    void started() {
+        set(State.CONNECTING, "Recorder at " + address + " has started monitoring; waiting for samples.");
+    }
+
     void streaming() {
         set(State.STREAMING, "Receiving from " + device() + ".");
     }

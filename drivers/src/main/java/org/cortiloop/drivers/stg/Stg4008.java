@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Stg4008 implements Stimulator {
     private static final long PING_EVERY_NS = 100_000_000;
     private static final long ANSWER_WITHIN_NS = 1_000_000_000;
+    private static final long LONGEST_LAG_NS = 250_000_000;
     private static final long LOAD_WITHIN_S = 5;
     private static final long STOP_WITHIN_S = 2;
 
@@ -23,6 +24,8 @@ final class Stg4008 implements Stimulator {
     private CompletableFuture<String> ping = CompletableFuture.completedFuture("");
     private CompletableFuture<String> firing = ping;
     private long pingNs = System.nanoTime();
+    private volatile long lagNs;
+    private volatile boolean late;
     /** Whether the device holds what this session's bridge has confirmed, and nothing has emptied it since. */
     private volatile boolean programmed;
 
@@ -66,10 +69,20 @@ final class Stg4008 implements Stimulator {
                             ? "The stimulator has not confirmed the last pulse."
                             : "The stimulator holds no program of this session.");
         }
+        long sentNs = System.nanoTime();
         firing = bridge.send(box == null ? "fire" : "expect");
-        if (box != null) {
+        if (box == null) {
+            // Until it is confirmed, nobody knows how late it is.
+            lagNs = LONGEST_LAG_NS;
+            firing = firing.whenComplete((answer, failure) -> noteLag(System.nanoTime() - sentNs));
+        } else {
             box.raise();
         }
+    }
+
+    @Override
+    public long lastLagNs() {
+        return lagNs;
     }
 
     @Override
@@ -82,6 +95,11 @@ final class Stg4008 implements Stimulator {
     public void keepAlive() throws IOException {
         if (box != null) {
             box.lowerIfDue();
+        }
+        if (late) {
+            late = false;
+            throw new IOException("The stimulator took " + lagNs / 1_000_000
+                    + " ms to give the last pulse; check its USB connection and the computer's load.");
         }
         long sinceNs = System.nanoTime() - pingNs;
         if (ping.isDone() && sinceNs > PING_EVERY_NS) {
@@ -114,6 +132,11 @@ final class Stg4008 implements Stimulator {
             box.close();
         }
         quitQuietly(emptied);
+    }
+
+    private void noteLag(long tookNs) {
+        lagNs = tookNs;
+        late = tookNs > LONGEST_LAG_NS;
     }
 
     private static void quitQuietly(Bridge ending) {

@@ -22,6 +22,11 @@ public interface Stimulator extends AutoCloseable {
     /** Starts what was loaded, without waiting. */
     void fire() throws IOException;
 
+    /** By how much the last stimulus may have begun after {@link #fire} returned. The next must wait that much longer. */
+    default long lastLagNs() {
+        return 0;
+    }
+
     /** Ends a stimulus in progress, if it can between two pulses, and empties the device. It does not wait. */
     void stop() throws IOException;
 

@@ -139,6 +139,21 @@ class Stg4008Test {
     }
 
     @Test
+    void aPulseThatComesLateIsCountedAsLateAndIsAFault() throws IOException {
+        open(null);
+        stimulator.load(PULSE);
+        device.misbehave("slow");
+        stimulator.fire();
+        Await.until("the confirmation", () -> stimulator.lastLagNs() >= 400_000_000);
+        assertThatThrownBy(() -> Await.until("the fault", () -> {
+                    stimulator.keepAlive();
+                    return false;
+                }))
+                .rootCause()
+                .hasMessageContaining("to give the last pulse");
+    }
+
+    @Test
     void aPulseFromElsewhereIsNoticed() throws IOException {
         open(null);
         stimulator.load(PULSE);
@@ -177,6 +192,11 @@ class Stg4008Test {
             cabled.set(false);
             stimulator.fire();
             awaitFault("did not reach the stimulator", true);
+            stimulator.load(PULSE);
+            stimulator.fire();
+            assertThatThrownBy(() -> stimulator.load(PULSE))
+                    .as("a download right after it")
+                    .hasMessageContaining("did not reach");
             cabled.set(true);
             stimulator.load(PULSE);
             close();

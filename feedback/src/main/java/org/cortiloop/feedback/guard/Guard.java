@@ -39,6 +39,7 @@ public final class Guard {
 
     private volatile double nextMa;
     private long armings;
+    private String lastFault = "";
     private @Nullable Approved loaded;
     private long notBeforeNs;
     private long playingUntilNs;
@@ -83,6 +84,7 @@ public final class Guard {
         }
         if (!armed) {
             armings++;
+            lastFault = "";
             log.onArmed(highest, acknowledged);
             armed = true;
         }
@@ -96,6 +98,16 @@ public final class Guard {
         if (wasArmed) {
             log.onDisarmed(reason + emptyDevice());
         }
+    }
+
+    /** As {@link #disarm}, for trouble with the device. That is told even while disarmed: it may be a stop that failed. */
+    public synchronized void fault(String sentence) {
+        if (armed) {
+            disarm(sentence);
+        } else if (!sentence.equals(lastFault)) {
+            log.onDisarmed(sentence);
+        }
+        lastFault = sentence;
     }
 
     /**
@@ -121,7 +133,7 @@ public final class Guard {
             refuseAndDisarm(askedMa, "The signal came late.");
         } else if (stimulus == null || stimulus.askedMa() != askedMa) {
             log.onRefused(askedMa, "This amplitude has not been loaded.");
-        } else if (clockNs.getAsLong() - notBeforeNs < 0) {
+        } else if (clockNs.getAsLong() - notBeforeNs < device.lastLagNs()) {
             log.onRefused(askedMa, "It is too soon for limits.maxRateHz or maxDutyCycle.");
         } else if (sessionChargeUc + stimulus.doseUc() > prescription.limits().maxSessionChargeUc() * (1 + 1e-12)) {
             refuseAndDisarm(askedMa, "The session's charge has reached limits.maxSessionChargeUc.");
@@ -139,7 +151,7 @@ public final class Guard {
             }
             loadIfDue();
         } catch (IOException | RuntimeException e) {
-            disarm(Words.reason(e));
+            fault(Words.reason(e));
         }
     }
 
@@ -167,21 +179,28 @@ public final class Guard {
             if (!armed
                     || wantedMa == 0
                     || (loaded != null && loaded.askedMa() == wantedMa)
-                    || clockNs.getAsLong() - playingUntilNs < 0) {
+                    || clockNs.getAsLong() - playingUntilNs < device.lastLagNs()) {
                 return;
             }
             loaded = null;
             arming = armings;
         }
         Approved next = prescription.approve(wantedMa, device.capabilities());
-        device.load(next.waveform());
-        synchronized (this) {
-            if (armed && arming == armings) {
-                loaded = next;
-            } else {
-                // The disarming's own stop may have overtaken this download.
-                device.stop();
-            }
+        Approved confirmed = null;
+        try {
+            device.load(next.waveform());
+            confirmed = next;
+        } finally {
+            keepOrEmpty(confirmed, arming);
+        }
+    }
+
+    private synchronized void keepOrEmpty(@Nullable Approved confirmed, long arming) throws IOException {
+        if (armed && arming == armings) {
+            loaded = confirmed;
+        } else {
+            // The disarming's own stop may have overtaken this download, even one that seemed to fail.
+            device.stop();
         }
     }
 

@@ -110,6 +110,26 @@ class GuardTest implements Guard.Log {
         assertThat(log).endsWith("disarmed Stop. The stimulator could not be stopped; switch it off.");
     }
 
+    @Test
+    void aFaultAfterAStopIsToldOnce() {
+        armedAndLoaded(USUAL);
+        guard.disarm("Stop.");
+        guard.fault("It could not be emptied.");
+        guard.fault("It could not be emptied.");
+        assertThat(log).containsExactly("armed", "disarmed Stop.", "disarmed It could not be emptied.");
+    }
+
+    @Test
+    void aDownloadThatSeemsToFailAfterAStopIsEmptiedToo() {
+        build(USUAL, 0);
+        step(0, 2);
+        arm();
+        device.failing = "load";
+        device.duringLoad = () -> guard.disarm("Stop.");
+        guard.service();
+        assertThat(device.isEmpty()).isTrue();
+    }
+
     /** Returns how many requests it made. */
     private int act(SplittableRandom random, double amplitudeMa) {
         double ma = random.nextInt(6) > 0
@@ -121,6 +141,7 @@ class GuardTest implements Guard.Log {
             step(random.nextInt(30) == 0 ? random.nextLong(900 * MS) : 0, ma);
         }
         if (choice < 35 || (choice >= 45 && choice < 50)) {
+            device.nextLagNs = random.nextInt(4) == 0 ? random.nextLong(200 * MS) : 0;
             guard.request(ma);
             return 1;
         } else if (choice >= 96) {

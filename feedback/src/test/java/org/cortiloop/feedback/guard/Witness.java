@@ -17,12 +17,14 @@ final class Witness implements Stimulator {
     boolean permitted;
     long dataFromNs;
     long pulses;
+    long nextLagNs;
     String failing = "";
     Runnable duringLoad = () -> {};
 
     private final Prescription rules;
     private final long originNs;
     private Waveform program;
+    private long lagNs;
     private double lastPulseUs = Double.NEGATIVE_INFINITY;
     private double restUntilUs = Double.NEGATIVE_INFINITY;
     private double playingUntilUs = Double.NEGATIVE_INFINITY;
@@ -56,8 +58,8 @@ final class Witness implements Stimulator {
         expect(nowNs / 1e3 >= playingUntilUs, "a download during a stimulus");
         duringLoad.run();
         nowNs += 250_000_000;
-        failIf("load");
         program = waveform;
+        failIf("load");
     }
 
     @Override
@@ -69,6 +71,11 @@ final class Witness implements Stimulator {
             play();
         }
         failIf("fire");
+    }
+
+    @Override
+    public long lastLagNs() {
+        return lagNs;
     }
 
     @Override
@@ -88,7 +95,8 @@ final class Witness implements Stimulator {
     private void play() {
         Limits limits = rules.limits();
         double radiusCm = rules.electrode().diameterMm() / 20;
-        double startUs = nowNs / 1e3;
+        lagNs = nextLagNs;
+        double startUs = (nowNs + lagNs) / 1e3;
         double atUs = startUs;
         double storedUc = 0;
         expect(startUs >= restUntilUs - 0.01, "the duty cycle");

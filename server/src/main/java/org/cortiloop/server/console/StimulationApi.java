@@ -24,7 +24,7 @@ final class StimulationApi {
     }
 
     void addTo(Routes routes, Api api) {
-        api.quick("GET", "/stimulation", request -> required().status())
+        api.quick("GET", "/stimulation", request -> status().orElseThrow(StimulationApi::none))
                 .quick("POST", "/stimulation/arm", this::arm)
                 .quick("POST", "/stimulation/stop", request -> {
                     current().ifPresent(stimulation -> stimulation.disarm(BY_OPERATOR));
@@ -40,7 +40,7 @@ final class StimulationApi {
         } catch (Refusal refusal) {
             throw new NotNow(Words.reason(refusal));
         }
-        return stimulation.status();
+        return status().orElseThrow(StimulationApi::none);
     }
 
     /** An open socket proves little, since a pulled cable closes none. A console counts while it keeps answering. */
@@ -52,10 +52,7 @@ final class StimulationApi {
                 stimulation.disarm(BY_OPERATOR);
             }
         }));
-        console.every(
-                UPDATE_EVERY_MS,
-                () -> console.sendText(
-                        Api.bytes(current().map(Stimulation::status).orElse(Map.of()))));
+        console.every(UPDATE_EVERY_MS, () -> console.sendText(Api.bytes(status().orElse(Map.of()))));
     }
 
     private Optional<Stimulation> current() {
@@ -63,6 +60,22 @@ final class StimulationApi {
     }
 
     private Stimulation required() {
-        return current().orElseThrow(() -> new NotNow("No session with stimulation is open."));
+        return current().orElseThrow(StimulationApi::none);
+    }
+
+    /** The outlook is that of the protocol as it has been changed. */
+    private Optional<Map<String, Object>> status() {
+        if (!(bedside.connection() instanceof OpenSession session)) {
+            return Optional.empty();
+        }
+        return session.stimulation().map(stimulation -> {
+            Map<String, Object> status = stimulation.status();
+            status.put("outlook", session.protocol().stimulationOutlook().orElseThrow());
+            return status;
+        });
+    }
+
+    private static NotNow none() {
+        return new NotNow("No session with stimulation is open.");
     }
 }

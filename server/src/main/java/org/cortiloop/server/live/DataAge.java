@@ -7,12 +7,14 @@ package org.cortiloop.server.live;
  * may be slow, but not while it works through a backlog.
  */
 final class DataAge {
-    private static final double CREEP_PER_WAIT = 0.05;
+    /** For feedback, enough for a source that paces itself badly; for stimulation, only for a crystal's error. */
+    static final double LENIENT_CREEP = 0.05, STRICT_CREEP = 0.001;
     /** Late frames that keep the host waiting for this long in all are no backlog: the stream has shifted for good. */
     private static final long SETTLED_AFTER_NS = 500_000_000;
 
     private final double nsPerFrame;
     private final long staleNs;
+    private final double creepPerWait;
     private boolean started;
     /** When the frame that is next to come would usually have begun. */
     private double usualNs;
@@ -23,7 +25,8 @@ final class DataAge {
     private long waitedWhileStaleNs;
     private long ageNs;
 
-    DataAge(double rateHz, double staleMs) {
+    DataAge(double rateHz, double staleMs, double creepPerWait) {
+        this.creepPerWait = creepPerWait;
         nsPerFrame = 1e9 / rateHz;
         staleNs = (long) (staleMs * 1e6);
     }
@@ -49,7 +52,7 @@ final class DataAge {
                 (long) Math.min((double) Math.max(0, waitedNs), 2 * (double) (frames - lastFrames) * nsPerFrame);
         waitedWhileStaleNs = isStale() ? waitedWhileStaleNs + countedNs : 0;
         usualNs = started && waitedWhileStaleNs < SETTLED_AFTER_NS
-                ? Math.min(offsetNs, usualNs + CREEP_PER_WAIT * (double) countedNs)
+                ? Math.min(offsetNs, usualNs + creepPerWait * (double) countedNs)
                 : offsetNs;
         ageNs = (long) (offsetNs - usualNs);
         lastFrames = frames;

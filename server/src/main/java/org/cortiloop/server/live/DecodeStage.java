@@ -34,7 +34,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     private long idleSinceNs;
     private long blockEnd;
 
-    private record Running(OpenStream stream, Loop loop, DataAge age) {}
+    private record Running(OpenStream stream, Loop loop, DataAge age, DataAge strictAge) {}
 
     DecodeStage(
             SessionState state,
@@ -98,8 +98,12 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         slot.unsentDatagrams = 0;
         try {
             if (stimulation != null) {
-                stimulation.onStep(decision, now.age().ageNs() + decidedNs - blockTakenNs, decidedNs, (int)
-                        (blockEnd - decision.sample));
+                stimulation.onStep(
+                        decision,
+                        now.age().ageNs() + decidedNs - blockTakenNs,
+                        now.strictAge().ageNs() + decidedNs - blockTakenNs,
+                        decidedNs,
+                        (int) (blockEnd - decision.sample));
             }
             for (UdpSender sender : senders) {
                 slot.unsentDatagrams +=
@@ -137,7 +141,14 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
 
     private void open(OpenStream stream) {
         ChannelLayout layout = stream.info().layout();
-        running = new Running(stream, new Loop(layout, stream.paradigm(), this), new DataAge(layout.rateHz(), staleMs));
+        running = new Running(
+                stream,
+                new Loop(layout, stream.paradigm(), this),
+                new DataAge(layout.rateHz(), staleMs, DataAge.LENIENT_CREEP),
+                new DataAge(
+                        layout.rateHz(),
+                        stimulation == null ? staleMs : stimulation.maxDataAgeMs(),
+                        DataAge.STRICT_CREEP));
         if (stream.paradigm().givesCues()) {
             amplifier.onCue(false);
         }
@@ -159,6 +170,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         }
         if (event.is(Event.GAP)) {
             running.age().onGap(event.toGap().lostSamples());
+            running.strictAge().onGap(event.toGap().lostSamples());
         }
         Event placed = event.arrivedAt(running.loop().sample());
         onEvent(placed);
@@ -172,6 +184,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         blockEnd = now.loop().sample() + frames.frameCount + frames.framesToFollow;
         boolean wasStale = now.age().isStale();
         now.age().onBlock(blockEnd, takenNs, arrivalNs - idleSinceNs);
+        now.strictAge().onBlock(blockEnd, takenNs, arrivalNs - idleSinceNs);
         if (now.age().isStale() != wasStale) {
             Event change = Event.now(
                     wasStale ? Event.FRESH : Event.STALE,

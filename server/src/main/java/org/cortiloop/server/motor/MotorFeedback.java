@@ -125,6 +125,7 @@ final class MotorFeedback implements Paradigm {
             decide(decision, score, value);
         }
         decision.nextPulseMa = policy == null ? 0 : policy.nextMa();
+        shield.warnOfMissingMarker(decision.sample, events);
         features.reportDefects(warnings);
         warnings.flush(events);
     }

@@ -65,7 +65,7 @@ public record StimulationSettings(
             @Setting(min = 0, max = 60_000) @Nullable Double holdMs) {}
 
     /** More than the buffering of any amplifier that we know of. */
-    private static final double UNKNOWN_DELAY_MS = 150;
+    public static final double UNKNOWN_DELAY_MS = 150;
 
     public StimulationSettings {
         StimulatorChoice<?> choice = StimulatorChoice.read(stimulator);

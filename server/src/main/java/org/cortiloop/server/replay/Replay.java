@@ -12,6 +12,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.DiskSpace;
 import org.cortiloop.server.session.Session;
@@ -70,15 +71,17 @@ public final class Replay implements Playback.Listener {
         }
     }
 
-    /** A session's changes belong to its own protocol, and would undo another. */
+    /** A session's changes and requests belong to its own protocol. */
     private static List<Event> inputsOf(Recording recording, Protocol protocol) {
         List<Event> inputs = Playback.inputsOf(recording);
-        List<Event> unchanged =
-                inputs.stream().filter(event -> !event.is(Event.CHANGE)).toList();
-        boolean own = unchanged.size() < inputs.size()
+        List<Event> foreign = inputs.stream()
+                .filter(event -> !event.is(Event.CHANGE))
+                .flatMap(StimulusEvents::inherit)
+                .toList();
+        boolean own = !foreign.equals(inputs)
                 && recording instanceof Session session
                 && session.protocol().toYaml(null).equals(protocol.toYaml(null));
-        return own ? inputs : unchanged;
+        return own ? inputs : foreign;
     }
 
     @Override

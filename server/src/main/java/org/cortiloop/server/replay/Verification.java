@@ -60,7 +60,7 @@ public record Verification(
             this.rows = rows;
             this.tolerance = tolerance;
             session.events().stream()
-                    .filter(event -> event.is(StimulusEvents.STIMULUS))
+                    .filter(StimulusEvents::answersRequest)
                     .forEach(event -> requests.merge(event.arrived(), StimulusEvents.askedMa(event), Double::sum));
             eventsKnownUntil = session.end().isPresent()
                     ? Long.MAX_VALUE

@@ -34,7 +34,6 @@ public final class Stimulation {
     private final StimulatorChoice<?> choice;
     private final boolean sourceIsFile;
     private final boolean recorded;
-    private final String outlook;
     private final Runnable onEvents;
     private @Nullable Stimulator device;
     private @Nullable Thread service;
@@ -54,7 +53,6 @@ public final class Stimulation {
         settings = Objects.requireNonNull(protocol.common().stimulation());
         choice = settings.choice();
         sourceIsFile = amplifier.driver() instanceof FileDriver;
-        outlook = protocol.stimulationOutlook().orElseThrow();
         this.recorded = recorded;
         this.onEvents = onEvents;
     }
@@ -64,7 +62,10 @@ public final class Stimulation {
         device = choice.open(settings.electrode().output(), new Stimulator.Listener() {
             @Override
             public void onFault(String sentence) {
-                disarm(sentence);
+                Attached now = attached;
+                if (now != null) {
+                    now.guard().fault(sentence);
+                }
             }
 
             @Override
@@ -151,17 +152,26 @@ public final class Stimulation {
         disarm(reason);
     }
 
+    public double maxDataAgeMs() {
+        return settings.limits().maxDataAgeMs();
+    }
+
     /** A console that has the stop button in view calls this at least once a second. */
     public void onConsoleSeen() {
         consoleSeenNs = System.nanoTime();
     }
 
-    /** For the decode stage. A step that asks for nothing takes no lock and allocates nothing. */
-    public void onStep(Decision decision, long ageNs, long decidedNs, int blockFramesAhead) {
+    /**
+     * For the decode stage. A step that asks for nothing takes no lock and allocates nothing.
+     *
+     * @param ageNs how much later the step is than those just before
+     * @param strictAgeNs the same, with a lag that has grown slowly
+     */
+    public void onStep(Decision decision, long ageNs, long strictAgeNs, long decidedNs, int blockFramesAhead) {
         Attached now = Objects.requireNonNull(attached);
-        now.guard().onStep(ageNs, decision.nextPulseMa);
+        now.guard().onStep(strictAgeNs, decision.nextPulseMa);
         if (decision.pulseMa > 0) {
-            now.log().beforeRequest(decidedNs, blockFramesAhead);
+            now.log().beforeRequest(decidedNs, blockFramesAhead, ageNs);
             if (decision.valid) {
                 now.guard().request(decision.pulseMa);
             } else {
@@ -194,7 +204,6 @@ public final class Stimulation {
         status.put("shannonK", strongest.shannonK());
         status.put("maxSessionChargeUc", settings.limits().maxSessionChargeUc());
         status.put("needsAcknowledgement", strongest.shannonK() > Limits.DAMAGE_K);
-        status.put("outlook", outlook);
         status.put("warnings", settings.warnings());
         return status;
     }

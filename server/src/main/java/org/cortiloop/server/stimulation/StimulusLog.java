@@ -24,9 +24,10 @@ final class StimulusLog implements Guard.Log {
     private final AtomicLong refused = new AtomicLong();
     private volatile double sessionChargeUc;
     private volatile String disarmedBecause = "";
-    // These two belong to the decode stage, the only one that requests.
+    // These belong to the decode stage, the only one that requests.
     private long decidedNs;
     private int framesAhead;
+    private long ageNs;
 
     StimulusLog(StimulationSettings settings, StreamInfo stream) {
         this.settings = settings;
@@ -37,7 +38,8 @@ final class StimulusLog implements Guard.Log {
     }
 
     /** The frames ahead are those of the block that lie after the step's end: they were taken before any pulse. */
-    void beforeRequest(long stepDecidedNs, int blockFramesAhead) {
+    void beforeRequest(long stepDecidedNs, int blockFramesAhead, long stepAgeNs) {
+        ageNs = stepAgeNs;
         decidedNs = stepDecidedNs;
         framesAhead = blockFramesAhead;
     }
@@ -73,9 +75,11 @@ final class StimulusLog implements Guard.Log {
     public void onGiven(Approved stimulus, double chargeUc) {
         long triggerUs = (System.nanoTime() - decidedNs) / 1000;
         double blankMs = settings.blanking().ms();
+        // After a late block, up to that much signal from before the pulse is still on its way.
+        double lateS = (double) ageNs / 1e9;
         long blankSamples = blankMs == 0
                 ? 0
-                : StepClock.samplesCovering((double) stimulus.durationUs() / 1e6 + blankMs / 1000, rateHz);
+                : StepClock.samplesCovering(lateS + (double) stimulus.durationUs() / 1e6 + blankMs / 1000, rateHz);
         given.incrementAndGet();
         sessionChargeUc = chargeUc;
         events.add(new Event(

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 class DataAgeTest {
     private static final long MS = 1_000_000;
 
-    private final DataAge age = new DataAge(1000, 500);
+    private DataAge age = new DataAge(1000, 500, DataAge.LENIENT_CREEP);
     private long frames;
     private long nowNs;
 
@@ -35,6 +35,13 @@ class DataAgeTest {
             age.onBlock(frames += 40, nowNs += 45 * MS, 0);
         }
         assertThat(age.ageNs()).isEqualTo(999 * 5 * MS);
+    }
+
+    @Test
+    void forStimulationALagThatGrowsSlowlyCountsButACrystalsErrorDoesNot() {
+        age = new DataAge(1000, 500, DataAge.STRICT_CREEP);
+        assertThat(staleAmong(100_000, 40 * MS + 8000)).isZero();
+        assertThat(staleAmong(530, 41 * MS)).isPositive();
     }
 
     @Test

@@ -37,6 +37,7 @@ class StimulationPolicyTest {
             """;
 
     private Protocol protocol = Protocol.parse(BASE);
+    private final List<String> warnings = new ArrayList<>();
     private double skill;
     private double artefactUvPerMa = 20_000;
     private int artefactDelayBlocks;
@@ -67,7 +68,7 @@ class StimulationPolicyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"while-on, 1", "while-on, 10", "on-onset, 2"})
+    @CsvSource({"while-on, 1", "while-on, 4", "on-onset, 2"})
     void theExpectedRateOfFalsePulsesIsRightWithinAFactorOfTwo(String policy, String rateHz) {
         protocol = protocol.with("stimulation.policy", policy).with("stimulation.rateHz", rateHz);
         double movementMinutes = 4 * (120 - 11) * (4.0 / 9) / 60;
@@ -118,6 +119,21 @@ class StimulationPolicyTest {
         assertThat(steps.get(first + 18).score).isNotEqualTo(steps.get(first).score);
     }
 
+    @Test
+    void shortBlanksThatAddUpToATenthOfAWindowAreHeldOverToo() {
+        protocol = Protocol.parse(BASE + "  policy: below\n  threshold: 100").with("stimulation.rateHz", "25");
+        assertThat(pulses(1, 4).stream().map(step -> step.sample)).startsWith(2040L, 2080L, 2120L, 2840L);
+    }
+
+    @Test
+    void aSyncMarkerThatNeverComesIsWarnedOfAndTheArtefactHeldOver() {
+        protocol = protocol.with("stimulation.blanking", "{marker: Sync}");
+        int withArtefact = pulses(1, 120).size();
+        assertThat(warnings).singleElement().asString().contains("'Sync'");
+        artefactUvPerMa = 0;
+        assertThat(pulses(1, 120)).isNotEmpty().hasSize(withArtefact);
+    }
+
     private static long leastInterval(List<Decision> pulses) {
         return IntStream.range(1, pulses.size())
                 .mapToLong(i -> pulses.get(i).sample - pulses.get(i - 1).sample)
@@ -151,7 +167,7 @@ class StimulationPolicyTest {
 
             @Override
             public void onEvent(Event event) {
-                throw new AssertionError(event);
+                warnings.add(event.text("message"));
             }
         };
         try (Loop loop = new Loop(layout, protocol.createParadigm(layout), output)) {

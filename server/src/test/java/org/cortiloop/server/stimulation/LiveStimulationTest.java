@@ -90,8 +90,17 @@ class LiveStimulationTest {
         assertThat(session.resolve("events.jsonl"))
                 .content()
                 .containsSubsequence("\"armed\"", "\"given\":true", "\"disarmed\"", "\"end\"");
-        assertThat(session.resolve("signal.vmrk")).content().contains("Stimulus,S 2,");
+        assertThat(session.resolve("signal.vmrk")).content().contains("Stimulus,Pulse 2 mA,");
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
+        Cli.json(
+                "replay",
+                session,
+                "--protocol",
+                write(EAGER.replace("rateHz: 5", "rateHz: 2")),
+                "--out",
+                folder.resolve("other"));
+        assertThat(Cli.json("verify", folder.resolve("other")).get("identical").asBoolean())
+                .isTrue();
 
         Path events = session.resolve("events.jsonl");
         Files.writeString(events, Files.readString(events).replaceFirst("\"askedMa\":2.0", "\"askedMa\":3.0"));

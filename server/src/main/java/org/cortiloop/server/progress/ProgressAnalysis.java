@@ -31,7 +31,6 @@ public final class ProgressAnalysis {
     private final ChanceLevel chance;
     private final Rejection rules;
     private final List<SessionResult> sessions = new ArrayList<>();
-    private final List<String> changed = new ArrayList<>();
     private int trialCount;
 
     private ProgressAnalysis(ChanceLevel chance, Rejection rules) {
@@ -136,7 +135,6 @@ public final class ProgressAnalysis {
                 participants.stream().filter(name -> !name.equals("anonymous")).count() <= 1;
         Map<String, Trend> trends = onePatient ? trends() : Map.of();
         notes.addAll(chance.notes());
-        notes.addAll(changed);
         if (!onePatient) {
             notes.add("These sessions are of different participants, so no trend is given.");
         }

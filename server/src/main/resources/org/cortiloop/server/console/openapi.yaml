@@ -207,6 +207,31 @@ paths:
     post:
       summary: Ends the run. The session stays open.
       responses: {"202": {$ref: "#/components/responses/Accepted"}, "409": {$ref: "#/components/responses/NotNow"}}
+  /api/v1/stimulation:
+    get:
+      summary: The open session's stimulation.
+      responses: {"200": {$ref: "#/components/responses/Stimulation"}, "409": {$ref: "#/components/responses/NotNow"}}
+  /api/v1/stimulation/arm:
+    post:
+      summary: Arms the stimulator, or says why not.
+      parameters: [{name: acknowledge, in: query, description: Needed where needsAcknowledgement is true., schema: {type: boolean, default: false}}]
+      responses:
+        "200": {$ref: "#/components/responses/Stimulation"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/stimulation/stop:
+    post:
+      summary: Disarms. It is never refused.
+      responses:
+        "200":
+          description: Nothing is armed.
+          content: {application/json: {schema: {type: object, required: [armed], properties: {armed: {type: boolean}}}}}
+  /api/v1/stimulation/watch:
+    get:
+      summary: A WebSocket with the stimulation's status. A client counts as a console while it keeps sending "watching"; "stop" disarms.
+      responses:
+        "101": {description: Upgraded.}
+        "400": {description: The request is no upgrade., content: {text/plain: {}}}
   /api/v1/changes:
     post:
       summary: Changes settings between runs.
@@ -374,6 +399,11 @@ components:
     Protocol:
       description: The protocol.
       content: {application/json: {schema: {$ref: "#/components/schemas/Protocol"}}}
+    Stimulation:
+      description: Whether it is armed, its strongest pulse, and its figures so far.
+      content:
+        application/json:
+          schema: {type: object, required: [armed, stimulator, real, amplitudeMa, phaseUs, rateHz, shannonK, needsAcknowledgement, warnings]}
     SessionProtocol:
       description: The session's protocol as it is now.
       content:

@@ -167,7 +167,10 @@ final class Inlet implements SampleSink {
             if (options.durationS() != null) {
                 framesWanted = StepClock.samplesCovering(options.durationS(), layout.rateHz());
             }
-            stream = new OpenStream(info, protocol.createParadigm(layout), new SampleBuffer(layout, loop.bufferS()));
+            stream = new OpenStream(
+                    info,
+                    protocol.createParadigm(layout),
+                    new SampleBuffer(layout, loop.bufferS(), options.folder() != null));
             if (stimulation != null) {
                 stimulation.attach(info, stream.paradigm().stepMs());
             }

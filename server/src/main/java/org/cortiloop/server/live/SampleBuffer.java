@@ -8,7 +8,8 @@ import org.cortiloop.dsp.signal.ChannelLayout;
  * apart from the slots, it holds the same number of seconds whatever the size of the device's blocks.
  */
 final class SampleBuffer {
-    private static final long MAX_BYTES = 1L << 30;
+    /** It is allocated as the stream begins, and clearing more would hold up the first steps. */
+    private static final long MAX_BYTES = 256L << 20, MAX_UNRECORDED_BYTES = 64L << 20;
 
     final float[] values;
 
@@ -17,8 +18,10 @@ final class SampleBuffer {
     private final AtomicLong freed = new AtomicLong();
     private long filled;
 
-    SampleBuffer(ChannelLayout layout, double seconds) {
-        long affordableBytes = Math.min(MAX_BYTES, Runtime.getRuntime().maxMemory() / 4);
+    SampleBuffer(ChannelLayout layout, double seconds, boolean recorded) {
+        long affordableBytes = Math.min(
+                recorded ? MAX_BYTES : MAX_UNRECORDED_BYTES,
+                Runtime.getRuntime().maxMemory() / 4);
         frameLength = layout.count();
         capacityFrames = (int)
                 Math.min(Math.ceil(seconds * layout.rateHz()), (double) affordableBytes / Float.BYTES / frameLength);

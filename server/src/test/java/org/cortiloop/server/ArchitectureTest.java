@@ -18,7 +18,11 @@ class ArchitectureTest {
             .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("org.cortiloop");
     private static final String[] PURE = {
-        "org.cortiloop.dsp..", "org.cortiloop.decoders..", "org.cortiloop.server.core", "org.cortiloop.server.motor"
+        "org.cortiloop.dsp..",
+        "org.cortiloop.decoders..",
+        "org.cortiloop.server.core",
+        "org.cortiloop.server.motor",
+        "org.cortiloop.server.evoked"
     };
 
     @Test

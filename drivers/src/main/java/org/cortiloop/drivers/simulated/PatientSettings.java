@@ -10,6 +10,8 @@ import org.cortiloop.dsp.signal.ChannelLayout;
  * @param contacts 8 to a row, so that 64 and 96 give the usual grids
  * @param skill how strongly attempted movement changes the signal: 0 for not at all
  * @param artefactUvPerMa the peak of what the simulated stimulator adds to the signal
+ * @param excitability multiplies a current before it evokes a response; 0 for no response
+ * @param driftPerMinute the share of that by which it changes each minute
  * @param speed 1 for real time
  */
 public record PatientSettings(
@@ -23,14 +25,31 @@ public record PatientSettings(
         @Setting(fallback = "300", min = 0, max = 10_000) double reactionMs,
         @Setting(fallback = "50", min = 0, max = 1000) double mainsHz,
         @Setting(fallback = "2000", min = 0, max = 1e6) double artefactUvPerMa,
+        @Setting(fallback = "1", min = 0, max = 100) double excitability,
+        @Setting(fallback = "0", min = -10, max = 10) double driftPerMinute,
         @Setting(fallback = "1") long seed,
         @Setting(fallback = "1", min = 1, max = 100) double speed) {
     public static PatientSettings of(int contacts, double skill, long seed) {
-        return new PatientSettings(contacts, 1000, skill, 300, 50, 2000, seed, 1);
+        return new PatientSettings(contacts, 1000, skill, 300, 50, 2000, 1, 0, seed, 1);
     }
 
     public PatientSettings at(double otherRateHz) {
-        return new PatientSettings(contacts, otherRateHz, skill, reactionMs, mainsHz, artefactUvPerMa, seed, speed);
+        return new PatientSettings(
+                contacts,
+                otherRateHz,
+                skill,
+                reactionMs,
+                mainsHz,
+                artefactUvPerMa,
+                excitability,
+                driftPerMinute,
+                seed,
+                speed);
+    }
+
+    public PatientSettings drifting(double perMinute) {
+        return new PatientSettings(
+                contacts, rateHz, skill, reactionMs, mainsHz, artefactUvPerMa, excitability, perMinute, seed, speed);
     }
 
     public ChannelLayout layout() {

@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * and 4 s of movement in turn, and marks those cues {@code S  2} and {@code S  1}.
  */
 public final class SimulatedPatient implements SignalSource {
+    /** What a stimulator's sync output, wired to the amplifier, would leave at the start of each stimulus. */
+    private static final Marker SYNC = new Marker(0, 1, "Response", "R  1");
+
+    /** G36. */
+    private static final int STIMULATED_CONTACT = 35;
+
     private static final double OWN_REST_S = 5, OWN_MOVE_S = 4;
     private static final double RISE_TIME_S = 0.12;
 
@@ -22,6 +28,7 @@ public final class SimulatedPatient implements SignalSource {
     private final StreamInfo stream;
     private final Cortex cortex;
     private final Artefact artefact;
+    private final EvokedResponse evoked;
     private final Queue<Waveform> stimuli = new ConcurrentLinkedQueue<>();
     private final long ownRestSamples;
     private final long ownTrialSamples;
@@ -40,6 +47,8 @@ public final class SimulatedPatient implements SignalSource {
         stream = new StreamInfo(settings.layout(), "a simulated patient", true);
         cortex = new Cortex(settings);
         artefact = new Artefact(settings, cortex);
+        evoked = new EvokedResponse(
+                settings.contacts(), STIMULATED_CONTACT, rateHz, settings.driftPerMinute(), settings.seed());
         ownRestSamples = Math.round(OWN_REST_S * rateHz);
         ownTrialSamples = ownRestSamples + Math.round(OWN_MOVE_S * rateHz);
         risePerSample = 1 - StrictMath.exp(-1 / (RISE_TIME_S * rateHz));
@@ -69,6 +78,8 @@ public final class SimulatedPatient implements SignalSource {
         // A stimulus comes just after a block has left, and so begins the next.
         for (Waveform given = stimuli.poll(); given != null; given = stimuli.poll()) {
             artefact.begin(given, sample);
+            evoked.onPulse(settings.excitability() * given.peakMa());
+            sink.onMarker(SYNC);
         }
         Boolean cue = outsideCue;
         for (int t = 0; t < frameCount; t++, sample++) {
@@ -80,6 +91,7 @@ public final class SimulatedPatient implements SignalSource {
             activation += risePerSample * (aim - activation);
             cortex.next(activation, frames, t * settings.contacts());
             artefact.addTo(frames, t * settings.contacts(), sample);
+            evoked.addTo(frames, t * settings.contacts());
         }
         sink.onFrames(frames, frameCount, System.nanoTime());
         return frameCount;

@@ -13,6 +13,7 @@ import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.evoked.EvokedAverages;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
@@ -33,6 +34,7 @@ public final class OpenSession implements Connection {
     private final LiveSession live;
     private final AmplifierChoice<?> choice;
     private final @Nullable Path folder;
+    private final @Nullable EvokedAverages evoked;
     private final Course course = new Course();
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicInteger changeCount = new AtomicInteger();
@@ -45,7 +47,8 @@ public final class OpenSession implements Connection {
         this.choice = choice;
         folder = options.folder();
         live = new LiveSession(protocol, choice, amplifier, options, meters);
-        live.attach(course);
+        evoked = EvokedAverages.of(protocol).orElse(null);
+        live.attach(evoked == null ? course : course.and(evoked));
     }
 
     /** With the changes so far. */
@@ -73,6 +76,10 @@ public final class OpenSession implements Connection {
 
     public Optional<Stimulation> stimulation() {
         return live.stimulation();
+    }
+
+    public Optional<EvokedAverages> evoked() {
+        return Optional.ofNullable(evoked);
     }
 
     public Course course() {

@@ -32,7 +32,7 @@ final class DemoCommand extends LiveCommand {
     public Integer call() throws IOException {
         ParadigmType<?> type = ParadigmType.named(paradigm);
         Protocol protocol = Protocol.parse("paradigm: " + type.name() + "\n" + type.demoProtocol());
-        CuedPatients patients = new CuedPatients(patient.settings());
+        CuedPatients patients = new CuedPatients(type.demoPatient(patient.settings()));
         patients.cue(false);
         RdaDriver driver = new RdaDriver();
         try (Emulator<RdaDriver.Settings> emulator = driver.emulate(
@@ -40,7 +40,9 @@ final class DemoCommand extends LiveCommand {
                 .orElseThrow()) {
             AmplifierChoice<?> choice = new AmplifierChoice<>(driver, emulator.settings());
             announce(
-                    "SIMULATED patient. The first trial only calibrates; the hand moves from the second on. Ctrl-C ends the demo.");
+                    protocol.common().stimulation() != null
+                            ? "SIMULATED patient and stimulator. Ctrl-C ends the demo."
+                            : "SIMULATED patient. The first trial only calibrates; the hand moves from the second on. Ctrl-C ends the demo.");
             return runSession(protocol, choice, new Watching(choice.create(), patients), true);
         }
     }

@@ -7,6 +7,7 @@ import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.server.bedside.Bedside;
 import org.cortiloop.server.bedside.DataFolder;
+import org.cortiloop.server.bedside.NotNow;
 import org.cortiloop.server.bedside.OpenSession;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.protocol.Protocol;
@@ -27,6 +28,15 @@ final class SessionApi {
         api.slow("POST", "/session", this::open)
                 .slow("GET", "/session", request -> describe(bedside.session()))
                 .slow("DELETE", "/session", request -> bedside.endSession() ? Map.of("ended", true) : accepted("end"))
+                .slow(
+                        "GET",
+                        "/evoked",
+                        request -> bedside.session()
+                                .evoked()
+                                .orElseThrow(() -> new NotNow("This session's paradigm averages no responses."))
+                                .view(request.query("channel")
+                                        .filter(name -> !name.isEmpty())
+                                        .orElse(null)))
                 .slow("POST", "/changes", this::change)
                 .quick(
                         "GET",

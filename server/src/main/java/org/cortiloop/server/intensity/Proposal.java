@@ -40,7 +40,8 @@ public final class Proposal {
         Regression regression = channel == null ? model.main() : regressionOf(model, channel);
         IntensityDecoder decoder = IntensityKind.bind(model, regression, target);
         Preprocessing steps = model.preprocessing();
-        if (pulseMs == null && PulseMarkers.of(target.recording().markers()).isEmpty()) {
+        if (pulseMs == null
+                && PulseMarkers.of(target.recording(), repeated -> {}).isEmpty()) {
             throw new InputException(
                     target.path()
                             + " marks no pulse; if it is one waveform, say with --pulse-ms how long after its first sample the pulse is.");

@@ -3,10 +3,17 @@ package org.cortiloop.server.intensity;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.parsing.Numbers;
+import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.StimulusEvents;
+import org.cortiloop.server.evoked.PulseLocator;
+import org.cortiloop.server.protocol.StimulationSettings;
+import org.cortiloop.server.session.Session;
 
 /** Reads intensities from markers: those with a current such as {@code 2.5 mA}, or else those like {@code S 25} or {@code 25}. */
 final class PulseMarkers {
@@ -35,7 +42,29 @@ final class PulseMarkers {
 
     private PulseMarkers() {}
 
-    static List<Pulse> of(List<Marker> markers) {
+    /** A session's events tell its pulses from other markers, and give their unit. */
+    static List<Pulse> of(Recording recording, Consumer<String> warnings) {
+        if (!(recording instanceof Session session) || session.events().stream().noneMatch(StimulusEvents::wasGiven)) {
+            return of(recording.markers());
+        }
+        StimulationSettings stimulation = session.protocol().common().stimulation();
+        String sync = stimulation == null ? null : stimulation.blanking().marker();
+        PulseLocator locator = new PulseLocator(sync, session.layout().rateHz());
+        List<Pulse> pulses = new ArrayList<>();
+        for (Event event : session.events()) {
+            long onset = locator.onEvent(event);
+            if (onset != PulseLocator.NONE) {
+                pulses.add(new Pulse(onset, locator.amplitudeMa(), MILLIAMPS));
+            }
+        }
+        long lost = session.events().stream().filter(StimulusEvents::wasGiven).count() - pulses.size();
+        if (lost > 0) {
+            warnings.accept("Pulses that no sync marker '" + sync + "' follows are left out: " + lost + ".");
+        }
+        return pulses;
+    }
+
+    private static List<Pulse> of(List<Marker> markers) {
         List<Pulse> currents = new ArrayList<>();
         List<Pulse> codes = new ArrayList<>();
         for (Marker marker : markers) {

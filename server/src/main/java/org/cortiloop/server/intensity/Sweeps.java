@@ -112,7 +112,7 @@ final class Sweeps {
 
     private void findIn(Job.Input input) {
         Recording recording = input.recording();
-        List<Pulse> pulses = PulseMarkers.of(recording.markers());
+        List<Pulse> pulses = PulseMarkers.of(recording, job.warnings());
         if (pulses.isEmpty()) {
             throw new InputException(input.path()
                     + " marks no pulse; a marker must give its intensity, as '2.5 mA', 'S 25' or '25' do.");

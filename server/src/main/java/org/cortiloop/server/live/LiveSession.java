@@ -88,7 +88,8 @@ public final class LiveSession implements AutoCloseable {
                 device,
                 stream -> folder == null
                         ? null
-                        : new SessionLog.Destination(folder, SessionInfo.of(protocol, stream, false), protocolYaml));
+                        : new SessionLog.Destination(
+                                folder, SessionInfo.of(protocol, stream, false), protocolYaml, protocol.models()));
     }
 
     public SessionState state() {

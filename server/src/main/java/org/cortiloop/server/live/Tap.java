@@ -16,4 +16,34 @@ public interface Tap {
     default void onDecision(Decision decision, long dataAgeNs) {}
 
     default void onEvent(Event event) {}
+
+    /** One that tells this one, and then the other. */
+    default Tap and(Tap other) {
+        Tap first = this;
+        return new Tap() {
+            @Override
+            public void onStream(StreamInfo stream) {
+                first.onStream(stream);
+                other.onStream(stream);
+            }
+
+            @Override
+            public void onFrames(float[] frames, int offset, int frameCount) {
+                first.onFrames(frames, offset, frameCount);
+                other.onFrames(frames, offset, frameCount);
+            }
+
+            @Override
+            public void onDecision(Decision decision, long dataAgeNs) {
+                first.onDecision(decision, dataAgeNs);
+                other.onDecision(decision, dataAgeNs);
+            }
+
+            @Override
+            public void onEvent(Event event) {
+                first.onEvent(event);
+                other.onEvent(event);
+            }
+        };
+    }
 }

@@ -1,11 +1,13 @@
 package org.cortiloop.server.protocol;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -48,6 +50,16 @@ public interface ParadigmType<S extends Record> {
     /** The channels that these settings name, from which a benchmark makes up a signal. */
     default List<String> namedChannels(S settings) {
         return List.of();
+    }
+
+    /** The model files that these settings name, by their dotted keys. A session keeps a copy of each under that name. */
+    default Map<String, Path> models(S settings) {
+        return Map.of();
+    }
+
+    /** The simulated patient that the demo needs. */
+    default PatientSettings demoPatient(PatientSettings usual) {
+        return usual;
     }
 
     /** A protocol, without an amplifier, that suits the 64-contact simulated patient. */

@@ -35,6 +35,10 @@ public final class Protocol {
             return type.stimulationOutlook(stimulation, settings);
         }
 
+        Map<String, Path> models() {
+            return type.models(settings);
+        }
+
         List<String> namedChannels() {
             return type.namedChannels(settings);
         }
@@ -88,6 +92,11 @@ public final class Protocol {
         return new Protocol(new Node(root.file(), root.line(), root.key(), entries));
     }
 
+    /** As {@link ParadigmType#models}. */
+    public Map<String, Path> models() {
+        return chosen.models();
+    }
+
     public List<String> namedChannels() {
         return chosen.namedChannels();
     }
@@ -115,6 +124,9 @@ public final class Protocol {
         Protocol next = new Protocol(changed);
         if (!next.common.feedback().udp().equals(common.feedback().udp())) {
             throw fixed("feedback.udp");
+        }
+        if (!next.models().equals(models())) {
+            throw fixed("A model");
         }
         return next;
     }

@@ -57,7 +57,7 @@ public final class Replay implements Playback.Listener {
                 SessionFiles.requireUnused(folder);
                 DiskSpace.requireRoom(folder, layout, (double) recording.sampleCount() / layout.rateHz());
                 destination = new SessionLog.Destination(
-                        folder, SessionInfo.of(protocol, stream, true), protocol.toYaml(null));
+                        folder, SessionInfo.of(protocol, stream, true), protocol.toYaml(null), protocol.models());
             }
             try (SessionLog log = new SessionLog(stream, paradigm, destination)) {
                 Playback.play(

@@ -20,7 +20,7 @@ public final class Scope {
     private static final int KEPT_STEPS = 256;
     private static final int STEP_BYTES = 24;
     private static final List<String> PHASES =
-            List.of(Decision.IDLE, Decision.MOVE, Decision.REST, "cue", "hold", "baseline");
+            List.of(Decision.IDLE, Decision.MOVE, Decision.REST, "cue", "hold", "baseline", "waiting", "pulses");
 
     private final StreamInfo stream;
     private final int frameLength;

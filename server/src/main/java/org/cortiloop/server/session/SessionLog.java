@@ -24,8 +24,9 @@ public final class SessionLog implements Closeable {
      * Where a session is written.
      *
      * @param protocolYaml with its defaults filled in
+     * @param models the files that it names, by the names of their copies
      */
-    public record Destination(Path folder, SessionInfo info, String protocolYaml) {}
+    public record Destination(Path folder, SessionInfo info, String protocolYaml, Map<String, Path> models) {}
 
     private final StreamInfo stream;
     private final @Nullable Path folder;
@@ -54,10 +55,7 @@ public final class SessionLog implements Closeable {
         live = destination != null && !destination.info().replayed();
         deadlineNs = (long) (paradigm.stepMs() * 1e6);
         folder = destination == null ? null : destination.folder();
-        writer = destination == null
-                ? null
-                : new SessionWriter(
-                        destination.folder(), destination.info(), destination.protocolYaml(), stream.layout());
+        writer = destination == null ? null : new SessionWriter(destination, stream.layout());
     }
 
     public void onFrames(float[] frames, int offset, int frameCount) throws IOException {

@@ -17,6 +17,7 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.StimulusEvents;
+import org.cortiloop.server.settings.SettingsWriter;
 
 /**
  * Appends to a session folder. Events and frames go to the operating system at once and decisions after them, so that
@@ -33,11 +34,12 @@ public final class SessionWriter implements Closeable {
     private final StringBuilder heldRows = new StringBuilder();
     private boolean labelled;
 
-    public SessionWriter(Path folder, SessionInfo info, String protocolYaml, ChannelLayout layout) throws IOException {
-        this.folder = folder;
+    public SessionWriter(SessionLog.Destination destination, ChannelLayout layout) throws IOException {
+        SessionInfo info = destination.info();
+        folder = destination.folder();
         rateHz = layout.rateHz();
         Files.createDirectories(folder);
-        writeWhole(folder.resolve(SessionFiles.PROTOCOL), protocolYaml);
+        writeWhole(folder.resolve(SessionFiles.PROTOCOL), withCopiedModels(destination));
         signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null);
         events = create(folder.resolve(SessionFiles.EVENTS));
         decisions = create(folder.resolve(SessionFiles.DECISIONS));
@@ -117,6 +119,20 @@ public final class SessionWriter implements Closeable {
             flush();
             force();
         }
+    }
+
+    /** Copies the models, and returns the protocol that names the copies. */
+    private static String withCopiedModels(SessionLog.Destination destination) throws IOException {
+        String yaml = destination.protocolYaml();
+        for (Map.Entry<String, Path> model : destination.models().entrySet()) {
+            Path copy = destination.folder().resolve(model.getKey());
+            try (FileChannel channel = create(copy)) {
+                Files.copy(model.getValue(), java.nio.channels.Channels.newOutputStream(channel));
+                channel.force(true);
+            }
+            yaml = yaml.replace(SettingsWriter.inline(model.getValue()), model.getKey());
+        }
+        return yaml;
     }
 
     private static void writeWhole(Path file, String text) throws IOException {

@@ -57,7 +57,8 @@ public final class SettingsWriter {
         return value instanceof Record settings ? entriesOf(settings) : value;
     }
 
-    private static String inline(@Nullable Object given) {
+    /** One value, as it stands in the YAML. */
+    public static String inline(@Nullable Object given) {
         Object value = plain(given);
         if (value instanceof Map<?, ?> map) {
             return map.entrySet().stream()

@@ -243,6 +243,30 @@ paths:
         "200": {$ref: "#/components/responses/SessionProtocol"}
         "400": {$ref: "#/components/responses/Bad"}
         "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/evoked:
+    get:
+      summary: One channel's mean response to each amplitude, in an intensity-sweep or response-hold session.
+      parameters: [{name: channel, in: query, description: By default the one with the strongest response., schema: {type: string}}]
+      responses:
+        "200":
+          description: Unfiltered, less the baseline, by rising amplitude.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [channels, channel, timesMs, averages]
+                properties:
+                  channels: {type: array, items: {type: string}}
+                  channel: {type: string}
+                  timesMs: {type: array, items: {type: number}}
+                  averages:
+                    type: array
+                    items:
+                      type: object
+                      required: [amplitudeMa, sweeps, uv]
+                      properties: {amplitudeMa: {type: number}, sweeps: {type: integer}, uv: {type: array, items: {type: number}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "409": {$ref: "#/components/responses/NotNow"}
   /api/v1/notes:
     get:
       summary: The latest session's notes.

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipInputStream;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.evoked.SweepType;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -105,6 +106,11 @@ class ApiTest {
         api.send("POST /stimulation/stop", "", 200);
         api.send("GET /stimulation", "", 409);
         api.send("POST /stimulation/arm", "", 409);
+        String sweep = "paradigm: intensity-sweep\n" + new SweepType().demoProtocol();
+        api.send("POST /session", Served.LOOP + AMPLIFIER + sweep, 202);
+        api.awaitStage("ready");
+        assertThat(api.get("/evoked").get("averages")).isEmpty();
+        api.send("DELETE /session", "", 200);
         // The WebSockets need a browser, and the other two a stimulator.
         api.succeeded.addAll(List.of("GET /api/v1/live", "GET /api/v1/stimulation/watch"));
         api.succeeded.addAll(List.of("GET /api/v1/stimulation", "POST /api/v1/stimulation/arm"));

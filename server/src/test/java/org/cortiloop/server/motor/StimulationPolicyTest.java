@@ -153,7 +153,7 @@ class StimulationPolicyTest {
 
     private List<Decision> steps(long seed, int seconds) {
         SimulatedPatient patient =
-                new SimulatedPatient(new PatientSettings(64, 1000, skill, 300, 50, artefactUvPerMa, seed, 1));
+                new SimulatedPatient(new PatientSettings(64, 1000, skill, 300, 50, artefactUvPerMa, 0, 0, seed, 1));
         ChannelLayout layout = patient.stream().layout();
         StimulationSettings settings = protocol.common().stimulation();
         List<Decision> steps = new ArrayList<>();

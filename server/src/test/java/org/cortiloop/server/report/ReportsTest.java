@@ -70,7 +70,8 @@ class ReportsTest {
             try (SessionLog log = new SessionLog(
                     stream,
                     paradigm,
-                    new SessionLog.Destination(out, SessionInfo.of(protocol, stream, true), protocol.toYaml(null)))) {
+                    new SessionLog.Destination(
+                            out, SessionInfo.of(protocol, stream, true), protocol.toYaml(null), protocol.models()))) {
                 Playback.play(recording, events, paradigm, new Playback.Listener() {
                     @Override
                     public void onFrames(float[] frames, int offset, int frameCount) throws IOException {

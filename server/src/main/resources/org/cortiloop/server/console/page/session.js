@@ -12,7 +12,16 @@ import "./changes.js";
 /** @import { Json } from "./api.js" */
 
 /** @type {Record<string, string | undefined>} */
-const PHASES = { idle: "Starting", move: "Move", rest: "Relax", cue: "Get ready", hold: "Hold", baseline: "Resting" };
+const PHASES = {
+  idle: "Starting",
+  move: "Move",
+  rest: "Relax",
+  cue: "Get ready",
+  hold: "Hold",
+  baseline: "Resting",
+  waiting: "Not armed",
+  pulses: "Stimulating",
+};
 /** @type {Record<string, string | undefined>} */
 const STAGES = { preparing: "Preparing…", ready: "Ready", paused: "Paused", closing: "Saving…" };
 

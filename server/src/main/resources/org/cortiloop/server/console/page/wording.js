@@ -46,6 +46,8 @@ const NAMES = {
   "motor-feedback": "Feedback",
   screening: "Screening",
   rest: "Rest recording",
+  "intensity-sweep": "Intensity sweep",
+  "response-hold": "Holding a response",
 };
 
 /** @type {(name: string) => string} Of a driver or a paradigm. */

@@ -20,6 +20,7 @@ final class Gate {
     private static final double BEDSIDE_VALUES_PER_S = 1e6;
 
     private static final int BEDSIDE_CHANNELS = 256;
+    private static final int MOST_STEP_RUNS = 6;
 
     private interface Attempt {
         List<Check> make() throws IOException, InterruptedException;
@@ -94,6 +95,10 @@ final class Gate {
 
     private List<Check> stepChecks(StepWorkload steps) {
         Trials.Steps cost = Trials.steps(steps::step);
+        // A method that reaches the compiler allocates its string constants, once. The loop's own garbage would recur.
+        for (int run = 1; run < MOST_STEP_RUNS && cost.bytesPerStep() > budgets.bytesPerStep(); run++) {
+            cost = Trials.steps(steps::step);
+        }
         ChannelLayout layout = scenario.layout();
         boolean bedside =
                 layout.count() <= BEDSIDE_CHANNELS && layout.count() * layout.rateHz() <= BEDSIDE_VALUES_PER_S;

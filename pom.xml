@@ -31,8 +31,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <coverage.agent/>
     <coverage.skip>false</coverage.skip>
+    <lint.failOnWarning>true</lint.failOnWarning>
     <jmh.version>1.37</jmh.version>
-    <errorprone.flags>-XepExcludedPaths:.*/generated-.*sources/.* -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:FutureReturnValueIgnored:OFF -Xep:AddressSelection:OFF</errorprone.flags>
+    <errorprone.flags>-XepExcludedPaths:.*/generated-.*sources/.* -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:FutureReturnValueIgnored:OFF -Xep:AddressSelection:OFF -Xep:ByteBufferBackingArray:OFF -Xep:EnumOrdinal:OFF -Xep:InconsistentCapitalization:OFF -Xep:InvalidParam:OFF -Xep:ThreadPriorityCheck:OFF -Xep:StringConcatToTextBlock:OFF -Xep:SystemConsoleNull:OFF -Xep:TypeParameterUnusedInFormals:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>
@@ -312,6 +313,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
+              <failOnWarning>${lint.failOnWarning}</failOnWarning>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>

@@ -15,6 +15,8 @@
     <maven.compiler.release/>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <!-- The compiler always warns of the incubating module. -->
+    <lint.failOnWarning>false</lint.failOnWarning>
   </properties>
 
   <dependencies>

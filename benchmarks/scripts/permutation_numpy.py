@@ -34,7 +34,7 @@ def numpy_run(features: numpy.ndarray, dtype: type, block: int) -> tuple[float, 
 
 
 def cortiloop_runs(features: numpy.ndarray) -> list[tuple[float, float]]:
-    builds = ROOT / "target" / "launcher"
+    builds = ROOT / ".builds"
     jars = builds / (builds / "current").read_text().strip() / "*"
     with tempfile.NamedTemporaryFile() as file:
         features.astype(">f8").tofile(file.name)

@@ -30,7 +30,6 @@ final class Crew implements AutoCloseable {
     }
 
     /** Returns once the job has run on every item. */
-    @SuppressWarnings("ThreadPriorityCheck")
     void run(IntConsumer next) {
         job = next;
         unfinished.set(items);

@@ -121,8 +121,11 @@ final class GapiUnit implements Units.Unit {
 
     @Override
     public void close() {
-        api.closeDevice(name);
-        java.lang.ref.Reference.reachabilityFence(this);
+        try {
+            api.closeDevice(name);
+        } finally {
+            java.lang.ref.Reference.reachabilityFence(this);
+        }
     }
 
     private int readyScans() {

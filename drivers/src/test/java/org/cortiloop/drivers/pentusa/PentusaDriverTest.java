@@ -64,7 +64,7 @@ class PentusaDriverTest {
             for (int t = 1; t < count; t++) {
                 expected = (expected + 1 + lost.getOrDefault((long) t, 0L)) % period;
                 assertThat(new float[] {bench.sink.frame(t)[0], bench.sink.frame(t)[31]})
-                        .containsExactly(expected, expected);
+                        .containsExactly((float) expected, (float) expected);
             }
             assertThat(bench.sink.warnings).singleElement().asString().contains("164 ms");
         }

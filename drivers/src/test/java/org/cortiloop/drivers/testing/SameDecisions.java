@@ -43,7 +43,7 @@ public final class SameDecisions {
             for (int i = 0; i < frames.length; i++) {
                 int frame = i / layout.count();
                 double at = frame * step;
-                int left = (int) at * width + (firstChannel + i % layout.count()) % width;
+                int left = ((int) at) * width + (firstChannel + i % layout.count()) % width;
                 frames[i] = rig.quantise(source[left] + (at - (int) at) * (source[left + width] - source[left]));
             }
             for (Marker cue : real.markers()) {

@@ -66,7 +66,7 @@ public final class Screens {
             long seq = Long.parseLong(drawn.group(1));
             long delayNs = takeDelayNs(seq);
             if (delayNs >= 0) {
-                listener.onDrawn(seq, (double) (delayNs / 10_000) / 100);
+                listener.onDrawn(seq, Math.rint(delayNs / 1e4) / 100);
             }
             return;
         }

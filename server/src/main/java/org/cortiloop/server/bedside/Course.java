@@ -131,7 +131,7 @@ public final class Course implements Tap {
     }
 
     public double dataAgeMs() {
-        return (double) (dataAgeNs / 100_000) / 10;
+        return Math.rint(dataAgeNs / 1e5) / 10;
     }
 
     Connection.@Nullable Warning lastWarning() {

@@ -30,7 +30,10 @@ public record Trouble(String id, boolean stopsFeedback, String title, String adv
         }
         if (connection instanceof OpenSession session) {
             addSession(session, found);
-            addScreen(session.protocol().common().feedback(), bedside.player().screens(), found);
+            if (session.protocol().paradigmType().usesScreen()) {
+                addScreen(
+                        session.protocol().common().feedback(), bedside.player().screens(), found);
+            }
         } else if (bedside.latest() instanceof OpenSession last) {
             Ending ending = last.state().ending();
             if (ending != null && ending.fault() != null) {

@@ -101,9 +101,9 @@ public final class Cortiloop {
             return report(commands, reason, json, Subcommand.BAD_INPUT);
         }
         String sentence;
-        if (failure instanceof SessionFailure) {
+        if (failure instanceof SessionFailure session) {
             // A session that got as far as any figures has printed them.
-            return report(commands, reason, json && !((SessionFailure) failure).resultPrinted(), Subcommand.FAILED);
+            return report(commands, reason, json && !session.resultPrinted(), Subcommand.FAILED);
         } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
             sentence = "Reading or writing failed: " + reason + ".";
         } else if (failure instanceof OutOfMemoryError) {

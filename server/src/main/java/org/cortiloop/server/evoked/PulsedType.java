@@ -34,6 +34,11 @@ abstract class PulsedType<S extends Record> implements ParadigmType<S> {
     }
 
     @Override
+    public boolean usesScreen() {
+        return false;
+    }
+
+    @Override
     public final Optional<String> stimulationOutlook(StimulationSettings stimulation, S settings) {
         if (stimulation.pulse().count() > 1
                 || stimulation.rampStimuli() > 1

@@ -47,6 +47,11 @@ public interface ParadigmType<S extends Record> {
         return Optional.empty();
     }
 
+    /** Whether the patient needs a screen, so that its absence is worth a warning. */
+    default boolean usesScreen() {
+        return true;
+    }
+
     /** The channels that these settings name, from which a benchmark makes up a signal. */
     default List<String> namedChannels(S settings) {
         return List.of();

@@ -120,7 +120,7 @@ class DeviceCommandsTest {
                 rig.send(frames, new int[] {0, 5});
                 Await.until("the frames", () -> sink.frame(sink.frameCount() - 1)[0] == 1);
 
-                long last = sink.frameCount() - 1;
+                long last = sink.frameCount() - 1L;
                 assertThat(sink.frame((int) last - 1)).containsExactly(Arrays.copyOf(frames, 7));
                 assertThat(sink.markers)
                         .extracting(marker -> marker.label() + "@" + marker.sample())

@@ -19,7 +19,9 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 final class CytonRig implements DeviceRig<CytonDriver.Settings> {
     private static final double UV_PER_COUNT = 4.5e6 / 24 / 8_388_607;
 
+    @SuppressWarnings("JdkObsolete") // Two threads use it.
     final StringBuffer commands = new StringBuffer();
+
     volatile String greeting =
             "OpenBCI V3 8-16 channel\nADS1299 Device ID: 0x3E\nLIS3DH Device ID: 0x33\nFirmware: v3.1.1\n$$$";
     volatile PseudoTerminal terminal;

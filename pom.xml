@@ -179,7 +179,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <!-- Netty's flags are the launcher's. Tests block in the common pool, which has one thread on two cores. -->
+            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -XX:+UseSerialGC --add-opens java.base/sun.nio.ch=ALL-UNNAMED -Dio.netty.tryReflectionSetAccessible=true -Djava.util.concurrent.ForkJoinPool.common.parallelism=4</argLine>
             <systemPropertyVariables>
               <cortiloop.root>${maven.multiModuleProjectDirectory}</cortiloop.root>
             </systemPropertyVariables>

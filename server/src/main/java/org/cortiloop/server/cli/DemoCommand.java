@@ -42,7 +42,10 @@ final class DemoCommand extends LiveCommand {
             announce(
                     protocol.common().stimulation() != null
                             ? "SIMULATED patient and stimulator. Ctrl-C ends the demo."
-                            : "SIMULATED patient. The first trial only calibrates; the hand moves from the second on. Ctrl-C ends the demo.");
+                            : "SIMULATED patient. Ctrl-C ends the demo.");
+            if (type.name().equals(CommonSettings.DEFAULT_PARADIGM)) {
+                announce("The first trial only calibrates; the hand moves from the second on.");
+            }
             return runSession(protocol, choice, new Watching(choice.create(), patients), true);
         }
     }

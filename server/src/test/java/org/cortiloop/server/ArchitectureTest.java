@@ -22,7 +22,11 @@ class ArchitectureTest {
         "org.cortiloop.decoders..",
         "org.cortiloop.server.core",
         "org.cortiloop.server.motor",
-        "org.cortiloop.server.evoked"
+        "org.cortiloop.server.evoked",
+        "org.cortiloop.server.speller",
+        "org.cortiloop.server.trajectory",
+        "org.cortiloop.server.cursor",
+        "org.cortiloop.server.leftright"
     };
 
     @Test

@@ -29,8 +29,13 @@ public final class PacedAmplifier implements Amplifier {
     }
 
     @Override
-    public void onCue(boolean move) {
-        source.onCue(move);
+    public void onCue(Cue cue) {
+        source.onCue(cue);
+    }
+
+    @Override
+    public void onFlash(long sample, boolean attended) {
+        source.onFlash(sample, attended);
     }
 
     @Override

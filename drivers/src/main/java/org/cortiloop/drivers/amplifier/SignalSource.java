@@ -2,20 +2,13 @@ package org.cortiloop.drivers.amplifier;
 
 import java.io.Closeable;
 import java.io.IOException;
-import org.cortiloop.drivers.stimulator.Waveform;
 
 /** A signal that is made or read on demand, with no clock of its own: a recording or the simulated patient. */
-public interface SignalSource extends Closeable {
+public interface SignalSource extends Onlooker, Closeable {
     StreamInfo stream();
 
     /** Delivers this many frames, with their markers and gaps, or fewer at the end. Returns how many it did. */
     int deliver(int frameCount, FrameSink sink) throws IOException;
-
-    /** As {@link Amplifier#onCue}; any thread may call it. */
-    default void onCue(boolean move) {}
-
-    /** As {@link Amplifier#onStimulus}; any thread may call it. */
-    default void onStimulus(Waveform waveform) {}
 
     @Override
     default void close() throws IOException {}

@@ -1,12 +1,13 @@
 package org.cortiloop.drivers.simulated;
 
-import java.util.stream.IntStream;
+import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /**
  * The simulated patient, and the keys of the {@code simulated} driver.
  *
+ * @param patient the name of a {@link PatientModel}
  * @param contacts 8 to a row, so that 64 and 96 give the usual grids
  * @param skill how strongly attempted movement changes the signal: 0 for not at all
  * @param artefactUvPerMa the peak of what the simulated stimulator adds to the signal
@@ -15,6 +16,8 @@ import org.cortiloop.dsp.signal.ChannelLayout;
  * @param speed 1 for real time
  */
 public record PatientSettings(
+        @Setting(fallback = GridPatientModel.NAME) String patient,
+
         @Setting(fallback = "64", min = 64, max = ChannelLayout.MAX_CHANNELS)
         int contacts,
 
@@ -29,12 +32,17 @@ public record PatientSettings(
         @Setting(fallback = "0", min = -10, max = 10) double driftPerMinute,
         @Setting(fallback = "1") long seed,
         @Setting(fallback = "1", min = 1, max = 100) double speed) {
+    public PatientSettings {
+        patient = PatientModel.named(patient).name();
+    }
+
     public static PatientSettings of(int contacts, double skill, long seed) {
-        return new PatientSettings(contacts, 1000, skill, 300, 50, 2000, 1, 0, seed, 1);
+        return new PatientSettings(GridPatientModel.NAME, contacts, 1000, skill, 300, 50, 2000, 1, 0, seed, 1);
     }
 
     public PatientSettings at(double otherRateHz) {
         return new PatientSettings(
+                patient,
                 contacts,
                 otherRateHz,
                 skill,
@@ -49,14 +57,55 @@ public record PatientSettings(
 
     public PatientSettings drifting(double perMinute) {
         return new PatientSettings(
-                contacts, rateHz, skill, reactionMs, mainsHz, artefactUvPerMa, excitability, perMinute, seed, speed);
+                patient,
+                contacts,
+                rateHz,
+                skill,
+                reactionMs,
+                mainsHz,
+                artefactUvPerMa,
+                excitability,
+                perMinute,
+                seed,
+                speed);
+    }
+
+    /** The same keys for another {@link PatientModel}. */
+    public PatientSettings as(String otherPatient) {
+        return new PatientSettings(
+                otherPatient,
+                contacts,
+                rateHz,
+                skill,
+                reactionMs,
+                mainsHz,
+                artefactUvPerMa,
+                excitability,
+                driftPerMinute,
+                seed,
+                speed);
+    }
+
+    public PatientSettings seeded(long otherSeed) {
+        return new PatientSettings(
+                patient,
+                contacts,
+                rateHz,
+                skill,
+                reactionMs,
+                mainsHz,
+                artefactUvPerMa,
+                excitability,
+                driftPerMinute,
+                otherSeed,
+                speed);
     }
 
     public ChannelLayout layout() {
-        return ChannelLayout.ofVoltages(
-                IntStream.rangeClosed(1, contacts)
-                        .mapToObj(number -> "G" + number)
-                        .toList(),
-                rateHz);
+        return PatientModel.named(patient).layout(this);
+    }
+
+    public SignalSource create() {
+        return PatientModel.named(patient).create(this);
     }
 }

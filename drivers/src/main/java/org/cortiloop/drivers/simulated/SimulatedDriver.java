@@ -26,7 +26,7 @@ public final class SimulatedDriver implements AmplifierDriver<PatientSettings> {
 
     @Override
     public Amplifier create(PatientSettings settings) {
-        return new PacedAmplifier(new SimulatedPatient(settings), EmulatorOptions.USUAL_BLOCK_MS, settings.speed());
+        return new PacedAmplifier(settings.create(), EmulatorOptions.USUAL_BLOCK_MS, settings.speed());
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.cortiloop.drivers.simulated;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
@@ -61,8 +62,8 @@ public final class SimulatedPatient implements SignalSource {
     }
 
     @Override
-    public void onCue(boolean move) {
-        outsideCue = move;
+    public void onCue(Cue cue) {
+        outsideCue = cue.move;
     }
 
     @Override

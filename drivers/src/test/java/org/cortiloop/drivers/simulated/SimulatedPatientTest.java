@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.testing.CapturingSink;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,7 @@ class SimulatedPatientTest {
 
     private static CapturingSink held(double skill, boolean move, int frames) throws IOException {
         SimulatedPatient patient = new SimulatedPatient(PatientSettings.of(96, skill, 1));
-        patient.onCue(move);
+        patient.onCue(Cue.of(move));
         return CapturingSink.of(patient, frames);
     }
 }

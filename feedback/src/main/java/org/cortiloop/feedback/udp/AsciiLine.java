@@ -1,6 +1,8 @@
 package org.cortiloop.feedback.udp;
 
 import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Builds the text of a datagram without allocating. */
 final class AsciiLine {
@@ -8,7 +10,7 @@ final class AsciiLine {
     private static final long DECIMAL_SCALE = 1_000_000_000L;
     private static final double LARGEST_PLAIN = 1e9;
 
-    private final byte[] text = new byte[512];
+    private final byte[] text = new byte[UdpSender.MAX_DATAGRAM_BYTES];
     private final ByteBuffer datagram = ByteBuffer.allocateDirect(text.length);
     private int length;
 
@@ -51,11 +53,45 @@ final class AsciiLine {
         return exponent == 0 ? this : add("e").add(exponent);
     }
 
+    /** To four decimals, which is finer than any screen; null if it is not finite. */
+    AsciiLine addPosition(double number) {
+        return Double.isFinite(number * 1e4) ? addDecimal(Math.rint(number * 1e4) / 1e4) : add("null");
+    }
+
+    /** As much of that stretch as the text has, as a JSON string. */
+    AsciiLine addQuoted(CharSequence any, int from, int to) {
+        add("\"");
+        for (int i = from; i < Math.min(to, any.length()); i++) {
+            char next = any.charAt(i);
+            if (isPlain(next)) {
+                text[length++] = (byte) next;
+            } else {
+                add("\\u");
+                for (int shift = 12; shift >= 0; shift -= 4) {
+                    text[length++] = (byte) Character.forDigit((next >> shift) & 15, 16);
+                }
+            }
+        }
+        return add("\"");
+    }
+
+    /** The same for a text of any length, outside the hot path. */
+    static String quoted(String any) {
+        return any.chars()
+                .mapToObj(next ->
+                        isPlain((char) next) ? Character.toString(next) : String.format(Locale.ROOT, "\\u%04x", next))
+                .collect(Collectors.joining("", "\"", "\""));
+    }
+
     /** Hands out the text so far, and starts afresh. */
     ByteBuffer take() {
         datagram.clear().put(text, 0, length).flip();
         length = 0;
         return datagram;
+    }
+
+    private static boolean isPlain(char next) {
+        return next >= ' ' && next <= '~' && next != '"' && next != '\\';
     }
 
     private AsciiLine addDigits(long whole, int digits) {

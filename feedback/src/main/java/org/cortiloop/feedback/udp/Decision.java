@@ -1,10 +1,15 @@
 package org.cortiloop.feedback.udp;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What one step decided. The loop reuses one instance, so a receiver copies what it keeps. */
 public final class Decision {
     public static final String IDLE = "idle";
     public static final String MOVE = "move";
     public static final String REST = "rest";
+
+    public static final int MAX_COLUMNS = 16;
 
     /** The step's number, from 1 at the stream's start. */
     public long seq;
@@ -32,7 +37,18 @@ public final class Decision {
     /** The amplitude of the next request, which takes a quarter of a second to load; 0 for none. */
     public double nextPulseMa;
 
+    /** The names of the paradigm's further numbers, in ASCII letters, digits and underscores. */
+    public List<String> columnNames = List.of();
+
+    /** Those numbers, in the first places; NaN for one that has no value in this step. */
+    public final double[] columns = new double[MAX_COLUMNS];
+
+    /** Null shows the hand. It is lent on the loop's thread, and so no copy has it. */
+    public @Nullable Scene scene;
+
     public void copyFrom(Decision other) {
+        columnNames = other.columnNames;
+        System.arraycopy(other.columns, 0, columns, 0, columnNames.size());
         seq = other.seq;
         sample = other.sample;
         phase = other.phase;

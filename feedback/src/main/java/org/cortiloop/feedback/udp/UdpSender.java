@@ -10,6 +10,8 @@ import java.nio.channels.DatagramChannel;
  * absent or slow costs nothing.
  */
 public final class UdpSender implements Closeable {
+    public static final int MAX_DATAGRAM_BYTES = 12_288;
+
     private final InetSocketAddress address;
     private final UdpTarget.Format format;
     /** Not connected: a connected socket would throw for each datagram that nobody listens to. */
@@ -54,6 +56,17 @@ public final class UdpSender implements Closeable {
                 .add(decision.on)
                 .add(",\"valid\":")
                 .add(decision.valid);
+        for (int i = 0; i < decision.columnNames.size(); i++) {
+            line.add(",\"").add(decision.columnNames.get(i)).add("\":");
+            if (Double.isFinite(decision.columns[i])) {
+                line.addDecimal(decision.columns[i]);
+            } else {
+                line.add("null");
+            }
+        }
+        if (decision.scene != null) {
+            decision.scene.writeTo(line.add(",\"scene\":"), decision.sample);
+        }
         flush(line.add(simulated ? ",\"simulated\":true}" : "}"));
     }
 
@@ -68,6 +81,14 @@ public final class UdpSender implements Closeable {
         sendState("Valid ", decision.valid ? 1 : 0);
         if (simulated) {
             sendState("Simulated ", 1);
+        }
+        for (int i = 0; i < decision.columnNames.size(); i++) {
+            if (Double.isFinite(decision.columns[i])) {
+                flush(line.add(decision.columnNames.get(i))
+                        .add(" ")
+                        .addDecimal(decision.columns[i])
+                        .add("\n"));
+            }
         }
         flush(line.add("Signal(0,0) ").addDecimal(decision.value).add("\n"));
     }

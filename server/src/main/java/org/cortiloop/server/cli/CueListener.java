@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.udp.Decision;
@@ -23,7 +24,7 @@ final class CueListener implements Closeable {
                             + "); choose another with --cues.",
                     e);
         }
-        patients.cue(false);
+        patients.onCue(Cue.of(false));
         Thread thread = new Thread(() -> listen(patients), "cues");
         thread.setDaemon(true);
         thread.start();
@@ -40,12 +41,12 @@ final class CueListener implements Closeable {
         while (!socket.isClosed()) {
             try {
                 socket.receive(packet);
-                patients.cue(json.readTree(packet.getData(), 0, packet.getLength())
+                patients.onCue(Cue.of(json.readTree(packet.getData(), 0, packet.getLength())
                         .path("phase")
                         .asText()
-                        .equals(Decision.MOVE));
+                        .equals(Decision.MOVE)));
             } catch (IOException closedOrNoStep) {
-                patients.cue(false);
+                patients.onCue(Cue.of(false));
             }
         }
     }

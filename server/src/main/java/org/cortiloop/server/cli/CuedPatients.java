@@ -1,16 +1,16 @@
 package org.cortiloop.server.cli;
 
 import java.util.function.Supplier;
+import org.cortiloop.drivers.amplifier.Cue;
+import org.cortiloop.drivers.amplifier.Onlooker;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.simulated.PatientSettings;
-import org.cortiloop.drivers.simulated.SimulatedPatient;
 import org.cortiloop.drivers.stimulator.Waveform;
-import org.jspecify.annotations.Nullable;
 
 /** Makes a simulated patient for each client of an emulator, and passes cues to the newest. */
-final class CuedPatients implements Supplier<SignalSource> {
+final class CuedPatients implements Supplier<SignalSource>, Onlooker {
     private final PatientSettings settings;
-    private volatile @Nullable SimulatedPatient newest;
+    private volatile Onlooker newest = new Onlooker() {};
     private volatile boolean cued;
 
     CuedPatients(PatientSettings settings) {
@@ -19,27 +19,28 @@ final class CuedPatients implements Supplier<SignalSource> {
 
     @Override
     public SignalSource get() {
-        SimulatedPatient patient = new SimulatedPatient(settings);
+        SignalSource patient = settings.create();
         if (cued) {
-            patient.onCue(false);
+            patient.onCue(Cue.of(false));
         }
         newest = patient;
         return patient;
     }
 
     /** From the first call on, no patient cues itself. */
-    void cue(boolean move) {
+    @Override
+    public void onCue(Cue cue) {
         cued = true;
-        SimulatedPatient patient = newest;
-        if (patient != null) {
-            patient.onCue(move);
-        }
+        newest.onCue(cue);
     }
 
-    void stimulate(Waveform waveform) {
-        SimulatedPatient patient = newest;
-        if (patient != null) {
-            patient.onStimulus(waveform);
-        }
+    @Override
+    public void onFlash(long sample, boolean attended) {
+        newest.onFlash(sample, attended);
+    }
+
+    @Override
+    public void onStimulus(Waveform waveform) {
+        newest.onStimulus(waveform);
     }
 }

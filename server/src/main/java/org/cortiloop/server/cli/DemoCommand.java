@@ -2,12 +2,11 @@ package org.cortiloop.server.cli;
 
 import java.io.IOException;
 import java.util.Set;
-import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
-import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.drivers.amplifier.WatchedAmplifier;
 import org.cortiloop.drivers.rda.RdaDriver;
-import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.ParadigmType;
@@ -33,7 +32,7 @@ final class DemoCommand extends LiveCommand {
         ParadigmType<?> type = ParadigmType.named(paradigm);
         Protocol protocol = Protocol.parse("paradigm: " + type.name() + "\n" + type.demoProtocol());
         CuedPatients patients = new CuedPatients(type.demoPatient(patient.settings()));
-        patients.cue(false);
+        patients.onCue(Cue.of(false));
         RdaDriver driver = new RdaDriver();
         try (Emulator<RdaDriver.Settings> emulator = driver.emulate(
                         patients, new EmulatorOptions(0, EmulatorOptions.USUAL_BLOCK_MS, 1, Set.of()))
@@ -46,30 +45,7 @@ final class DemoCommand extends LiveCommand {
             if (type.name().equals(CommonSettings.DEFAULT_PARADIGM)) {
                 announce("The first trial only calibrates; the hand moves from the second on.");
             }
-            return runSession(protocol, choice, new Watching(choice.create(), patients), true);
-        }
-    }
-
-    /** The wire carries no cues, so the patient gets them past it, as a real one does from the screen. */
-    private record Watching(Amplifier wired, CuedPatients patients) implements Amplifier {
-        @Override
-        public void start(SampleSink sink) {
-            wired.start(sink);
-        }
-
-        @Override
-        public void onCue(boolean move) {
-            patients.cue(move);
-        }
-
-        @Override
-        public void onStimulus(Waveform waveform) {
-            patients.stimulate(waveform);
-        }
-
-        @Override
-        public void close() {
-            wired.close();
+            return runSession(protocol, choice, new WatchedAmplifier(choice.create(), patients), true);
         }
     }
 }

@@ -30,6 +30,9 @@ public record Event(String type, Origin origin, long sample, long arrived, Map<S
     public static final String NOTE = "note";
     /** The patient's screen drew the change of step {@code seq} after {@code delayMs}. */
     public static final String SCREEN_DELAY = "screenDelay";
+    /** The patient's screen drew the {@code flash} of this id at the event's sample, {@code lateSamples} after it was due. */
+    public static final String FLASH_DRAWN = "flashDrawn";
+
     /** Frames are arriving too late to be acted on. */
     public static final String STALE = "stale";
     /** They no longer are. */

@@ -1,6 +1,7 @@
 package org.cortiloop.server.core;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -39,6 +40,7 @@ public final class Loop implements AutoCloseable {
         this.paradigm = paradigm;
         this.output = output;
         frameLength = layout.count();
+        decision.columnNames = List.copyOf(paradigm.columns());
         clock = new StepClock(paradigm.stepMs(), layout.rateHz());
     }
 

@@ -1,5 +1,6 @@
 package org.cortiloop.server.core;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 
@@ -15,6 +16,11 @@ public interface Paradigm extends AutoCloseable {
 
     /** Whether the phases are the paradigm's own cues, which a simulated patient should then follow. */
     boolean givesCues();
+
+    /** The names of the further numbers that each decision has, up to {@link Decision#MAX_COLUMNS}. They never change. */
+    default List<String> columns() {
+        return List.of();
+    }
 
     /** Comes between the frames before {@code sample} and those from it on. */
     void onEvent(Event event, long sample);

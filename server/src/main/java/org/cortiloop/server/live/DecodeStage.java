@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.feedback.udp.UdpSender;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
+import org.cortiloop.server.core.PatientView;
 import org.cortiloop.server.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     private final Ring journal;
     private final UdpSender[] senders;
     private final Amplifier amplifier;
+    private final PatientView view;
     private final @Nullable Stimulation stimulation;
     private final double staleMs;
     private final List<Event> earlyEvents = new ArrayList<>();
@@ -50,6 +53,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         this.journal = journal;
         this.senders = senders.toArray(UdpSender[]::new);
         this.amplifier = amplifier;
+        view = new PatientView(amplifier);
         this.staleMs = staleMs;
     }
 
@@ -122,7 +126,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         }
         takeStimulusEvents();
         if (now.stream().paradigm().givesCues()) {
-            amplifier.onCue(decision.phase.equals(Decision.MOVE));
+            view.show(decision);
         }
     }
 
@@ -150,7 +154,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
                         stimulation == null ? staleMs : stimulation.maxDataAgeMs(),
                         DataAge.STRICT_CREEP));
         if (stream.paradigm().givesCues()) {
-            amplifier.onCue(false);
+            amplifier.onCue(Cue.of(false));
         }
         long sequence = claim();
         if (sequence != Ring.FULL) {

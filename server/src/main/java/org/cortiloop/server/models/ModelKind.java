@@ -30,6 +30,11 @@ public interface ModelKind {
 
     Trainer newTrainer();
 
+    /** Flags with which it trains on a simulated calibration in a second or two, for the demo and the latency gate. */
+    default List<String> quickFlags() {
+        return List.of();
+    }
+
     Outcome evaluate(ModelFile model, Job job) throws IOException;
 
     /** In order of their names. */

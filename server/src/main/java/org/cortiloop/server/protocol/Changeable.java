@@ -64,6 +64,11 @@ public final class Changeable implements Paradigm {
     }
 
     @Override
+    public List<String> columns() {
+        return first.columns();
+    }
+
+    @Override
     public Tally newTally() {
         return first.newTally();
     }
@@ -146,6 +151,11 @@ public final class Changeable implements Paradigm {
             throw new InputException(
                     (built.stepMs() != stepMs() ? "features.stepMs" : "Whether trials.moveMarkers gives the cues")
                             + " cannot change within a session; end this one first.");
+        }
+        if (!built.columns().equals(columns())) {
+            built.close();
+            throw new InputException(
+                    "This would change the columns of decisions.csv, which cannot change within a session; end this one first.");
         }
         return built;
     }

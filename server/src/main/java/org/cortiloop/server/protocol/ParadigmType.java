@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -32,6 +33,11 @@ public interface ParadigmType<S extends Record> {
      * copy, and so replays without those files.
      */
     default Protocol complete(Protocol protocol) {
+        return protocol;
+    }
+
+    /** For a replay of anything but a session under its own protocol: a copy that suits this recording. */
+    default Protocol forRecording(Protocol protocol, Recording recording) {
         return protocol;
     }
 
@@ -62,17 +68,32 @@ public interface ParadigmType<S extends Record> {
         return Map.of();
     }
 
+    /** The channels and the rate that the settings' model was trained on. The warm-up and the benchmarks make up such a signal. */
+    default Optional<ChannelLayout> trainedLayout(S settings) {
+        return Optional.empty();
+    }
+
+    /** Empty if this paradigm takes no model. */
+    default Optional<Learning> learning() {
+        return Optional.empty();
+    }
+
+    /** The driver through whose emulator the demo runs. */
+    default String demoDriver() {
+        return "brainamp-rda";
+    }
+
     /** The simulated patient that the demo needs. */
     default PatientSettings demoPatient(PatientSettings usual) {
         return usual;
     }
 
-    /** A protocol, without an amplifier, that suits the 64-contact simulated patient. */
+    /** A protocol, without an amplifier, that suits that patient. It names no model: {@link Learning} adds one. */
     String demoProtocol();
 
     /**
-     * Protocols for the 96-contact simulated patient that between them take every branch of the hot path. The compiler is
-     * warmed up on them, the last one longest.
+     * Protocols for the demo's patient (with 96 contacts, if it has a grid) that between them take every branch of the hot
+     * path. The compiler is warmed up on them, the last one longest. A protocol with a model is its own rehearsal.
      */
     default List<String> rehearsals() {
         return List.of(demoProtocol());

@@ -3,6 +3,8 @@ package org.cortiloop.server.replay;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
@@ -115,17 +117,25 @@ public record Verification(
                     && first.valid == second.valid
                     && near(first.score, second.score)
                     && near(first.value, second.value)
-                    && near(first.pulseMa, second.pulseMa);
+                    && near(first.pulseMa, second.pulseMa)
+                    && first.columnNames.equals(second.columnNames)
+                    && IntStream.range(0, first.columnNames.size())
+                            .allMatch(i -> near(first.columns[i], second.columns[i]));
         }
 
         private boolean near(double first, double second) {
-            return Math.abs(first - second) <= tolerance * Math.max(1, Math.abs(second));
+            return Double.compare(first, second) == 0
+                    || Math.abs(first - second) <= tolerance * Math.max(1, Math.abs(second));
         }
 
         private static String describe(Decision decision) {
             return "(sample " + decision.sample + ", " + decision.phase + ", score " + decision.score + ", value "
                     + decision.value + ", intent " + decision.intent + ", on " + decision.on + ", valid "
-                    + decision.valid + ", stimulus " + decision.pulseMa + " mA)";
+                    + decision.valid + ", stimulus " + decision.pulseMa + " mA"
+                    + IntStream.range(0, decision.columnNames.size())
+                            .mapToObj(i -> ", " + decision.columnNames.get(i) + " " + decision.columns[i])
+                            .collect(Collectors.joining())
+                    + ")";
         }
     }
 }

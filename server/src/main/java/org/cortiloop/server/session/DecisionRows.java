@@ -3,20 +3,39 @@ package org.cortiloop.server.session;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.feedback.udp.Decision;
 
 /** The rows of {@code decisions.csv}. Flags are 1 or 0, and numbers read back to the same bits. */
 public final class DecisionRows implements Closeable {
-    static final String HEADER = "sample,time_s,phase,score,value,intent,on,valid\n";
+    private static final List<String> USUAL_COLUMNS =
+            List.of("sample", "time_s", "phase", "score", "value", "intent", "on", "valid");
 
     private final Path file;
     private final WholeLines lines;
+    private final List<String> columnNames;
 
     DecisionRows(Path file) throws IOException {
         this.file = file;
         lines = new WholeLines(file);
-        lines.next();
+        columnNames = Stream.of(Objects.requireNonNullElse(lines.next(), "").split(","))
+                .skip(USUAL_COLUMNS.size())
+                .limit(Decision.MAX_COLUMNS)
+                .map(String::strip)
+                .toList();
+    }
+
+    /** The paradigm's further columns. */
+    public List<String> columnNames() {
+        return columnNames;
+    }
+
+    static String header(List<String> columnNames) {
+        return Stream.concat(USUAL_COLUMNS.stream(), columnNames.stream()).collect(Collectors.joining(",", "", "\n"));
     }
 
     static void append(StringBuilder text, Decision decision, double rateHz) {
@@ -28,7 +47,14 @@ public final class DecisionRows implements Closeable {
         text.append(',').append(decision.score).append(',').append(decision.value);
         text.append(decision.intent ? ",1" : ",0")
                 .append(decision.on ? ",1" : ",0")
-                .append(decision.valid ? ",1\n" : ",0\n");
+                .append(decision.valid ? ",1" : ",0");
+        for (int i = 0; i < decision.columnNames.size(); i++) {
+            text.append(',');
+            if (!Double.isNaN(decision.columns[i])) {
+                text.append(decision.columns[i]);
+            }
+        }
+        text.append('\n');
     }
 
     /**
@@ -41,7 +67,7 @@ public final class DecisionRows implements Closeable {
         if (line == null) {
             return false;
         }
-        String[] cells = line.split(",");
+        String[] cells = line.split(",", -1);
         try {
             decision.sample = Long.parseLong(cells[0]);
             decision.phase = cells[2];
@@ -50,6 +76,11 @@ public final class DecisionRows implements Closeable {
             decision.intent = flag(cells[5]);
             decision.on = flag(cells[6]);
             decision.valid = flag(cells[7]);
+            decision.columnNames = columnNames;
+            for (int i = 0; i < columnNames.size(); i++) {
+                String cell = cells[USUAL_COLUMNS.size() + i];
+                decision.columns[i] = cell.isBlank() ? Double.NaN : Double.parseDouble(cell);
+            }
             return true;
         } catch (NumberFormatException | ArrayIndexOutOfBoundsException e) {
             throw new InputException(

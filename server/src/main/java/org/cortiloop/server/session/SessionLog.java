@@ -55,7 +55,7 @@ public final class SessionLog implements Closeable {
         live = destination != null && !destination.info().replayed();
         deadlineNs = (long) (paradigm.stepMs() * 1e6);
         folder = destination == null ? null : destination.folder();
-        writer = destination == null ? null : new SessionWriter(destination, stream.layout());
+        writer = destination == null ? null : new SessionWriter(destination, stream.layout(), paradigm.columns());
     }
 
     public void onFrames(float[] frames, int offset, int frameCount) throws IOException {

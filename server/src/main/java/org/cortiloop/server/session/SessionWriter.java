@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.cortiloop.drivers.brainvision.BrainVisionWriter;
@@ -34,7 +35,8 @@ public final class SessionWriter implements Closeable {
     private final StringBuilder heldRows = new StringBuilder();
     private boolean labelled;
 
-    public SessionWriter(SessionLog.Destination destination, ChannelLayout layout) throws IOException {
+    public SessionWriter(SessionLog.Destination destination, ChannelLayout layout, List<String> columnNames)
+            throws IOException {
         SessionInfo info = destination.info();
         folder = destination.folder();
         rateHz = layout.rateHz();
@@ -43,7 +45,7 @@ public final class SessionWriter implements Closeable {
         signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null);
         events = create(folder.resolve(SessionFiles.EVENTS));
         decisions = create(folder.resolve(SessionFiles.DECISIONS));
-        write(decisions, DecisionRows.HEADER);
+        write(decisions, DecisionRows.header(columnNames));
         if (info.simulated()) {
             mark(SimulationLabel.MARKER);
         }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
@@ -55,7 +56,7 @@ final class Bench implements FrameSink, Loop.Output {
     Bench(String yaml, PatientSettings settings, Path folder) throws IOException {
         protocol = Protocol.parse(yaml);
         patient = new SimulatedPatient(settings);
-        patient.onCue(false);
+        patient.onCue(Cue.of(false));
         layout = settings.layout();
         Paradigm paradigm = protocol.createParadigm(layout);
         loop = new Loop(layout, paradigm, this);

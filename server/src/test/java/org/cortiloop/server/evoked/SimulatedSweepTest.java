@@ -57,7 +57,7 @@ class SimulatedSweepTest {
     void aModelHoldsItsTargetOnALessExcitableDayAndTheSessionVerifiesWithoutIt() throws IOException {
         Path own = Files.copy(model, folder.resolve("own.model"));
         Path session = folder.resolve("hold");
-        PatientSettings tired = new PatientSettings(64, 1000, 0, 300, 50, 2000, 0.7, 0, 4, 1);
+        PatientSettings tired = new PatientSettings("grid", 64, 1000, 0, 300, 50, 2000, 0.7, 0, 4, 1);
         String hold = "paradigm: response-hold\nhold: {targetMa: 4, pulses: 40, model: '" + own + "'}\n";
         List<Double> givenMa = new Bench(hold + Bench.STIMULATION, tired, session).runToEnd().givenMa;
         Files.delete(own);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
@@ -152,8 +153,8 @@ class StimulationPolicyTest {
     }
 
     private List<Decision> steps(long seed, int seconds) {
-        SimulatedPatient patient =
-                new SimulatedPatient(new PatientSettings(64, 1000, skill, 300, 50, artefactUvPerMa, 0, 0, seed, 1));
+        SimulatedPatient patient = new SimulatedPatient(
+                new PatientSettings("grid", 64, 1000, skill, 300, 50, artefactUvPerMa, 0, 0, seed, 1));
         ChannelLayout layout = patient.stream().layout();
         StimulationSettings settings = protocol.common().stimulation();
         List<Decision> steps = new ArrayList<>();
@@ -162,7 +163,7 @@ class StimulationPolicyTest {
             public void onDecision(Decision decision) {
                 steps.add(new Decision());
                 steps.get(steps.size() - 1).copyFrom(decision);
-                patient.onCue(decision.phase.equals(Decision.MOVE));
+                patient.onCue(Cue.of(decision.phase.equals(Decision.MOVE)));
             }
 
             @Override
@@ -171,7 +172,7 @@ class StimulationPolicyTest {
             }
         };
         try (Loop loop = new Loop(layout, protocol.createParadigm(layout), output)) {
-            patient.onCue(false);
+            patient.onCue(Cue.of(false));
             loop.onEvent(Event.command(Event.START));
             loop.onEvent(Event.command(armed ? StimulusEvents.ARMED : StimulusEvents.DISARMED));
             FrameSink sink = into(loop);

@@ -18,6 +18,7 @@ import java.util.function.BooleanSupplier;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.FrameSink;
@@ -351,7 +352,7 @@ class LiveStimulationTest {
             }
 
             @Override
-            public void onCue(boolean move) {
+            public void onCue(Cue cue) {
                 if (broken.equals("exception")) {
                     throw new IllegalStateException("planted");
                 }

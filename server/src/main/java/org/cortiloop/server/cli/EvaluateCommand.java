@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.server.classify.ClassifierKind;
+import org.cortiloop.server.classify.TrialFlags;
 import org.cortiloop.server.models.ModelKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,13 +32,22 @@ final class EvaluateCommand extends Subcommand {
     @Mixin
     private ModelInputs inputs;
 
+    @Mixin
+    private TrialFlags trials;
+
     @Override
     public Integer call() throws IOException {
         ModelFile file = ModelFile.open(model);
         ModelKind kind = ModelKind.named(file.kind());
+        if (trials.anyGiven() && !(kind instanceof ClassifierKind)) {
+            throw new InputException("--class, --from-s and --trial-s are for classifiers, and " + model
+                    + " is of kind '" + kind.name() + "'; leave them out.");
+        }
         ModelKind.Outcome outcome = inputs.run(recordings, report, this::warn, job -> {
             job.requireApartFromReport(model);
-            return kind.evaluate(file, job);
+            return kind instanceof ClassifierKind classifiers
+                    ? classifiers.evaluate(file, job, trials)
+                    : kind.evaluate(file, job);
         });
         result(outcome.numbers(), outcome.text());
         return DONE;

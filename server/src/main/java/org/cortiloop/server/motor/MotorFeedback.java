@@ -1,6 +1,7 @@
 package org.cortiloop.server.motor;
 
 import java.util.function.Consumer;
+import org.cortiloop.decoders.classify.BandPowerScorer;
 import org.cortiloop.decoders.control.LinearClassifier;
 import org.cortiloop.decoders.control.Normalizer;
 import org.cortiloop.decoders.control.RestThreshold;
@@ -10,6 +11,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.classify.ShieldedScorer;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.core.Tally;
@@ -28,7 +30,7 @@ final class MotorFeedback implements Paradigm {
     private final Normalizer normalizer;
     private final @Nullable RestThreshold restThreshold;
     private final @Nullable StimulationPolicy policy;
-    private final ArtefactShield shield;
+    private final ShieldedScorer shield;
     private final TrialSequence trials;
     private final DefectWarnings warnings;
     private final Switch intent;
@@ -56,8 +58,11 @@ final class MotorFeedback implements Paradigm {
             features.close();
             throw e;
         }
-        shield = new ArtefactShield(
-                features, common.stimulation(), settings.features().windowMs(), rateHz);
+        shield = new ShieldedScorer(
+                new BandPowerScorer(features, stepMs(), classifier::score),
+                common.stimulation(),
+                settings.features().windowMs(),
+                rateHz);
         normalizer = new Normalizer(settings.normalizer());
         restThreshold = RestCalibration.thresholdFor(
                 common.feedback(), settings.features().stepMs());

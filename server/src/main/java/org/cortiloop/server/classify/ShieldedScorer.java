@@ -1,17 +1,21 @@
-package org.cortiloop.server.motor;
+package org.cortiloop.server.classify;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
-import org.cortiloop.decoders.features.BandPowerFeatures;
+import org.cortiloop.decoders.classify.Scorer;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.protocol.StimulationSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a stimulus's artefact out of the decisions: by a bridge where it is known to lie, and by a hold where that cannot hide it. */
-final class ArtefactShield {
+/**
+ * A scorer among the loop's events. It restarts at a gap, and keeps a stimulus's artefact out of the decisions: by a bridge
+ * where that is known to lie, and by a hold where a bridge cannot hide it.
+ */
+public final class ShieldedScorer implements AutoCloseable {
     /** More line than this in the window lowers its power enough to look like movement. */
     private static final double LARGEST_HARMLESS_SHARE = 0.1;
 
@@ -19,7 +23,7 @@ final class ArtefactShield {
 
     private record Blank(long end, long samples) {}
 
-    private final BandPowerFeatures features;
+    private final Scorer scorer;
     private final @Nullable String marker;
     private final long markerBlankSamples;
     private final long markerPatienceSamples;
@@ -32,8 +36,8 @@ final class ArtefactShield {
 
     private boolean warned;
 
-    ArtefactShield(BandPowerFeatures features, @Nullable StimulationSettings settings, double windowMs, double rateHz) {
-        this.features = features;
+    public ShieldedScorer(Scorer scorer, @Nullable StimulationSettings settings, double windowMs, double rateHz) {
+        this.scorer = scorer;
         marker = settings == null ? null : settings.blanking().marker();
         markerBlankSamples = settings == null
                 ? 0
@@ -42,29 +46,52 @@ final class ArtefactShield {
         holdSamples = settings == null ? 0 : StepClock.samplesCovering(settings.holdMs(windowMs) / 1000, rateHz);
     }
 
-    void onEvent(Event event, long sample) {
-        if (StimulusEvents.wasGiven(event) && marker == null) {
+    public double stepMs() {
+        return scorer.stepMs();
+    }
+
+    public long windowFrames() {
+        return scorer.windowFrames();
+    }
+
+    public void append(float[] frames, int offset, int frameCount) {
+        scorer.append(frames, offset, frameCount);
+    }
+
+    /** Returns the step's score, or NaN. Nothing adapts to a step that is late or held. */
+    public double endStep(Decision decision) {
+        return scorer.endStep(decision.valid && !holds(decision.sample));
+    }
+
+    @Override
+    public void close() {
+        scorer.close();
+    }
+
+    public void onEvent(Event event, long sample) {
+        if (event.is(Event.GAP)) {
+            scorer.restart();
+        } else if (StimulusEvents.wasGiven(event) && marker == null) {
             blank(sample, event.whole("blankSamples"));
         } else if (StimulusEvents.wasGiven(event) && lastMarker < event.arrived()) {
-            awaitingMarkerUntil =
-                    sample + event.whole("blankSamples") + markerPatienceSamples + features.windowFrames();
+            awaitingMarkerUntil = sample + event.whole("blankSamples") + markerPatienceSamples + scorer.windowFrames();
         } else if (marker != null && event.is(Event.MARKER) && event.toMarker().matches(marker)) {
             lastMarker = sample;
             awaitingMarkerUntil = NOT_AWAITED;
             blank(sample, markerBlankSamples);
             if (event.sample() < sample) {
                 // A marker that comes late has let some of its artefact in.
-                heldUntil = Math.max(heldUntil, sample + markerBlankSamples + features.windowFrames());
+                heldUntil = Math.max(heldUntil, sample + markerBlankSamples + scorer.windowFrames());
             }
         }
     }
 
     /** Whether the step that ends here keeps the switches as they are, teaches nothing and starts no stimulus. */
-    boolean holds(long sample) {
-        return sample <= Math.max(heldUntil, awaitingMarkerUntil) || features.isBlanking();
+    public boolean holds(long sample) {
+        return sample <= Math.max(heldUntil, awaitingMarkerUntil) || scorer.isBlanking();
     }
 
-    void warnOfMissingMarker(long sample, Consumer<Event> events) {
+    public void warnOfMissingMarker(long sample, Consumer<Event> events) {
         if (awaitingMarkerUntil != NOT_AWAITED && sample > awaitingMarkerUntil && !warned) {
             warned = true;
             events.accept(
@@ -76,12 +103,12 @@ final class ArtefactShield {
     }
 
     private void blank(long sample, long samples) {
-        features.blank(samples);
+        scorer.blank(samples);
         long end = sample + samples;
-        inWindow.removeIf(earlier -> earlier.end() <= end - features.windowFrames());
+        inWindow.removeIf(earlier -> earlier.end() <= end - scorer.windowFrames());
         inWindow.add(new Blank(end, samples));
         boolean harmless = (double) inWindow.stream().mapToLong(Blank::samples).sum()
-                <= LARGEST_HARMLESS_SHARE * (double) features.windowFrames();
-        heldUntil = Math.max(heldUntil, end + Math.max(holdSamples, harmless ? 0 : features.windowFrames()));
+                <= LARGEST_HARMLESS_SHARE * (double) scorer.windowFrames();
+        heldUntil = Math.max(heldUntil, end + Math.max(holdSamples, harmless ? 0 : scorer.windowFrames()));
     }
 }

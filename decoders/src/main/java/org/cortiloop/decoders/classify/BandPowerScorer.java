@@ -1,0 +1,103 @@
+package org.cortiloop.decoders.classify;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.cortiloop.decoders.features.BandPowerFeatures;
+import org.cortiloop.decoders.features.FeatureSettings;
+import org.cortiloop.decoders.features.Scale;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.burg.Band;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.quality.QualityWatch;
+import org.cortiloop.dsp.signal.ChannelLayout;
+
+/** The scorer of a model that is a function of Burg band powers. */
+public final class BandPowerScorer implements Scorer {
+    private final BandPowerFeatures features;
+    private final double stepMs;
+    private final ToDoubleFunction<double[]> function;
+
+    /** It owns the features from here on. The function allocates nothing. */
+    public BandPowerScorer(BandPowerFeatures features, double stepMs, ToDoubleFunction<double[]> function) {
+        this.features = features;
+        this.stepMs = stepMs;
+        this.function = function;
+    }
+
+    /** On the logarithms of a model's bands, by channel and then by band. Throws {@link InputException} if the signal does not fit. */
+    public static BandPowerScorer of(
+            Inputs inputs,
+            List<Band> bands,
+            int order,
+            ChannelLayout layout,
+            SignalSettings signal,
+            ToDoubleFunction<double[]> function) {
+        FeatureSettings settings = new FeatureSettings(
+                inputs.channels(),
+                bands.stream().map(band -> List.of(band.lowHz(), band.highHz())).toList(),
+                inputs.windowMs(),
+                inputs.stepMs(),
+                order,
+                Scale.LOG);
+        return new BandPowerScorer(
+                new BandPowerFeatures(layout, inputs.signalFor(layout, signal), settings, 1),
+                inputs.stepMs(),
+                function);
+    }
+
+    @Override
+    public double stepMs() {
+        return stepMs;
+    }
+
+    @Override
+    public long windowFrames() {
+        return features.windowFrames();
+    }
+
+    @Override
+    public void append(float[] frames, int offset, int frameCount) {
+        features.append(frames, offset, frameCount);
+    }
+
+    @Override
+    public void blank(long frames) {
+        features.blank(frames);
+    }
+
+    @Override
+    public boolean isBlanking() {
+        return features.isBlanking();
+    }
+
+    @Override
+    public void restart() {
+        features.restart();
+    }
+
+    @Override
+    public double endStep(boolean teaches) {
+        double score = features.endStep() ? function.applyAsDouble(features.values()) : Double.NaN;
+        return Double.isFinite(score) ? score : Double.NaN;
+    }
+
+    @Override
+    public void prepare(int nextFrames) {
+        features.prepare(nextFrames);
+    }
+
+    @Override
+    public void reportDefects(QualityWatch.Listener listener) {
+        features.reportDefects(listener);
+    }
+
+    @Override
+    public long refits() {
+        return features.refits();
+    }
+
+    @Override
+    public void close() {
+        features.close();
+    }
+}

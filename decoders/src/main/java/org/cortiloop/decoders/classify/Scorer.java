@@ -1,0 +1,47 @@
+package org.cortiloop.decoders.classify;
+
+import org.cortiloop.dsp.quality.QualityWatch;
+
+/**
+ * Turns frames into a score for each step. It allocates nothing once built, and no number depends on how frames are cut
+ * into calls. Bad input restarts it, so a step is valid only when its whole window came afterwards.
+ */
+public interface Scorer extends AutoCloseable {
+    double stepMs();
+
+    /** How many input frames fill a window. */
+    long windowFrames();
+
+    /** Takes frames that all belong to one step. */
+    void append(float[] frames, int offset, int frameCount);
+
+    /** Bridges the next frames with a straight line, before any filter. */
+    void blank(long frames);
+
+    /** Whether a bridge still lacks its far end. */
+    boolean isBlanking();
+
+    /** Forgets the window, since the frames that follow do not continue it. */
+    void restart();
+
+    /**
+     * Ends a step, and returns its score, or NaN if it is invalid.
+     *
+     * @param teaches false for a step that is late or may hold an artefact, to which nothing may adapt
+     */
+    double endStep(boolean teaches);
+
+    /** Uses the wait for a step of this many frames to shorten it. No number depends on whether this is called. */
+    default void prepare(int nextFrames) {}
+
+    /** Tells of the channels that have gone bad since the last call. */
+    void reportDefects(QualityWatch.Listener listener);
+
+    /** How many Burg fits have needed the slower lattice. */
+    default long refits() {
+        return 0;
+    }
+
+    @Override
+    default void close() {}
+}

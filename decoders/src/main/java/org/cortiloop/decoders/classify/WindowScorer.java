@@ -1,0 +1,89 @@
+package org.cortiloop.decoders.classify;
+
+import java.util.List;
+import org.cortiloop.decoders.features.FilteredWindows;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.filter.Biquad;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.quality.QualityWatch;
+import org.cortiloop.dsp.signal.ChannelLayout;
+
+/** The scorer of a model that is a function of the filtered window. */
+public final class WindowScorer implements Scorer {
+    /** The model itself. It allocates nothing. */
+    public interface Function {
+        /** Called for each step whose window is full and sound. {@code teaches} is as in {@link Scorer#endStep}. */
+        double score(FilteredWindows windows, boolean teaches);
+
+        /** As {@link Scorer#prepare}. */
+        default void prepare() {}
+    }
+
+    private final Inputs inputs;
+    private final FilteredWindows windows;
+    private final Function function;
+
+    /**
+     * Throws {@link InputException} if the signal does not fit the inputs.
+     *
+     * @param banks a cascade for each filtered copy of the window, designed for {@link Inputs#rowRateHz}
+     */
+    public WindowScorer(
+            Inputs inputs, List<List<Biquad>> banks, ChannelLayout layout, SignalSettings signal, Function function) {
+        this.inputs = inputs;
+        this.function = function;
+        windows = new FilteredWindows(
+                layout,
+                inputs.signalFor(layout, signal),
+                inputs.channels(),
+                inputs.decimation(),
+                banks,
+                inputs.windowRows());
+    }
+
+    @Override
+    public double stepMs() {
+        return inputs.stepMs();
+    }
+
+    @Override
+    public long windowFrames() {
+        return (long) inputs.windowRows() * inputs.decimation();
+    }
+
+    @Override
+    public void append(float[] frames, int offset, int frameCount) {
+        windows.append(frames, offset, frameCount);
+    }
+
+    @Override
+    public void blank(long frames) {
+        windows.blank(frames);
+    }
+
+    @Override
+    public boolean isBlanking() {
+        return windows.isBlanking();
+    }
+
+    @Override
+    public void restart() {
+        windows.restart();
+    }
+
+    @Override
+    public double endStep(boolean teaches) {
+        double score = windows.isFull() ? function.score(windows, teaches) : Double.NaN;
+        return Double.isFinite(score) ? score : Double.NaN;
+    }
+
+    @Override
+    public void prepare(int nextFrames) {
+        function.prepare();
+    }
+
+    @Override
+    public void reportDefects(QualityWatch.Listener listener) {
+        windows.reportDefects(listener);
+    }
+}

@@ -1,0 +1,46 @@
+package org.cortiloop.server.classify;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.cortiloop.dsp.statistics.Descriptive;
+
+/**
+ * What the same scores reach when the labels are shuffled among whole trials. A trial's steps are far from independent,
+ * so an interval that counted steps would be much too narrow.
+ *
+ * @param auc holds 95% of the shuffles
+ * @param p the share of shuffles with at least the true AUC
+ */
+public record Chance(Interval auc, Interval accuracy, double p) {
+    private static final int SHUFFLES = 4999;
+
+    /** From the 2.5th to the 97.5th percentile. */
+    public record Interval(double low, double high) {
+        static Interval of(double[] values) {
+            return new Interval(Descriptive.quantile(values, 0.025), Descriptive.quantile(values, 0.975));
+        }
+    }
+
+    /** Always the same for the same scores. */
+    public static Chance of(List<TrialScores> all) {
+        TrialSums sums = new TrialSums(all);
+        int[] labels = sums.labels();
+        double trueAuc = sums.auc(labels);
+        double[] aucs = new double[SHUFFLES];
+        double[] accuracies = new double[SHUFFLES];
+        SplittableRandom random = new SplittableRandom(1);
+        for (int shuffle = 0; shuffle < SHUFFLES; shuffle++) {
+            for (int i = labels.length - 1; i > 0; i--) {
+                int other = random.nextInt(i + 1);
+                int label = labels[other];
+                labels[other] = labels[i];
+                labels[i] = label;
+            }
+            aucs[shuffle] = sums.auc(labels);
+            accuracies[shuffle] = sums.accuracy(labels);
+        }
+        long asHigh = Arrays.stream(aucs).filter(auc -> !(auc < trueAuc)).count();
+        return new Chance(Interval.of(aucs), Interval.of(accuracies), (double) (asHigh + 1) / (SHUFFLES + 1));
+    }
+}

@@ -1,0 +1,122 @@
+package org.cortiloop.server.classify;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.cortiloop.decoders.classify.Scorer;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Paradigm;
+import org.cortiloop.server.core.Tally;
+import org.cortiloop.server.replay.Playback;
+
+/** Runs a scorer in the real loop, and passes on the steps that lie in trials. */
+final class TrialPlayer implements Paradigm {
+    private final Dataset data;
+    private final ShieldedScorer scorer;
+    private final Dataset.Listener listener;
+    private final long fromSamples;
+    private final int[] trials;
+    private int next;
+
+    private TrialPlayer(Dataset data, Take take, int[] trials, Scorer scorer, Dataset.Listener listener) {
+        double rateHz = take.layout().rateHz();
+        this.data = data;
+        this.trials = trials;
+        this.listener = listener;
+        this.scorer = new ShieldedScorer(
+                scorer, take.stimulation(), 1000.0 * (double) scorer.windowFrames() / rateHz, rateHz);
+        fromSamples = StepClock.samplesCovering(data.labelling().fromS(), rateHz);
+    }
+
+    static void play(Dataset data, int index, Dataset.Binding binding, Dataset.Listener listener, LongConsumer progress)
+            throws IOException {
+        Take take = data.takes().get(index);
+        int[] trials = IntStream.range(0, data.trials().size())
+                .filter(trial -> data.trials().get(trial).take() == index)
+                .toArray();
+        if (trials.length == 0) {
+            progress.accept(take.recording().sampleCount());
+            return;
+        }
+        try (TrialPlayer player = new TrialPlayer(data, take, trials, bind(binding, take), listener)) {
+            Playback.play(take.recording(), take.events(), player, new Playback.Listener() {
+                @Override
+                public void onFrames(float[] frames, int offset, int frameCount) {
+                    progress.accept(frameCount);
+                }
+
+                @Override
+                public void onDecision(Decision decision, long computeNs) {}
+            });
+        }
+    }
+
+    @Override
+    public double stepMs() {
+        return scorer.stepMs();
+    }
+
+    @Override
+    public long firstWindowFrames() {
+        return scorer.windowFrames();
+    }
+
+    @Override
+    public boolean givesCues() {
+        return false;
+    }
+
+    @Override
+    public void onEvent(Event event, long sample) {
+        scorer.onEvent(event, sample);
+    }
+
+    @Override
+    public void onFrames(float[] frames, int offset, int frameCount) {
+        if (next < trials.length) {
+            scorer.append(frames, offset, frameCount);
+        }
+    }
+
+    @Override
+    public void endStep(Decision decision, Consumer<Event> events) {
+        while (next < trials.length
+                && decision.sample > data.trials().get(trials[next]).end()) {
+            next++;
+        }
+        if (next == trials.length) {
+            return;
+        }
+        double score = scorer.endStep(decision);
+        long sinceCue = decision.sample - data.trials().get(trials[next]).cue();
+        if (sinceCue > 0 && sinceCue >= fromSamples && decision.sample >= scorer.windowFrames()) {
+            listener.onStep(
+                    trials[next],
+                    decision.sample,
+                    decision.valid && !scorer.holds(decision.sample) ? score : Double.NaN,
+                    sinceCue >= scorer.windowFrames());
+        }
+    }
+
+    @Override
+    public Tally newTally() {
+        throw new UnsupportedOperationException("No session is written");
+    }
+
+    @Override
+    public void close() {
+        scorer.close();
+    }
+
+    private static Scorer bind(Dataset.Binding binding, Take take) {
+        try {
+            return binding.bind(take.layout(), take.signal());
+        } catch (InputException e) {
+            throw new InputException(take.name() + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -2,12 +2,14 @@ package org.cortiloop.decoders.features;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.filter.Aligner;
 import org.cortiloop.dsp.filter.Montage;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.lanes.Tile;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Band power of the newest window, step by step. It allocates nothing once built, and its numbers depend neither on how
@@ -25,6 +27,7 @@ public final class BandPowerFeatures implements AutoCloseable {
     private static final double MAX_SHARE_OF_STEP = 0.125;
 
     private final FeaturePlan plan;
+    private final @Nullable Aligner aligner;
     private final Montage montage;
     private final QualityWatch quality;
     private final ChannelGroup[] groups;
@@ -57,6 +60,7 @@ public final class BandPowerFeatures implements AutoCloseable {
                 .toArray(ChannelGroup[]::new);
         values = new double[montage.outputCount() * features.bandsHz().size()];
         reference = new double[new StepClock(features.stepMs(), layout.rateHz()).maxSamplesPerStep()];
+        aligner = signal.aligner(layout, reference.length);
         bridge = new Bridge(layout.count());
         crew = new Crew(threads == AUTOMATIC_THREADS ? threadsNeeded() : threads, groups.length);
     }
@@ -93,8 +97,21 @@ public final class BandPowerFeatures implements AutoCloseable {
     /** Forgets all frames so far, since those that follow do not continue them. */
     public void restart() {
         bridge.forget();
+        if (aligner != null) {
+            aligner.restart();
+        }
         for (ChannelGroup group : groups) {
             group.restart();
+        }
+    }
+
+    /** Fills the windows with zeros, as BCI2000 does when a run starts. The next step is valid, though mostly made up. */
+    public void restartFromZero() {
+        if (aligner != null) {
+            aligner.restartFromZero();
+        }
+        for (ChannelGroup group : groups) {
+            group.restartFromZero();
         }
     }
 
@@ -145,10 +162,10 @@ public final class BandPowerFeatures implements AutoCloseable {
     }
 
     private void appendSound(float[] frames, int offset, int frameCount) {
-        lentFrames = frames;
-        lentOffset = offset;
+        lentFrames = aligner == null ? frames : aligner.apply(frames, offset, frameCount);
+        lentOffset = aligner == null ? offset : 0;
         lentCount = frameCount;
-        montage.findCommon(frames, offset, frameCount, reference);
+        montage.findCommon(lentFrames, lentOffset, frameCount, reference);
         crew.run(appendJob);
     }
 
@@ -171,7 +188,11 @@ public final class BandPowerFeatures implements AutoCloseable {
     private void refuseIfTooLarge() {
         long rows = plan.windowSamples()
                 + (plan.stepsPerWindow() + 1L) * (plan.features().order() + 5);
-        long bytes = rows * (Tile.countFor(montage.outputCount()) + 3L) * Tile.LANES * Double.BYTES;
+        long tables = (plan.features().pointsPerBand() + 2L)
+                * plan.features().bandsHz().size()
+                * (plan.features().order() + 2)
+                * (montage.outputCount() / ChannelGroup.MAX_CHANNELS + 1);
+        long bytes = (rows * (Tile.countFor(montage.outputCount()) + 3L) * Tile.LANES + tables) * Double.BYTES;
         if (bytes > Runtime.getRuntime().maxMemory() / 2) {
             throw new InputException("The feature windows would take " + (bytes >> 20)
                     + " MB, over half of Java's heap; use fewer channels, a shorter window or signal.decimateToHz.");

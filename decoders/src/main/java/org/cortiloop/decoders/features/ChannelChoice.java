@@ -1,10 +1,14 @@
 package org.cortiloop.decoders.features;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.filter.Montage;
 import org.cortiloop.dsp.input.InputException;
@@ -12,6 +16,19 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 
 /** Turns the channel names of a protocol into a montage for one layout. */
 final class ChannelChoice {
+    /** One output, as {@link Montage} takes it. */
+    private static final class Output {
+        final int channel;
+        final int[] others;
+        final double[] weights;
+
+        Output(int channel, int[] others, double[] weights) {
+            this.channel = channel;
+            this.others = others;
+            this.weights = weights;
+        }
+    }
+
     private final ChannelLayout layout;
     private final SignalSettings signal;
     private final BitSet bad = new BitSet();
@@ -29,20 +46,18 @@ final class ChannelChoice {
     }
 
     Montage montage(List<String> names) {
-        int[] outputs = names.equals(List.of(FeatureSettings.ALL)) ? allOutputs() : namedOutputs(names);
-        int[][] neighbours = Arrays.stream(outputs).mapToObj(this::neighboursOf).toArray(int[][]::new);
         int[] common = commonChannels();
-        for (int i = 0; i < outputs.length; i++) {
-            if (isLocal() && neighbours[i].length == 0) {
-                throw new InputException("Channel " + nameOf(outputs[i])
-                        + " has no good neighbour for its reference; list some under signal.neighbours.");
-            }
-            if (Arrays.equals(isLocal() ? neighbours[i] : common, new int[] {outputs[i]})) {
-                throw new InputException("Channel " + nameOf(outputs[i])
-                        + " is its own reference and would always be 0; change signal.reference.");
-            }
-        }
-        return new Montage(layout.count(), outputs, common, neighbours);
+        List<Output> outputs = names.equals(List.of(FeatureSettings.ALL))
+                ? Arrays.stream(allOutputs())
+                        .mapToObj(channel -> measured(channel, common))
+                        .toList()
+                : namedOutputs(names, common);
+        return new Montage(
+                layout.count(),
+                outputs.stream().mapToInt(output -> output.channel).toArray(),
+                common,
+                outputs.stream().map(output -> output.others).toArray(int[][]::new),
+                outputs.stream().map(output -> output.weights).toArray(double[][]::new));
     }
 
     /** Bad channels, and those that are no voltage and so may well be flat, unless the montage uses them. */
@@ -69,20 +84,55 @@ final class ChannelChoice {
         return outputs;
     }
 
-    private int[] namedOutputs(List<String> names) {
-        int[] outputs = indices(names);
-        BitSet seen = new BitSet();
-        for (int channel : outputs) {
-            if (bad.get(channel)) {
-                throw new InputException("Channel " + nameOf(channel)
-                        + " is both a feature and a bad channel; take it out of one list.");
+    private List<Output> namedOutputs(List<String> names, int[] common) {
+        Map<String, Map<String, Double>> sums = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        signal.derived().forEach((name, weights) -> sums.put(ChannelLayout.plain(name), weights));
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        List<Output> outputs = new ArrayList<>();
+        for (String typed : names) {
+            Map<String, Double> weights = sums.get(ChannelLayout.plain(typed));
+            int channel = weights == null ? layout.indexOf(typed) : -1;
+            String name = weights == null ? nameOf(channel) : ChannelLayout.plain(typed);
+            if (weights == null && bad.get(channel)) {
+                throw new InputException(
+                        "Channel " + name + " is both a feature and a bad channel; take it out of one list.");
             }
-            if (seen.get(channel)) {
-                throw new InputException("Channel " + nameOf(channel) + " stands twice in features.channels.");
+            if (!seen.add(channel + (weights == null ? "" : name))) {
+                throw new InputException("Channel " + name + " stands twice in features.channels.");
             }
-            seen.set(channel);
+            outputs.add(weights == null ? measured(channel, common) : derived(name, weights));
         }
         return outputs;
+    }
+
+    private Output measured(int channel, int[] common) {
+        int[] around = neighboursOf(channel);
+        if (isLocal() && around.length == 0) {
+            throw new InputException("Channel " + nameOf(channel)
+                    + " has no good neighbour for its reference; list some under signal.neighbours.");
+        }
+        if (Arrays.equals(isLocal() ? around : common, new int[] {channel})) {
+            throw new InputException("Channel " + nameOf(channel)
+                    + " is its own reference and would always be 0; change signal.reference.");
+        }
+        return new Output(channel, around, new double[0]);
+    }
+
+    /** A term of weight 0 is left out, so that its channel cannot spoil a step. */
+    private Output derived(String name, Map<String, Double> weights) {
+        List<Map.Entry<String, Double>> terms =
+                weights.entrySet().stream().filter(term -> term.getValue() != 0).toList();
+        int[] channels = indices(terms.stream().map(Map.Entry::getKey).toList());
+        double[] factors = terms.stream().mapToDouble(Map.Entry::getValue).toArray();
+        int heaviest = 0;
+        for (int i = 0; i < channels.length; i++) {
+            if (bad.get(channels[i])) {
+                throw new InputException("Channel " + nameOf(channels[i]) + " is a bad channel, and part of " + name
+                        + " in signal.derived; take it out of one of them.");
+            }
+            heaviest = Math.abs(factors[i]) > Math.abs(factors[heaviest]) ? i : heaviest;
+        }
+        return new Output(channels[heaviest], channels, factors);
     }
 
     private int[] commonChannels() {

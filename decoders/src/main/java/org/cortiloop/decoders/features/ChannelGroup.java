@@ -4,7 +4,6 @@ import static org.cortiloop.dsp.lanes.Tile.LANES;
 
 import org.cortiloop.dsp.burg.BandSpectrum;
 import org.cortiloop.dsp.burg.BurgFitter;
-import org.cortiloop.dsp.burg.Detrend;
 import org.cortiloop.dsp.burg.SlidingWindow;
 import org.cortiloop.dsp.filter.Decimator;
 import org.cortiloop.dsp.filter.Montage;
@@ -16,7 +15,6 @@ import org.cortiloop.dsp.lanes.Tile;
 final class ChannelGroup {
     static final int MAX_CHANNELS = 128;
 
-    private static final int POINTS_PER_BAND = 15;
     /** Few enough that the frames stay in the cache from the group's first tile to its last. */
     private static final int ROWS_AT_ONCE = 64;
 
@@ -42,8 +40,10 @@ final class ChannelGroup {
         outputCount = Math.min(MAX_CHANNELS, montage.outputCount() - firstOutput);
         bandCount = features.bandsHz().size();
         scale = features.scale();
-        fitter = new BurgFitter(plan.windowSamples(), features.order(), Detrend.MEAN, instructions);
-        spectrum = new BandSpectrum(features.bands(), POINTS_PER_BAND, plan.rateHz(), features.order(), instructions);
+        fitter = new BurgFitter(
+                plan.windowSamples(), features.order(), features.detrend(), features.taper(), instructions);
+        spectrum = new BandSpectrum(
+                features.bands(), features.pointsPerBand(), plan.rateHz(), features.order(), instructions);
         powers = Tile.ofRows(bandCount);
         int tiles = Tile.countFor(outputCount);
         decimators = new Decimator[tiles];
@@ -73,6 +73,12 @@ final class ChannelGroup {
             decimators[i].restart();
             filters[i].restart();
             windows[i].restart();
+        }
+    }
+
+    void restartFromZero() {
+        for (SlidingWindow window : windows) {
+            window.restartFromZero();
         }
     }
 

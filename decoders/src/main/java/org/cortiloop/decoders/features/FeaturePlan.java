@@ -13,7 +13,7 @@ record FeaturePlan(FeatureSettings features, int decimation, double rateHz, int 
         int decimation = signal.decimation(inputRateHz);
         double rateHz = inputRateHz / decimation;
         String band = "The band up to " + Words.number(features.highestHz()) + " Hz lies above ";
-        if (features.highestHz() > rateHz / 2) {
+        if (features.neededHz() > rateHz / 2) {
             throw new InputException(band + "the Nyquist frequency, which is " + Words.number(rateHz / 2)
                     + " Hz at a rate of " + Words.number(rateHz) + " Hz; lower features.bandsHz.");
         }
@@ -27,7 +27,7 @@ record FeaturePlan(FeatureSettings features, int decimation, double rateHz, int 
                     + " samples, too few for order " + features.order()
                     + "; raise features.windowMs or lower features.order.");
         }
-        if (features.stepMs() * inputRateHz < 1000) {
+        if (StepClock.samplesWithin(features.stepMs() / 1000, inputRateHz) < 1) {
             throw new InputException("A step of " + Words.number(features.stepMs())
                     + " ms is shorter than one sample at " + Words.number(inputRateHz) + " Hz; raise features.stepMs.");
         }

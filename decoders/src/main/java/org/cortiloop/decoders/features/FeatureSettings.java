@@ -2,18 +2,28 @@ package org.cortiloop.decoders.features;
 
 import java.util.List;
 import org.cortiloop.dsp.burg.Band;
+import org.cortiloop.dsp.burg.Detrend;
+import org.cortiloop.dsp.burg.Taper;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.input.Words;
 
-/** The protocol's {@code features} section. Features are ordered by channel, and within a channel by band. */
+/**
+ * The protocol's {@code features} section. Features are ordered by channel, and within a channel by band.
+ *
+ * @param foldBands lets up to half of a band lie below 0 Hz or above the Nyquist frequency, where the spectrum is mirrored
+ */
 public record FeatureSettings(
         @Setting(keywords = ALL) List<String> channels,
-        @Setting(min = 0) List<List<Double>> bandsHz,
+        List<List<Double>> bandsHz,
         @Setting(fallback = "500", min = 10, max = 10_000) double windowMs,
         @Setting(fallback = "40", min = 1, max = 10_000) double stepMs,
         @Setting(fallback = "16", min = 1, max = 256) int order,
-        @Setting(fallback = "log") Scale scale) {
+        @Setting(fallback = "log") Scale scale,
+        @Setting(fallback = "mean") Detrend detrend,
+        @Setting(fallback = "rectangular") Taper taper,
+        @Setting(fallback = "15", min = 1, max = 1000) int pointsPerBand,
+        @Setting(fallback = "false") boolean foldBands) {
     static final String ALL = "all";
     private static final int MAX_BANDS = 1000;
 
@@ -30,7 +40,16 @@ public record FeatureSettings(
                         "Each band of features.bandsHz needs a lower and then a higher frequency, such as [[18, 22]], not ["
                                 + Words.list(band.stream().map(Words::number).toList()) + "].");
             }
+            if (band.get(0) < (foldBands ? -band.get(1) : 0)) {
+                throw new InputException("features.bandsHz must be at least 0, not " + Words.number(band.get(0)) + ".");
+            }
         }
+    }
+
+    /** With the mean taken out, no taper, and 15 points to a band. */
+    public FeatureSettings(
+            List<String> channels, List<List<Double>> bandsHz, double windowMs, double stepMs, int order, Scale scale) {
+        this(channels, bandsHz, windowMs, stepMs, order, scale, Detrend.MEAN, Taper.RECTANGULAR, 15, false);
     }
 
     public boolean allChannels() {
@@ -39,6 +58,16 @@ public record FeatureSettings(
 
     public double highestHz() {
         return bandsHz.stream().mapToDouble(band -> band.get(1)).max().orElseThrow();
+    }
+
+    /** The highest frequency that the signal has to carry. */
+    double neededHz() {
+        return foldBands
+                ? bandsHz.stream()
+                        .mapToDouble(band -> (band.get(0) + band.get(1)) / 2)
+                        .max()
+                        .orElseThrow()
+                : highestHz();
     }
 
     List<Band> bands() {

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.cortiloop.dsp.filter.Aligner;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.dsp.filter.Butterworth;
 import org.cortiloop.dsp.filter.Montage;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param reference {@code none}, {@code average}, {@code bipolar}, {@code laplacian}, or the channels to average
  * @param neighbours for bipolar and Laplacian references, the channels to subtract from each channel
  * @param gridColumns finds neighbours instead, where the channels are a grid in reading order
+ * @param derived further channels, each a weighted sum of referenced ones. One may take the name of a measured channel
+ * @param alignment for a converter that takes its channels in turn: the share of a sample by which each is late
  */
 public record SignalSettings(
         @Setting(
@@ -41,7 +46,9 @@ public record SignalSettings(
         @Setting(fallback = "[]", min = 1) List<Double> notchHz,
         @Setting(fallback = "100", min = 1, max = 60_000) double flatMs,
         @Setting(fallback = "0", min = 0) double flatUv,
-        @Setting(min = 1e-6) @Nullable Double saturatedUv) {
+        @Setting(min = 1e-6) @Nullable Double saturatedUv,
+        @Setting(fallback = "{}", min = -1e12, max = 1e12) Map<String, Map<String, Double>> derived,
+        @Setting(fallback = "{}", min = 0, max = 1) Map<String, Double> alignment) {
     static final String NONE = "none";
     static final String AVERAGE = "average";
     static final String BIPOLAR = "bipolar";
@@ -65,6 +72,51 @@ public record SignalSettings(
         if (highPassHz != null && lowPassHz != null && highPassHz >= lowPassHz) {
             throw new InputException("signal.highPassHz must lie below signal.lowPassHz.");
         }
+        if (local && !derived.isEmpty()) {
+            throw new InputException("signal.derived cannot follow a " + reference.get(0)
+                    + " reference; write the neighbours into its weights.");
+        }
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        derived.forEach((name, weights) -> {
+            if (!seen.add(ChannelLayout.plain(name))) {
+                throw new InputException("The channel " + name + " stands twice in signal.derived; keep one.");
+            }
+            if (weights.values().stream().allMatch(weight -> weight == 0)) {
+                throw new InputException("The channel " + name
+                        + " of signal.derived needs a weight that is not 0, as in {C3: 1, Cz: -1}.");
+            }
+        });
+    }
+
+    /** With no derived channels and no alignment. */
+    public SignalSettings(
+            List<String> reference,
+            Map<String, List<String>> neighbours,
+            @Nullable Integer gridColumns,
+            List<String> badChannels,
+            @Nullable Double decimateToHz,
+            @Nullable Double highPassHz,
+            @Nullable Double lowPassHz,
+            int filterOrder,
+            List<Double> notchHz,
+            double flatMs,
+            double flatUv,
+            @Nullable Double saturatedUv) {
+        this(
+                reference,
+                neighbours,
+                gridColumns,
+                badChannels,
+                decimateToHz,
+                highPassHz,
+                lowPassHz,
+                filterOrder,
+                notchHz,
+                flatMs,
+                flatUv,
+                saturatedUv,
+                Map.of(),
+                Map.of());
     }
 
     /** Every channel that these settings name. */
@@ -75,6 +127,8 @@ public record SignalSettings(
             names.add(channel);
             names.addAll(around);
         });
+        derived.values().forEach(weights -> names.addAll(weights.keySet()));
+        names.addAll(alignment.keySet());
         return names;
     }
 
@@ -93,11 +147,13 @@ public record SignalSettings(
         return Stream.of(NONE, AVERAGE, BIPOLAR, LAPLACIAN).anyMatch(this::referenceIs) ? List.of() : reference;
     }
 
-    int decimation(double rateHz) {
+    /** The whole factor by which this rate is lowered. */
+    public int decimation(double rateHz) {
         return decimateToHz == null ? 1 : (int) Math.max(1, Math.round(rateHz / decimateToHz));
     }
 
-    List<Biquad> filters(double rateHz) {
+    /** The high-pass, low-pass and notches for this rate. Throws {@link InputException} if it is too low for them. */
+    public List<Biquad> filters(double rateHz) {
         if (highestFilterHz() >= rateHz / 2) {
             throw new InputException(
                     "The filter at " + Words.number(highestFilterHz()) + " Hz must lie below the Nyquist frequency of "
@@ -117,6 +173,16 @@ public record SignalSettings(
     /** The named channels, or {@code all}, referenced as the loop does it. Throws {@link InputException} if they do not fit. */
     public Montage montage(ChannelLayout layout, List<String> channels) {
         return new ChannelChoice(layout, this).montage(channels);
+    }
+
+    /** What frames pass before the montage, at most this many at a time; null if there is no alignment. */
+    public @Nullable Aligner aligner(ChannelLayout layout, int maxFrames) {
+        if (alignment.isEmpty()) {
+            return null;
+        }
+        double[] shares = new double[layout.count()];
+        alignment.forEach((name, share) -> shares[layout.indexOf(name)] = share);
+        return new Aligner(shares, maxFrames);
     }
 
     public QualityWatch.Limits qualityLimits() {

@@ -23,6 +23,7 @@ public final class BurgFitter {
     private final int samples;
     private final int order;
     private final Detrend detrend;
+    private final boolean latticeOnly;
     private final LagBurg lagBurg;
     private final LatticeBurg lattice;
     private final ArModel model;
@@ -34,6 +35,11 @@ public final class BurgFitter {
     private long refits;
 
     public BurgFitter(int windowSamples, int order, Detrend detrend, Instructions instructions) {
+        this(windowSamples, order, detrend, Taper.RECTANGULAR, instructions);
+    }
+
+    /** A taper needs the whole window, so with one every fit takes the slower lattice. */
+    public BurgFitter(int windowSamples, int order, Detrend detrend, Taper taper, Instructions instructions) {
         if (order < 1 || order >= windowSamples) {
             throw new IllegalArgumentException("Order " + order + " does not fit " + windowSamples + " samples");
         }
@@ -41,8 +47,9 @@ public final class BurgFitter {
         this.samples = windowSamples;
         this.order = order;
         this.detrend = detrend;
+        latticeOnly = detrend.removesSlope() || taper != Taper.RECTANGULAR;
         lagBurg = new LagBurg(kernels, order, samples);
-        lattice = new LatticeBurg(kernels, samples);
+        lattice = new LatticeBurg(kernels, samples, taper);
         model = new ArModel(order);
         latticeModel = new ArModel(order);
         scratch = Tile.ofRows(samples + SlidingWindow.lagRows(order));
@@ -107,7 +114,7 @@ public final class BurgFitter {
     private void refitWhereInaccurate(SlidingWindow window, int lanes) {
         boolean latticeDone = false;
         for (int lane = 0; lane < lanes; lane++) {
-            if (detrend != Detrend.LINE && isAccurate(lane)) {
+            if (!latticeOnly && isAccurate(lane)) {
                 continue;
             }
             if (!latticeDone) {

@@ -11,13 +11,15 @@ final class LatticeBurg {
     final double[] window;
 
     private final double[] backward;
+    private final double[] weights;
     private final double[] sums = Tile.ofRows(2);
     private final double[] reflection = Tile.ofRows(1);
     private final double[] mean = Tile.ofRows(1);
     private final BurgKernels kernels;
     private final int samples;
 
-    LatticeBurg(BurgKernels kernels, int samples) {
+    LatticeBurg(BurgKernels kernels, int samples, Taper taper) {
+        weights = taper == Taper.RECTANGULAR ? new double[0] : taper.weights(samples);
         this.kernels = kernels;
         this.samples = samples;
         window = Tile.ofRows(samples);
@@ -28,8 +30,11 @@ final class LatticeBurg {
         if (detrend != Detrend.NONE) {
             removeMean();
         }
-        if (detrend == Detrend.LINE) {
-            removeSlope();
+        if (detrend.removesSlope()) {
+            removeSlope(detrend == Detrend.LINE_2023);
+        }
+        for (int i = 0; i < weights.length * LANES; i++) {
+            window[i] *= weights[i / LANES];
         }
         kernels.sumAndSquares(window, 0, samples, sums, 0);
         model.reset(sums, 1, samples);
@@ -53,11 +58,11 @@ final class LatticeBurg {
         kernels.subtract(window, 0, samples, mean, window, 0);
     }
 
-    private void removeSlope() {
+    private void removeSlope(boolean missLastSample) {
         double middle = (samples - 1) / 2.0;
         double timeSquares = samples * ((double) samples * samples - 1) / 12;
         for (int lane = 0; lane < LANES; lane++) {
-            double moment = 0;
+            double moment = missLastSample ? -(samples - 1) * (window[(samples - 1) * LANES + lane] + mean[lane]) : 0;
             for (int t = 0; t < samples; t++) {
                 moment += (t - middle) * window[t * LANES + lane];
             }

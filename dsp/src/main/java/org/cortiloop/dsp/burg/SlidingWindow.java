@@ -77,6 +77,13 @@ public final class SlidingWindow {
         Arrays.fill(pivot, 0);
     }
 
+    /** Forgets everything, and goes on as if a whole window of zeros had come. */
+    public void restartFromZero() {
+        restart();
+        Arrays.fill(history, 0);
+        appended = samples;
+    }
+
     boolean isFull() {
         return appended >= samples;
     }

@@ -10,13 +10,15 @@ import org.cortiloop.dsp.lanes.Tile;
 
 /**
  * Picks channels out of frames and references them: each output is its channel less the mean of the common channels,
- * or less the mean of its own neighbours (one for a bipolar pair, several for a Laplacian).
+ * or less the mean of its own neighbours (one for a bipolar pair, several for a Laplacian). An output may also be a
+ * weighted sum of channels, each less the mean of the common ones.
  */
 public final class Montage {
     private final int frameLength;
     private final int[] outputs;
     private final int[] common;
     private final int[][] neighbours;
+    private final double[][] weights;
     /** By tile: whether its channels lie side by side in the frame and have no neighbours. */
     private final boolean[] vectorisable;
 
@@ -27,6 +29,17 @@ public final class Montage {
      * @param neighbours a list for each output, empty for none
      */
     public Montage(int frameLength, int[] outputs, int[] common, int[][] neighbours) {
+        this(frameLength, outputs, common, neighbours, new double[outputs.length][0]);
+    }
+
+    /**
+     * As above, with weighted sums among the outputs.
+     *
+     * @param weights for each output, empty unless it is a sum. It then has one for each of its neighbours, which are its
+     *     terms; its own channel only names it
+     */
+    public Montage(int frameLength, int[] outputs, int[] common, int[][] neighbours, double[][] weights) {
+        this.weights = weights.clone();
         this.frameLength = frameLength;
         this.outputs = outputs.clone();
         this.common = common.clone();
@@ -91,6 +104,10 @@ public final class Montage {
             return;
         }
         for (int lane = 0; lane < lanes; lane++) {
+            if (weights[firstOutput + lane].length > 0) {
+                fillSum(frames, start, reference, firstFrame, rows, firstOutput + lane, tile);
+                continue;
+            }
             int channel = outputs[firstOutput + lane];
             for (int t = 0; t < rows; t++) {
                 tile[t * LANES + lane] = frames[start + t * frameLength + channel] - reference[firstFrame + t];
@@ -102,6 +119,19 @@ public final class Montage {
                     tile[t * LANES + lane] -= weight * frames[start + t * frameLength + neighbour];
                 }
             }
+        }
+    }
+
+    private void fillSum(
+            float[] frames, int start, double[] reference, int firstFrame, int rows, int output, double[] tile) {
+        int[] terms = neighbours[output];
+        double[] factors = weights[output];
+        for (int t = 0; t < rows; t++) {
+            double sum = 0;
+            for (int i = 0; i < terms.length; i++) {
+                sum += factors[i] * (frames[start + t * frameLength + terms[i]] - reference[firstFrame + t]);
+            }
+            tile[t * LANES + output % LANES] = sum;
         }
     }
 

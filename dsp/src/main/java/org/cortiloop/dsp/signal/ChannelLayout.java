@@ -36,7 +36,7 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
 
     /**
      * Finds a channel as users type it: {@code C3}, {@code c3} and {@code C3..} are the same, and each finds EDF's
-     * {@code EEG C3} if nothing fits better.
+     * {@code EEG C3} if nothing fits better. {@code #3} is the third channel, unless one has that name.
      *
      * @throws InputException if none fits, listing those that exist, or if several fit equally
      */
@@ -57,6 +57,10 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
                 throw new InputException("The name '" + typed + "' fits both channel " + (found[0] + 1)
                         + " and channel " + (found[1] + 1) + "; give them different names.");
             }
+        }
+        int number = wanted.matches("#[1-9]\\d{0,5}") ? Integer.parseInt(wanted.substring(1)) : Integer.MAX_VALUE;
+        if (number <= count()) {
+            return number - 1;
         }
         throw new InputException("There is no channel '" + typed + "'; the channels are "
                 + Words.list(names().stream().map(ChannelLayout::plain).toList()) + ".");

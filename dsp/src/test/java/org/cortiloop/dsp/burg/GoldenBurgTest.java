@@ -30,15 +30,26 @@ class GoldenBurgTest {
                     .skip(1)
                     .mapToDouble(Double::parseDouble)
                     .toArray();
-            check(one, powers(one, window, window.length, instructions));
-            check(one, powers(one, window, 40, instructions));
+            Detrend detrend = Detrend.values()[one.get("detrend").asInt()];
+            check(one, powers(one, window, window.length, detrend, instructions));
+            check(one, powers(one, window, 40, detrend, instructions));
+            if (detrend == Detrend.LINE) {
+                double[] powers = powers(one, window, 40, Detrend.LINE_2023, instructions);
+                for (int bin = 0; bin < powers.length; bin++) {
+                    assertThat(powers[bin])
+                            .isCloseTo(
+                                    one.at("/bci2000_2023_detrend_bug/power/" + bin)
+                                            .asDouble(),
+                                    withinPercentage(1e-5));
+                }
+            }
         }
     }
 
-    private static double[] powers(JsonNode one, double[] signal, int stepSamples, Instructions instructions) {
+    private static double[] powers(
+            JsonNode one, double[] signal, int stepSamples, Detrend detrend, Instructions instructions) {
         int order = one.get("model_order").asInt();
-        BurgFitter fitter = new BurgFitter(
-                signal.length, order, Detrend.values()[one.get("detrend").asInt()], instructions);
+        BurgFitter fitter = new BurgFitter(signal.length, order, detrend, instructions);
         SlidingWindow window = fitter.newWindow(13);
         for (int from = 0; from < signal.length; from += stepSamples) {
             int to = Math.min(from + stepSamples, signal.length);

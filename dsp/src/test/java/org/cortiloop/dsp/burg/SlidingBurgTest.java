@@ -110,7 +110,7 @@ class SlidingBurgTest {
     }
 
     private static ArModel lattice(double[] signal, int end, int order) {
-        LatticeBurg lattice = new LatticeBurg(new ScalarBurgKernels(), SAMPLES);
+        LatticeBurg lattice = new LatticeBurg(new ScalarBurgKernels(), SAMPLES, Taper.RECTANGULAR);
         for (int t = 0; t < SAMPLES; t++) {
             lattice.window[t * Tile.LANES] = signal[end - SAMPLES + t];
         }

@@ -1,0 +1,35 @@
+package org.cortiloop.decoders.erp;
+
+import java.util.Arrays;
+import org.cortiloop.dsp.statistics.Descriptive;
+
+/** Bounds each channel's features, so that one blink cannot outvote all other flashes. */
+public record Clipping(double[] lowUv, double[] highUv) {
+    /** The median absolute deviation of a normal distribution, in standard deviations. */
+    private static final double NORMAL_MAD = 0.6745;
+
+    /** At so many robust standard deviations from each channel's median; 0 clips nothing. */
+    static Clipping at(double deviations, double[][] rows, int bins) {
+        int channels = rows[0].length / bins;
+        Clipping clipping = new Clipping(new double[channels], new double[channels]);
+        for (int channel = 0; channel < channels; channel++) {
+            int first = channel * bins;
+            double[] values = Arrays.stream(rows)
+                    .flatMapToDouble(row -> Arrays.stream(row, first, first + bins))
+                    .toArray();
+            double median = Descriptive.median(values);
+            Arrays.setAll(values, i -> Math.abs(values[i] - median));
+            double reach = deviations * Descriptive.median(values) / NORMAL_MAD;
+            clipping.lowUv[channel] = reach > 0 ? median - reach : -Float.MAX_VALUE;
+            clipping.highUv[channel] = reach > 0 ? median + reach : Float.MAX_VALUE;
+        }
+        return clipping;
+    }
+
+    void apply(double[] features) {
+        int bins = features.length / lowUv.length;
+        for (int i = 0; i < features.length; i++) {
+            features[i] = Math.max(lowUv[i / bins], Math.min(highUv[i / bins], features[i]));
+        }
+    }
+}

@@ -3,6 +3,8 @@ package org.cortiloop.decoders.erp;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.filter.Aligner;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.dsp.filter.Montage;
 import org.cortiloop.dsp.filter.StreamingFilter;
@@ -12,6 +14,7 @@ import org.cortiloop.dsp.lanes.Tile;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The last seconds of some channels, referenced and filtered, from which epochs are cut once their onsets are known. It
@@ -25,6 +28,7 @@ public final class EpochStream {
 
     private final Montage montage;
     private final QualityWatch quality;
+    private final @Nullable Aligner aligner;
     private final StreamingFilter[] filters;
     private final int capacity;
     private final long settlingSamples;
@@ -43,13 +47,19 @@ public final class EpochStream {
      *
      * @param capacity how many of the newest samples are kept
      */
-    public EpochStream(
-            ChannelLayout layout, Montage montage, List<Biquad> sections, QualityWatch.Limits limits, int capacity) {
+    EpochStream(
+            ChannelLayout layout,
+            @Nullable Aligner aligner,
+            Montage montage,
+            List<Biquad> sections,
+            QualityWatch.Limits limits,
+            int capacity) {
         long bytes = (long) capacity * montage.outputCount() * Double.BYTES;
         if (bytes > Runtime.getRuntime().maxMemory() / 2) {
             throw new InputException("The epochs would take " + (bytes >> 20)
                     + " MB, over half of Java's heap; use fewer channels or a lower sampling rate.");
         }
+        this.aligner = aligner;
         this.montage = montage;
         this.capacity = capacity;
         BitSet unused = montage.essentialChannels();
@@ -61,6 +71,25 @@ public final class EpochStream {
         settlingSamples = StepClock.samplesCovering(SETTLING_S, layout.rateHz());
         history = new double[montage.outputCount()][capacity];
         spoilt = new boolean[capacity];
+    }
+
+    /** The named channels as a protocol's settings make them. Throws {@link InputException} if they do not fit. */
+    public static EpochStream of(ChannelLayout layout, SignalSettings signal, List<String> channels, int capacity) {
+        return new EpochStream(
+                layout,
+                signal.aligner(layout, ROWS_AT_ONCE),
+                signal.montage(layout, channels),
+                signal.filters(layout.rateHz()),
+                signal.qualityLimits(),
+                capacity);
+    }
+
+    /** Keeps no channel, and depends on none; it knows of gaps, and reports the defects of all that are not listed as bad. */
+    public static EpochStream watching(ChannelLayout layout, SignalSettings signal, int capacity) {
+        int[] watched = signal.montage(layout, List.of("all")).essentialChannels().stream()
+                .toArray();
+        Montage none = new Montage(layout.count(), new int[0], watched, new int[0][]);
+        return new EpochStream(layout, null, none, List.of(), signal.qualityLimits(), capacity);
     }
 
     /** How many frames have come. */
@@ -92,6 +121,9 @@ public final class EpochStream {
     /** The frames that follow do not continue those so far. */
     public void restart() {
         soundFrom = sample + settlingSamples;
+        if (aligner != null) {
+            aligner.restart();
+        }
         for (StreamingFilter filter : filters) {
             filter.restart();
         }
@@ -132,10 +164,12 @@ public final class EpochStream {
         quality.report(listener);
     }
 
-    private void store(float[] frames, int offset, int rows) {
+    private void store(float[] raw, int rawOffset, int rows) {
         if (rows == 0) {
             return;
         }
+        float[] frames = aligner == null ? raw : aligner.apply(raw, rawOffset, rows);
+        int offset = aligner == null ? rawOffset : 0;
         montage.findCommon(frames, offset, rows, reference);
         for (int i = 0; i < filters.length; i++) {
             montage.fillTile(frames, offset, reference, 0, rows, i * Tile.LANES, tile);

@@ -69,7 +69,7 @@ public record Epoching(
         }
         Montage montage =
                 new Montage(layout.count(), bound, averageReference ? bound : new int[0], new int[bound.length][0]);
-        return new EpochStream(layout, montage, sections, limits, capacity);
+        return new EpochStream(layout, null, montage, sections, limits, capacity);
     }
 
     /** Fills in the features of a sound epoch. */

@@ -1,0 +1,133 @@
+package org.cortiloop.drivers.simulated;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
+import org.cortiloop.drivers.amplifier.FrameSink;
+import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.recording.SimulationLabel;
+import org.cortiloop.dsp.signal.ChannelLayout;
+
+/**
+ * Scalp EEG with a 1/f background that neighbours share, alpha and mains. Every flash evokes a small visual response.
+ * One that is attended adds an N200 and a P300 in proportion to the skill, at a latency that varies.
+ */
+final class SpellingPatient implements SignalSource {
+    static final ChannelLayout LAYOUT =
+            ChannelLayout.ofVoltages(List.of("Fz", "Cz", "P3", "Pz", "P4", "PO7", "Oz", "PO8"), 256);
+
+    private static final double[] CENTRAL = {0.6, 0.9, 0.75, 1, 0.75, 0.4, 0.35, 0.4};
+    private static final double[] OCCIPITAL = {0.05, 0.15, 0.45, 0.4, 0.45, 1, 0.85, 1};
+    private static final double[] BACKGROUND_CORNERS_HZ = {0.6, 3, 15, 75};
+    private static final double OWN_UV = 2.5, SHARED_UV = 4, ALPHA_UV = 6, MAINS_UV = 2;
+    private static final double VISUAL_UV = 1.5, N200_UV = -4, P300_UV = 8;
+    private static final int RESPONSE_SAMPLES = 192, JITTER_SAMPLES = 12;
+
+    /** More flashes than fit into one response. */
+    private static final int KEPT_FLASHES = 32;
+
+    private final StreamInfo stream = new StreamInfo(LAYOUT, "a simulated patient", true);
+    private final SplittableRandom random;
+    private final Resonator alpha = new Resonator(10, 2, LAYOUT.rateHz());
+    private final double[] poles;
+    private final double mainsRadiansPerSample;
+    private final double[] visual = wave(VISUAL_UV, 0.11, 0.02);
+    private final double[] n200;
+    private final double[] p300;
+
+    /** Of each channel, then of the central and the occipital source. */
+    private final double[][] background = new double[LAYOUT.count() + 2][BACKGROUND_CORNERS_HZ.length];
+
+    /** Twice the onset, plus 1 if it was attended. */
+    private final AtomicLongArray flashes = new AtomicLongArray(KEPT_FLASHES);
+
+    private final AtomicInteger flashCount = new AtomicInteger();
+    private float[] frames = new float[0];
+    private long sample;
+
+    SpellingPatient(PatientSettings settings) {
+        double rateHz = LAYOUT.rateHz();
+        random = new SplittableRandom(settings.seed());
+        poles = Arrays.stream(BACKGROUND_CORNERS_HZ)
+                .map(hz -> StrictMath.exp(-2 * Math.PI * hz / rateHz))
+                .toArray();
+        mainsRadiansPerSample = settings.mainsHz() < rateHz / 2 ? 2 * Math.PI * settings.mainsHz() / rateHz : 0;
+        n200 = wave(settings.skill() * N200_UV, 0.2, 0.03);
+        p300 = wave(settings.skill() * P300_UV, 0.33, 0.07);
+        IntStream.range(0, KEPT_FLASHES).forEach(slot -> flashes.set(slot, Long.MIN_VALUE));
+    }
+
+    @Override
+    public StreamInfo stream() {
+        return stream;
+    }
+
+    @Override
+    public void onFlash(long onset, boolean attended) {
+        flashes.set(Math.floorMod(flashCount.getAndIncrement(), KEPT_FLASHES), 2 * onset + (attended ? 1 : 0));
+    }
+
+    @Override
+    public int deliver(int frameCount, FrameSink sink) {
+        if (frames.length < frameCount * LAYOUT.count()) {
+            frames = new float[frameCount * LAYOUT.count()];
+        }
+        if (sample == 0 && frameCount > 0) {
+            sink.onMarker(SimulationLabel.MARKER);
+        }
+        for (int t = 0; t < frameCount; t++, sample++) {
+            writeFrame(t * LAYOUT.count());
+        }
+        sink.onFrames(frames, frameCount, System.nanoTime());
+        return frameCount;
+    }
+
+    private void writeFrame(int offset) {
+        double central = SHARED_UV * pink(background[LAYOUT.count()]);
+        double occipital = SHARED_UV * pink(background[LAYOUT.count() + 1]) + ALPHA_UV * alpha.next(noise());
+        for (int slot = 0; slot < KEPT_FLASHES; slot++) {
+            long flash = flashes.get(slot);
+            long age = sample - (flash >> 1);
+            occipital += at(visual, age);
+            if ((flash & 1) == 1) {
+                occipital += at(n200, age);
+                // The onset's digits serve as chance, so that the background is the same whatever flashes.
+                central += at(p300, age - Math.floorMod(flash * 7919, JITTER_SAMPLES + 1));
+            }
+        }
+        double mains = MAINS_UV * StrictMath.sin(mainsRadiansPerSample * (double) sample);
+        for (int c = 0; c < LAYOUT.count(); c++) {
+            frames[offset + c] =
+                    (float) (CENTRAL[c] * central + OCCIPITAL[c] * occipital + OWN_UV * pink(background[c]) + mains);
+        }
+    }
+
+    /** Equal variance at corners evenly spaced in log frequency adds up to a 1/f spectrum. */
+    private double pink(double[] state) {
+        double sum = 0;
+        for (int i = 0; i < poles.length; i++) {
+            state[i] = poles[i] * state[i] + Math.sqrt(1 - poles[i] * poles[i]) * noise();
+            sum += state[i];
+        }
+        return sum;
+    }
+
+    private double noise() {
+        return (random.nextDouble() - 0.5) * Math.sqrt(12);
+    }
+
+    private static double at(double[] wave, long age) {
+        return age >= 0 && age < wave.length ? wave[(int) age] : 0;
+    }
+
+    private static double[] wave(double peakUv, double latencyS, double widthS) {
+        return IntStream.range(0, RESPONSE_SAMPLES)
+                .mapToDouble(t -> (t / LAYOUT.rateHz() - latencyS) / widthS)
+                .map(distance -> peakUv * StrictMath.exp(-distance * distance / 2))
+                .toArray();
+    }
+}

@@ -1,0 +1,149 @@
+package org.cortiloop.server.speller;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cortiloop.dsp.signal.Marker;
+
+/**
+ * Finds flashes and letters in markers as they come, in our own sessions' manner, BCI2000's or that of plain trigger codes.
+ * Where no marker begins a letter, a pause in the flashes does.
+ */
+final class FlashReader {
+    /** What our own sessions write. */
+    static final String OWN_FLASH = "Flash", TARGET = "target", LETTER = "letter", LETTER_END = "end of letter";
+
+    static final String BCI2000_FLASH = "StimulusCode=";
+
+    private static final String BCI2000_TARGET = "StimulusType=1", BCI2000_PHASE = "PhaseInSequence=";
+    private static final Pattern NUMBERED = Pattern.compile("(.*?)(\\d{1,9})");
+
+    /** A pause is this long, and at least three times the last interval. Within a marked letter it takes longer. */
+    private static final double PAUSE_S = 1, LONG_PAUSE_S = 6;
+
+    /** Hears of letters, each with at least one flash. */
+    interface Listener {
+        /** The cell is the one that a marker names, or -1. */
+        void onLetter(int cell);
+
+        void onFlash(long onset, int line, boolean target);
+
+        void onLetterEnd();
+    }
+
+    /** A marker's label without blanks, split before its last digits. */
+    record Code(String prefix, int number) {
+        static Optional<Code> of(Marker marker) {
+            Matcher parts = NUMBERED.matcher(withoutBlanks(marker.label()));
+            return parts.matches()
+                    ? Optional.of(new Code(parts.group(1), Integer.parseInt(parts.group(2))))
+                    : Optional.empty();
+        }
+
+        boolean has(String typedPrefix) {
+            return prefix.equalsIgnoreCase(withoutBlanks(typedPrefix));
+        }
+    }
+
+    private final Matrix matrix;
+    private final String prefix;
+    private final Numbering numbering;
+    private final double rateHz;
+    private final Listener listener;
+
+    /** A flash is held until the other markers of its sample have come, in whatever order. */
+    private int heldLine = -1;
+
+    private long heldOnset;
+    private long targetFrom;
+    private long targetUntil;
+    private boolean open;
+    private boolean marked;
+    private int namedCell = -1;
+    private long lastOnset;
+    private long lastInterval;
+
+    FlashReader(Matrix matrix, String prefix, Numbering numbering, double rateHz, Listener listener) {
+        this.matrix = matrix;
+        this.prefix = prefix;
+        this.numbering = numbering;
+        this.rateHz = rateHz;
+        this.listener = listener;
+    }
+
+    void onMarker(Marker marker) {
+        String label = marker.label().strip();
+        int code =
+                Code.of(marker).filter(one -> one.has(prefix)).map(Code::number).orElse(0);
+        if (marker.sample() > heldOnset) {
+            release();
+        }
+        if (code >= 1 && code <= matrix.lines()) {
+            release();
+            heldLine = numbering.lineOf(code, matrix);
+            heldOnset = marker.sample();
+        } else if (marker.matches(TARGET) || marker.matches(BCI2000_TARGET)) {
+            targetFrom = marker.sample();
+            targetUntil = targetFrom + Math.max(1, marker.durationSamples());
+        } else if (marker.matches(LETTER) || label.regionMatches(true, 0, LETTER + " ", 0, LETTER.length() + 1)) {
+            endLetter();
+            marked = true;
+            String named = label.substring(LETTER.length()).strip();
+            namedCell = named.isEmpty() ? -1 : matrix.cellOf(named);
+        } else if (marker.matches(LETTER_END) || label.startsWith(BCI2000_PHASE)) {
+            endLetter();
+            marked |= label.equals(BCI2000_PHASE + 2);
+        }
+    }
+
+    /** All markers before this sample that are not late have come. It allocates nothing. */
+    void advanceTo(long sample) {
+        if (sample > heldOnset) {
+            release();
+        }
+        endIfPaused(sample);
+    }
+
+    /** Drops the letter under way, without a word to the listener. */
+    void forget() {
+        heldLine = -1;
+        open = false;
+        marked = false;
+        namedCell = -1;
+    }
+
+    private void release() {
+        if (heldLine < 0) {
+            return;
+        }
+        endIfPaused(heldOnset);
+        lastInterval = open ? heldOnset - lastOnset : 0;
+        lastOnset = heldOnset;
+        if (!open) {
+            open = true;
+            listener.onLetter(namedCell);
+        }
+        listener.onFlash(heldOnset, heldLine, heldOnset >= targetFrom && heldOnset < targetUntil);
+        heldLine = -1;
+    }
+
+    private void endIfPaused(long sample) {
+        double pauseS = marked || lastInterval == 0 ? LONG_PAUSE_S : PAUSE_S;
+        if ((double) (sample - lastOnset) > Math.max(pauseS * rateHz, 3.0 * (double) lastInterval)) {
+            endLetter();
+        }
+    }
+
+    private void endLetter() {
+        if (open) {
+            open = false;
+            marked = false;
+            namedCell = -1;
+            listener.onLetterEnd();
+        }
+    }
+
+    private static String withoutBlanks(String text) {
+        return text.replaceAll("[\\s\\h]", "");
+    }
+}

@@ -1,0 +1,188 @@
+package org.cortiloop.server.speller;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.server.session.Session;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The flashes of a whole recording, letter by letter.
+ *
+ * @param marker what stands before the number in a flash's marker
+ * @param guessed whether the numbering is only the one that was assumed
+ */
+public record SpellerRecording(
+        Matrix matrix, String marker, Numbering numbering, boolean guessed, List<Letter> letters) {
+    /** One flash of a line, counted from 0 with the rows first. */
+    public record Flash(long onset, int line, boolean target) {}
+
+    /**
+     * The flashes for one selection.
+     *
+     * @param wanted the cell that was to be spelled, or -1
+     * @param mixed whether its targets lie in several rows or columns
+     */
+    public record Letter(int wanted, boolean mixed, List<Flash> flashes) {
+        /** Whether it is known which flashes were attended. */
+        public boolean isLabelled() {
+            return wanted >= 0 || flashes.stream().anyMatch(Flash::target);
+        }
+    }
+
+    /**
+     * Reads the markers. Throws {@link InputException} if they hold no flashes, or not those of this matrix.
+     *
+     * @param marker null to find it
+     * @param stated null to take the numbering from the kind of marker, or from where named letters have their targets
+     * @param assumed the numbering if nothing tells
+     */
+    public static SpellerRecording of(
+            Recording recording,
+            Matrix matrix,
+            @Nullable String marker,
+            @Nullable Numbering stated,
+            Numbering assumed) {
+        String prefix = marker == null ? findPrefix(recording.markers()) : marker;
+        requireCodes(recording.markers(), prefix, matrix);
+        Collector rows = new Collector(recording, matrix, prefix, Numbering.ROWS_FIRST);
+        Collector columns = new Collector(recording, matrix, prefix, Numbering.COLUMNS_FIRST);
+        Numbering told = stated;
+        if (told == null
+                && Stream.of(FlashReader.OWN_FLASH, FlashReader.BCI2000_FLASH).anyMatch(prefix::equalsIgnoreCase)) {
+            told = Numbering.ROWS_FIRST;
+        } else if (told == null && (rows.fitsBetterThan(columns) || columns.fitsBetterThan(rows))) {
+            told = rows.fitsBetterThan(columns) ? Numbering.ROWS_FIRST : Numbering.COLUMNS_FIRST;
+        }
+        Numbering numbering = told == null ? assumed : told;
+        return new SpellerRecording(
+                matrix, prefix, numbering, told == null, (numbering == Numbering.ROWS_FIRST ? rows : columns).letters);
+    }
+
+    /** The matrix of a speller's session folder. */
+    public static Optional<Matrix> matrixOf(Recording recording) {
+        return settingsOf(recording).map(settings -> settings.speller().toMatrix());
+    }
+
+    /** The {@code signal} section of a speller's session folder, as it was at the end. */
+    public static Optional<SignalSettings> signalOf(Recording recording) {
+        return settingsOf(recording).map(SpellerSettings::signal);
+    }
+
+    /** The most that any letter has. */
+    public int repetitions() {
+        return letters.stream()
+                .mapToInt(letter -> (letter.flashes().size() + matrix.lines() - 1) / matrix.lines())
+                .max()
+                .orElse(1);
+    }
+
+    static Optional<SpellerSettings> settingsOf(Recording recording) {
+        return recording instanceof Session session
+                        && session.info().paradigm().equals(SpellerType.NAME)
+                        && session.lastProtocol().settings() instanceof SpellerSettings settings
+                ? Optional.of(settings)
+                : Optional.empty();
+    }
+
+    /** Ours or BCI2000's, or else the one that has the most different numbers. */
+    private static String findPrefix(List<Marker> markers) {
+        Map<String, Set<Integer>> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        markers.stream()
+                .flatMap(one -> FlashReader.Code.of(one).stream())
+                .filter(code -> code.number() > 0 && !code.prefix().regionMatches(true, 0, FlashReader.LETTER, 0, 6))
+                .forEach(code -> numbers.computeIfAbsent(code.prefix(), any -> new HashSet<>())
+                        .add(code.number()));
+        return Stream.of(FlashReader.OWN_FLASH, FlashReader.BCI2000_FLASH)
+                .filter(numbers::containsKey)
+                .findFirst()
+                .or(() -> numbers.entrySet().stream()
+                        .max(Comparator.comparingInt(entry -> entry.getValue().size()))
+                        .map(Map.Entry::getKey))
+                .orElseThrow(
+                        () -> new InputException("This recording has no flashes of a speller, which would be markers"
+                                + " numbered by row and column, such as 'S 1' to 'S 12'."));
+    }
+
+    private static void requireCodes(List<Marker> markers, String prefix, Matrix matrix) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        markers.stream()
+                .flatMap(one -> FlashReader.Code.of(one).stream())
+                .filter(code -> code.has(prefix))
+                .forEach(code -> counts.merge(code.number(), 1, Integer::sum));
+        // Other triggers may follow the flashes' numbers, but are far rarer.
+        int least = Math.max(1, counts.getOrDefault(1, 0) / 2);
+        int codes = 0;
+        while (counts.getOrDefault(codes + 1, 0) >= (codes < matrix.lines() ? 1 : least)) {
+            codes++;
+        }
+        if (codes == 0) {
+            throw new InputException("This recording has no marker '" + prefix
+                    + "1', and so no flashes of a speller that are numbered by row and column from 1.");
+        }
+        if (codes != matrix.lines()) {
+            throw new InputException("The markers '" + prefix + "1' to '" + prefix + codes + "' do not fit a matrix of "
+                    + matrix.rows() + " rows and " + matrix.columns()
+                    + " columns; if this is a speller's recording, state its matrix.");
+        }
+    }
+
+    private static final class Collector implements FlashReader.Listener {
+        final List<Letter> letters = new ArrayList<>();
+        private final Matrix matrix;
+        private final TargetFinder finder;
+        private final List<Flash> flashes = new ArrayList<>();
+        private int agreeing;
+
+        Collector(Recording recording, Matrix matrix, String prefix, Numbering numbering) {
+            this.matrix = matrix;
+            finder = new TargetFinder(matrix);
+            FlashReader reader = new FlashReader(
+                    matrix, prefix, numbering, recording.layout().rateHz(), this);
+            recording.markers().forEach(reader::onMarker);
+            reader.advanceTo(Long.MAX_VALUE);
+        }
+
+        boolean fitsBetterThan(Collector other) {
+            return agreeing > other.agreeing && 2 * agreeing > letters.size();
+        }
+
+        @Override
+        public void onLetter(int cell) {
+            finder.begin(cell);
+            flashes.clear();
+        }
+
+        @Override
+        public void onFlash(long onset, int line, boolean target) {
+            flashes.add(new Flash(onset, line, target));
+            if (target) {
+                finder.addTarget(line);
+            }
+        }
+
+        @Override
+        public void onLetterEnd() {
+            int wanted = finder.cell();
+            agreeing += finder.agrees() ? 1 : 0;
+            letters.add(new Letter(
+                    wanted,
+                    finder.isContradicted(),
+                    flashes.stream()
+                            .map(one -> new Flash(
+                                    one.onset(), one.line(), one.target() || matrix.lights(one.line(), wanted)))
+                            .toList()));
+        }
+    }
+}

@@ -73,7 +73,7 @@ def rounded(values: torch.Tensor) -> list[float]:
 
 def log_odds(net: EegNet, windows: torch.Tensor) -> list[float]:
     logits = net.eval()(windows)
-    return rounded(logits[:, 1] - logits[:, 0])
+    return rounded(logits[:, 0] - logits[:, 1])
 
 
 def case(channels: int, samples: int, kernel: int, amplitude: float) -> dict[str, Any]:

@@ -9,6 +9,7 @@ import static org.cortiloop.decoders.eegnet.Shape.SECOND_POOL;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.dsp.lanes.Instructions;
 
 /** A batch's mean cross-entropy and its gradient. A name that starts with "of" is the gradient of what follows. */
@@ -136,14 +137,14 @@ final class Backpropagation {
         Pass pass = passes[window];
         int label = batch.labels[window];
         double logOdds = pass.decide(separableNorm.line, weights);
-        float ofLogOdds = (float) ((1 / (1 + StrictMath.exp(-logOdds)) - label) / passes.length);
+        float ofLogOdds = (float) ((Classifier.probability(logOdds) - (1 - label)) / passes.length);
         int features = ofFeatures.length;
-        gradient.bias()[0] -= ofLogOdds;
-        gradient.bias()[1] += ofLogOdds;
+        gradient.bias()[0] += ofLogOdds;
+        gradient.bias()[1] -= ofLogOdds;
         for (int i = 0; i < features; i++) {
-            gradient.dense()[i] -= ofLogOdds * pass.features[i];
-            gradient.dense()[features + i] += ofLogOdds * pass.features[i];
-            ofFeatures[i] = ofLogOdds * (weights.dense()[features + i] - weights.dense()[i]);
+            gradient.dense()[i] += ofLogOdds * pass.features[i];
+            gradient.dense()[features + i] -= ofLogOdds * pass.features[i];
+            ofFeatures[i] = ofLogOdds * (weights.dense()[i] - weights.dense()[features + i]);
         }
         kernels.unpool(
                 ofFeatures,

@@ -3,6 +3,7 @@ package org.cortiloop.decoders.eegnet;
 import static org.cortiloop.decoders.eegnet.Shape.DEPTH;
 import static org.cortiloop.decoders.eegnet.Shape.MAPS;
 
+import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.dsp.lanes.Instructions;
 
 /** A trained network at work. It allocates nothing once built, and belongs to one thread. */
@@ -11,6 +12,7 @@ public final class Network {
     private final Pass pass;
     private final float[] spatial;
     private final float[] taps;
+    private final float[] window;
     private final float[] firstLine = Pass.rows(2);
     private final float[] secondLine = Pass.rows(2);
 
@@ -21,6 +23,7 @@ public final class Network {
         for (int i = 0; i < spatial.length; i++) {
             spatial[i] *= weights.inputScale()[i / MAPS];
         }
+        window = new float[weights.shape().channels() * weights.shape().samples()];
         taps = Pass.rows(weights.shape().kernel());
         Pass.spread(weights.temporal(), taps);
         for (int map = 0; map < MAPS; map++) {
@@ -33,16 +36,28 @@ public final class Network {
         }
     }
 
-    /** The log-odds of class 1 for the window whose channel c starts at {@code signal[at + c * perChannel]}. */
-    public double logOdds(float[] signal, int at, int perChannel) {
+    /** The log-odds of class 0 for the first bank's window. */
+    public double logOdds(FilteredWindows windows) {
+        int samples = windows.rowCount();
+        for (int t = 0; t < samples; t++) {
+            double[] row = windows.row(0, t);
+            for (int channel = 0; channel < row.length; channel++) {
+                window[channel * samples + t] = (float) row[channel];
+            }
+        }
+        return logOdds(window, 0, samples);
+    }
+
+    /** The same for the window whose channel c starts at {@code signal[at + c * perChannel]}. */
+    double logOdds(float[] signal, int at, int perChannel) {
         pass.filter(signal, at, perChannel, spatial, taps);
         pass.separate(firstLine, weights);
         return pass.decide(secondLine, weights);
     }
 
     /** The cross-entropy of a window whose class is 0 or 1. */
-    public static double loss(double logOdds, int label) {
-        double against = label == 1 ? -logOdds : logOdds;
+    static double loss(double logOdds, int label) {
+        double against = label == 0 ? -logOdds : logOdds;
         return Math.max(against, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(against)));
     }
 

@@ -94,14 +94,14 @@ final class Pass {
         kernels.mix(smoothed, 0, MAPS, 1, weights.pointwise(), 0, MAPS, MAPS, combined, 0, rows);
     }
 
-    /** The log-odds of class 1, which is all that a softmax over two classes depends on. */
+    /** The log-odds of class 0, which is all that a softmax over two classes depends on. */
     double decide(float[] line, Weights weights) {
         kernels.activate(combined, line, shape.featureRows() * SECOND_POOL, secondActive);
         kernels.pool(secondActive, SECOND_POOL, secondMask, features, 0, shape.featureRows());
         float[] dense = weights.dense();
-        double logOdds = (double) weights.bias()[1] - weights.bias()[0];
+        double logOdds = (double) weights.bias()[0] - weights.bias()[1];
         for (int i = 0; i < features.length; i++) {
-            logOdds += ((double) dense[features.length + i] - dense[i]) * features[i];
+            logOdds += ((double) dense[i] - dense[features.length + i]) * features[i];
         }
         return logOdds;
     }

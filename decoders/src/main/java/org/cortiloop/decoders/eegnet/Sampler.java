@@ -14,22 +14,22 @@ final class Sampler {
     private final float[] scale;
     private final SplittableRandom random;
     private final float[] noise;
-    private final Stretch[][] byClass = new Stretch[Shape.CLASSES][];
+    private final Excerpt[][] byClass = new Excerpt[Shape.CLASSES][];
 
-    /** For each stretch, how many windows can start in it and in those before it. */
+    /** For each excerpt, how many windows can start in it and in those before it. */
     private final long[][] starts = new long[Shape.CLASSES][];
 
-    Sampler(Shape shape, List<Stretch> stretches, float[] scale, double noiseSigmas, SplittableRandom random) {
+    Sampler(Shape shape, List<Excerpt> excerpts, float[] scale, double noiseSigmas, SplittableRandom random) {
         this.shape = shape;
         this.scale = scale;
         this.random = random;
         for (int label = 0; label < Shape.CLASSES; label++) {
             int wanted = label;
-            byClass[label] = stretches.stream()
-                    .filter(stretch -> stretch.label() == wanted)
-                    .toArray(Stretch[]::new);
+            byClass[label] = excerpts.stream()
+                    .filter(excerpt -> excerpt.label() == wanted)
+                    .toArray(Excerpt[]::new);
             starts[label] = Arrays.stream(byClass[label])
-                    .mapToLong(stretch -> stretch.samples() - shape.samples() + 1)
+                    .mapToLong(excerpt -> excerpt.samples() - shape.samples() + 1)
                     .toArray();
             for (int i = 1; i < starts[label].length; i++) {
                 starts[label][i] += starts[label][i - 1];
@@ -50,12 +50,12 @@ final class Sampler {
             long place = random.nextLong(counts[counts.length - 1]);
             int found = Arrays.binarySearch(counts, place + 1);
             int index = found < 0 ? -found - 1 : found;
-            Stretch stretch = byClass[label][index];
-            int from = stretch.from() + (int) (counts[index] - 1 - place);
+            Excerpt excerpt = byClass[label][index];
+            int from = excerpt.from() + (int) (counts[index] - 1 - place);
             for (int channel = 0; channel < shape.channels(); channel++) {
                 copy(
-                        stretch.signal(),
-                        channel * stretch.perChannel() + from,
+                        excerpt.signal(),
+                        channel * excerpt.perChannel() + from,
                         scale[channel],
                         batch.signal,
                         batch.start(window) + channel * batch.perChannel);

@@ -12,40 +12,40 @@ import org.cortiloop.dsp.input.InputException;
  *
  * <p>The windows are drawn from a grid, since windows at random places would leave scraps too short to train on.
  */
-record Split(List<Stretch> training, List<Stretch> validation) {
-    private record Cell(int stretch, int from) {}
+record Split(List<Excerpt> training, List<Excerpt> validation) {
+    private record Cell(int excerpt, int from) {}
 
     /** Throws {@link InputException} unless each class keeps a window for training. */
-    static Split of(List<Stretch> stretches, int samples, int perClass, SplittableRandom random) {
+    static Split of(List<Excerpt> excerpts, int samples, int perClass, SplittableRandom random) {
         List<Cell> cells = new ArrayList<>();
         for (int label = 0; label < Shape.CLASSES; label++) {
-            cells.addAll(draw(grid(stretches, label, samples), perClass, random));
+            cells.addAll(draw(grid(excerpts, label, samples), perClass, random));
         }
         cells.sort(Comparator.comparingInt(Cell::from));
-        List<Stretch> training = new ArrayList<>();
-        List<Stretch> validation = new ArrayList<>();
-        for (int i = 0; i < stretches.size(); i++) {
-            Stretch stretch = stretches.get(i);
-            int from = stretch.from();
+        List<Excerpt> training = new ArrayList<>();
+        List<Excerpt> validation = new ArrayList<>();
+        for (int i = 0; i < excerpts.size(); i++) {
+            Excerpt excerpt = excerpts.get(i);
+            int from = excerpt.from();
             for (Cell cell : cells) {
-                if (cell.stretch == i) {
-                    training.add(stretch.part(from, cell.from));
+                if (cell.excerpt == i) {
+                    training.add(excerpt.part(from, cell.from));
                     from = cell.from + samples;
-                    validation.add(stretch.part(cell.from, from));
+                    validation.add(excerpt.part(cell.from, from));
                 }
             }
-            training.add(stretch.part(from, stretch.to()));
+            training.add(excerpt.part(from, excerpt.to()));
         }
-        training.removeIf(stretch -> stretch.samples() < samples);
+        training.removeIf(excerpt -> excerpt.samples() < samples);
         return new Split(training, validation);
     }
 
-    private static List<Cell> grid(List<Stretch> stretches, int label, int samples) {
+    private static List<Cell> grid(List<Excerpt> excerpts, int label, int samples) {
         List<Cell> cells = new ArrayList<>();
-        for (int i = 0; i < stretches.size(); i++) {
-            Stretch stretch = stretches.get(i);
-            for (int from = stretch.from();
-                    stretch.label() == label && from + samples <= stretch.to();
+        for (int i = 0; i < excerpts.size(); i++) {
+            Excerpt excerpt = excerpts.get(i);
+            for (int from = excerpt.from();
+                    excerpt.label() == label && from + samples <= excerpt.to();
                     from += samples) {
                 cells.add(new Cell(i, from));
             }

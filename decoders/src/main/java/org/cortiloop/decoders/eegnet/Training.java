@@ -18,13 +18,13 @@ public record Training(Weights weights, int epoch, double validationLoss, double
     /** Throws {@link InputException} if a class has too little signal. */
     public static Training run(
             Shape shape,
-            List<Stretch> stretches,
+            List<Excerpt> excerpts,
             Recipe recipe,
             long seed,
             Instructions instructions,
             Runnable afterEpoch) {
         SplittableRandom random = new SplittableRandom(seed);
-        Split split = Split.of(stretches, shape.samples(), recipe.validation(), random.split());
+        Split split = Split.of(excerpts, shape.samples(), recipe.validation(), random.split());
         Weights weights = Weights.initial(shape, random.split());
         findScale(split.training(), weights.inputScale());
         Sampler sampler =
@@ -55,15 +55,15 @@ public record Training(Weights weights, int epoch, double validationLoss, double
         return best;
     }
 
-    /** The median over the stretches, so that a few with artefacts do not shrink a channel. A flat one is left out. */
-    private static void findScale(List<Stretch> stretches, float[] scale) {
+    /** The median over the excerpts, so that a few with artefacts do not shrink a channel. A flat one is left out. */
+    private static void findScale(List<Excerpt> excerpts, float[] scale) {
         for (int channel = 0; channel < scale.length; channel++) {
-            double[] powers = new double[stretches.size()];
+            double[] powers = new double[excerpts.size()];
             for (int i = 0; i < powers.length; i++) {
-                Stretch stretch = stretches.get(i);
-                for (int t = stretch.from(); t < stretch.to(); t++) {
-                    double value = stretch.signal()[channel * stretch.perChannel() + t];
-                    powers[i] += value * value / stretch.samples();
+                Excerpt excerpt = excerpts.get(i);
+                for (int t = excerpt.from(); t < excerpt.to(); t++) {
+                    double value = excerpt.signal()[channel * excerpt.perChannel() + t];
+                    powers[i] += value * value / excerpt.samples();
                 }
             }
             double sigma = Math.sqrt(Descriptive.median(powers));
@@ -83,14 +83,14 @@ public record Training(Weights weights, int epoch, double validationLoss, double
         }
     }
 
-    private static Training validate(Weights weights, int epoch, List<Stretch> windows, Instructions instructions) {
+    private static Training validate(Weights weights, int epoch, List<Excerpt> windows, Instructions instructions) {
         Network network = new Network(weights, instructions);
         double loss = 0;
         int right = 0;
-        for (Stretch window : windows) {
+        for (Excerpt window : windows) {
             double logOdds = network.logOdds(window.signal(), window.from(), window.perChannel());
             loss += Network.loss(logOdds, window.label());
-            right += (logOdds > 0 ? 1 : 0) == window.label() ? 1 : 0;
+            right += (logOdds > 0 ? 0 : 1) == window.label() ? 1 : 0;
         }
         return new Training(weights, epoch, loss / windows.size(), (double) right / windows.size());
     }

@@ -14,13 +14,13 @@ final class OtherJvm {
         Instructions instructions = Instructions.best();
         System.out.println(digest(instructions));
         Network network = new Network(Weights.initial(TrainingTest.SHAPE, new SplittableRandom(1)), instructions);
-        Stretch stretch = TrainingTest.trials(1, 1, 1).get(0);
+        Excerpt excerpt = TrainingTest.trials(1, 1, 1).get(0);
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         for (int round = 0; round < 300 && least > 0; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int from = 0; from < 100; from++) {
-                network.logOdds(stretch.signal(), from, stretch.perChannel());
+                network.logOdds(excerpt.signal(), from, excerpt.perChannel());
             }
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
@@ -28,7 +28,7 @@ final class OtherJvm {
     }
 
     static String digest(Instructions instructions) {
-        List<Stretch> trials = TrainingTest.trials(4, 1, 1);
+        List<Excerpt> trials = TrainingTest.trials(4, 1, 1);
         Training training =
                 Training.run(TrainingTest.SHAPE, trials, new Recipe(2, 8, 2, 0.01, 0.5), 7, instructions, () -> {});
         double logOdds = new Network(training.weights(), instructions)

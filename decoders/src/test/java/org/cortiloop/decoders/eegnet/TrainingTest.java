@@ -23,9 +23,9 @@ class TrainingTest {
     private static final int TRIAL_SAMPLES = 300;
 
     /** Noise, in which class 1 has a rhythm on its middle channel. The last channel is a thousand times as large. */
-    static List<Stretch> trials(int count, double amplitude, long seed) {
+    static List<Excerpt> trials(int count, double amplitude, long seed) {
         Random random = new Random(seed);
-        List<Stretch> trials = new ArrayList<>();
+        List<Excerpt> trials = new ArrayList<>();
         for (int trial = 0; trial < count; trial++) {
             float[] signal = new float[3 * TRIAL_SAMPLES];
             double phase = 7 * random.nextDouble();
@@ -33,20 +33,20 @@ class TrainingTest {
                 double rhythm = i / TRIAL_SAMPLES == 1 ? trial % 2 * amplitude * StrictMath.sin(0.7 * i + phase) : 0;
                 signal[i] = (float) ((random.nextGaussian() + rhythm) * (i / TRIAL_SAMPLES == 2 ? 1000 : 1));
             }
-            trials.add(Stretch.whole(signal, 3, trial % 2));
+            trials.add(Excerpt.whole(signal, 3, trial % 2));
         }
         return trials;
     }
 
-    private static Training train(List<Stretch> trials, Recipe recipe, long seed) {
+    private static Training train(List<Excerpt> trials, Recipe recipe, long seed) {
         return Training.run(SHAPE, trials, recipe, seed, Instructions.best(), () -> {});
     }
 
-    private static double accuracy(Training training, List<Stretch> trials) {
+    private static double accuracy(Training training, List<Excerpt> trials) {
         Network network = new Network(training.weights(), Instructions.best());
         return trials.stream()
                 .mapToInt(trial ->
-                        (network.logOdds(trial.signal(), 0, trial.perChannel()) > 0 ? 1 : 0) == trial.label() ? 1 : 0)
+                        (network.logOdds(trial.signal(), 0, trial.perChannel()) > 0 ? 0 : 1) == trial.label() ? 1 : 0)
                 .average()
                 .orElseThrow();
     }
@@ -63,7 +63,7 @@ class TrainingTest {
 
     @Test
     void keepsTheEpochOfLowestValidationLoss() {
-        List<Stretch> noise = trials(4, 0, 1);
+        List<Excerpt> noise = trials(4, 0, 1);
         Training longer = train(noise, new Recipe(40, 64, 4, 0.01, 0.5), 1);
         Training stopped = train(noise, new Recipe(longer.epoch(), 64, 4, 0.01, 0.5), 1);
 
@@ -81,13 +81,13 @@ class TrainingTest {
 
     @Test
     void noTrainingWindowSharesASampleWithValidationAndEveryOtherIsDrawn() {
-        List<Stretch> numbered = new ArrayList<>();
+        List<Excerpt> numbered = new ArrayList<>();
         for (int trial = 0; trial < 4; trial++) {
             float[] signal = new float[3 * TRIAL_SAMPLES];
             for (int t = 0; t < TRIAL_SAMPLES; t++) {
                 signal[t] = trial * TRIAL_SAMPLES + t;
             }
-            numbered.add(Stretch.whole(signal, 3, trial % 2));
+            numbered.add(Excerpt.whole(signal, 3, trial % 2));
         }
         SplittableRandom random = new SplittableRandom(3);
         Split split = Split.of(numbered, SHAPE.samples(), 3, random);

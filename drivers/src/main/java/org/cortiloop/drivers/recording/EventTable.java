@@ -40,11 +40,16 @@ final class EventTable {
             "name",
             "value",
             "type",
-            "code");
+            "code",
+            "task");
+    private static final List<String> ENDS = List.of("end", "endtime", "stop", "stoptime", "ende");
+    private static final List<String> SETTINGS = List.of("stimulation", "stimulationsetting", "setting", "dbs");
 
     private List<Heading> headings;
     private final int onset;
     private final int duration;
+    private final int end;
+    private final int setting;
     private final int sample;
     private final List<Integer> labels;
     private final Cells cells;
@@ -53,13 +58,16 @@ final class EventTable {
         headings = names.stream().map(Heading::of).toList();
         onset = columns(ONSETS).findFirst().orElse(-1);
         duration = columns(DURATIONS).findFirst().orElse(-1);
+        end = duration >= 0 ? -1 : columns(ENDS).findFirst().orElse(-1);
         sample = columns(List.of("sample")).findFirst().orElse(-1);
         List<Integer> named = columns(LABELS).toList();
+        setting = named.isEmpty() ? -1 : columns(SETTINGS).findFirst().orElse(-1);
         labels = !named.isEmpty()
                 ? named
                 : IntStream.range(0, names.size())
                         .filter(c -> c != onset
                                 && c != duration
+                                && c != end
                                 && c != sample
                                 && !names.get(c).isEmpty())
                         .boxed()
@@ -146,7 +154,7 @@ final class EventTable {
                         + " columns; put text or numbers that hold the separator in quotation marks.");
             }
             double onsetS = seconds(row, onset);
-            double durationS = duration < 0 ? 0 : seconds(row, duration);
+            double durationS = duration >= 0 ? seconds(row, duration) : end >= 0 ? seconds(row, end) - onsetS : 0;
             if (Double.isNaN(onsetS) || durationS < 0) {
                 throw new InputException("Line " + row.line() + " has "
                         + (durationS < 0 ? "a negative duration" : "no onset") + "; correct it or remove the row.");
@@ -159,6 +167,9 @@ final class EventTable {
                 early++;
             } else {
                 Limits.add(markers, marker);
+                if (!row.cell(setting).isEmpty() && !row.cell(setting).equalsIgnoreCase("n/a")) {
+                    Limits.add(markers, SettingLabel.beside(marker, Cells.text(row.cell(setting))));
+                }
             }
         }
         cells.requireOneDecimalMark();

@@ -62,6 +62,17 @@ class EventTableTest {
     }
 
     @Test
+    void anAnnotationTableGivesTasksWithTheirEndsAndSettings() throws IOException {
+        assertThat(added("Start;End;Task;Stimulation\n0,25;0,75;left;2,5 mA\n1;1,25;right;\n"))
+                .containsExactly(
+                        new Marker(1, 2, "", "left"),
+                        new Marker(1, 2, "Comment", "Setting: 2,5 mA"),
+                        new Marker(4, 1, "", "right"));
+        assertThatThrownBy(() -> added("start,end,task\n1,0.5,left\n"))
+                .hasMessageContaining("Line 2 has a negative duration");
+    }
+
+    @Test
     void anotherCodePageIsNotMisreadSilently() throws IOException {
         Files.writeString(
                 folder.resolve("a_events.csv"),

@@ -2,7 +2,6 @@ package org.cortiloop.drivers.bci2000;
 
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +30,7 @@ public final class Bci2000Format implements RecordingFormat {
 
     @Override
     public boolean recognises(Path path, byte[] head) {
-        String start = new String(head, StandardCharsets.ISO_8859_1);
-        return start.startsWith("HeaderLen=") || start.startsWith("BCI2000V=");
+        return DatFile.startsOne(head);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.cortiloop.drivers.bci2000;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +62,7 @@ record DatHeader(
                 Limits.requireRoom(states.size(), MAX_STATES, "states");
                 states.add(State.parse(line, (int) stateBytes));
             } else if (section.contains("parameter")) {
-                parameters.add(line);
+                parameters.add(line, file.path(), 0);
             }
         }
         if (bytes == 0 || file.bytes(bytes - 1, 1)[0] != '\n') {
@@ -80,6 +81,11 @@ record DatHeader(
 
     int recordBytes() {
         return channelCount * type.bytes() + stateBytes;
+    }
+
+    /** A buffer that is positioned at a sample's first state byte. */
+    ByteBuffer statesAt(BinaryFile file, long sample) throws IOException {
+        return file.at(bytes + (sample + 1) * recordBytes() - stateBytes, stateBytes);
     }
 
     private static List<String> lines(BinaryFile file, int bytes) throws IOException {

@@ -2,12 +2,15 @@ package org.cortiloop.drivers.bci2000;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.TextFile;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.TextDecoding;
 
 /**
@@ -15,13 +18,18 @@ import org.cortiloop.dsp.input.TextDecoding;
  * little in real files, so values stay text.
  *
  * @param rows one for a scalar; a list's entries are rows
- * @param values row by row, as many as the line holds; a nested parameter is one value, kept as it was written
+ * @param written the values row by row with their escapes, as many as the line holds; a nested parameter is one of them
  */
-record Parameter(String name, Dimension rows, Dimension columns, List<String> values) {
+public record Parameter(String name, Dimension rows, Dimension columns, List<String> written) {
     private static final Pattern ESCAPE = Pattern.compile("%(%|\\p{XDigit}{0,2})");
+    private static final int MAX_VALUES = 1 << 22;
 
-    /** @param labels empty where the line gives a count */
-    record Dimension(int size, List<String> labels) {
+    /**
+     * The rows or the columns.
+     *
+     * @param labels empty where the line gives a count
+     */
+    public record Dimension(int size, List<String> labels) {
         static final Dimension ONE = new Dimension(1, List.of());
     }
 
@@ -35,38 +43,82 @@ record Parameter(String name, Dimension rows, Dimension columns, List<String> va
 
     /** @param line one for which {@link #nameIn} finds a name, with each byte as one character */
     static Parameter parse(String line) {
-        String name = nameIn(line);
         String[] parts = line.strip().split("\\s+", 4);
-        String type = parts[1].toLowerCase(Locale.ROOT);
-        Words words = new Words(parts.length > 3 ? parts[3] : "");
+        return parse(nameIn(line), parts[1], new Words(parts.length > 3 ? parts[3] : ""));
+    }
+
+    static Parameter absent(String name) {
+        return new Parameter(name, new Dimension(0, List.of()), Dimension.ONE, List.of());
+    }
+
+    private static Parameter parse(String name, String declaredType, Words words) {
+        String type = declaredType.toLowerCase(Locale.ROOT);
         Dimension rows = type.contains("list") || type.contains("matrix") ? dimension(words, name) : Dimension.ONE;
         Dimension columns = type.contains("matrix") ? dimension(words, name) : Dimension.ONE;
+        if ((long) rows.size() * Math.max(1, columns.size()) > MAX_VALUES) {
+            throw new InputException("The parameter " + name + " announces more than the limit of " + MAX_VALUES
+                    + " values; correct its size.");
+        }
         List<String> values = new ArrayList<>();
-        while (values.size() < (long) rows.size() * columns.size() && words.hasNext()) {
-            values.add(words.atBracket() ? words.nextGroup() : unescape(words.next()));
+        while (values.size() < rows.size() * columns.size() && words.hasNext()) {
+            values.add(words.atBracket() ? words.nextGroup() : words.next(""));
         }
         return new Parameter(name, rows, columns, values);
     }
 
     /** The value, or an empty text where the line has none. */
-    String value(int index) {
-        return index < values.size() ? values.get(index) : "";
+    public String value(int index) {
+        return index >= written.size() ? "" : isNested(index) ? written.get(index) : unescape(written.get(index));
+    }
+
+    /** The value in a row and column, both counted from 0. */
+    public String value(int row, int column) {
+        return column < columns.size() ? value(row * columns.size() + column) : "";
+    }
+
+    /** As many values as the shape announces, row by row. */
+    public List<String> values() {
+        return IntStream.range(0, rows.size() * columns.size())
+                .mapToObj(this::value)
+                .toList();
+    }
+
+    /** Whether the value is a parameter of its own: {@code { type [shape] values... }}. */
+    public boolean isNested(int index) {
+        return index < written.size() && new Words(written.get(index)).atBracket();
+    }
+
+    /** A value that {@link #isNested}, under this parameter's name. */
+    public Parameter nested(int index) {
+        Words inside = Words.within(written.get(index));
+        return parse(name, inside.hasNext() ? inside.next("{[") : "", inside);
+    }
+
+    /** A text as one word of a parameter line. */
+    static String escape(String text) {
+        StringBuilder word = new StringBuilder();
+        for (byte unit : text.getBytes(StandardCharsets.UTF_8)) {
+            boolean plain = unit > ' ' && unit < 0x7F && "%{}[]/".indexOf(unit) < 0;
+            word.append(
+                    plain ? String.valueOf((char) unit) : "%" + HexFormat.of().toHexDigits(unit));
+        }
+        return text.isEmpty() ? "%" : word.toString();
     }
 
     private static Dimension dimension(Words words, String name) {
         if (words.atBracket()) {
-            Words inside = new Words(words.nextGroup().replaceAll("^.|[}\\]]$", ""));
+            Words inside = Words.within(words.nextGroup());
             List<String> labels = new ArrayList<>();
             while (inside.hasNext()) {
-                labels.add(unescape(inside.next()));
+                labels.add(unescape(inside.next("")));
             }
             return new Dimension(labels.size(), labels);
         }
-        long size = words.hasNext() ? Numbers.requireWhole(words.next(), "The size of the parameter " + name) : 0;
+        long size = words.hasNext() ? Numbers.requireWhole(words.next("{["), "The size of the parameter " + name) : 0;
         return new Dimension((int) Math.max(0, Math.min(Integer.MAX_VALUE, size)), List.of());
     }
 
-    private static String unescape(String word) {
+    static String unescape(String word) {
         String bytes = ESCAPE.matcher(word).replaceAll(escape -> {
             String code = escape.group(1);
             int value = code.equals("%") ? '%' : code.isEmpty() ? 0 : Integer.parseInt(code, 16);
@@ -84,6 +136,10 @@ record Parameter(String name, Dimension rows, Dimension columns, List<String> va
             this.text = text;
         }
 
+        static Words within(String group) {
+            return new Words(group.replaceAll("^.|[}\\]]$", ""));
+        }
+
         boolean hasNext() {
             while (at < text.length() && text.charAt(at) <= ' ') {
                 at++;
@@ -95,9 +151,10 @@ record Parameter(String name, Dimension rows, Dimension columns, List<String> va
             return hasNext() && "{[".indexOf(text.charAt(at)) >= 0;
         }
 
-        String next() {
+        /** Up to a blank, or to one of these characters. */
+        String next(String stops) {
             int start = at;
-            while (at < text.length() && text.charAt(at) > ' ') {
+            while (at < text.length() && text.charAt(at) > ' ' && stops.indexOf(text.charAt(at)) < 0) {
                 at++;
             }
             return text.substring(start, at);

@@ -1,26 +1,148 @@
 package org.cortiloop.drivers.bci2000;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.Numbers;
+import org.cortiloop.drivers.parsing.Siblings;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.TextDecoding;
+import org.cortiloop.dsp.input.Words;
 
 /** Parameter lines by name, without regard to case or section. A line is parsed only when it is asked for. */
-final class Parameters {
-    private final Map<String, String> lines = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+public final class Parameters {
+    private static final int HEAD_BYTES = 4096;
+    private static final Pattern LOOKS_LIKE_A_LINE = Pattern.compile(
+            "(?im)^[ \\t]*[^\\s#]\\S*+[ \\t]+(int|float|string|variant|\\w*(list|matrix))[ \\t]+[^\\s=]++=");
 
-    /** A later line replaces an earlier one of the same name. */
-    void add(String line) {
-        String name = Parameter.nameIn(line);
-        if (!name.isEmpty()) {
-            lines.put(name, line);
+    /**
+     * Where a parameter stands.
+     *
+     * @param line from 1; 0 in the header of a .dat file
+     */
+    public record Origin(Path file, int line, String section) {
+        /** The start of an error message. */
+        public String place() {
+            return file + (line > 0 ? ", line " + line : "") + ": ";
         }
     }
 
+    private record Line(String text, Origin origin) {}
+
+    private final Map<String, Line> lines = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    /** Reads a .prm file, or the header of a .dat file. Throws {@link InputException} if it is neither. */
+    public static Parameters read(Path path) {
+        try {
+            if (DatFile.isOne(path)) {
+                try (DatFile recording = DatFile.open(path)) {
+                    return recording.parameters();
+                }
+            }
+            byte[] bytes = head(path, Limits.HEADER_BYTES + 1);
+            if (bytes.length > Limits.HEADER_BYTES) {
+                throw new InputException(path + " is larger than " + (Limits.HEADER_BYTES >> 20)
+                        + " MiB, so it is no parameter file; check the order of the arguments.");
+            }
+            return parse(path, bytes);
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + path + ": " + Words.reason(e) + ".", e);
+        }
+    }
+
+    /** Whether {@link #read} is meant for this file, by its name or its start. */
+    public static boolean areIn(Path path) {
+        try {
+            // A pipe can be read only once.
+            return Siblings.extension(path).equals("prm")
+                    || DatFile.isOne(path)
+                    || (Files.isRegularFile(path)
+                            && LOOKS_LIKE_A_LINE
+                                    .matcher(TextDecoding.decode(head(path, HEAD_BYTES))
+                                            .stripLeading())
+                                    .lookingAt());
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    /** Takes on the parameters of a file that is loaded after those so far, and so wins. */
+    public void load(Parameters later) {
+        later.lines.keySet().forEach(name -> lines.remove(name.startsWith("/") ? name.substring(1) : "/" + name));
+        lines.putAll(later.lines);
+    }
+
+    /** Forgets all parameters but those of these names. */
+    public void retain(Predicate<String> names) {
+        lines.keySet().removeIf(names.negate());
+    }
+
+    /** The names as they are written, in the order of the alphabet. */
+    public List<String> names() {
+        return List.copyOf(lines.keySet());
+    }
+
+    /** Empty where there is no parameter of that name. */
+    public Optional<Origin> originOf(String name) {
+        return find(name).map(Line::origin);
+    }
+
     /** The parameter; one without values where there is none of that name. */
-    Parameter get(String name) {
-        String line = lines.getOrDefault(name, lines.get("/" + name));
-        return line == null
-                ? new Parameter(name, Parameter.Dimension.ONE, Parameter.Dimension.ONE, List.of())
-                : Parameter.parse(line);
+    public Parameter get(String name) {
+        return find(name).map(line -> Parameter.parse(line.text())).orElseGet(() -> Parameter.absent(name));
+    }
+
+    /** Returns whether it is a parameter line. A later one replaces an earlier one of the same name. */
+    boolean add(String line, Path file, int number) {
+        String name = Parameter.nameIn(line);
+        if (!name.isEmpty()) {
+            String section = Parameter.unescape(line.strip().split("\\s+", 2)[0]);
+            lines.put(name, new Line(line, new Origin(file, number, section)));
+        }
+        return !name.isEmpty();
+    }
+
+    static byte[] head(Path path, int bytes) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            return in.readNBytes(bytes);
+        }
+    }
+
+    private Optional<Line> find(String name) {
+        return Optional.ofNullable(lines.getOrDefault(name, lines.get("/" + name)));
+    }
+
+    private static Parameters parse(Path path, byte[] bytes) {
+        // Escapes stand for bytes, so lines are held as bytes. Old editors end a file with Ctrl-Z.
+        String text =
+                TextDecoding.decode(bytes).replaceAll("[\\uFEFF\\u001A]", "").replace('\u00A0', ' ');
+        List<String> texts = new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1)
+                .lines()
+                .toList();
+        Parameters parameters = new Parameters();
+        for (int number = 1; number <= texts.size(); number++) {
+            String line = texts.get(number - 1).strip();
+            if (!line.isEmpty()
+                    && !line.startsWith("//")
+                    && !line.startsWith("#")
+                    && !parameters.add(line, path, number)) {
+                throw new InputException(
+                        path + ", line " + number + ": " + Numbers.quote(line)
+                                + " is no BCI2000 parameter; write 'section type name= value', with a blank after the = and none before.");
+            }
+        }
+        if (parameters.lines.isEmpty()) {
+            throw new InputException(path + " holds no BCI2000 parameters; save them again.");
+        }
+        return parameters;
     }
 }

@@ -53,8 +53,7 @@ final class StateMarkers {
         double allowedChanges = Math.min(MAX_CHANGES, MAX_VALUES + MAX_CHANGES_PER_S * (sampleCount / rateHz));
         int held = 0;
         for (long sample = 0; sample < sampleCount && !followed.isEmpty(); sample++) {
-            ByteBuffer vector = file.at(
-                    header.bytes() + (sample + 1) * header.recordBytes() - header.stateBytes(), header.stateBytes());
+            ByteBuffer vector = header.statesAt(file, sample);
             for (int i = followed.size() - 1; i >= 0; i--) {
                 Runs runs = followed.get(i);
                 long value = runs.state.valueIn(vector);

@@ -45,6 +45,10 @@ public final class BinaryFile implements Closeable {
         }
     }
 
+    public Path path() {
+        return path;
+    }
+
     /** The size at the time of opening. */
     public long size() {
         return size;

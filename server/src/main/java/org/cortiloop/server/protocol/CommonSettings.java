@@ -2,6 +2,7 @@ package org.cortiloop.server.protocol;
 
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.server.connector.ConnectorSettings;
 import org.cortiloop.server.settings.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public record CommonSettings(
         @Setting(fallback = "{}") FeedbackSettings feedback,
         @Setting(fallback = "{}") LoopSettings loop,
         @Nullable PublishSettings publish,
+        @Nullable ConnectorSettings connector,
         @Nullable StimulationSettings stimulation) {
     public static final String DEFAULT_PARADIGM = "motor-feedback";
     static final int VERSION = 1;

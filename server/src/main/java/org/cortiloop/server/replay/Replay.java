@@ -2,12 +2,15 @@ package org.cortiloop.server.replay;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
@@ -27,9 +30,16 @@ public final class Replay implements Playback.Listener {
     private final SessionLog log;
     private final Consumer<String> warnings;
     private final LongConsumer progress;
+    private final Playback.Listener witness;
     private final double rateHz;
 
-    private Replay(SessionLog log, double rateHz, Consumer<String> warnings, LongConsumer progress) {
+    private Replay(
+            SessionLog log,
+            double rateHz,
+            Consumer<String> warnings,
+            LongConsumer progress,
+            Playback.Listener witness) {
+        this.witness = witness;
         this.log = log;
         this.rateHz = rateHz;
         this.warnings = warnings;
@@ -49,6 +59,20 @@ public final class Replay implements Playback.Listener {
             Consumer<String> warnings,
             LongConsumer progress)
             throws IOException {
+        return run(recording, protocol, folder, warnings, progress, (decision, computeNs) -> {});
+    }
+
+    /** As the shorter form, and lends each decision to a witness too. */
+    public static Summary run(
+            Recording recording,
+            Protocol given,
+            @Nullable Path folder,
+            Consumer<String> warnings,
+            LongConsumer progress,
+            Playback.Listener witness)
+            throws IOException {
+        boolean own = isOwn(recording, given);
+        Protocol protocol = own ? given : given.paradigmType().forRecording(given, recording);
         ChannelLayout layout = recording.layout();
         StreamInfo stream = new StreamInfo(layout, "a replayed recording", recording.simulated());
         try (Paradigm paradigm = protocol.createParadigm(layout)) {
@@ -62,26 +86,42 @@ public final class Replay implements Playback.Listener {
             try (SessionLog log = new SessionLog(stream, paradigm, destination)) {
                 Playback.play(
                         recording,
-                        inputsOf(recording, protocol),
+                        own ? Playback.inputsOf(recording) : foreignInputs(recording),
                         paradigm,
-                        new Replay(log, layout.rateHz(), warnings, progress));
+                        new Replay(log, layout.rateHz(), warnings, progress, witness));
                 log.end("The recording ended.");
                 return log.summary(paradigm.refits());
             }
         }
     }
 
-    /** A session's changes and requests belong to its own protocol. */
-    private static List<Event> inputsOf(Recording recording, Protocol protocol) {
-        List<Event> inputs = Playback.inputsOf(recording);
-        List<Event> foreign = inputs.stream()
+    private static boolean isOwn(Recording recording, Protocol protocol) {
+        try {
+            return recording instanceof Session session
+                    && session.protocol().toYaml(null).equals(protocol.toYaml(null));
+        } catch (InputException unreadable) {
+            // The signal is still of use under another protocol.
+            return false;
+        }
+    }
+
+    /** A session's changes and requests belong to its own protocol, and what its paradigm marked is now part of the input. */
+    private static List<Event> foreignInputs(Recording recording) {
+        Stream<Event> inputs = Playback.inputsOf(recording).stream()
                 .filter(event -> !event.is(Event.CHANGE))
-                .flatMap(StimulusEvents::inherit)
+                .flatMap(StimulusEvents::inherit);
+        Stream<Event> marked = (recording instanceof Session session ? session.events() : List.<Event>of())
+                .stream()
+                        .filter(event -> event.origin() == Event.Origin.LOOP && event.is(Event.MARKER))
+                        .map(event -> new Event(
+                                Event.MARKER,
+                                Event.Origin.AMPLIFIER,
+                                event.sample(),
+                                event.arrived(),
+                                event.details()));
+        return Stream.concat(inputs, marked)
+                .sorted(Comparator.comparingLong(Event::arrived))
                 .toList();
-        boolean own = !foreign.equals(inputs)
-                && recording instanceof Session session
-                && session.protocol().toYaml(null).equals(protocol.toYaml(null));
-        return own ? inputs : foreign;
     }
 
     @Override
@@ -102,5 +142,6 @@ public final class Replay implements Playback.Listener {
     @Override
     public void onDecision(Decision decision, long computeNs) throws IOException {
         log.onDecision(decision, computeNs);
+        witness.onDecision(decision, computeNs);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public final class SettingsWriter {
     private static final Pattern NEEDS_NO_QUOTES =
             Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)[A-Za-z][\\w.-]*");
+
+    private static final int MAX_PLAIN_DIGITS = 30;
+    private static final int LINE_WIDTH = 100;
 
     private SettingsWriter() {}
 
@@ -50,6 +54,31 @@ public final class SettingsWriter {
         return text.toString();
     }
 
+    /** As {@link #yaml}, but whatever holds sections or lists and is too long for a line gets one for each of them. */
+    public static String spreadYaml(Map<String, Object> entries) {
+        StringBuilder text = new StringBuilder();
+        entries.forEach((key, value) -> spread(text, "", key + ":", value));
+        return text.toString();
+    }
+
+    private static void spread(StringBuilder text, String indent, String head, @Nullable Object value) {
+        String line = indent + head + " " + inline(value) + "\n";
+        boolean isLong = line.length() > LINE_WIDTH;
+        if (value instanceof Map<?, ?> map && !map.isEmpty() && (indent.isEmpty() || (isLong && nests(map.values())))) {
+            text.append(indent + head + "\n");
+            map.forEach((key, inner) -> spread(text, indent + "  ", inline(key) + ":", inner));
+        } else if (value instanceof List<?> list && isLong && nests(list)) {
+            text.append(indent + head + "\n");
+            list.forEach(item -> text.append(indent + "  - " + inline(item) + "\n"));
+        } else {
+            text.append(line);
+        }
+    }
+
+    private static boolean nests(Collection<?> values) {
+        return values.stream().anyMatch(value -> value instanceof Map || value instanceof List);
+    }
+
     private static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof Node node) {
             return node.value();
@@ -69,7 +98,9 @@ public final class SettingsWriter {
             return list.stream().map(SettingsWriter::inline).collect(Collectors.joining(", ", "[", "]"));
         }
         if (value instanceof Double number) {
-            return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+            BigDecimal exact = BigDecimal.valueOf(number).stripTrailingZeros();
+            String plain = exact.toPlainString();
+            return plain.length() <= MAX_PLAIN_DIGITS ? plain : exact.toString();
         }
         if (value == null || value instanceof Number || value instanceof Boolean) {
             return String.valueOf(value);

@@ -45,7 +45,7 @@ public interface AmplifierDriver<S extends Record> {
     }
 
     /**
-     * An emulator for the warm-up to run this driver against. It must carry 96 channels at 1 kHz unpaced, and no other
+     * An emulator for the warm-up to run this driver against. It must carry any layout unpaced, and no other
      * program may come upon it. Without one, all but the driver is warmed up.
      */
     default Optional<Emulator<S>> emulateForWarmUp(Supplier<SignalSource> sources, EmulatorOptions options) {

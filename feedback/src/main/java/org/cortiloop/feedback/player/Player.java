@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
@@ -14,6 +15,8 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.feedback.udp.Reply;
+import org.cortiloop.feedback.udp.UdpSender;
 import org.cortiloop.feedback.web.Broadcast;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.feedback.web.Routes;
@@ -24,7 +27,6 @@ import org.slf4j.LoggerFactory;
 /** The patient's screen: serves the page, and passes the step datagrams it receives on to every open copy of it. */
 public final class Player implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Player.class);
-    private static final int MAX_DATAGRAM_BYTES = 2048;
 
     /** What the pages are told to show. */
     private record Look(String json, @Nullable VideoFile video) {}
@@ -32,7 +34,8 @@ public final class Player implements AutoCloseable {
     private final DatagramChannel socket;
     private final InetSocketAddress udpAddress;
     private final Broadcast pages = new Broadcast();
-    private final Screens screens = new Screens();
+    private final ServerLink server;
+    private final Screens screens;
     private final Thread receiver = new Thread(this::forwardSteps, "cortiloop-player");
 
     private volatile Look look;
@@ -41,6 +44,8 @@ public final class Player implements AutoCloseable {
         this.socket = socket;
         this.udpAddress = (InetSocketAddress) socket.getLocalAddress();
         this.look = look;
+        server = new ServerLink(socket);
+        screens = new Screens(server);
     }
 
     /**
@@ -89,6 +94,7 @@ public final class Player implements AutoCloseable {
         routes.resource("/patient", Player.class, "patient.html");
         routes.resource("/patient/", Player.class, "patient.html");
         routes.folder("/patient/", Player.class, "").folder("/patient/hand/", Player.class, "hand/");
+        routes.folder("/patient/scenes/", Player.class, "scenes/");
         routes.get("/patient/settings.json", () -> Response.of(200, "application/json", look.json()));
         routes.webSocket("/patient/steps", page -> {
             pages.accept(page);
@@ -163,19 +169,28 @@ public final class Player implements AutoCloseable {
     }
 
     private void forwardSteps() {
-        ByteBuffer datagram = ByteBuffer.allocate(MAX_DATAGRAM_BYTES);
+        ByteBuffer datagram = ByteBuffer.allocate(UdpSender.MAX_DATAGRAM_BYTES);
         StepOrder order = new StepOrder();
         try {
             while (true) {
-                socket.receive(datagram.clear());
+                SocketAddress source = socket.receive(datagram.clear());
                 long nowNs = System.nanoTime();
                 if (pages.clientCount() == 0) {
                     continue;
                 }
                 Step step = Step.parse(datagram.array(), datagram.position());
-                if (step != null && order.accepts(step.seq(), nowNs)) {
+                if (step == null) {
+                    Reply reply = Reply.parse(datagram.array(), datagram.position());
+                    if (reply != null) {
+                        server.hear(reply, source, (double) nowNs / 1e6);
+                    }
+                } else if (order.accepts(step.seq(), nowNs)) {
+                    server.follow(source);
                     screens.noteArrival(step.seq(), nowNs);
                     pages.send(step.toJson());
+                    if (step.flashes() && screens.count() > 0) {
+                        server.probeIfDue();
+                    }
                 }
             }
         } catch (ClosedChannelException e) {

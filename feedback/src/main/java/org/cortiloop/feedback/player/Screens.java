@@ -1,32 +1,31 @@
 package org.cortiloop.feedback.player;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cortiloop.feedback.udp.Reply;
 import org.cortiloop.feedback.web.Peer;
 
-/** The open copies of the patient's screen, and the two things that they may say. Neither is a command. */
+/** The open copies of the patient's screen, and the few things that they may say. None is a command. */
 public final class Screens {
     private static final Pattern READINESS = Pattern.compile("ready ([01]) ([01])");
     private static final Pattern DRAWN = Pattern.compile("drawn (\\d{1,18})");
+    private static final Pattern PROBE = Pattern.compile("probe (\\d{1,12}(?:\\.\\d{1,3})?)");
+    private static final Pattern FLASHED = Pattern.compile("flashed (\\d{1,18}) (-?\\d{1,15}(?:\\.\\d{1,3})?)");
     private static final int KEPT_STEPS = 256;
-
-    /** Hears when a screen has drawn a change, on the web server's thread. */
-    public interface DrawListener {
-        /** The delay runs from the arrival of the step's datagram to that of the screen's report. */
-        void onDrawn(long seq, double delayMs);
-    }
 
     private record Readiness(boolean audible, boolean visible) {}
 
     private final Map<Peer, Readiness> open = new ConcurrentHashMap<>();
     private final long[] seqs = new long[KEPT_STEPS];
     private final long[] arrivalsNs = new long[KEPT_STEPS];
-    private volatile DrawListener listener = (seq, delayMs) -> {};
+    private final ServerLink server;
 
-    Screens() {
+    Screens(ServerLink server) {
+        this.server = server;
         Arrays.fill(seqs, -1);
     }
 
@@ -43,10 +42,6 @@ public final class Screens {
     /** Whether screens are open, and each is minimised or behind another tab. */
     public boolean areHidden() {
         return !open.isEmpty() && open.values().stream().noneMatch(Readiness::visible);
-    }
-
-    public void onDrawn(DrawListener next) {
-        listener = next;
     }
 
     void add(Peer screen) {
@@ -66,9 +61,19 @@ public final class Screens {
             long seq = Long.parseLong(drawn.group(1));
             long delayNs = takeDelayNs(seq);
             if (delayNs >= 0) {
-                listener.onDrawn(seq, Math.rint(delayNs / 1e4) / 100);
+                server.send(Reply.drawn(seq, Math.rint(delayNs / 1e4) / 100));
             }
             return;
+        }
+        Matcher probe = PROBE.matcher(text);
+        if (probe.matches()) {
+            screen.sendText(
+                    ("{\"probe\":" + Double.parseDouble(probe.group(1)) + ",\"playerMs\":" + Reply.nowMs() + "}")
+                            .getBytes(StandardCharsets.US_ASCII));
+        }
+        Matcher flashed = FLASHED.matcher(text);
+        if (flashed.matches()) {
+            server.reportFlash(Long.parseLong(flashed.group(1)), Double.parseDouble(flashed.group(2)));
         }
         Matcher ready = READINESS.matcher(text);
         if (ready.matches()) {

@@ -1,55 +1,58 @@
 package org.cortiloop.feedback.player;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the screen needs of a step datagram. */
-record Step(long seq, String phase, boolean on, boolean valid, boolean simulated) {
-    private static final JsonFactory JSON = new JsonFactory();
+record Step(
+        long seq,
+        String phase,
+        boolean on,
+        boolean valid,
+        boolean simulated,
+        @Nullable JsonNode scene) {
+    private static final ObjectMapper JSON =
+            new ObjectMapper().enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final List<String> PHASES = List.of("idle", "move", "rest", "cue", "hold", "baseline");
 
-    /** Null for anything but a whole step datagram of version 1. Unknown keys are skipped; unknown phases are idle. */
+    /** Null for anything but a whole step datagram of version 1. Unknown keys are skipped; without a scene, unknown phases are idle. */
     static @Nullable Step parse(byte[] datagram, int length) {
-        try (JsonParser parser = JSON.createParser(datagram, 0, length)) {
-            return parser.nextToken() == JsonToken.START_OBJECT ? readFields(parser) : null;
+        JsonNode json;
+        try {
+            json = JSON.readTree(datagram, 0, length);
         } catch (IOException e) {
             return null;
         }
-    }
-
-    private static @Nullable Step readFields(JsonParser parser) throws IOException {
-        long version = 0;
-        long seq = -1;
-        String phase = null;
-        Boolean on = null;
-        Boolean valid = null;
-        boolean simulated = false;
-        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-            JsonToken value = parser.nextToken();
-            switch (key) {
-                case "v" -> version = value == JsonToken.VALUE_NUMBER_INT ? parser.getLongValue() : 0;
-                case "seq" -> seq = value == JsonToken.VALUE_NUMBER_INT ? parser.getLongValue() : -1;
-                case "phase" -> phase = value == JsonToken.VALUE_STRING ? parser.getText() : null;
-                case "on" -> on = parser.getBooleanValue();
-                case "valid" -> valid = parser.getBooleanValue();
-                case "simulated" -> simulated = parser.getBooleanValue();
-                default -> {}
-            }
-            parser.skipChildren();
-        }
-        if (version != 1 || seq < 0 || phase == null || on == null || valid == null || parser.nextToken() != null) {
+        JsonNode seq = json.path("seq");
+        if (!json.path("v").isInt()
+                || json.path("v").intValue() != 1
+                || !(seq.isIntegralNumber() && seq.canConvertToLong() && seq.longValue() >= 0)
+                || !json.path("phase").isTextual()
+                || !json.path("on").isBoolean()
+                || !json.path("valid").isBoolean()) {
             return null;
         }
-        return new Step(seq, PHASES.contains(phase) ? phase : "idle", on, valid, simulated);
+        String phase = json.path("phase").textValue();
+        JsonNode scene = json.path("scene").isObject() ? json.path("scene") : null;
+        return new Step(
+                seq.longValue(),
+                PHASES.contains(phase) || (scene != null && phase.matches("[a-zA-Z]{1,20}")) ? phase : "idle",
+                json.path("on").booleanValue(),
+                json.path("valid").booleanValue(),
+                json.path("simulated").booleanValue(),
+                scene);
+    }
+
+    boolean flashes() {
+        return scene != null && scene.has("flashes");
     }
 
     /** The message for the pages. It is written afresh, so that no stray byte of a datagram reaches them. */
     String toJson() {
         return "{\"seq\":" + seq + ",\"phase\":\"" + phase + "\",\"on\":" + on + ",\"valid\":" + valid
-                + ",\"simulated\":" + simulated + "}";
+                + ",\"simulated\":" + simulated + (scene == null ? "" : ",\"scene\":" + scene) + "}";
     }
 }

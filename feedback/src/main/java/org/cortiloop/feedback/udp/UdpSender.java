@@ -4,6 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.DatagramChannel;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 
 /**
  * Sends decisions to one target from the caller's thread. It never waits and allocates nothing, and a receiver that is
@@ -45,6 +47,13 @@ public final class UdpSender implements Closeable {
     @Override
     public void close() throws IOException {
         channel.close();
+    }
+
+    /** Lets a selector wait for what a player sends back; the key's attachment is the address that may send it. */
+    void register(Selector selector) throws IOException {
+        if (format == UdpTarget.Format.JSON) {
+            channel.register(selector, SelectionKey.OP_READ, address);
+        }
     }
 
     private void sendJson(Decision decision, boolean simulated) {

@@ -5,6 +5,7 @@
  * @property {boolean} on
  * @property {boolean} valid
  * @property {boolean} simulated
+ * @property {{ kind: string }} [scene]
  */
 /**
  * @typedef {object} Settings
@@ -31,6 +32,14 @@ export const IS_MIRROR = new URLSearchParams(location.search).has("mirror");
 
 /** @type {WebSocket | null} */
 let socket = null;
+
+/** What the page's clock needs to hear. */
+export const listen = {
+  /** @type {(sentMs: number, playerMs: number) => void} */
+  onProbe: () => {},
+  /** @type {() => void} */
+  onClose: () => {},
+};
 
 /** @param {string} report */
 export function tell(report) {
@@ -64,8 +73,11 @@ export function follow(onSettings, onStep, onSilence) {
     onSettings(await fetchSettings());
   };
   socket.onmessage = (event) => {
-    clearTimeout(watchdog);
     const message = JSON.parse(event.data);
+    if ("probe" in message) {
+      return listen.onProbe(message.probe, message.playerMs);
+    }
+    clearTimeout(watchdog);
     if (message.settings) {
       onSettings(message.settings);
       onSilence("waiting");
@@ -76,6 +88,7 @@ export function follow(onSettings, onStep, onSilence) {
   };
   socket.onclose = async () => {
     clearTimeout(watchdog);
+    listen.onClose();
     onSilence("disconnected");
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     // Browsers hold a WebSocket back for seconds once several have failed, so wait for the server with plain requests.

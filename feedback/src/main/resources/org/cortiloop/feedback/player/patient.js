@@ -2,7 +2,11 @@ import { Chimes } from "./chimes.js";
 import { DrawnFilm, VideoFilm } from "./films.js";
 import { Hand, loadModel } from "./hand/hand.js";
 import { IS_MIRROR, fetchSettings, follow, tell } from "./link.js";
+import { element, expose, reveal, write } from "./page.js";
 import { Picture } from "./picture.js";
+import { showArrow } from "./scenes/arrow.js";
+import { showCursor } from "./scenes/cursor.js";
+import { showSpeller, stopFlashing } from "./scenes/speller.js";
 
 /** @import { Settings, Silence, Step } from "./link.js" */
 
@@ -10,41 +14,8 @@ import { Picture } from "./picture.js";
 const MAX_MISSED_STEPS = 50;
 /** About 30 frames a second is smooth for so slow a movement, and spares the processor that runs the loop. */
 const FRAME_GAP_MS = IS_MIRROR ? 200 : 28;
-
-/**
- * @template {HTMLElement} T
- * @param {string} id
- * @param {new () => T} type
- */
-function element(id, type) {
-  const found = document.getElementById(id);
-  if (!(found instanceof type)) {
-    throw new Error(`The page lacks #${id}`);
-  }
-  return found;
-}
-
-/** @type {(id: string, shown: boolean) => void} */
-const reveal = (id, shown) => {
-  element(id, HTMLElement).toggleAttribute("hidden", !shown);
-};
-
-// These two leave an unchanged page alone, or it would be laid out anew at every step.
-
-/** @type {(id: string, text: string) => void} */
-const write = (id, text) => {
-  const target = element(id, HTMLElement);
-  if (target.textContent !== text) {
-    target.textContent = text;
-  }
-};
-
-/** @type {(name: string, value: string) => void} */
-const expose = (name, value) => {
-  if (document.body.dataset[name] !== value) {
-    document.body.dataset[name] = value;
-  }
-};
+/** @type {Record<string, ((scene: any) => void) | undefined>} What a step may show in place of the hand. */
+const SCENES = { arrow: showArrow, cursor: showCursor, speller: showSpeller };
 
 /** @param {number} opening */
 const exposeOpening = (opening) => expose("opening", String(Number(opening.toFixed(4))));
@@ -68,15 +39,16 @@ async function loadFilm() {
 /** @param {Step} step */
 function showStep(step) {
   const continues = previous !== null && step.seq > previous.seq && step.seq - previous.seq <= MAX_MISSED_STEPS;
-  const moving = step.phase === "move" && step.on && step.valid;
+  const { scene } = step;
+  const moving = !scene && step.phase === "move" && step.on && step.valid;
   const entered = !continues || step.phase !== previous?.phase;
   if (entered) {
-    picture.enter(step.phase);
-    if (settings.sound) {
+    picture.enter(scene ? "idle" : step.phase);
+    if (settings.sound && scene?.kind !== "speller") {
       chimes?.play(step.phase);
     }
   }
-  if (continues && (entered || moving !== (document.body.dataset.state === "moving"))) {
+  if (continues && scene?.kind !== "speller" && (entered || moving !== (document.body.dataset.state === "moving"))) {
     markChange(step.seq);
   }
   previous = step;
@@ -86,6 +58,10 @@ function showStep(step) {
   reveal("trouble", false);
   expose("phase", step.phase);
   expose("state", moving ? "moving" : "still");
+  expose("scene", scene?.kind ?? "hand");
+  if (scene && Object.hasOwn(SCENES, scene.kind)) {
+    SCENES[scene.kind]?.(scene);
+  }
 }
 
 /** @param {string} phase */
@@ -133,6 +109,7 @@ function adopt(next) {
 
 /** @param {Silence} silence */
 function showSilence(silence) {
+  stopFlashing();
   picture.setMoving(false);
   if (silence === "waiting") {
     picture.enter("idle");

@@ -14,13 +14,13 @@ class StepTest {
 
     @Test
     void readsTheDocumentedDatagram() {
-        assertThat(parse(DATAGRAM + "\n")).isEqualTo(new Step(412, "move", true, true, false));
+        assertThat(parse(DATAGRAM + "\n")).isEqualTo(new Step(412, "move", true, true, false, null));
     }
 
     @Test
     void skipsKeysAndPhasesThatItDoesNotKnow() {
         String later = DATAGRAM.replace("}", ",\"more\":{\"on\":false,\"seq\":[1]},\"simulated\":true}");
-        assertThat(parse(later.replace("move", "<b>"))).isEqualTo(new Step(412, "idle", true, true, true));
+        assertThat(parse(later.replace("move", "<b>"))).isEqualTo(new Step(412, "idle", true, true, true, null));
     }
 
     @ParameterizedTest

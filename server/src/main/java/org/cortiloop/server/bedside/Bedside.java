@@ -42,6 +42,7 @@ public final class Bedside implements AutoCloseable {
     private final Set<String> warmParadigms = ConcurrentHashMap.newKeySet();
     private volatile PrometheusMeterRegistry meters = newMeters();
     private volatile @Nullable Connection latest;
+    private volatile @Nullable TrainingRun training;
     private boolean closed;
 
     /**
@@ -125,6 +126,7 @@ public final class Bedside implements AutoCloseable {
 
     /** Opens a session that runs on a thread of its own until it is ended. The folder is null to record nothing. */
     public synchronized void launch(Protocol protocol, @Nullable Path folder, boolean start) throws IOException {
+        requireNoTraining();
         requireFree();
         AmplifierChoice<?> choice = protocol.amplifier();
         OpenSession session =
@@ -142,18 +144,17 @@ public final class Bedside implements AutoCloseable {
         OpenSession session = new OpenSession(
                 protocol, choice, amplifier, options.withTarget(UdpTarget.json(player.udpAddress())), fresh);
         endPreview();
-        player.screens().onDrawn(session::onDrawn);
         meters = fresh;
         latest = session;
         return session;
     }
 
-    /** Warms the loop up, once for each paradigm, and returns when the session has ended and is closed. */
+    /** Warms the loop up, once for each paradigm and model, and returns when the session has ended and is closed. */
     public Ending run(OpenSession session) {
         Protocol protocol = session.protocol();
         SessionState state = session.state();
         try (LiveSession live = session.live()) {
-            String paradigm = protocol.paradigmType().name();
+            String paradigm = protocol.paradigmType().name() + protocol.models().values();
             if (protocol.common().loop().warmUp() && !warmParadigms.contains(paradigm)) {
                 WarmUp.run(protocol, session.choice().driver(), () -> state.ending() != null);
                 if (state.ending() == null) {
@@ -172,6 +173,21 @@ public final class Bedside implements AutoCloseable {
             session.markClosed();
         }
         return Objects.requireNonNull(state.ending());
+    }
+
+    /** Begins to train a model. That takes every core, so it never overlaps a session. */
+    public synchronized void train(ModelShelf shelf, String participant, String kind, List<String> sessions)
+            throws IOException {
+        requireFree();
+        requireNoTraining();
+        TrainingRun run = new TrainingRun(shelf.order(participant, kind, sessions));
+        training = run;
+        run.start(shelf);
+    }
+
+    /** The latest, whether it has ended or not. */
+    public @Nullable TrainingRun training() {
+        return training;
     }
 
     /** Changes settings between runs. Keys may be dotted, and null stands for a key's default. */
@@ -214,6 +230,13 @@ public final class Bedside implements AutoCloseable {
         }
         if (connection() instanceof OpenSession) {
             throw new NotNow("A session is open; end it first.");
+        }
+    }
+
+    private void requireNoTraining() {
+        TrainingRun run = training;
+        if (run != null && run.state().running()) {
+            throw new NotNow("A decoder is being trained; wait for it, or cancel it under Decoders.");
         }
     }
 

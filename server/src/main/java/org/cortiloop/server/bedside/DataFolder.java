@@ -14,7 +14,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.session.SessionFiles;
 
-/** The folder that holds {@code protocols/NAME.yaml} and {@code sessions/PARTICIPANT/TIME}. No name can lead out of it. */
+/** The folder that holds {@code protocols/NAME.yaml}, {@code models/PARTICIPANT} and {@code sessions/PARTICIPANT/TIME}. No name can lead out of it. */
 public final class DataFolder {
     private static final Pattern PROTOCOL_FILE = Pattern.compile("(?i).+\\.(ya?ml|json)");
 
@@ -49,10 +49,7 @@ public final class DataFolder {
 
     /** Oldest first. Throws {@link NoSuchFileException} if there is no such participant. */
     public List<Path> sessions(String participant) throws IOException {
-        Path folder = root.resolve("sessions").resolve(spelling(participant));
-        if (!Files.isDirectory(folder)) {
-            throw new NoSuchFileException(participant, null, "There is no participant '" + participant + "'.");
-        }
+        Path folder = sessionsFolder(participant);
         return namesIn(folder, SessionFiles::isSession).stream()
                 .map(folder::resolve)
                 .toList();
@@ -63,6 +60,17 @@ public final class DataFolder {
                 .filter(folder -> String.valueOf(folder.getFileName()).equals(id))
                 .findFirst()
                 .orElseThrow(() -> new NoSuchFileException(id, null, participant + " has no session '" + id + "'."));
+    }
+
+    /** Oldest first. Throws {@link NoSuchFileException} if there is no such participant. */
+    List<Path> models(String participant) throws IOException {
+        Path folder = modelsFolder(participant);
+        return namesIn(folder, Files::isDirectory).stream().map(folder::resolve).toList();
+    }
+
+    /** It need not exist yet. */
+    Path modelsFolder(String participant) throws IOException {
+        return root.resolve("models").resolve(sessionsFolder(participant).getFileName());
     }
 
     /** The names of their files. */
@@ -100,6 +108,14 @@ public final class DataFolder {
             Files.deleteIfExists(draft);
         }
         return String.valueOf(file.getFileName());
+    }
+
+    private Path sessionsFolder(String participant) throws IOException {
+        Path folder = root.resolve("sessions").resolve(spelling(participant));
+        if (!Files.isDirectory(folder)) {
+            throw new NoSuchFileException(participant, null, "There is no participant '" + participant + "'.");
+        }
+        return folder;
     }
 
     private Path protocolFile(String name) {

@@ -5,7 +5,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -24,6 +23,7 @@ import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.report.Reports;
 import org.cortiloop.server.screening.Screening;
 import org.cortiloop.server.screening.ScreeningOptions;
+import org.cortiloop.server.session.Folders;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.session.SessionInfo;
 import org.jspecify.annotations.Nullable;
@@ -204,15 +204,12 @@ public final class History {
 
         @Override
         public void close() throws IOException {
-            for (Path path : contents()) {
-                Files.delete(path);
-            }
+            Folders.delete(folder);
         }
 
-        /** Each folder after what it holds. */
         private List<Path> contents() throws IOException {
             try (Stream<Path> paths = Files.walk(folder)) {
-                return paths.sorted(Comparator.reverseOrder()).toList();
+                return paths.sorted().toList();
             }
         }
     }

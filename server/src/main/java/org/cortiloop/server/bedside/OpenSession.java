@@ -20,6 +20,7 @@ import org.cortiloop.server.live.RunOptions;
 import org.cortiloop.server.live.SessionState;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Changeable;
+import org.cortiloop.server.protocol.Learning;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.scope.Scope;
 import org.cortiloop.server.stimulation.Stimulation;
@@ -35,6 +36,7 @@ public final class OpenSession implements Connection {
     private final AmplifierChoice<?> choice;
     private final @Nullable Path folder;
     private final @Nullable EvokedAverages evoked;
+    private final boolean calibrates;
     private final Course course = new Course();
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicInteger changeCount = new AtomicInteger();
@@ -46,6 +48,8 @@ public final class OpenSession implements Connection {
         this.protocol = protocol;
         this.choice = choice;
         folder = options.folder();
+        calibrates = protocol.models().isEmpty()
+                && protocol.paradigmType().learning().filter(Learning::required).isPresent();
         live = new LiveSession(protocol, choice, amplifier, options, meters);
         evoked = EvokedAverages.of(protocol).orElse(null);
         live.attach(evoked == null ? course : course.and(evoked));
@@ -54,6 +58,11 @@ public final class OpenSession implements Connection {
     /** With the changes so far. */
     public Protocol protocol() {
         return protocol;
+    }
+
+    /** Whether its paradigm needs a model that it has not been given, so that training one comes next. */
+    public boolean calibrates() {
+        return calibrates;
     }
 
     public int changeCount() {
@@ -177,12 +186,6 @@ public final class OpenSession implements Connection {
 
     private static Event changeOf(Map<String, @Nullable Object> settings) {
         return Event.now(Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", settings));
-    }
-
-    void onDrawn(long seq, double delayMs) {
-        if (course.isRunning()) {
-            live.submit(Event.now(Event.SCREEN_DELAY, Event.Origin.SERVER, Map.of("seq", seq, "delayMs", delayMs)));
-        }
     }
 
     LiveSession live() {

@@ -1,21 +1,27 @@
 package org.cortiloop.server.cli;
 
 import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import org.cortiloop.drivers.amplifier.AmplifierDriver;
 import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.WatchedAmplifier;
-import org.cortiloop.drivers.rda.RdaDriver;
+import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.server.practice.DemoModels;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.Learning;
 import org.cortiloop.server.protocol.ParadigmType;
 import org.cortiloop.server.protocol.Protocol;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Run the whole loop on a simulated patient, behind the BrainAmp emulator.")
+@Command(name = "demo", description = "Run the whole loop on a simulated patient, behind an amplifier's emulator.")
 final class DemoCommand extends LiveCommand {
     @Option(
             names = "--paradigm",
@@ -24,17 +30,39 @@ final class DemoCommand extends LiveCommand {
             description = "Default: ${DEFAULT-VALUE}.")
     private String paradigm;
 
+    @Option(
+            names = "--decoder",
+            paramLabel = "KIND",
+            description =
+                    "Calibrate first, and train a model of this kind. Default: the paradigm's usual one, if it needs any.")
+    private @Nullable String decoder;
+
     @Mixin
     private PatientOptions patient;
 
     @Override
     public Integer call() throws IOException {
         ParadigmType<?> type = ParadigmType.named(paradigm);
-        Protocol protocol = Protocol.parse("paradigm: " + type.name() + "\n" + type.demoProtocol());
-        CuedPatients patients = new CuedPatients(type.demoPatient(patient.settings()));
+        PatientSettings settings = type.demoPatient(patient.settings());
+        Optional<String> kind = Optional.ofNullable(decoder)
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .or(() -> type.learning()
+                        .filter(Learning::required)
+                        .map(learning -> learning.kinds().get(0)));
+        try (DemoModels models = new DemoModels(type, settings)) {
+            if (kind.isEmpty()) {
+                return run(models.plainProtocol(), settings, AmplifierDriver.named(type.demoDriver()));
+            }
+            announce("Calibrating the simulated patient at full speed, and training " + kind.get() + " on that.");
+            return run(models.protocolWith(kind.get()), settings, AmplifierDriver.named(type.demoDriver()));
+        }
+    }
+
+    private <S extends Record> int run(Protocol protocol, PatientSettings settings, AmplifierDriver<S> driver)
+            throws IOException {
+        CuedPatients patients = new CuedPatients(settings);
         patients.onCue(Cue.of(false));
-        RdaDriver driver = new RdaDriver();
-        try (Emulator<RdaDriver.Settings> emulator = driver.emulate(
+        try (Emulator<S> emulator = driver.emulate(
                         patients, new EmulatorOptions(0, EmulatorOptions.USUAL_BLOCK_MS, 1, Set.of()))
                 .orElseThrow()) {
             AmplifierChoice<?> choice = new AmplifierChoice<>(driver, emulator.settings());
@@ -42,7 +70,7 @@ final class DemoCommand extends LiveCommand {
                     protocol.common().stimulation() != null
                             ? "SIMULATED patient and stimulator. Ctrl-C ends the demo."
                             : "SIMULATED patient. Ctrl-C ends the demo.");
-            if (type.name().equals(CommonSettings.DEFAULT_PARADIGM)) {
+            if (protocol.paradigmType().name().equals(CommonSettings.DEFAULT_PARADIGM)) {
                 announce("The first trial only calibrates; the hand moves from the second on.");
             }
             return runSession(protocol, choice, new WatchedAmplifier(choice.create(), patients), true);

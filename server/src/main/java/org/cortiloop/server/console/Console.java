@@ -24,6 +24,7 @@ public final class Console {
         new SetUpApi(bedside, data).addTo(api);
         new SessionApi(bedside, data).addTo(api);
         new HistoryApi(bedside, data).addTo(api);
+        new ModelsApi(bedside, data).addTo(api);
         new StimulationApi(bedside).addTo(routes, api);
         return routes;
     }

@@ -97,6 +97,10 @@ final class HistoryApi {
     }
 
     private static Response page(History.Report report) {
-        return Response.of(200, "text/html", report.html()).with("content-security-policy", REPORT_POLICY);
+        return page(report.html());
+    }
+
+    static Response page(String html) {
+        return Response.of(200, "text/html", html).with("content-security-policy", REPORT_POLICY);
     }
 }

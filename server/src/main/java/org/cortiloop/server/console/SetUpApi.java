@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -67,7 +66,7 @@ final class SetUpApi {
     }
 
     private static Stream<ParadigmType<?>> paradigms() {
-        return ServiceLoader.load(ParadigmType.class).stream().map(provider -> (ParadigmType<?>) provider.get());
+        return ParadigmType.all().values().stream();
     }
 
     private static Map<String, Object> forms() {

@@ -1,5 +1,6 @@
 package org.cortiloop.server.console;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.bedside.Bedside;
 import org.cortiloop.server.bedside.Connection;
 import org.cortiloop.server.bedside.Course;
@@ -52,7 +54,7 @@ final class Status {
         status.put("warnings", session == null ? List.of() : session.state().warnings());
         status.put("summary", progress == null ? null : progress.summary().toJson());
         status.put("results", progress == null ? "" : progress.summary().resultsText());
-        status.put("decision", progress == null ? null : progress.decision());
+        status.put("decision", progress == null ? null : decisionOf(progress.decision()));
         return status;
     }
 
@@ -77,6 +79,17 @@ final class Status {
     static Map<String, String> amplifierOf(@Nullable Connection connection) {
         AmplifierStatus amplifier = connection == null ? DISCONNECTED : connection.amplifier();
         return Map.of("state", amplifier.state().name().toLowerCase(Locale.ROOT), "message", amplifier.message());
+    }
+
+    private static ObjectNode decisionOf(Decision decision) {
+        ObjectNode json = Api.JSON.valueToTree(decision);
+        json.remove(List.of("columnNames", "columns", "scene"));
+        for (int i = 0; i < decision.columnNames.size(); i++) {
+            json.put(
+                    decision.columnNames.get(i),
+                    Double.isFinite(decision.columns[i]) ? (Double) decision.columns[i] : null);
+        }
+        return json;
     }
 
     private static String stageOf(@Nullable Connection connection) {
@@ -120,6 +133,7 @@ final class Status {
         json.put("noteCount", course.noteCount());
         json.put("changeCount", session.changeCount());
         json.put("dataAgeMs", course.dataAgeMs());
+        json.put("calibrates", session.calibrates());
         json.put("ended", ending == null ? null : ending.reason());
         return json;
     }

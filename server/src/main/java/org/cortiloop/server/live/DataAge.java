@@ -59,6 +59,11 @@ final class DataAge {
         started = true;
     }
 
+    /** The frame that would usually arrive at this time. */
+    long sampleAt(long timeNs) {
+        return Math.round(((double) (timeNs - originNs) - usualNs) / nsPerFrame) - lostFrames;
+    }
+
     long ageNs() {
         return ageNs;
     }

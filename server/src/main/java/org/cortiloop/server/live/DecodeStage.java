@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.Cue;
+import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.feedback.udp.UdpSender;
@@ -21,12 +23,17 @@ import org.jspecify.annotations.Nullable;
  * order in which the loop saw it. For frames and steps it allocates nothing and waits for nothing.
  */
 final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
+    /** A screen's report of a time further from now than this is not believed. */
+    private static final double FURTHEST_FLASH_S = 2;
+
     private final SessionState state;
     private final Ring input;
     private final Ring journal;
     private final UdpSender[] senders;
     private final Amplifier amplifier;
     private final PatientView view;
+    private final ScreenReports screens;
+    private final Consumer<Event> feeder = this::feed;
     private final @Nullable Stimulation stimulation;
     private final double staleMs;
     private final List<Event> earlyEvents = new ArrayList<>();
@@ -36,6 +43,10 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     private long blockTakenNs;
     private long idleSinceNs;
     private long blockEnd;
+    private long eventCount;
+    private long lastSeq;
+    private long lastDrawnSeq;
+    private boolean inRun;
 
     private record Running(OpenStream stream, Loop loop, DataAge age, DataAge strictAge) {}
 
@@ -45,6 +56,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
             Ring journal,
             List<UdpSender> senders,
             Amplifier amplifier,
+            ScreenReports screens,
             @Nullable Stimulation stimulation,
             double staleMs) {
         this.stimulation = stimulation;
@@ -53,6 +65,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         this.journal = journal;
         this.senders = senders.toArray(UdpSender[]::new);
         this.amplifier = amplifier;
+        this.screens = screens;
         view = new PatientView(amplifier);
         this.staleMs = staleMs;
     }
@@ -65,6 +78,10 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         } catch (Throwable e) {
             state.end(Ending.failure("The decode stage", e));
         }
+    }
+
+    long eventCount() {
+        return eventCount;
     }
 
     void close() {
@@ -124,6 +141,8 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
             takenNs = slot.sentNs;
             journal.publish(sequence);
         }
+        lastSeq = decision.seq;
+        inRun = decision.run > 0;
         takeStimulusEvents();
         if (now.stream().paradigm().givesCues()) {
             view.show(decision);
@@ -136,6 +155,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     }
 
     private void journal(long sequence, Event event) {
+        eventCount++;
         if (sequence != Ring.FULL) {
             journal.get(sequence).kind = Slot.Kind.EVENT;
             journal.get(sequence).event = event;
@@ -172,13 +192,42 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
             }
             return;
         }
+        if (event.is(Event.FLASH_DRAWN)) {
+            takeFlash(event, running);
+            return;
+        }
+        if (event.is(Event.SCREEN_DELAY)) {
+            // Only the first report of a step counts, so that no screen can flood the record.
+            if (!inRun || event.whole("seq") <= lastDrawnSeq || event.whole("seq") > lastSeq) {
+                return;
+            }
+            lastDrawnSeq = event.whole("seq");
+        }
         if (event.is(Event.GAP)) {
             running.age().onGap(event.toGap().lostSamples());
             running.strictAge().onGap(event.toGap().lostSamples());
         }
-        Event placed = event.arrivedAt(running.loop().sample());
+        feed(event.arrivedAt(running.loop().sample()));
+    }
+
+    private void takeFlash(Event report, Running now) {
+        StreamInfo stream = now.stream().info();
+        long delayNs = (long) (Objects.requireNonNullElse(stream.delayMs(), 0.0) * 1e6);
+        long sample = now.strictAge().sampleAt(report.whole("atNs") + delayNs);
+        long arrived = now.loop().sample();
+        if (sample >= 0
+                && (double) Math.abs(sample - arrived)
+                        < FURTHEST_FLASH_S * stream.layout().rateHz()) {
+            Event drawn = view.drawn(report.whole("flash"), sample, arrived);
+            if (drawn != null) {
+                feed(drawn);
+            }
+        }
+    }
+
+    private void feed(Event placed) {
         onEvent(placed);
-        running.loop().onEvent(placed);
+        Objects.requireNonNull(running).loop().onEvent(placed);
     }
 
     private void decode(Slot frames, Running now) {
@@ -211,6 +260,9 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         journal.publish(sequence);
         now.loop().onFrames(now.stream().samples().values, frames.offset, frames.frameCount);
         idleSinceNs = System.nanoTime();
+        if (now.stream().info().simulated() && !screens.isScreenFlashing(idleSinceNs)) {
+            view.drawDue(now.loop().sample(), feeder);
+        }
     }
 
     /** These are recorded even after a failure: a pulse that was given must be on the record. */

@@ -1,6 +1,7 @@
 package org.cortiloop.server.live;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.feedback.udp.ReplyListener;
 import org.cortiloop.feedback.udp.UdpSender;
 import org.cortiloop.feedback.udp.UdpTarget;
 import org.cortiloop.server.core.Event;
@@ -48,6 +50,7 @@ public final class LiveSession implements AutoCloseable {
     private final Dispatcher dispatcher;
     private final Inlet inlet;
     private final Recorder recorder;
+    private final ReplyListener replies;
     private boolean closed;
 
     /**
@@ -77,7 +80,8 @@ public final class LiveSession implements AutoCloseable {
                 ? null
                 : new Stimulation(protocol, choice, folder != null, this::signal);
         stimulation().ifPresent(guarded -> state.onEnd(ending -> guarded.bar(ending.reason())));
-        decodeStage = new DecodeStage(state, input, journal, senders, amplifier, stimulation, loop.staleMs());
+        ScreenReports screens = new ScreenReports(this::submit);
+        decodeStage = new DecodeStage(state, input, journal, senders, amplifier, screens, stimulation, loop.staleMs());
         dispatcher = new Dispatcher(loop.waiting(), decodeStage::drain);
         inlet = new Inlet(protocol, options, state, input, dispatcher, stimulation);
         String protocolYaml = protocol.toYaml(choice);
@@ -90,6 +94,7 @@ public final class LiveSession implements AutoCloseable {
                         ? null
                         : new SessionLog.Destination(
                                 folder, SessionInfo.of(protocol, stream, false), protocolYaml, protocol.models()));
+        replies = new ReplyListener(senders, screens);
     }
 
     public SessionState state() {
@@ -104,6 +109,11 @@ public final class LiveSession implements AutoCloseable {
     /** How many blocks, steps and events the recorder has yet to take. */
     public long recorderBacklog() {
         return journal.depth();
+    }
+
+    /** How many events the loop has taken or given. Only the thread that decodes may ask. */
+    public long eventCount() {
+        return decodeStage.eventCount();
     }
 
     /** Gives the loop an operator's command, such as {@link Event#START}. Any thread may call it. */
@@ -169,16 +179,19 @@ public final class LiveSession implements AutoCloseable {
         } catch (RuntimeException e) {
             state.end(Ending.failure("Closing the amplifier", e));
         }
+        closeSocket(replies);
         signal();
         dispatcher.close();
         recorder.finish();
         decodeStage.close();
-        for (UdpSender sender : senders) {
-            try {
-                sender.close();
-            } catch (IOException e) {
-                state.warn("A UDP socket did not close: " + Words.reason(e) + ".");
-            }
+        senders.forEach(this::closeSocket);
+    }
+
+    private void closeSocket(Closeable socket) {
+        try {
+            socket.close();
+        } catch (IOException e) {
+            state.warn("A UDP socket did not close: " + Words.reason(e) + ".");
         }
     }
 

@@ -22,6 +22,15 @@ public record Job(
         @Nullable ReportFiles report,
         Consumer<String> warnings,
         Meter meter) {
+    /** Shows nothing. */
+    public static final Meter UNWATCHED = (name, total) -> new Task() {
+        @Override
+        public void advance(long amount) {}
+
+        @Override
+        public void close() {}
+    };
+
     /** A recording, and the name that the user knows it by. */
     public record Input(Path path, Recording recording) {}
 

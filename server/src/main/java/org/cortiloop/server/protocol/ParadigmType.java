@@ -78,6 +78,20 @@ public interface ParadigmType<S extends Record> {
         return Optional.empty();
     }
 
+    /** Turns a protocol of this paradigm, or that of its calibration, into one that uses this model. */
+    default Protocol withModel(Protocol protocol, Path model) {
+        return protocol.withValue(
+                learning().orElseThrow().modelKey(), model.toAbsolutePath().toString());
+    }
+
+    /** Reads one of this type's own protocols, which need not name the paradigm. */
+    default Protocol protocolOf(String yaml) {
+        return Protocol.parse(
+                yaml.lines().anyMatch(line -> line.startsWith("paradigm:"))
+                        ? yaml
+                        : "paradigm: " + name() + "\n" + yaml);
+    }
+
     /** The driver through whose emulator the demo runs. */
     default String demoDriver() {
         return "brainamp-rda";
@@ -99,16 +113,26 @@ public interface ParadigmType<S extends Record> {
         return List.of(demoProtocol());
     }
 
-    /** Throws {@link InputException} if there is none of that name. */
-    static ParadigmType<?> named(String name) {
+    /** As {@link #trainedLayout}, for the settings of a protocol of this paradigm. */
+    default Optional<ChannelLayout> trainedLayoutOf(Protocol protocol) {
+        return trainedLayout(settingsType().cast(protocol.settings()));
+    }
+
+    /** By name, in order. */
+    static Map<String, ParadigmType<?>> all() {
         Map<String, ParadigmType<?>> types = new TreeMap<>();
         for (ParadigmType<?> type : ServiceLoader.load(ParadigmType.class)) {
             types.put(type.name(), type);
         }
-        ParadigmType<?> type = types.get(name.toLowerCase(Locale.ROOT));
+        return types;
+    }
+
+    /** Throws {@link InputException} if there is none of that name. */
+    static ParadigmType<?> named(String name) {
+        ParadigmType<?> type = all().get(name.toLowerCase(Locale.ROOT));
         if (type == null) {
             throw new InputException(
-                    "There is no paradigm '" + name + "'; the paradigms are " + Words.list(types.keySet()) + ".");
+                    "There is no paradigm '" + name + "'; the paradigms are " + Words.list(all().keySet()) + ".");
         }
         return type;
     }

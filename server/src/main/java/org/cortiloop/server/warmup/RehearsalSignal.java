@@ -7,6 +7,7 @@ import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
+import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 
 /**
@@ -14,12 +15,13 @@ import org.cortiloop.dsp.signal.Marker;
  * branch that the compiler has never seen taken would cost a recompilation in mid-session.
  */
 final class RehearsalSignal implements SignalSource {
-    private static final PatientSettings PATIENT = PatientSettings.of(96, 1, 1);
+    static final PatientSettings PATIENT = PatientSettings.of(96, 1, 1);
     private static final int CIRCLE_FRAMES = 6000;
     private static final int GAP_EVERY_BLOCKS = 401;
     private static final int MARKER_EVERY_BLOCKS = 37;
 
     private final float[] circle;
+    private final ChannelLayout layout;
     private final boolean labelled;
     private final LongConsumer beforeBlock;
     private float[] block = new float[0];
@@ -27,7 +29,8 @@ final class RehearsalSignal implements SignalSource {
     private long blocks;
 
     /** Calls {@code beforeBlock} with the number of frames so far; it may wait. */
-    RehearsalSignal(float[] circle, boolean labelled, LongConsumer beforeBlock) {
+    RehearsalSignal(float[] circle, ChannelLayout layout, boolean labelled, LongConsumer beforeBlock) {
+        this.layout = layout;
         this.labelled = labelled;
         this.circle = circle;
         this.beforeBlock = beforeBlock;
@@ -62,18 +65,22 @@ final class RehearsalSignal implements SignalSource {
 
     @Override
     public StreamInfo stream() {
-        return new StreamInfo(PATIENT.layout(), "the warm-up signal", true);
+        return new StreamInfo(layout, "the warm-up signal", true);
     }
 
     @Override
     public int deliver(int frameCount, FrameSink sink) {
         beforeBlock.accept(position);
-        int channels = PATIENT.contacts();
+        int channels = layout.count();
         if (block.length < frameCount * channels) {
             block = new float[frameCount * channels];
         }
         for (int t = 0; t < frameCount; t++) {
-            System.arraycopy(circle, (int) (position++ % CIRCLE_FRAMES) * channels, block, t * channels, channels);
+            int from = (int) (position++ % CIRCLE_FRAMES) * PATIENT.contacts();
+            for (int channel = 0; channel < channels; channel += PATIENT.contacts()) {
+                System.arraycopy(
+                        circle, from, block, t * channels + channel, Math.min(PATIENT.contacts(), channels - channel));
+            }
         }
         if (blocks == 0 && labelled) {
             sink.onMarker(SimulationLabel.MARKER);

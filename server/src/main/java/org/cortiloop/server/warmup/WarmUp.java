@@ -51,7 +51,7 @@ public final class WarmUp {
     private final float[] circle = RehearsalSignal.makeCircle();
     private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     private final long startNs = System.nanoTime();
-    private final DatagramPacket reply = new DatagramPacket(new byte[512], 512);
+    private final DatagramPacket reply = new DatagramPacket(new byte[1], 1);
     private volatile @Nullable LiveSession session;
     private long compiledMs;
     private long compiledAtNs;
@@ -64,9 +64,9 @@ public final class WarmUp {
     /** Takes a few seconds, and ten at the most. */
     public static void run(Protocol protocol, AmplifierDriver<?> driver, BooleanSupplier cancelled) throws IOException {
         WarmUp warmUp = new WarmUp(protocol, cancelled);
-        List<String> rehearsals = protocol.paradigmType().rehearsals();
+        List<Rehearsal> rehearsals = Rehearsal.allFor(protocol);
         for (double lengthS : MIXED_ROUNDS_S) {
-            for (String rehearsal : rehearsals) {
+            for (Rehearsal rehearsal : rehearsals) {
                 warmUp.rehearse(rehearsal, driver, false, lengthS);
             }
         }
@@ -77,19 +77,23 @@ public final class WarmUp {
         System.gc();
     }
 
-    private <S extends Record> void rehearse(String yaml, AmplifierDriver<S> driver, boolean main, double lengthS)
+    private <S extends Record> void rehearse(Rehearsal piece, AmplifierDriver<S> driver, boolean main, double lengthS)
             throws IOException {
         if (isOver()) {
             return;
         }
         boolean last = lengthS == MAIN_ROUNDS_S[MAIN_ROUNDS_S.length - 1];
-        Protocol protocol = Protocol.parse("paradigm: " + real.paradigmType().name() + "\n" + yaml)
+        Protocol protocol = piece.protocol()
                 .with("loop", "{bufferS: 30, waiting: " + real.common().loop().waiting() + "}")
                 .with("amplifier", "{driver: simulated}");
         try (DatagramSocket listener = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             listener.setSoTimeout(REPLY_TIMEOUT_MS);
             Supplier<SignalSource> sources = () -> new RehearsalSignal(
-                    circle, !main, frames -> pace(frames / 1000.0 > lengthS && (!last || isCompilerQuiet()), listener));
+                    circle,
+                    piece.layout(),
+                    !main,
+                    frames ->
+                            pace(frames / piece.layout().rateHz() > lengthS && (!last || isCompilerQuiet()), listener));
             // Blocks that do not line up with steps take branches of their own.
             EmulatorOptions unpaced = new EmulatorOptions(
                     0, main ? EmulatorOptions.USUAL_BLOCK_MS : 47, Double.POSITIVE_INFINITY, Set.of());

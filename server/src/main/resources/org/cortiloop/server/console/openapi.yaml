@@ -401,12 +401,75 @@ paths:
         "400": {$ref: "#/components/responses/Bad"}
         "404": {$ref: "#/components/responses/Absent"}
         "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/models:
+    parameters: [{$ref: "#/components/parameters/Code"}]
+    get:
+      summary: The participant's trained models, oldest first, and the kinds that each paradigm's sessions can train.
+      responses:
+        "200":
+          description: The models.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [models, kinds]
+                properties:
+                  models: {type: array, items: {type: object, required: [id, kind, sessions, simulated, result, warnings]}}
+                  kinds: {type: object}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+    post:
+      summary: Begins to train a model, with its kind's defaults. No session can be open meanwhile.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [kind, sessions]
+              properties:
+                kind: {type: string}
+                sessions: {$ref: "#/components/schemas/Texts"}
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/models/{id}/report:
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    get:
+      summary: The report of a model's training.
+      responses:
+        "200": {description: One page., content: {text/html: {schema: {type: string}}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+  /api/v1/participants/{code}/models/{id}/protocol:
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    get:
+      summary: A protocol that uses the model, made from that of its last session, without any stimulation.
+      responses:
+        "200": {$ref: "#/components/responses/Protocol"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/training:
+    get:
+      summary: How the latest training fares. `share` is that of the present task; at the end there is a `model` or an `error`.
+      responses:
+        "200": {description: Its state., content: {application/json: {schema: {type: object, required: [running, participant, kind, task, share, model, error]}}}}
+        "404": {$ref: "#/components/responses/Absent"}
+    delete:
+      summary: Cancels the training, if it is still running.
+      responses:
+        "202": {$ref: "#/components/responses/Accepted"}
+        "404": {$ref: "#/components/responses/Absent"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
   parameters:
     Code: {name: code, in: path, required: true, schema: {type: string}}
-    Id: {name: id, in: path, required: true, description: The name of the session's folder., schema: {type: string}}
+    Id: {name: id, in: path, required: true, description: The name of the session's or model's folder., schema: {type: string}}
   requestBodies:
     Protocol:
       required: true

@@ -11,6 +11,9 @@ import { wordsFor } from "./wording.js";
 
 let idCount = 0;
 
+/** @type {(shape: Shape) => boolean} Rows of words, such as a speller's matrix: a line each, with blanks between the words. */
+const isGrid = ({ of }) => of?.type === "list" && of.of?.type === "text";
+
 /**
  * The controls for some keys, which write into `values` as they are changed.
  * @param {Field[]} fields
@@ -129,7 +132,7 @@ function single(field, value, key, store) {
   control.onchange = () => store(control.value.trim() === "" ? undefined : parse(field, control.value));
   const wrapper = make(
     "div",
-    { class: ["map", "path"].includes(field.type) ? "field wide" : "field", "data-key": key },
+    { class: ["map", "path"].includes(field.type) || isGrid(field) ? "field wide" : "field", "data-key": key },
     make("label", { for: id }, label),
     control,
   );
@@ -156,7 +159,7 @@ function choice(field, value) {
 function textBox(field, value) {
   const unset = field.required ? "needed" : "none";
   const placeholder = field.fallback?.replace(/^(\[]|{})$/, "none").replace(/^\[|]$/g, "") ?? unset;
-  const box = make(field.type === "map" ? "textarea" : "input", {
+  const box = make(field.type === "map" || isGrid(field) ? "textarea" : "input", {
     placeholder,
     autocomplete: "off",
     spellcheck: "false",
@@ -172,6 +175,10 @@ function format({ type, of }, value) {
     return Object.entries(value)
       .map(([name, inner]) => `${name}: ${format(of, inner)}`)
       .join("\n");
+  }
+  if (isGrid({ type, of }) && Array.isArray(value)) {
+    const quoted = (/** @type {unknown} */ word) => (/^[^\s"]+$/.test(String(word)) ? word : JSON.stringify(word));
+    return value.map((row) => [row].flat().map(quoted).join(" ")).join("\n");
   }
   return Array.isArray(value) ? value.map((item) => [item].flat().join("-")).join(", ") : String(value);
 }
@@ -193,6 +200,11 @@ function parse({ type, of }, text) {
   }
   if (type !== "list" || !of) {
     return text.trim();
+  }
+  if (isGrid({ type, of })) {
+    const unquoted = (/** @type {string} */ word) =>
+      /^".*"$/.test(word) ? word.slice(1, -1).replace(/\\(.)/g, "$1") : word;
+    return pieces(/\n/).map((row) => row.match(/"(?:\\.|[^"\\])*"|\S+/g)?.map(unquoted));
   }
   // In a list, 50,60 could be two numbers or one. It goes to the server in a form that is refused, with the remedy.
   if (of.type !== "text" && of.type !== "path" && /\d,\d/.test(text)) {

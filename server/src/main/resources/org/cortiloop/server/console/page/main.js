@@ -1,5 +1,6 @@
 // Shows the view that the address names.
 
+import { enterDecoders } from "./decoders.js";
 import { reveal } from "./dom.js";
 import { attempt } from "./frame.js";
 import { enterHistory } from "./history.js";
@@ -15,6 +16,7 @@ const VIEWS = {
   signal: showSignal,
   screening: enterScreening,
   session: showSession,
+  decoders: enterDecoders,
   history: enterHistory,
 };
 

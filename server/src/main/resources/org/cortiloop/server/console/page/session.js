@@ -52,11 +52,13 @@ function showNone() {
   write("no-session-title", session ? `${participant}'s session has ended` : "No session is open");
   write(
     "no-session-text",
-    session
-      ? session.ended + (session.id && summary && live.status.troubles.length === 0 ? " The recording is saved." : "")
-      : plan.source
-        ? `Next: ${next}.`
-        : "Begin under Set-up.",
+    [
+      session &&
+        session.ended + (session.id && summary && live.status.troubles.length === 0 ? " The recording is saved." : ""),
+      plan.source && !oneSession && (!session || plan.source.startsWith("model ")) && `Next: ${next}.`,
+    ]
+      .filter(Boolean)
+      .join(" ") || "Begin under Set-up.",
   );
   write("last-results", (summary?.simulated ? "Simulated data. " : "") + results);
   write("open-session", session ? "Open another session" : "Open the session");
@@ -64,6 +66,7 @@ function showNone() {
   byId("open-session").classList.toggle("primary", !session);
   const reported = Boolean(session?.id && summary);
   reveal("last-report", reported);
+  reveal("to-decoders", reported && !oneSession && session?.calibrates);
   if (reported) {
     byId("last-report", "a").href =
       `/api/v1${pathOf("participants", participant ?? "", "sessions", session?.id, "report")}`;
@@ -132,6 +135,8 @@ function showFigures() {
   const { summary, session, paradigm } = live.status;
   reveal("control", paradigm === "motor-feedback");
   reveal("measures", paradigm === "motor-feedback");
+  reveal("results", paradigm !== "motor-feedback" && byId("evoked").hidden && live.status.results !== "");
+  write("results-text", live.status.results);
   write("twv", percent(summary?.twv));
   write("vpt", percent(summary?.vpt));
   write("cvm", seconds(summary?.cvmS));

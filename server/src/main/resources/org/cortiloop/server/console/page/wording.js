@@ -48,9 +48,20 @@ const NAMES = {
   rest: "Rest recording",
   "intensity-sweep": "Intensity sweep",
   "response-hold": "Holding a response",
+  "p300-speller": "Speller",
+  trajectory: "Continuous movement",
+  "left-right": "Left or right",
+  cursor: "Cursor",
+  p300: "P300 classifier",
+  wiener: "Wiener filter",
+  esn: "Echo state network",
+  lda: "Linear discriminant",
+  svm: "Support vector machine",
+  tangent: "Tangent space",
+  eegnet: "EEGNet",
 };
 
-/** @type {(name: string) => string} Of a driver or a paradigm. */
+/** @type {(name: string) => string} Of a driver, a paradigm or a kind of model. */
 export const titleOf = (name) => NAMES[name] ?? name;
 
 /**
@@ -66,7 +77,11 @@ export function wordsFor(dottedKey, field) {
 }
 
 /** @param {Json} protocol */
-export function gistOf({ paradigm = "motor-feedback", features }) {
+export function gistOf(protocol) {
+  const { paradigm = "motor-feedback", features } = protocol;
+  if (Object.values(protocol).some((section) => section?.model)) {
+    return `${titleOf(paradigm)} with a trained decoder`;
+  }
   const bands = features?.bandsHz?.map((/** @type {unknown} */ band) => [band].flat().join("–")).join(", ");
   return (
     titleOf(paradigm) +

@@ -1,0 +1,34 @@
+import { element, expose } from "../page.js";
+
+/** @typedef {{ x: number, y: number, width: number, height: number }} Box */
+/** @typedef {Box & { round: boolean, goal: boolean }} Target */
+/** @typedef {{ shown: boolean, x: number, y: number, radius: number, outcome: string | null, targets: Target[] }} CursorScene */
+
+/** @param {CursorScene} scene */
+export function showCursor({ shown, x, y, radius, outcome, targets }) {
+  const holder = element("targets", HTMLElement);
+  while (holder.childElementCount < targets.length) {
+    holder.append(document.createElement("div"));
+  }
+  holder.querySelectorAll("div").forEach((shape, index) => {
+    const target = targets[index];
+    shape.toggleAttribute("hidden", !target);
+    if (target) {
+      place(shape, target);
+      shape.classList.toggle("round", target.round);
+      shape.classList.toggle("goal", target.goal);
+    }
+  });
+  const cursor = element("cursor", HTMLElement);
+  cursor.toggleAttribute("hidden", !shown);
+  place(cursor, { x, y, width: 2 * radius, height: 2 * radius });
+  expose("outcome", outcome ?? "none");
+}
+
+/** @type {(shape: HTMLElement, box: Box) => void} The field runs from -1 to 1, rightwards and upwards. */
+function place({ style }, { x, y, width, height }) {
+  style.left = `${50 * (1 + x - width / 2)}%`;
+  style.top = `${50 * (1 - y - height / 2)}%`;
+  style.width = `${50 * width}%`;
+  style.height = `${50 * height}%`;
+}

@@ -1,0 +1,198 @@
+package org.cortiloop.server.bedside;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.models.Job;
+import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.models.Training;
+import org.cortiloop.server.plot.ReportFiles;
+import org.cortiloop.server.protocol.Learning;
+import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.Folders;
+import org.cortiloop.server.session.Session;
+import org.cortiloop.server.settings.SettingsWriter;
+
+/**
+ * A participant's models, each in a folder {@code models/PARTICIPANT/TIME-KIND} with its report and a protocol that uses it.
+ * Any thread may call it.
+ */
+public final class ModelShelf {
+    private static final String ENTRY = "training.json";
+    private static final String MODEL = "model.json";
+    private static final String PROTOCOL = "protocol.yaml";
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd_HH-mm-ss", Locale.ROOT);
+
+    /**
+     * One model.
+     *
+     * @param result what its training found, for people
+     */
+    public record Entry(
+            String id, String kind, List<String> sessions, boolean simulated, String result, List<String> warnings) {}
+
+    /** What is to be trained, checked as far as is quick. */
+    record Order(String participant, ModelKind kind, List<Path> sessions, Protocol lastProtocol, boolean simulated) {}
+
+    private final DataFolder data;
+
+    public ModelShelf(DataFolder data) {
+        this.data = data;
+    }
+
+    /** The paradigm that uses what is learnt from sessions of this one. */
+    public static Optional<ParadigmType<?>> learnerFrom(String paradigm) {
+        Map<String, ParadigmType<?>> types = ParadigmType.all();
+        return Stream.concat(Stream.ofNullable(types.get(paradigm)), types.values().stream())
+                .filter(type -> type.learning()
+                        .filter(learning -> type.name().equals(paradigm)
+                                || type.protocolOf(learning.calibrationProtocol())
+                                        .paradigmType()
+                                        .name()
+                                        .equals(paradigm))
+                        .isPresent())
+                .findFirst();
+    }
+
+    /** Oldest first. */
+    public List<Entry> list(String participant) throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        for (Path folder : data.models(participant)) {
+            if (Files.isRegularFile(folder.resolve(ENTRY))) {
+                entries.add(entryIn(folder));
+            }
+        }
+        return entries;
+    }
+
+    public String report(String participant, String id) throws IOException {
+        return Files.readString(folderOf(participant, id).resolve("report.html"));
+    }
+
+    public Protocol protocol(String participant, String id) throws IOException {
+        return Protocol.read(folderOf(participant, id).resolve(PROTOCOL).toAbsolutePath());
+    }
+
+    Order order(String participant, String kindName, List<String> sessionIds) throws IOException {
+        if (sessionIds.isEmpty()) {
+            throw new InputException("Choose at least one session to train on.");
+        }
+        List<Path> folders = new ArrayList<>();
+        Set<Boolean> simulated = new HashSet<>();
+        Protocol last = null;
+        for (String id : new TreeSet<>(sessionIds)) {
+            folders.add(data.session(participant, id));
+            try (Session session = Session.open(folders.get(folders.size() - 1))) {
+                simulated.add(session.simulated());
+                last = session.lastProtocol();
+            }
+            List<String> kinds = kindsFor(last.paradigmType().name());
+            if (!kinds.contains(kindName)) {
+                throw new InputException("The session " + id + " cannot train a model of kind '" + kindName + "'"
+                        + (kinds.isEmpty() ? "." : "; it can train " + Words.list(kinds) + "."));
+            }
+        }
+        if (simulated.size() > 1) {
+            throw new InputException("Simulated sessions must not be mixed with real ones; choose only one sort.");
+        }
+        return new Order(
+                participant,
+                ModelKind.named(kindName),
+                folders,
+                Objects.requireNonNull(last),
+                simulated.contains(true));
+    }
+
+    /** The kinds of model that sessions of this paradigm can train, the usual one first. */
+    public static List<String> kindsFor(String paradigm) {
+        return learnerFrom(paradigm)
+                .flatMap(ParadigmType::learning)
+                .map(Learning::kinds)
+                .orElse(List.of());
+    }
+
+    /** Leaves a whole model, or nothing. */
+    Entry train(Order order, Job.Meter meter) throws IOException {
+        String stem = TIME.format(LocalDateTime.now(ZoneId.systemDefault())) + "-"
+                + order.kind().name();
+        Path parent = Files.createDirectories(data.modelsFolder(order.participant()))
+                .toAbsolutePath()
+                .normalize();
+        String id = stem;
+        for (int copy = 2; Files.exists(parent.resolve(id)); copy++) {
+            id = stem + "-" + copy;
+        }
+        Path folder = Files.createDirectory(parent.resolve(id));
+        try {
+            List<String> warnings = new CopyOnWriteArrayList<>();
+            Path model = folder.resolve(MODEL);
+            ModelKind.Outcome outcome = Training.run(
+                    order.kind(), List.of(), order.sessions(), model, ReportFiles.at(folder), warnings::add, meter);
+            Files.writeString(folder.resolve(PROTOCOL), protocolUsing(order.lastProtocol(), model));
+            Entry entry = new Entry(
+                    id,
+                    order.kind().name(),
+                    order.sessions().stream()
+                            .map(session -> String.valueOf(session.getFileName()))
+                            .toList(),
+                    order.simulated(),
+                    outcome.text(),
+                    warnings);
+            // Last, since this file is what makes the folder a model.
+            JSON.writerWithDefaultPrettyPrinter()
+                    .writeValue(folder.resolve(ENTRY).toFile(), entry);
+            return entry;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            Folders.delete(folder);
+            throw e;
+        }
+    }
+
+    /** It goes on from the calibration's protocol, but never takes over a stimulation that was set up for another decoder. */
+    private static String protocolUsing(Protocol calibration, Path model) {
+        ParadigmType<?> learner = learnerFrom(calibration.paradigmType().name()).orElseThrow();
+        Protocol next = learner.withModel(calibration.without("stimulation"), model);
+        return next.toYaml(next.common().amplifier() == null ? null : next.amplifier())
+                .replace(SettingsWriter.inline(model), MODEL);
+    }
+
+    private Path folderOf(String participant, String id) throws IOException {
+        return data.models(participant).stream()
+                .filter(folder ->
+                        String.valueOf(folder.getFileName()).equals(id) && Files.isRegularFile(folder.resolve(ENTRY)))
+                .findFirst()
+                .orElseThrow(() -> new NoSuchFileException(id, null, participant + " has no model '" + id + "'."));
+    }
+
+    private static Entry entryIn(Path folder) throws IOException {
+        String id = String.valueOf(folder.getFileName());
+        try {
+            Entry stored = JSON.readValue(folder.resolve(ENTRY).toFile(), Entry.class);
+            return new Entry(
+                    id, stored.kind(), stored.sessions(), stored.simulated(), stored.result(), stored.warnings());
+        } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+            return new Entry(id, "", List.of(), false, ENTRY + " is damaged; train this model again.", List.of());
+        }
+    }
+}

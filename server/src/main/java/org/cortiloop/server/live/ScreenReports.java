@@ -1,0 +1,39 @@
+package org.cortiloop.server.live;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.cortiloop.feedback.udp.Reply;
+import org.cortiloop.server.core.Event;
+
+/** Turns what the patient's screens report into events for the loop. It runs on the thread that hears them. */
+final class ScreenReports implements Consumer<Reply> {
+    private static final long SCREEN_GONE_NS = 1_500_000_000;
+    private static final double LONGEST_DELAY_MS = 60_000;
+
+    private final Consumer<Event> loop;
+    private volatile long probedNs = System.nanoTime() - 2 * SCREEN_GONE_NS;
+
+    ScreenReports(Consumer<Event> loop) {
+        this.loop = loop;
+    }
+
+    /** Whether a screen that will report its flashes is open. */
+    boolean isScreenFlashing(long nowNs) {
+        return nowNs - probedNs < SCREEN_GONE_NS;
+    }
+
+    @Override
+    public void accept(Reply reply) {
+        if (reply.type() == Reply.Type.PROBE) {
+            probedNs = System.nanoTime();
+        } else if (reply.type() == Reply.Type.FLASH) {
+            loop.accept(Event.now(Event.FLASH_DRAWN, Event.Origin.SERVER, Map.of("flash", reply.number(), "atNs", (long)
+                    (reply.serverMs() * 1e6))));
+        } else if (reply.type() == Reply.Type.DRAWN && reply.delayMs() >= 0 && reply.delayMs() < LONGEST_DELAY_MS) {
+            loop.accept(Event.now(
+                    Event.SCREEN_DELAY,
+                    Event.Origin.SERVER,
+                    Map.of("seq", reply.number(), "delayMs", reply.delayMs())));
+        }
+    }
+}

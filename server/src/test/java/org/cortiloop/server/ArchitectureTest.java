@@ -26,7 +26,8 @@ class ArchitectureTest {
         "org.cortiloop.server.speller",
         "org.cortiloop.server.trajectory",
         "org.cortiloop.server.cursor",
-        "org.cortiloop.server.leftright"
+        "org.cortiloop.server.leftright",
+        "org.cortiloop.server.classify"
     };
 
     @Test

@@ -14,6 +14,6 @@ record Check(String name, double measured, double budget, String unit, boolean p
     }
 
     String line() {
-        return String.format(Locale.ROOT, "%s  %-32s %s", passed ? "ok  " : "FAIL", name, figures());
+        return String.format(Locale.ROOT, "%s  %-36s %s", passed ? "ok  " : "FAIL", name, figures());
     }
 }

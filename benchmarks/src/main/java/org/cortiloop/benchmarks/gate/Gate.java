@@ -20,7 +20,6 @@ final class Gate {
     private static final double BEDSIDE_VALUES_PER_S = 1e6;
 
     private static final int BEDSIDE_CHANNELS = 256;
-    private static final int MOST_STEP_RUNS = 6;
 
     private interface Attempt {
         List<Check> make() throws IOException, InterruptedException;
@@ -42,7 +41,7 @@ final class Gate {
     List<Check> run(int pagePort) throws IOException, InterruptedException {
         try (StepWorkload steps = new StepWorkload(scenario)) {
             // The first steps are the compiler's.
-            Trials.steps(steps::step);
+            Trials.steps(steps);
             if (scenario.standard()) {
                 BurgWorkload usual = new BurgWorkload(false, Instructions.best());
                 BurgWorkload lowPassed = new BurgWorkload(true, Instructions.best());
@@ -58,7 +57,18 @@ final class Gate {
             }
         }
         hold(() -> endToEndChecks(pagePort));
+        if (scenario.standard()) {
+            // Last, since their code makes the calls of the usual step less easy to compile.
+            ParadigmChecks.forEach(this::holdParadigm);
+        }
         return checks;
+    }
+
+    private void holdParadigm(String name, Scenario ofParadigm) throws IOException, InterruptedException {
+        try (StepWorkload steps = new StepWorkload(ofParadigm)) {
+            Trials.steps(steps);
+            hold(() -> ParadigmChecks.measure(name, ofParadigm, steps, budgets));
+        }
     }
 
     private void hold(Attempt attempt) throws IOException, InterruptedException {
@@ -94,11 +104,7 @@ final class Gate {
     }
 
     private List<Check> stepChecks(StepWorkload steps) {
-        Trials.Steps cost = Trials.steps(steps::step);
-        // A method that reaches the compiler allocates its string constants, once. The loop's own garbage would recur.
-        for (int run = 1; run < MOST_STEP_RUNS && cost.bytesPerStep() > budgets.bytesPerStep(); run++) {
-            cost = Trials.steps(steps::step);
-        }
+        Trials.Steps cost = Trials.settledSteps(steps, budgets.bytesPerStep());
         ChannelLayout layout = scenario.layout();
         boolean bedside =
                 layout.count() <= BEDSIDE_CHANNELS && layout.count() * layout.rateHz() <= BEDSIDE_VALUES_PER_S;

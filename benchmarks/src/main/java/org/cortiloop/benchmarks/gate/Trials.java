@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.HdrHistogram.Histogram;
@@ -17,6 +18,7 @@ final class Trials {
     private static final int CALLS_PER_ROUND = 16;
     private static final int TRIGGER_STEPS = 1000;
     private static final int MOST_STEPS = 3000;
+    private static final int MOST_STEP_RUNS = 6;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     /** Keeps the compiler from dropping work whose result nobody reads. */
@@ -66,18 +68,37 @@ final class Trials {
         return timesUs.size() < TRIGGER_STEPS / 2 ? Double.NaN : (double) timesUs.get(timesUs.size() * 99 / 100) / 1000;
     }
 
-    /** Takes 3,000 steps, or as many as fit into three seconds. */
-    static Steps steps(LongSupplier timedStep) {
+    /** A method that reaches the compiler allocates its string constants, once. The loop's own garbage would recur. */
+    static Steps settledSteps(StepWorkload workload, double budgetBytes) {
+        Steps cost = steps(workload);
+        for (int run = 1; run < MOST_STEP_RUNS && cost.bytesPerStep() > budgetBytes; run++) {
+            cost = steps(workload);
+        }
+        return cost;
+    }
+
+    static Steps steps(StepWorkload workload) {
+        return steps(workload::step, workload::hadEvent);
+    }
+
+    /** Takes 3,000 steps, or as many as fit into three seconds. An event may allocate, but not in most steps. */
+    static Steps steps(LongSupplier timedStep, BooleanSupplier hadEvent) {
         Histogram timesNs = new Histogram(TimeUnit.HOURS.toNanos(1), 3);
         long endNs = System.nanoTime() + ROUNDS_NS;
         long bytes = 0;
+        long quietSteps = 0;
         while (timesNs.getTotalCount() < MOST_STEPS && System.nanoTime() - endNs < 0) {
             long before = THREADS.getCurrentThreadAllocatedBytes();
             long tookNs = timedStep.getAsLong();
-            bytes += THREADS.getCurrentThreadAllocatedBytes() - before;
+            long allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+            if (!hadEvent.getAsBoolean()) {
+                bytes += allocated;
+                quietSteps++;
+            }
             timesNs.recordValue(tookNs);
         }
         return new Steps(
-                (double) bytes / (double) timesNs.getTotalCount(), (double) timesNs.getValueAtPercentile(99) / 1e6);
+                2 * quietSteps < timesNs.getTotalCount() ? Double.NaN : (double) bytes / (double) quietSteps,
+                (double) timesNs.getValueAtPercentile(99) / 1e6);
     }
 }

@@ -36,14 +36,15 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
         return of(null, null, null);
     }
 
-    /** What is not given comes from the protocol's amplifier if that tells, and else is as at the bedside. */
+    /** What is not given comes from the protocol's amplifier or model if they tell, and else is as at the bedside. */
     public static Scenario of(@Nullable Path protocolFile, @Nullable Integer channels, @Nullable Double rateHz) {
         Protocol protocol = protocolFile == null ? Protocol.parse(STANDARD) : Protocol.read(protocolFile);
+        Optional<ChannelLayout> trained = protocol.paradigmType().trainedLayoutOf(protocol);
         Optional<ChannelLayout> known = protocol.common().amplifier() == null
                 ? Optional.empty()
                 : protocol.amplifier().layout();
         double rate = Objects.requireNonNullElse(
-                rateHz, known.map(ChannelLayout::rateHz).orElse(BEDSIDE_RATE_HZ));
+                rateHz, known.or(() -> trained).map(ChannelLayout::rateHz).orElse(BEDSIDE_RATE_HZ));
         int count = Objects.requireNonNullElse(
                 channels, known.map(ChannelLayout::count).orElse(BEDSIDE_CHANNELS));
         if (count < 1 || count > ChannelLayout.MAX_CHANNELS) {
@@ -51,6 +52,8 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
         }
         Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         protocol.namedChannels().stream().map(ChannelLayout::plain).forEach(names::add);
+        trained.ifPresent(
+                layout -> layout.names().stream().map(ChannelLayout::plain).forEach(names::add));
         for (int number = 1; names.size() < count; number++) {
             names.add("G" + number);
         }

@@ -8,12 +8,14 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.feedback.udp.UdpTarget;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.StimulusEvents;
@@ -36,6 +38,11 @@ public final class StepWorkload implements AutoCloseable {
     private final SampleSink sink;
     private final List<Long> triggersUs = new CopyOnWriteArrayList<>();
     private long step;
+    private boolean hadEvent;
+    private boolean endedInEvent;
+    private volatile boolean runIsOver;
+    private final AtomicLong decisions = new AtomicLong();
+    private final AtomicLong invalid = new AtomicLong();
 
     public StepWorkload(Scenario scenario) throws IOException {
         ChannelLayout layout = scenario.layout();
@@ -64,6 +71,18 @@ public final class StepWorkload implements AutoCloseable {
                 new RunOptions(null, true, null, false, targets),
                 new SimpleMeterRegistry());
         session.attach(new Tap() {
+            private int lastRun;
+
+            @Override
+            public void onDecision(Decision decision, long dataAgeNs) {
+                decisions.incrementAndGet();
+                invalid.addAndGet(decision.valid ? 0 : 1);
+                if (lastRun > 0 && decision.run == 0) {
+                    runIsOver = true;
+                }
+                lastRun = decision.run;
+            }
+
             @Override
             public void onEvent(Event event) {
                 if (StimulusEvents.wasGiven(event)) {
@@ -85,15 +104,33 @@ public final class StepWorkload implements AutoCloseable {
         while (session.recorderBacklog() > MAX_BACKLOG && session.state().ending() == null) {
             LockSupport.parkNanos(1_000_000);
         }
+        long eventsBefore = session.eventCount();
+        if (runIsOver) {
+            runIsOver = false;
+            session.command(Event.START);
+        }
         signal.next(block, frameCount);
         long startNs = System.nanoTime();
         sink.onFrames(block, frameCount, startNs);
         long tookNs = System.nanoTime() - startNs;
+        // An event at a block's end reaches the paradigm with the next block.
+        hadEvent = session.eventCount() != eventsBefore || endedInEvent;
+        endedInEvent = session.eventCount() != eventsBefore;
         Ending ending = session.state().ending();
         if (ending != null) {
             throw new IllegalStateException(ending.reason(), ending.fault());
         }
         return tookNs;
+    }
+
+    /** Whether the last step took or gave an event, such as a flash or the start of a run. */
+    public boolean hadEvent() {
+        return hadEvent;
+    }
+
+    /** Of the steps so far. */
+    public double invalidShare() {
+        return (double) invalid.get() / (double) decisions.get();
     }
 
     /** Arms the simulated stimulator, at the next step. */

@@ -28,9 +28,9 @@ class GateTest {
     @Test
     void allocationInAStepIsSeenAndTheRealLoopHasNone() throws IOException {
         try (StepWorkload real = new StepWorkload(Scenario.of(null, 8, null))) {
-            Await.until("the compiler to finish", () -> Trials.steps(real::step).bytesPerStep() == 0);
+            Await.until("the compiler to finish", () -> Trials.steps(real).bytesPerStep() == 0);
             List<byte[]> waste = new ArrayList<>();
-            assertThat(Trials.steps(() -> waste.add(new byte[16]) ? real.step() : 0)
+            assertThat(Trials.steps(() -> waste.add(new byte[16]) ? real.step() : 0, real::hadEvent)
                             .bytesPerStep())
                     .isGreaterThan(16);
         }

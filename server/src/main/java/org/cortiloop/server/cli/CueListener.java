@@ -1,5 +1,6 @@
 package org.cortiloop.server.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,8 +11,9 @@ import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.feedback.udp.UdpSender;
 
-/** Lets simulated patients "watch the screen": it reads the phase from step datagrams. */
+/** Lets simulated patients "watch the screen": it reads the phase, arrow and targets from step datagrams, but no flashes. */
 final class CueListener implements Closeable {
     private final DatagramSocket socket;
 
@@ -37,17 +39,31 @@ final class CueListener implements Closeable {
 
     private void listen(CuedPatients patients) {
         ObjectMapper json = new ObjectMapper();
-        DatagramPacket packet = new DatagramPacket(new byte[2048], 2048);
+        DatagramPacket packet =
+                new DatagramPacket(new byte[UdpSender.MAX_DATAGRAM_BYTES], UdpSender.MAX_DATAGRAM_BYTES);
         while (!socket.isClosed()) {
             try {
                 socket.receive(packet);
-                patients.onCue(Cue.of(json.readTree(packet.getData(), 0, packet.getLength())
-                        .path("phase")
-                        .asText()
-                        .equals(Decision.MOVE)));
+                patients.onCue(cueOf(json.readTree(packet.getData(), 0, packet.getLength())));
             } catch (IOException closedOrNoStep) {
                 patients.onCue(Cue.of(false));
             }
         }
+    }
+
+    private static Cue cueOf(JsonNode step) {
+        Cue cue = Cue.of(step.path("phase").asText().equals(Decision.MOVE));
+        JsonNode scene = step.path("scene");
+        cue.side = Integer.signum(scene.path("side").asInt());
+        cue.cursorX = scene.path("x").asDouble();
+        cue.cursorY = scene.path("y").asDouble();
+        for (JsonNode target : scene.path("targets")) {
+            if (target.path("goal").asBoolean()) {
+                cue.hasGoal = true;
+                cue.goalX = target.path("x").asDouble();
+                cue.goalY = target.path("y").asDouble();
+            }
+        }
+        return cue;
     }
 }

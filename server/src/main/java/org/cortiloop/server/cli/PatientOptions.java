@@ -10,6 +10,13 @@ import picocli.CommandLine.Option;
 /** The flags that shape the simulated patient. */
 final class PatientOptions {
     @Option(
+            names = "--patient",
+            paramLabel = "NAME",
+            defaultValue = "grid",
+            description = "The simulated patient: grid, reaching, spelling or tremor. A demo brings its own.")
+    private String patient;
+
+    @Option(
             names = "--skill",
             paramLabel = "0..1",
             defaultValue = "0.8",
@@ -33,7 +40,7 @@ final class PatientOptions {
     /** Read as a protocol's keys are, so that the same limits hold. */
     PatientSettings settings() {
         Map<String, Node> keys = new LinkedHashMap<>();
-        Map.of("skill", skill, "contacts", contacts, "seed", seed)
+        Map.of("patient", patient, "skill", skill, "contacts", contacts, "seed", seed)
                 .forEach((key, text) -> keys.put(key, new Node(null, 0, "--" + key, text)));
         return SettingsReader.read(new Node(null, 0, "", keys), PatientSettings.class);
     }

@@ -1,6 +1,7 @@
 package org.cortiloop.server.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 
@@ -20,6 +21,11 @@ public interface Paradigm extends AutoCloseable {
     /** The names of the further numbers that each decision has, up to {@link Decision#MAX_COLUMNS}. They never change. */
     default List<String> columns() {
         return List.of();
+    }
+
+    /** Settings, by dotted key, that cannot change within a session, since its tally outlives a change. */
+    default Map<String, Object> fixedSettings() {
+        return Map.of();
     }
 
     /** Comes between the frames before {@code sample} and those from it on. */

@@ -1,7 +1,9 @@
 package org.cortiloop.server.protocol;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.cortiloop.dsp.input.InputException;
@@ -146,18 +148,23 @@ public final class Changeable implements Paradigm {
 
     private Paradigm build(Protocol next) {
         Paradigm built = next.build(layout);
-        if (built.stepMs() != stepMs() || built.givesCues() != givesCues()) {
-            built.close();
-            throw new InputException(
-                    (built.stepMs() != stepMs() ? "features.stepMs" : "Whether trials.moveMarkers gives the cues")
-                            + " cannot change within a session; end this one first.");
-        }
-        if (!built.columns().equals(columns())) {
-            built.close();
-            throw new InputException(
-                    "This would change the columns of decisions.csv, which cannot change within a session; end this one first.");
+        Map<String, Object> now = fixedOf(first);
+        Map<String, Object> then = fixedOf(built);
+        for (Map.Entry<String, Object> fixed : now.entrySet()) {
+            if (!fixed.getValue().equals(then.get(fixed.getKey()))) {
+                built.close();
+                throw new InputException(fixed.getKey() + " cannot change within a session; end this one first.");
+            }
         }
         return built;
+    }
+
+    private static Map<String, Object> fixedOf(Paradigm paradigm) {
+        Map<String, Object> fixed = new LinkedHashMap<>(paradigm.fixedSettings());
+        fixed.put("features.stepMs", paradigm.stepMs());
+        fixed.put("Whether trials.moveMarkers gives the cues", paradigm.givesCues());
+        fixed.put("The number of control signals", paradigm.columns());
+        return fixed;
     }
 
     private static void discard(@Nullable Prepared unused) {

@@ -1,0 +1,48 @@
+package org.cortiloop.benchmarks.gate;
+
+import java.io.IOException;
+import java.util.List;
+import org.cortiloop.benchmarks.workload.Scenario;
+import org.cortiloop.benchmarks.workload.StepWorkload;
+import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.server.practice.DemoModels;
+import org.cortiloop.server.protocol.Learning;
+import org.cortiloop.server.protocol.ParadigmType;
+
+/** The step of every paradigm with each kind of model that it takes, on its demo's channels. */
+final class ParadigmChecks {
+    /** Any more invalid steps than this would skip enough work to flatter the time. */
+    private static final double INVALID_SHARE = 0.02;
+
+    /** Takes a scenario, and the name to give its checks. */
+    interface Judge {
+        void hold(String name, Scenario scenario) throws IOException, InterruptedException;
+    }
+
+    private ParadigmChecks() {}
+
+    /** Each model is first trained on a simulated calibration. */
+    static void forEach(Judge judge) throws IOException, InterruptedException {
+        for (ParadigmType<?> type : ParadigmType.all().values()) {
+            PatientSettings patient = type.demoPatient(PatientSettings.of(64, 1, 1));
+            try (DemoModels models = new DemoModels(type, patient)) {
+                for (String kind : type.learning().map(Learning::kinds).orElse(List.of())) {
+                    judge.hold(
+                            type.name() + ", " + kind,
+                            new Scenario(models.protocolWith(kind), patient.layout(), false));
+                }
+                if (type.learning().isEmpty() && models.plainProtocol().common().stimulation() == null) {
+                    judge.hold(type.name(), new Scenario(models.plainProtocol(), patient.layout(), false));
+                }
+            }
+        }
+    }
+
+    static List<Check> measure(String name, Scenario scenario, StepWorkload steps, Budgets budgets) {
+        Trials.Steps cost = Trials.settledSteps(steps, budgets.bytesPerStep());
+        return List.of(
+                Check.of(name + ": allocation", cost.bytesPerStep(), budgets.bytesPerStep(), "bytes"),
+                Check.of(name + ": p99", cost.p99Ms(), scenario.stepMs() * budgets.p99ShareOfStep(), "ms"),
+                Check.of(name + ": invalid", steps.invalidShare(), INVALID_SHARE, "of steps"));
+    }
+}

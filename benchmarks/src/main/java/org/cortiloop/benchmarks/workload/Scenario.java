@@ -28,7 +28,10 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
         if (protocol.common().stimulation() != null) {
             protocol = protocol.with("stimulation.stimulator", "{driver: simulated, loadMs: 0}");
         }
-        protocol = protocol.with("amplifier", "{driver: simulated}").with("feedback.udp", "[]");
+        protocol = protocol.with("amplifier", "{driver: simulated}")
+                .with("feedback.udp", "[]")
+                .without("connector")
+                .without("publish");
     }
 
     /** Two bands on each of 96 channels at 1 kHz. */

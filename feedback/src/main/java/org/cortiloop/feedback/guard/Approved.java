@@ -19,4 +19,9 @@ public record Approved(
         double densityUcPerCm2,
         double shannonK,
         double doseUc,
-        long leastIntervalNs) {}
+        long leastIntervalNs) {
+    /** Whether its Shannon k is where tissue damage has been seen. */
+    public boolean needsAcknowledgement() {
+        return shannonK > Limits.DAMAGE_K;
+    }
+}

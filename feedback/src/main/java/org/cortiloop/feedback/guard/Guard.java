@@ -65,7 +65,7 @@ public final class Guard {
 
     /** Whether the strongest stimulus lies beyond Shannon's boundary of damage. */
     public boolean needsAcknowledgement() {
-        return highest.shannonK() > Limits.DAMAGE_K;
+        return highest.needsAcknowledgement();
     }
 
     /** Whether steps are coming, and on time. */

@@ -14,6 +14,26 @@ import java.nio.channels.Selector;
 public final class UdpSender implements Closeable {
     public static final int MAX_DATAGRAM_BYTES = 12_288;
 
+    /** The cursor task's columns, each with the name by which BCI2000's receivers know it. */
+    private static final String[] CURSOR_STATES = {
+        "target",
+        "TargetCode",
+        "result",
+        "ResultCode",
+        "cursor_x",
+        "CursorPosX",
+        "cursor_y",
+        "CursorPosY",
+        "cursor_z",
+        "CursorPosZ",
+        "control_x",
+        "Signal(0,0)",
+        "control_y",
+        "Signal(1,0)",
+        "control_z",
+        "Signal(2,0)"
+    };
+
     private final InetSocketAddress address;
     private final UdpTarget.Format format;
     /** Not connected: a connected socket would throw for each datagram that nobody listens to. */
@@ -82,24 +102,36 @@ public final class UdpSender implements Closeable {
     /** One line to a datagram, and the signal last, since receivers take that as the end of a block. */
     private void sendStates(Decision decision, boolean simulated) {
         boolean moving = decision.phase.equals(Decision.MOVE);
+        boolean cursorTask = decision.columnNames.contains("cursor_x");
         sendState("Running ", decision.run > 0 ? 1 : 0);
-        sendState("TargetCode ", moving ? 1 : 0);
-        sendState("Feedback ", moving && decision.scored ? 1 : 0);
+        if (cursorTask) {
+            sendState("Feedback ", moving ? 1 : 0);
+        } else {
+            sendState("TargetCode ", moving ? 1 : 0);
+            sendState("Feedback ", moving && decision.scored ? 1 : 0);
+        }
         sendState("Intent ", decision.intent ? 1 : 0);
         sendState("On ", decision.on ? 1 : 0);
         sendState("Valid ", decision.valid ? 1 : 0);
         if (simulated) {
             sendState("Simulated ", 1);
         }
-        for (int i = 0; i < decision.columnNames.size(); i++) {
-            if (Double.isFinite(decision.columns[i])) {
-                flush(line.add(decision.columnNames.get(i))
-                        .add(" ")
-                        .addDecimal(decision.columns[i])
-                        .add("\n"));
+        if (cursorTask) {
+            for (int i = 0; i < CURSOR_STATES.length; i += 2) {
+                sendColumn(decision, decision.columnNames.indexOf(CURSOR_STATES[i]), CURSOR_STATES[i + 1]);
             }
+        } else {
+            for (int i = 0; i < decision.columnNames.size(); i++) {
+                sendColumn(decision, i, decision.columnNames.get(i));
+            }
+            flush(line.add("Signal(0,0) ").addDecimal(decision.value).add("\n"));
         }
-        flush(line.add("Signal(0,0) ").addDecimal(decision.value).add("\n"));
+    }
+
+    private void sendColumn(Decision decision, int column, String name) {
+        if (column >= 0 && Double.isFinite(decision.columns[column])) {
+            flush(line.add(name).add(" ").addDecimal(decision.columns[column]).add("\n"));
+        }
     }
 
     private void sendState(String name, long value) {

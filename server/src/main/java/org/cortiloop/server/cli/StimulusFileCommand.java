@@ -10,7 +10,6 @@ import org.cortiloop.drivers.stimulator.Capabilities;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.guard.Approved;
-import org.cortiloop.feedback.guard.Limits;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.protocol.StimulationSettings;
 import picocli.CommandLine.Command;
@@ -50,7 +49,7 @@ final class StimulusFileCommand extends Subcommand {
         Capabilities unit =
                 rangeMa == 16 ? new Capabilities(8, 16_000_000, 2000, 20) : new Capabilities(8, 1_600_000, 1000, 20);
         Approved stimulus = settings.prescription().approve(settings.pulse().amplitudeMa(), unit);
-        if (stimulus.shannonK() > Limits.DAMAGE_K && !acknowledged) {
+        if (stimulus.needsAcknowledgement() && !acknowledged) {
             throw new InputException(
                     "Shannon k is above 1.85, where tissue damage has been seen; add --acknowledge to write this file.");
         }

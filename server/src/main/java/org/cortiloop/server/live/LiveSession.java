@@ -12,10 +12,12 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.udp.ReplyListener;
 import org.cortiloop.feedback.udp.UdpSender;
 import org.cortiloop.feedback.udp.UdpTarget;
+import org.cortiloop.server.connector.ConnectorInput;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Changeable;
@@ -51,6 +53,7 @@ public final class LiveSession implements AutoCloseable {
     private final Inlet inlet;
     private final Recorder recorder;
     private final ReplyListener replies;
+    private @Nullable ConnectorInput connector;
     private boolean closed;
 
     /**
@@ -145,6 +148,7 @@ public final class LiveSession implements AutoCloseable {
         if (options.start()) {
             command(Event.START);
         }
+        openConnector();
         openStimulator();
         Supervisor supervisor =
                 new Supervisor(state, options, protocol.common().loop().giveUpS(), System.nanoTime());
@@ -180,6 +184,9 @@ public final class LiveSession implements AutoCloseable {
             state.end(Ending.failure("Closing the amplifier", e));
         }
         closeSocket(replies);
+        if (connector != null) {
+            closeSocket(connector::close);
+        }
         signal();
         dispatcher.close();
         recorder.finish();
@@ -197,6 +204,16 @@ public final class LiveSession implements AutoCloseable {
 
     private void signal() {
         dispatcher.signal();
+    }
+
+    private void openConnector() {
+        try {
+            if (protocol.common().connector() != null && state.ending() == null) {
+                connector = new ConnectorInput(protocol.common().connector(), stimulation != null, this::submit);
+            }
+        } catch (InputException e) {
+            state.end(new Ending(Words.reason(e), e));
+        }
     }
 
     private void openStimulator() {

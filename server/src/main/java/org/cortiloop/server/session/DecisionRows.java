@@ -50,8 +50,11 @@ public final class DecisionRows implements Closeable {
                 .append(decision.valid ? ",1" : ",0");
         for (int i = 0; i < decision.columnNames.size(); i++) {
             text.append(',');
-            if (!Double.isNaN(decision.columns[i])) {
-                text.append(decision.columns[i]);
+            double number = decision.columns[i];
+            if (Double.compare(number, (int) number) == 0) {
+                text.append((int) number);
+            } else if (!Double.isNaN(number)) {
+                text.append(number);
             }
         }
         text.append('\n');

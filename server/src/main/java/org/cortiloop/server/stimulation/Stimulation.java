@@ -2,6 +2,7 @@ package org.cortiloop.server.stimulation;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
@@ -13,7 +14,6 @@ import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.feedback.guard.Approved;
 import org.cortiloop.feedback.guard.Guard;
-import org.cortiloop.feedback.guard.Limits;
 import org.cortiloop.feedback.guard.Refusal;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
@@ -32,6 +32,8 @@ public final class Stimulation {
 
     private final StimulationSettings settings;
     private final StimulatorChoice<?> choice;
+    private final Approved nominal;
+    private final List<String> warnings;
     private final boolean sourceIsFile;
     private final boolean recorded;
     private final Runnable onEvents;
@@ -52,6 +54,8 @@ public final class Stimulation {
     public Stimulation(Protocol protocol, AmplifierChoice<?> amplifier, boolean recorded, Runnable onEvents) {
         settings = Objects.requireNonNull(protocol.common().stimulation());
         choice = settings.choice();
+        nominal = settings.strongest();
+        warnings = settings.warnings();
         sourceIsFile = amplifier.driver() instanceof FileDriver;
         this.recorded = recorded;
         this.onEvents = onEvents;
@@ -94,7 +98,7 @@ public final class Stimulation {
 
     /** Arms once, as soon as there is signal, with no console. Throws {@link InputException} for a real stimulator. */
     public void armSimulatedWhenReady() {
-        if (choice.driver().isReal() || settings.strongest().shannonK() > Limits.DAMAGE_K) {
+        if (choice.driver().isReal() || nominal.needsAcknowledgement()) {
             throw new InputException(
                     choice.driver().isReal()
                             ? "--arm-simulated is only for the simulated stimulator; a person arms a real one, in the console."
@@ -189,7 +193,7 @@ public final class Stimulation {
     /** For the console, as docs/api.md describes it. */
     public Map<String, Object> status() {
         Attached now = attached;
-        Approved strongest = now == null ? settings.strongest() : now.strongest();
+        Approved strongest = now == null ? nominal : now.strongest();
         Map<String, Object> status =
                 new LinkedHashMap<>(now == null ? Map.of() : now.log().figures());
         status.put("armed", now != null && now.guard().isArmed());
@@ -203,8 +207,8 @@ public final class Stimulation {
         status.put("densityUcPerCm2", strongest.densityUcPerCm2());
         status.put("shannonK", strongest.shannonK());
         status.put("maxSessionChargeUc", settings.limits().maxSessionChargeUc());
-        status.put("needsAcknowledgement", strongest.shannonK() > Limits.DAMAGE_K);
-        status.put("warnings", settings.warnings());
+        status.put("needsAcknowledgement", strongest.needsAcknowledgement());
+        status.put("warnings", warnings);
         return status;
     }
 

@@ -1,0 +1,34 @@
+package org.cortiloop.decoders.trajectory;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** A value for each {@link Knob}. */
+record Choice(Map<Knob, Double> values) {
+    static Choice firstOf(Recipe recipe) {
+        return new Choice(Arrays.stream(Knob.values())
+                .collect(Collectors.toMap(
+                        knob -> knob, knob -> recipe.candidatesFor(knob).get(0))));
+    }
+
+    double get(Knob knob) {
+        return Objects.requireNonNull(values.get(knob));
+    }
+
+    Choice with(Knob knob, double value) {
+        Map<Knob, Double> changed = new HashMap<>(values);
+        changed.put(knob, value);
+        return new Choice(changed);
+    }
+
+    Transform transform() {
+        return Transform.values()[(int) get(Knob.TRANSFORM)];
+    }
+
+    boolean removesCommon() {
+        return get(Knob.COMMON) != 0;
+    }
+}

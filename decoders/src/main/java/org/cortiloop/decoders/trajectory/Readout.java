@@ -1,0 +1,13 @@
+package org.cortiloop.decoders.trajectory;
+
+/**
+ * The trained, linear part.
+ *
+ * @param weights for each target, one for each number of the state
+ * @param ridge the lambda of {@code (X'X + lambda I) w = X'y}
+ */
+public record Readout(double[][] weights, double[] offsets, double ridge) {
+    double of(int target, double[] state) {
+        return offsets[target] + Rows.dot(weights[target], state);
+    }
+}

@@ -1,0 +1,101 @@
+package org.cortiloop.decoders.trajectory;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Descriptive;
+
+/**
+ * A lesson's inputs under one {@link Scaling}, and how much each has to say about the targets.
+ *
+ * <p>An input's relevance is the length of its standardised coefficients, over all targets, in a ridge regression on
+ * the smoothed inputs. It depends on the targets, so it is worked out anew without each block that is left out.
+ */
+final class ScaledInputs {
+    private static final double SMOOTHING_MS = 200;
+    private static final double RELATIVE_RIDGE = 0.3;
+
+    final Scaling scaling;
+    /** By bin. */
+    final double[][] scores;
+
+    private final Lesson lesson;
+    private final Design smoothed;
+    private final double[] deviations;
+    private final Map<Integer, double[]> relevances = new ConcurrentHashMap<>();
+
+    ScaledInputs(Lesson lesson, Scaling scaling) {
+        this.lesson = lesson;
+        this.scaling = scaling;
+        Scaler scaler = new Scaler(scaling);
+        scores = Arrays.stream(lesson.features)
+                .map(bin -> scaler.scores(bin).clone())
+                .toArray(double[][]::new);
+        int count = scaling.inputs().size();
+        double share = Math.min(1, lesson.binning.binMs() / SMOOTHING_MS);
+        smoothed = new Design(lesson, lesson.states(scores, alike(), () -> new Smoother(new double[count], share)));
+        deviations =
+                IntStream.range(0, count).mapToDouble(i -> deviation(scores, i)).toArray();
+    }
+
+    /** The gains are such that the weighted inputs have a mean variance of about 1. */
+    Weighting weighting(double power, int maxInputs, int leftOut) {
+        if (power == 0) {
+            return alike();
+        }
+        double[] relevance = relevances.computeIfAbsent(leftOut, this::relevanceWithout);
+        int[] kept = IntStream.range(0, relevance.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -relevance[i]))
+                .limit(maxInputs)
+                .mapToInt(i -> i)
+                .sorted()
+                .toArray();
+        double[] gains = Arrays.stream(kept)
+                .mapToDouble(i -> StrictMath.pow(relevance[i], power))
+                .toArray();
+        double size = Math.sqrt(Rows.dot(gains, gains) / gains.length);
+        Arrays.setAll(gains, k -> gains[k] > 0 && deviations[kept[k]] > 0 ? gains[k] / size / deviations[kept[k]] : 0);
+        return new Weighting(kept, gains);
+    }
+
+    private Weighting alike() {
+        double[] ones = new double[scaling.inputs().size()];
+        Arrays.fill(ones, 1);
+        return new Weighting(IntStream.range(0, ones.length).toArray(), ones);
+    }
+
+    private double[] relevanceWithout(int leftOut) {
+        Moments moments = smoothed.without(leftOut);
+        double[] ridges = IntStream.range(0, deviations.length)
+                .mapToDouble(i -> RELATIVE_RIDGE * moments.squares(i))
+                .toArray();
+        double[][] weights = moments.solve(ridges, 0).weights();
+        double[] relevance = new double[ridges.length];
+        for (int target = 0; target < weights.length; target++) {
+            double spread = deviation(lesson.targets, target);
+            for (int i = 0; i < relevance.length && spread > 0; i++) {
+                double standardised = weights[target][i] / spread;
+                relevance[i] += standardised * standardised * moments.squares(i);
+            }
+        }
+        return Arrays.stream(relevance).map(Math::sqrt).toArray();
+    }
+
+    private static double deviation(double[][] rows, int column) {
+        return Math.sqrt(Descriptive.variance(
+                Arrays.stream(rows).mapToDouble(row -> row[column]).toArray()));
+    }
+
+    private record Smoother(double[] state, double share) implements Memory {
+        @Override
+        public double[] push(double[] inputs) {
+            for (int i = 0; i < state.length; i++) {
+                state[i] += share * (inputs[i] - state[i]);
+            }
+            return state;
+        }
+    }
+}

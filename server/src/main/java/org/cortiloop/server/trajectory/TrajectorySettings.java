@@ -1,0 +1,98 @@
+package org.cortiloop.server.trajectory;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.quality.QualityWatch;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of the {@code trajectory} paradigm. */
+record TrajectorySettings(
+        @Setting(fallback = "{}") Signal signal,
+        @Setting(fallback = "{}") Decoder decoder,
+        @Setting(fallback = "{}") Task task,
+        @Setting(fallback = "{}") Cursor cursor) {
+
+    /** What counts as bad input. Reference and filters are the model's. */
+    record Signal(
+            @Setting(fallback = "[]") List<String> badChannels,
+
+            @Setting(fallback = "100", min = 1, max = 60_000)
+            double flatMs,
+
+            @Setting(fallback = "0", min = 0) double flatUv,
+            @Setting(min = 1e-6) @Nullable Double saturatedUv) {
+        static final Signal USUAL = new Signal(List.of(), 100, 0, null);
+
+        QualityWatch.Limits limits() {
+            return new QualityWatch.Limits(
+                    flatMs, (float) flatUv, saturatedUv == null ? Float.POSITIVE_INFINITY : saturatedUv.floatValue());
+        }
+
+        BitSet bad(ChannelLayout layout) {
+            BitSet bad = new BitSet();
+            badChannels.forEach(name -> bad.set(layout.indexOf(name)));
+            return bad;
+        }
+    }
+
+    record Decoder(
+            @Setting(help = "Without one, the patient follows a guide: that is the calibration.") @Nullable
+            Path model) {}
+
+    enum Kind {
+        CENTRE_OUT,
+        TARGET_SELECTION,
+        /** The first half of a run is centre-out, and the second selection. */
+        BOTH
+    }
+
+    record Task(
+            @Setting(fallback = "both", label = "Task") Kind kind,
+
+            @Setting(fallback = "60", min = 1, max = 1_000_000)
+            int trials,
+
+            @Setting(
+                    fallback = "0",
+                    min = 0,
+                    max = 1_000_000,
+                    help = "With a model, so many trials are followed first.")
+            int followTrials,
+
+            @Setting(min = 2, max = 12, help = "8, or 2 for a model with one target.") @Nullable
+            Integer targets,
+
+            @Setting(fallback = "0.35", min = 0.05, max = 1, help = "The field is 2 wide.")
+            double targetSize,
+
+            @Setting(fallback = "1.2", min = 0.2, max = 60, help = "How long the guide takes to a target.")
+            double travelS,
+
+            @Setting(fallback = "0.6", min = 0.1, max = 60, help = "Staying on a target this long selects it.")
+            double holdS,
+
+            @Setting(fallback = "6", min = 0.5, max = 600) double timeoutS,
+
+            @Setting(fallback = "1.5", min = 0.2, max = 600, help = "Time to return to the centre.")
+            double restS) {
+        Task {
+            if (timeoutS <= holdS) {
+                throw new InputException("task.timeoutS must be longer than task.holdS, or no target can be selected.");
+            }
+        }
+    }
+
+    record Cursor(
+            @Setting(help = "The model's target that moves it sideways. Default: the first.") @Nullable
+            String x,
+
+            @Setting(help = "The one that moves it up and down. Default: the next.") @Nullable
+            String y,
+
+            @Setting(fallback = "1", min = 0.1, max = 10) double gain,
+            @Setting(fallback = "200", min = 0, max = 5000) double smoothingMs) {}
+}

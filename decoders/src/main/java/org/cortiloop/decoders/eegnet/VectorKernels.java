@@ -9,6 +9,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class VectorKernels implements Kernels {
     private static final VectorSpecies<Float> FLOATS =
             FloatVector.SPECIES_PREFERRED.length() > MAPS ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
+    private static final Class<? extends FloatVector> TYPE = FLOATS.vectorType().asSubclass(FloatVector.class);
     private static final int WIDTH = FLOATS.length();
 
     /** Sums of this many rows are formed together, which share their loads and hide the additions' latency. */
@@ -59,32 +60,32 @@ final class VectorKernels implements Kernels {
             int terms,
             float[] out,
             int to) {
-        FloatVector sum0 = FloatVector.fromArray(FLOATS, out, to);
-        FloatVector sum1 = FloatVector.fromArray(FLOATS, out, to + MAPS);
-        FloatVector sum2 = FloatVector.fromArray(FLOATS, out, to + 2 * MAPS);
-        FloatVector sum3 = FloatVector.fromArray(FLOATS, out, to + 3 * MAPS);
+        FloatVector sum0 = load(out, to);
+        FloatVector sum1 = load(out, to + MAPS);
+        FloatVector sum2 = load(out, to + 2 * MAPS);
+        FloatVector sum3 = load(out, to + 3 * MAPS);
         for (int j = 0; j < terms; j++) {
-            FloatVector row = FloatVector.fromArray(FLOATS, b, bAt + j * bPerTerm);
+            FloatVector row = load(b, bAt + j * bPerTerm);
             int at = aAt + j * aPerTerm;
-            sum0 = sum0.add(row.mul(FloatVector.broadcast(FLOATS, a[at])));
-            sum1 = sum1.add(row.mul(FloatVector.broadcast(FLOATS, a[at + aPerRow])));
-            sum2 = sum2.add(row.mul(FloatVector.broadcast(FLOATS, a[at + 2 * aPerRow])));
-            sum3 = sum3.add(row.mul(FloatVector.broadcast(FLOATS, a[at + 3 * aPerRow])));
+            sum0 = row.mul(all(a[at])).add(sum0);
+            sum1 = row.mul(all(a[at + aPerRow])).add(sum1);
+            sum2 = row.mul(all(a[at + 2 * aPerRow])).add(sum2);
+            sum3 = row.mul(all(a[at + 3 * aPerRow])).add(sum3);
         }
-        sum0.intoArray(out, to);
-        sum1.intoArray(out, to + MAPS);
-        sum2.intoArray(out, to + 2 * MAPS);
-        sum3.intoArray(out, to + 3 * MAPS);
+        exact(sum0).intoArray(out, to);
+        exact(sum1).intoArray(out, to + MAPS);
+        exact(sum2).intoArray(out, to + 2 * MAPS);
+        exact(sum3).intoArray(out, to + 3 * MAPS);
     }
 
     private static void mixRow(
             float[] a, int aAt, int aPerTerm, float[] b, int bAt, int bPerTerm, int terms, float[] out, int to) {
-        FloatVector sum = FloatVector.fromArray(FLOATS, out, to);
+        FloatVector sum = load(out, to);
         for (int j = 0; j < terms; j++) {
-            FloatVector row = FloatVector.fromArray(FLOATS, b, bAt + j * bPerTerm);
-            sum = sum.add(row.mul(FloatVector.broadcast(FLOATS, a[aAt + j * aPerTerm])));
+            FloatVector row = load(b, bAt + j * bPerTerm);
+            sum = row.mul(all(a[aAt + j * aPerTerm])).add(sum);
         }
-        sum.intoArray(out, to);
+        exact(sum).intoArray(out, to);
     }
 
     @Override
@@ -101,51 +102,51 @@ final class VectorKernels implements Kernels {
     }
 
     private static void correlateBlock(float[] taps, int tapAt, int terms, float[] x, int at, float[] out, int to) {
-        FloatVector sum0 = FloatVector.fromArray(FLOATS, out, to);
-        FloatVector sum1 = FloatVector.fromArray(FLOATS, out, to + MAPS);
-        FloatVector sum2 = FloatVector.fromArray(FLOATS, out, to + 2 * MAPS);
-        FloatVector sum3 = FloatVector.fromArray(FLOATS, out, to + 3 * MAPS);
-        FloatVector x0 = FloatVector.fromArray(FLOATS, x, at);
-        FloatVector x1 = FloatVector.fromArray(FLOATS, x, at + MAPS);
-        FloatVector x2 = FloatVector.fromArray(FLOATS, x, at + 2 * MAPS);
+        FloatVector sum0 = load(out, to);
+        FloatVector sum1 = load(out, to + MAPS);
+        FloatVector sum2 = load(out, to + 2 * MAPS);
+        FloatVector sum3 = load(out, to + 3 * MAPS);
+        FloatVector x0 = load(x, at);
+        FloatVector x1 = load(x, at + MAPS);
+        FloatVector x2 = load(x, at + 2 * MAPS);
         for (int j = 0; j < terms; j++) {
-            FloatVector tap = FloatVector.fromArray(FLOATS, taps, tapAt + j * MAPS);
-            FloatVector x3 = FloatVector.fromArray(FLOATS, x, at + (j + 3) * MAPS);
-            sum0 = sum0.add(tap.mul(x0));
-            sum1 = sum1.add(tap.mul(x1));
-            sum2 = sum2.add(tap.mul(x2));
-            sum3 = sum3.add(tap.mul(x3));
+            FloatVector tap = load(taps, tapAt + j * MAPS);
+            FloatVector x3 = load(x, at + (j + 3) * MAPS);
+            sum0 = tap.mul(x0).add(sum0);
+            sum1 = tap.mul(x1).add(sum1);
+            sum2 = tap.mul(x2).add(sum2);
+            sum3 = tap.mul(x3).add(sum3);
             x0 = x1;
             x1 = x2;
             x2 = x3;
         }
-        sum0.intoArray(out, to);
-        sum1.intoArray(out, to + MAPS);
-        sum2.intoArray(out, to + 2 * MAPS);
-        sum3.intoArray(out, to + 3 * MAPS);
+        exact(sum0).intoArray(out, to);
+        exact(sum1).intoArray(out, to + MAPS);
+        exact(sum2).intoArray(out, to + 2 * MAPS);
+        exact(sum3).intoArray(out, to + 3 * MAPS);
     }
 
     private static void correlateRow(float[] taps, int tapAt, int terms, float[] x, int at, float[] out, int to) {
-        FloatVector sum = FloatVector.fromArray(FLOATS, out, to);
+        FloatVector sum = load(out, to);
         for (int j = 0; j < terms; j++) {
-            FloatVector tap = FloatVector.fromArray(FLOATS, taps, tapAt + j * MAPS);
-            sum = sum.add(tap.mul(FloatVector.fromArray(FLOATS, x, at + j * MAPS)));
+            FloatVector tap = load(taps, tapAt + j * MAPS);
+            sum = tap.mul(load(x, at + j * MAPS)).add(sum);
         }
-        sum.intoArray(out, to);
+        exact(sum).intoArray(out, to);
     }
 
     @Override
     public void sums(float[] x, float[] y, int rows, float[] out) {
         for (int lane = 0; lane < MAPS; lane += WIDTH) {
-            FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector sum = all(0f);
             FloatVector products = sum;
             for (int i = 0; i < rows; i++) {
-                FloatVector row = FloatVector.fromArray(FLOATS, x, i * MAPS + lane);
-                sum = sum.add(row);
-                products = products.add(row.mul(FloatVector.fromArray(FLOATS, y, i * MAPS + lane)));
+                FloatVector row = load(x, i * MAPS + lane);
+                sum = row.add(sum);
+                products = row.mul(load(y, i * MAPS + lane)).add(products);
             }
-            sum.intoArray(out, lane);
-            products.intoArray(out, MAPS + lane);
+            exact(sum).intoArray(out, lane);
+            exact(products).intoArray(out, MAPS + lane);
         }
     }
 
@@ -157,19 +158,18 @@ final class VectorKernels implements Kernels {
     }
 
     private static void activateLanes(float[] x, float[] line, int lane, int rows, float[] out) {
-        FloatVector scale = FloatVector.fromArray(FLOATS, line, lane);
-        FloatVector shift = FloatVector.fromArray(FLOATS, line, MAPS + lane);
-        FloatVector zero = FloatVector.broadcast(FLOATS, 0f);
-        FloatVector floor = FloatVector.broadcast(FLOATS, ELU_FLOOR);
-        FloatVector shrink = FloatVector.broadcast(FLOATS, SHRINK);
-        FloatVector fourth = FloatVector.broadcast(FLOATS, 1f / 24);
-        FloatVector third = FloatVector.broadcast(FLOATS, 1f / 6);
-        FloatVector half = FloatVector.broadcast(FLOATS, 0.5f);
-        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-        FloatVector two = FloatVector.broadcast(FLOATS, 2f);
+        FloatVector scale = load(line, lane);
+        FloatVector shift = load(line, MAPS + lane);
+        FloatVector zero = all(0f);
+        FloatVector floor = all(ELU_FLOOR);
+        FloatVector shrink = all(SHRINK);
+        FloatVector fourth = all(1f / 24);
+        FloatVector third = all(1f / 6);
+        FloatVector half = all(0.5f);
+        FloatVector one = all(1f);
+        FloatVector two = all(2f);
         for (int i = 0; i < rows; i++) {
-            FloatVector in =
-                    FloatVector.fromArray(FLOATS, x, i * MAPS + lane).mul(scale).add(shift);
+            FloatVector in = load(x, i * MAPS + lane).mul(scale).add(shift);
             FloatVector small = in.min(zero).max(floor).mul(shrink);
             FloatVector below = small.mul(fourth)
                     .add(third)
@@ -191,26 +191,23 @@ final class VectorKernels implements Kernels {
     public void pool(float[] x, int width, float[] mask, float[] out, int outRow, int rows) {
         for (int at = 0; at < rows * MAPS; at += WIDTH) {
             int from = at / MAPS * width * MAPS + at % MAPS;
-            FloatVector sum = FloatVector.broadcast(FLOATS, 0f);
+            FloatVector sum = all(0f);
             for (int j = 0; j < width; j++) {
-                sum = sum.add(FloatVector.fromArray(FLOATS, x, from + j * MAPS));
+                sum = load(x, from + j * MAPS).add(sum);
             }
-            sum.mul(FloatVector.fromArray(FLOATS, mask, at)).intoArray(out, outRow * MAPS + at);
+            load(mask, at).mul(sum).intoArray(out, outRow * MAPS + at);
         }
     }
 
     @Override
     public void unpool(float[] gradient, int width, float[] mask, float[] active, float[] out, int rows) {
-        FloatVector zero = FloatVector.broadcast(FLOATS, 0f);
-        FloatVector one = FloatVector.broadcast(FLOATS, 1f);
+        FloatVector zero = all(0f);
+        FloatVector one = all(1f);
         for (int at = 0; at < rows * MAPS; at += WIDTH) {
             int to = at / MAPS * width * MAPS + at % MAPS;
-            FloatVector share =
-                    FloatVector.fromArray(FLOATS, gradient, at).mul(FloatVector.fromArray(FLOATS, mask, at));
+            FloatVector share = load(gradient, at).mul(load(mask, at));
             for (int j = 0; j < width; j++) {
-                FloatVector slope = FloatVector.fromArray(FLOATS, active, to + j * MAPS)
-                        .min(zero)
-                        .add(one);
+                FloatVector slope = load(active, to + j * MAPS).min(zero).add(one);
                 slope.mul(share).intoArray(out, to + j * MAPS);
             }
         }
@@ -219,16 +216,30 @@ final class VectorKernels implements Kernels {
     @Override
     public void combine(float[] x, float[] y, float[] plane, float[] out, int outRow, int rows) {
         for (int lane = 0; lane < MAPS; lane += WIDTH) {
-            FloatVector ofX = FloatVector.fromArray(FLOATS, plane, lane);
-            FloatVector ofY = FloatVector.fromArray(FLOATS, plane, MAPS + lane);
-            FloatVector offset = FloatVector.fromArray(FLOATS, plane, 2 * MAPS + lane);
+            FloatVector ofX = load(plane, lane);
+            FloatVector ofY = load(plane, MAPS + lane);
+            FloatVector offset = load(plane, 2 * MAPS + lane);
             for (int i = 0; i < rows; i++) {
                 int at = i * MAPS + lane;
-                FloatVector sum = FloatVector.fromArray(FLOATS, x, at)
-                        .mul(ofX)
-                        .add(FloatVector.fromArray(FLOATS, y, at).mul(ofY));
+                FloatVector sum = load(x, at).mul(ofX).add(load(y, at).mul(ofY));
                 sum.add(offset).intoArray(out, outRow * MAPS + at);
             }
         }
+    }
+
+    private static FloatVector load(float[] array, int at) {
+        return exact(FloatVector.fromArray(FLOATS, array, at));
+    }
+
+    private static FloatVector all(float value) {
+        return exact(FloatVector.broadcast(FLOATS, value));
+    }
+
+    /**
+     * Tells the compiler a vector's class. The filters use float vectors of half this width, so its profiles show two, and
+     * it would box every sum. For the same reason, a sum that a loop carries is only ever an argument.
+     */
+    private static FloatVector exact(FloatVector vector) {
+        return TYPE.cast(vector);
     }
 }

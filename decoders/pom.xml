@@ -10,6 +10,15 @@
   <artifactId>cortiloop-decoders</artifactId>
   <description>From features to decisions</description>
 
+  <properties>
+    <!-- With "release", newer compilers hide classes that the Vector API's signatures need. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>17</maven.compiler.source>
+    <maven.compiler.target>17</maven.compiler.target>
+    <!-- The compiler always warns of the incubating module. -->
+    <lint.failOnWarning>false</lint.failOnWarning>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cortiloop</groupId>
@@ -25,6 +34,20 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs>
+            <arg>--add-modules=jdk.incubator.vector</arg>
+            <arg>-Xlint:-options</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>

@@ -1,0 +1,51 @@
+package org.cortiloop.server.erp;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.cortiloop.decoders.erp.SpellerModel;
+import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.server.models.Job;
+import org.cortiloop.server.speller.Matrix;
+import org.cortiloop.server.speller.Numbering;
+
+/** Registers {@code train p300}, and scores its models. */
+public final class SpellerKind implements FlashKind {
+    @Override
+    public String name() {
+        return SpellerModel.KIND;
+    }
+
+    @Override
+    public String description() {
+        return "Tell a speller's attended flashes from the others.";
+    }
+
+    @Override
+    public Trainer newTrainer() {
+        return new SpellerTraining();
+    }
+
+    @Override
+    public Outcome evaluate(ModelFile file, Job job, SpellerFlags flags) throws IOException {
+        SpellerModel model = SpellerModel.read(file);
+        SpellerModel.Provenance trained = model.provenance();
+        List<Take> takes = flags.read(
+                job,
+                Matrix.of(trained.matrix(), Map.of()),
+                trained.columnsFirst() ? Numbering.COLUMNS_FIRST : Numbering.ROWS_FIRST);
+        FlashEpochs epochs = new FlashEpochs(takes, model.epoching(), job);
+        double[][] rows = epochs.rows();
+        double[] scores = Arrays.stream(rows).mapToDouble(model::score).toArray();
+        double[][] byChannel = IntStream.range(0, model.byChannel().size())
+                .mapToObj(channel -> Arrays.stream(rows)
+                        .mapToDouble(row -> model.byChannel()
+                                .get(channel)
+                                .score(row, channel * model.epoching().bins()))
+                        .toArray())
+                .toArray(double[][]::new);
+        return new SpellerResults(model, epochs, scores, byChannel, false).publish(job);
+    }
+}

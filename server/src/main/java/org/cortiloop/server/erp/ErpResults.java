@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.erp.ErpModel;
 import org.cortiloop.decoders.erp.ErpShape;
-import org.cortiloop.server.plot.Table;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
@@ -21,6 +20,7 @@ import org.cortiloop.server.plot.Colours;
 import org.cortiloop.server.plot.Figure;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
+import org.cortiloop.server.plot.Table;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.bci2000.Parameter;
+import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.models.Job;
@@ -16,7 +17,6 @@ import org.cortiloop.server.speller.SpellerRecording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import org.cortiloop.drivers.bci2000.Parameters;
 
 /** The flags that say what a speller's recording does not. */
 @Command

@@ -8,7 +8,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.erp.Epoching;
-import org.cortiloop.server.plot.Table;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.plot.Axis;
@@ -17,6 +16,7 @@ import org.cortiloop.server.plot.Colours;
 import org.cortiloop.server.plot.Figure;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
+import org.cortiloop.server.plot.Table;
 
 /** The speller's report: accuracy and bit rate by repetitions, the ERPs, and each electrode alone. */
 final class SpellerPage {

@@ -2,6 +2,7 @@ package org.cortiloop.server.speller;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.erp.EpochStream;
@@ -12,6 +13,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.motor.DefectWarnings;
 
 /** Follows the signal, weighs the flashes of one letter after another, and says when they do not suffice. */
@@ -60,6 +62,11 @@ final class Judge {
 
     boolean classifies() {
         return classifies;
+    }
+
+    /** As {@link Paradigm#fixedSettings}. */
+    Map<String, Object> fixedSettings() {
+        return Map.of("speller.matrix", spelling.toMatrix().written(), "speller.types", spelling.types());
     }
 
     void onEvent(Event event) {

@@ -1,6 +1,7 @@
 package org.cortiloop.server.speller;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.erp.Evidence;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -56,6 +57,11 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
     @Override
     public List<String> columns() {
         return Column.NAMES;
+    }
+
+    @Override
+    public Map<String, Object> fixedSettings() {
+        return judge.fixedSettings();
     }
 
     @Override

@@ -1,0 +1,80 @@
+package org.cortiloop.decoders.tangent;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.classify.Inputs;
+import org.cortiloop.decoders.classify.Labelling;
+import org.cortiloop.decoders.classify.Scorer;
+import org.cortiloop.decoders.classify.WindowScorer;
+import org.cortiloop.decoders.features.FilteredWindows;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.decoders.linear.LinearRule;
+import org.cortiloop.dsp.burg.Band;
+import org.cortiloop.dsp.filter.Biquad;
+import org.cortiloop.dsp.filter.Butterworth;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
+
+/**
+ * What {@code tangent} learns: a linear rule on the features of a {@link TangentSpace}.
+ *
+ * @param shrinkage the share of each covariance that is replaced by its mean variance
+ * @param centres the training's mean covariance in each band
+ * @param recentreS over how long the centres follow the signal; 0 for not at all
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record TangentModel(
+        Labelling labelling,
+        Inputs inputs,
+        List<Band> bands,
+        double shrinkage,
+        double[][][] centres,
+        double recentreS,
+        LinearRule rule)
+        implements Classifier {
+    public static final int VERSION = 1;
+    private static final int FILTER_ORDER = 4;
+
+    public TangentModel {
+        int size = inputs.channels().size();
+        boolean square = Arrays.stream(centres)
+                .allMatch(
+                        centre -> centre.length == size && Arrays.stream(centre).allMatch(row -> row.length == size));
+        if (!square
+                || centres.length != bands.size()
+                || rule.weights().length != TangentSpace.featureCount(size, bands.size())) {
+            throw new InputException("The model's weights do not fit its channels and bands.");
+        }
+    }
+
+    /** A causal filter for each band. */
+    public static List<List<Biquad>> banks(Inputs inputs, List<Band> bands) {
+        return bands.stream()
+                .map(band -> Stream.concat(
+                                Butterworth.highPass(FILTER_ORDER, band.lowHz(), inputs.rowRateHz()).stream(),
+                                Butterworth.lowPass(FILTER_ORDER, band.highHz(), inputs.rowRateHz()).stream())
+                        .toList())
+                .toList();
+    }
+
+    @Override
+    public Scorer bind(ChannelLayout layout, SignalSettings signal) {
+        TangentSpace space = new TangentSpace(
+                inputs, IntStream.range(0, inputs.channels().size()).toArray(), shrinkage, centres, recentreS);
+        return new WindowScorer(inputs, banks(inputs, bands), layout, signal, new WindowScorer.Function() {
+            @Override
+            public double score(FilteredWindows windows, boolean teaches) {
+                space.take(windows, teaches);
+                return rule.score(space.features());
+            }
+
+            @Override
+            public void prepare() {
+                space.prepare();
+            }
+        });
+    }
+}

@@ -14,13 +14,13 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 /** The scorer of a model that is a function of Burg band powers. */
 public final class BandPowerScorer implements Scorer {
     private final BandPowerFeatures features;
-    private final double stepMs;
+    private final FeatureSettings settings;
     private final ToDoubleFunction<double[]> function;
 
     /** It owns the features from here on. The function allocates nothing. */
-    public BandPowerScorer(BandPowerFeatures features, double stepMs, ToDoubleFunction<double[]> function) {
+    public BandPowerScorer(BandPowerFeatures features, FeatureSettings settings, ToDoubleFunction<double[]> function) {
         this.features = features;
-        this.stepMs = stepMs;
+        this.settings = settings;
         this.function = function;
     }
 
@@ -40,14 +40,17 @@ public final class BandPowerScorer implements Scorer {
                 order,
                 Scale.LOG);
         return new BandPowerScorer(
-                new BandPowerFeatures(layout, inputs.signalFor(layout, signal), settings, 1),
-                inputs.stepMs(),
-                function);
+                new BandPowerFeatures(layout, inputs.signalFor(layout, signal), settings, 1), settings, function);
     }
 
     @Override
     public double stepMs() {
-        return stepMs;
+        return settings.stepMs();
+    }
+
+    @Override
+    public double windowMs() {
+        return settings.windowMs();
     }
 
     @Override

@@ -9,6 +9,8 @@ import org.cortiloop.dsp.quality.QualityWatch;
 public interface Scorer extends AutoCloseable {
     double stepMs();
 
+    double windowMs();
+
     /** How many input frames fill a window. */
     long windowFrames();
 

@@ -47,6 +47,11 @@ public final class WindowScorer implements Scorer {
     }
 
     @Override
+    public double windowMs() {
+        return inputs.windowMs();
+    }
+
+    @Override
     public long windowFrames() {
         return (long) inputs.windowRows() * inputs.decimation();
     }

@@ -1,20 +1,30 @@
 package org.cortiloop.decoders.control;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The protocol's {@code classifier} section.
  *
  * @param weights one for all features, or one each. The default suits mu and beta power, which fall with movement
+ * @param model a learned classifier, which takes the place of the features and their weights
  */
 public record ClassifierSettings(
-        @Setting(fallback = "-1", min = -1e12, max = 1e12) List<Double> weights) {
+        @Setting(fallback = "-1", min = -1e12, max = 1e12) List<Double> weights,
+
+        @Setting(help = "A trained classifier, in place of the features and their weights.") @Nullable
+        Path model) {
     public ClassifierSettings {
         if (weights.stream().allMatch(weight -> weight == 0)) {
             throw new InputException("classifier.weights needs at least one weight that is not 0.");
         }
+    }
+
+    public ClassifierSettings(List<Double> weights) {
+        this(weights, null);
     }
 
     /** Throws {@link InputException} unless the weights suit this many features. */

@@ -47,8 +47,9 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
         List<Take> takes = new ArrayList<>();
         List<Trial> trials = new ArrayList<>();
         for (Job.Input input : job.inputs()) {
-            trials.addAll(new TrialFinder(input, labelling).within(job.spanS(), takes.size()));
-            takes.add(Take.of(input.path().toString(), input.recording()));
+            Take take = Take.of(input.path().toString(), input.recording());
+            trials.addAll(new TrialFinder(take, labelling).within(job.spanS(), takes.size()));
+            takes.add(take);
         }
         Dataset data = new Dataset(takes, labelling, trials);
         data.requireTrials(1);

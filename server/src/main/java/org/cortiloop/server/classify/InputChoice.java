@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
@@ -17,6 +18,9 @@ import org.cortiloop.dsp.signal.ScalpSite;
 final class InputChoice {
     /** How many pieces of a recording, and of how many frames, are looked at for dead contacts. */
     private static final int PIECES = 16, PIECE_FRAMES = 32;
+
+    /** A headset with fewer channels on the strip needs their neighbours too. */
+    private static final int LEAST_ON_STRIP = 3;
 
     private final Dataset data;
     private final ChannelLayout layout;
@@ -32,18 +36,24 @@ final class InputChoice {
     /** The sensorimotor strip, so that eyes and neck cannot pass for control; all where the names do not tell. */
     List<String> usual() throws IOException {
         List<String> voltages = voltages();
-        List<String> strip = voltages.stream()
-                .filter(name ->
-                        ScalpSite.of(name).filter(ScalpSite::isSensorimotor).isPresent())
-                .toList();
         if (!ScalpSite.isCap(voltages)) {
             return sound(voltages);
         }
+        List<String> strip = sitesOf(voltages, ScalpSite::isSensorimotor);
+        if (strip.size() < LEAST_ON_STRIP) {
+            strip = sitesOf(voltages, site -> site.isSensorimotor() || site.bordersSensorimotor());
+        }
         if (strip.isEmpty()) {
             warnings.accept(
-                    "No channel lies over the sensorimotor strip, so all are used; eyes or muscles may pass for control.");
+                    "No channel lies near the sensorimotor strip, so all are used; eyes or muscles may pass for control.");
         }
         return sound(strip.isEmpty() ? voltages : strip);
+    }
+
+    private static List<String> sitesOf(List<String> names, Predicate<ScalpSite> wanted) {
+        return names.stream()
+                .filter(name -> ScalpSite.of(name).filter(wanted).isPresent())
+                .toList();
     }
 
     List<String> all() throws IOException {

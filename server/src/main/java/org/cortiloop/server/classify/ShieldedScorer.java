@@ -35,15 +35,17 @@ public final class ShieldedScorer implements AutoCloseable {
     private long awaitingMarkerUntil = NOT_AWAITED;
 
     private boolean warned;
+    private boolean begun;
 
-    public ShieldedScorer(Scorer scorer, @Nullable StimulationSettings settings, double windowMs, double rateHz) {
+    public ShieldedScorer(Scorer scorer, @Nullable StimulationSettings settings, double rateHz) {
         this.scorer = scorer;
         marker = settings == null ? null : settings.blanking().marker();
         markerBlankSamples = settings == null
                 ? 0
                 : StepClock.samplesCovering(settings.blanking().ms() / 1000, rateHz);
         markerPatienceSamples = StepClock.samplesCovering(StimulationSettings.UNKNOWN_DELAY_MS / 1000, rateHz);
-        holdSamples = settings == null ? 0 : StepClock.samplesCovering(settings.holdMs(windowMs) / 1000, rateHz);
+        holdSamples =
+                settings == null ? 0 : StepClock.samplesCovering(settings.holdMs(scorer.windowMs()) / 1000, rateHz);
     }
 
     public double stepMs() {
@@ -58,9 +60,14 @@ public final class ShieldedScorer implements AutoCloseable {
         scorer.append(frames, offset, frameCount);
     }
 
-    /** Returns the step's score, or NaN. Nothing adapts to a step that is late or held. */
+    /**
+     * Takes a decision whose phase is filled in, and returns its score, or NaN. Nothing adapts to a step that is late or
+     * held, nor to a pause after a run, which would move the next run's scores towards movement.
+     */
     public double endStep(Decision decision) {
-        return scorer.endStep(decision.valid && !holds(decision.sample));
+        boolean idle = decision.phase.equals(Decision.IDLE);
+        begun |= !idle;
+        return scorer.endStep(decision.valid && !holds(decision.sample) && !(begun && idle));
     }
 
     @Override

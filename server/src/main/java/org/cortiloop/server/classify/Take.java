@@ -1,5 +1,6 @@
 package org.cortiloop.server.classify;
 
+import java.io.IOException;
 import java.util.List;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.drivers.recording.Recording;
@@ -12,6 +13,7 @@ import org.cortiloop.server.session.Session;
 import org.cortiloop.server.settings.NodeParser;
 import org.cortiloop.server.settings.SettingsReader;
 import org.cortiloop.server.settings.SettingsWriter;
+import org.cortiloop.server.trials.Phase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name as the user knows it
  * @param events its gaps, late data, markers and stimuli, in order of arrival
+ * @param phases those that a session went through; none for any other recording
  * @param signal its bad channels and limits of quality
  * @param stimulation says how its stimuli are blanked
  */
@@ -26,25 +29,28 @@ public record Take(
         String name,
         Recording recording,
         List<Event> events,
+        List<Phase> phases,
         SignalSettings signal,
         @Nullable StimulationSettings stimulation) {
     /** A session keeps its own settings; any other recording gets the defaults. */
-    public static Take of(String name, Recording recording) {
+    public static Take of(String name, Recording recording) throws IOException {
         SignalSettings signal = SettingsReader.read(NodeParser.parse("{}", null), SignalSettings.class);
         StimulationSettings stimulation = null;
+        List<Phase> phases = List.of();
         if (recording instanceof Session session) {
+            phases = Phase.of(session);
             Protocol protocol = session.protocol();
             stimulation = protocol.common().stimulation();
             if (SettingsWriter.entriesOf(protocol.settings()).get("signal") instanceof SignalSettings own) {
                 signal = own;
             }
         }
-        return new Take(name, recording, Playback.inputsOf(recording), signal, stimulation);
+        return new Take(name, recording, Playback.inputsOf(recording), phases, signal, stimulation);
     }
 
     /** The same with other samples, such as a filtered copy. */
     public Take with(Recording copy) {
-        return new Take(name, copy, events, signal, stimulation);
+        return new Take(name, copy, events, phases, signal, stimulation);
     }
 
     public ChannelLayout layout() {

@@ -14,7 +14,6 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.Range;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.trials.Phase;
@@ -26,15 +25,15 @@ final class TrialFinder {
 
     private record Cued(int label, long cue, long end) {}
 
-    private final Job.Input input;
+    private final Take take;
     private final Recording recording;
     private final Labelling labelling;
     private final double rateHz;
 
-    TrialFinder(Job.Input input, Labelling labelling) {
-        this.input = input;
+    TrialFinder(Take take, Labelling labelling) {
+        this.take = take;
         this.labelling = labelling;
-        recording = input.recording();
+        recording = take.recording();
         rateHz = recording.layout().rateHz();
     }
 
@@ -47,18 +46,18 @@ final class TrialFinder {
     }
 
     /** A trial belongs to the span that holds its cue, so two spans that do not overlap share none. */
-    List<Trial> within(Range spanS, int take) throws IOException {
+    List<Trial> within(Range spanS, int index) throws IOException {
         long spanEnd = (long) Math.min((double) recording.sampleCount(), spanS.to() * rateHz);
         long fromSamples = StepClock.samplesCovering(labelling.fromS(), rateHz);
         return all().stream()
                 .filter(cued -> spanS.holds((double) cued.cue() / rateHz))
-                .map(cued -> new Trial(take, cued.label(), cued.cue(), Math.min(spanEnd, cued.end()), ""))
+                .map(cued -> new Trial(index, cued.label(), cued.cue(), Math.min(spanEnd, cued.end()), ""))
                 .filter(trial -> trial.end() - trial.cue() > fromSamples)
                 .toList();
     }
 
     private List<Cued> all() throws IOException {
-        List<Phase> phases = recording instanceof Session session ? Phase.of(session) : List.of();
+        List<Phase> phases = take.phases();
         // A session marks its own phases for other programs; the phases themselves also tell where they end.
         List<Marker> markers = recording.markers().stream()
                 .filter(marker -> phases.stream().noneMatch(phase -> phase.is(marker.label())))
@@ -140,9 +139,8 @@ final class TrialFinder {
                 .toList();
         Set<String> present = cuesOf(recording);
         recording.markers().forEach(marker -> present.add(marker.label()));
-        return new InputException(
-                input.path() + " has no marker or phase of either class (" + Words.list(wanted) + "); "
-                        + (present.isEmpty() ? "it has none at all" : "it has " + Words.list(present))
-                        + ". Name them with --class, such as --class move=T1,T2 --class rest=T0.");
+        return new InputException(take.name() + " has no marker or phase of either class (" + Words.list(wanted) + "); "
+                + (present.isEmpty() ? "it has none at all" : "it has " + Words.list(present))
+                + ". Name them with --class, such as --class move=T1,T2 --class rest=T0.");
     }
 }

@@ -1,6 +1,7 @@
 package org.cortiloop.server.classify;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.core.Tally;
 import org.cortiloop.server.replay.Playback;
+import org.cortiloop.server.trials.Phase;
 
 /** Runs a scorer in the real loop, and passes on the steps that lie in trials. */
 final class TrialPlayer implements Paradigm {
@@ -20,15 +22,17 @@ final class TrialPlayer implements Paradigm {
     private final Dataset.Listener listener;
     private final long fromSamples;
     private final int[] trials;
+    private final List<Phase> phases;
     private int next;
+    private int phase;
 
     private TrialPlayer(Dataset data, Take take, int[] trials, Scorer scorer, Dataset.Listener listener) {
         double rateHz = take.layout().rateHz();
         this.data = data;
         this.trials = trials;
         this.listener = listener;
-        this.scorer = new ShieldedScorer(
-                scorer, take.stimulation(), 1000.0 * (double) scorer.windowFrames() / rateHz, rateHz);
+        this.scorer = new ShieldedScorer(scorer, take.stimulation(), rateHz);
+        phases = take.phases();
         fromSamples = StepClock.samplesCovering(data.labelling().fromS(), rateHz);
     }
 
@@ -91,6 +95,10 @@ final class TrialPlayer implements Paradigm {
         if (next == trials.length) {
             return;
         }
+        while (phase + 1 < phases.size() && decision.sample > phases.get(phase).end()) {
+            phase++;
+        }
+        decision.phase = phases.isEmpty() ? Decision.IDLE : phases.get(phase).name();
         double score = scorer.endStep(decision);
         long sinceCue = decision.sample - data.trials().get(trials[next]).cue();
         if (sinceCue > 0 && sinceCue >= fromSamples && decision.sample >= scorer.windowFrames()) {

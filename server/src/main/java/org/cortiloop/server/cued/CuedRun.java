@@ -1,13 +1,7 @@
 package org.cortiloop.server.cued;
 
-import java.util.BitSet;
-import java.util.List;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.features.SignalSettings;
-import org.cortiloop.dsp.filter.Montage;
-import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.dsp.input.Words;
-import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
@@ -18,12 +12,11 @@ import org.cortiloop.server.motor.DefectWarnings;
 
 /** Follows a schedule and watches the signal. It decodes nothing, so every step has value 0 and is off. */
 final class CuedRun implements Paradigm {
-    private static final double STEP_MS = 40;
     private static final long NEVER = Long.MAX_VALUE;
 
     private final Schedule schedule;
     private final double rateHz;
-    private final QualityWatch quality;
+    private final SignalWatch watch;
     private final DefectWarnings warnings;
     private String phase = Decision.IDLE;
     private long nextChange = NEVER;
@@ -32,27 +25,19 @@ final class CuedRun implements Paradigm {
     private int trialsLeft;
     private boolean running;
     private boolean paused;
-    private boolean spoilt;
     private int runs;
     private int trial;
 
     CuedRun(Schedule schedule, SignalSettings signal, ChannelLayout layout) {
         this.schedule = schedule;
         rateHz = layout.rateHz();
-        if (STEP_MS * rateHz < 1000) {
-            throw new InputException(
-                    "A rate of " + Words.number(rateHz) + " Hz is too low; at least 25 Hz are needed.");
-        }
-        Montage montage = signal.montage(layout, List.of("all"));
-        BitSet ignored = montage.essentialChannels();
-        ignored.flip(0, layout.count());
-        quality = new QualityWatch(layout, signal.qualityLimits(), new BitSet(), montage.essentialChannels(), ignored);
+        watch = new SignalWatch(layout, signal);
         warnings = new DefectWarnings(layout);
     }
 
     @Override
     public double stepMs() {
-        return STEP_MS;
+        return watch.stepMs();
     }
 
     @Override
@@ -68,7 +53,9 @@ final class CuedRun implements Paradigm {
     @Override
     public void onEvent(Event event, long sample) {
         advanceTo(sample);
-        spoilt |= event.is(Event.GAP);
+        if (event.is(Event.GAP)) {
+            watch.restart();
+        }
         if (event.is(Event.START) && !running) {
             running = true;
             runs++;
@@ -88,7 +75,7 @@ final class CuedRun implements Paradigm {
 
     @Override
     public void onFrames(float[] frames, int offset, int frameCount) {
-        spoilt |= quality.scan(frames, offset, frameCount) > 0;
+        watch.append(frames, offset, frameCount);
     }
 
     @Override
@@ -97,15 +84,14 @@ final class CuedRun implements Paradigm {
         decision.phase = phase;
         decision.run = running ? runs : 0;
         decision.trial = trial;
-        decision.valid &= !spoilt;
-        spoilt = false;
-        quality.report(warnings);
+        decision.valid &= !Double.isNaN(watch.endStep(false));
+        watch.reportDefects(warnings);
         warnings.flush(events);
     }
 
     @Override
     public Tally newTally() {
-        return new CuedTally(STEP_MS / 1000);
+        return new CuedTally(watch.stepMs() / 1000);
     }
 
     @Override

@@ -1,12 +1,18 @@
 package org.cortiloop.server.motor;
 
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.cortiloop.decoders.classify.BandPowerScorer;
+import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.classify.Labelling;
+import org.cortiloop.decoders.classify.Scorer;
 import org.cortiloop.decoders.control.LinearClassifier;
 import org.cortiloop.decoders.control.Normalizer;
 import org.cortiloop.decoders.control.RestThreshold;
 import org.cortiloop.decoders.control.Switch;
 import org.cortiloop.decoders.features.BandPowerFeatures;
+import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
@@ -16,17 +22,21 @@ import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.core.Tally;
 import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.StimulationSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Features, classifier, normaliser and the two switches, after Walter and others (2012). */
+/** Features and their weights or a learned classifier, then the normaliser and the two switches, after Walter and others (2012). */
 final class MotorFeedback implements Paradigm {
     /** The rhythms need about this long to recover from a movement. */
     private static final double REST_SETTLING_S = 1;
 
     private final MotorSettings settings;
     private final double rateHz;
-    private final BandPowerFeatures features;
-    private final LinearClassifier classifier;
+    private final Scorer scorer;
+
+    /** Those of the latest step; a model has none. */
+    private final double[] features;
+
     private final Normalizer normalizer;
     private final @Nullable RestThreshold restThreshold;
     private final @Nullable StimulationPolicy policy;
@@ -38,34 +48,36 @@ final class MotorFeedback implements Paradigm {
     private final long settlingSamples;
     private boolean trialHasFeedback;
     private double threshold;
+    private @Nullable String oddClasses;
 
-    MotorFeedback(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
+    MotorFeedback(CommonSettings common, MotorSettings settings, @Nullable Classifier model, ChannelLayout layout) {
         this.settings = settings;
         rateHz = layout.rateHz();
-        features = new BandPowerFeatures(
-                layout, settings.signal(), settings.features(), common.loop().threads());
-        try {
-            classifier = new LinearClassifier(settings.classifier(), features.values().length);
-            policy = common.stimulation() == null
-                    ? null
-                    : new StimulationPolicy(
-                            common.stimulation(),
-                            common.feedback(),
-                            settings.features().stepMs(),
-                            features.values().length,
-                            rateHz);
-        } catch (InputException e) {
-            features.close();
-            throw e;
+        if (model == null) {
+            FeatureSettings chosen = Objects.requireNonNull(settings.features());
+            BandPowerFeatures powers = new BandPowerFeatures(
+                    layout, settings.signal(), chosen, common.loop().threads());
+            features = powers.values();
+            scorer = new BandPowerScorer(
+                    powers,
+                    chosen,
+                    closingOnFailure(powers::close, () -> new LinearClassifier(settings.classifier(), features.length))
+                            ::score);
+        } else {
+            features = new double[0];
+            scorer = model.bind(layout, settings.signal());
+            oddClasses = oddClassesOf(model.labelling());
         }
-        shield = new ShieldedScorer(
-                new BandPowerScorer(features, stepMs(), classifier::score),
-                common.stimulation(),
-                settings.features().windowMs(),
-                rateHz);
+        StimulationSettings stimulation = common.stimulation();
+        policy = stimulation == null
+                ? null
+                : closingOnFailure(
+                        scorer::close,
+                        () -> new StimulationPolicy(
+                                stimulation, common.feedback(), scorer.stepMs(), features.length, rateHz));
+        shield = new ShieldedScorer(scorer, stimulation, rateHz);
         normalizer = new Normalizer(settings.normalizer());
-        restThreshold = RestCalibration.thresholdFor(
-                common.feedback(), settings.features().stepMs());
+        restThreshold = RestCalibration.thresholdFor(common.feedback(), scorer.stepMs());
         trials = new TrialSequence(settings.trials(), rateHz, this::onPhaseChange);
         warnings = new DefectWarnings(layout);
         intent = new Switch(common.feedback().consecutive());
@@ -77,12 +89,12 @@ final class MotorFeedback implements Paradigm {
 
     @Override
     public double stepMs() {
-        return settings.features().stepMs();
+        return scorer.stepMs();
     }
 
     @Override
     public long firstWindowFrames() {
-        return features.windowFrames();
+        return scorer.windowFrames();
     }
 
     @Override
@@ -92,9 +104,6 @@ final class MotorFeedback implements Paradigm {
 
     @Override
     public void onEvent(Event event, long sample) {
-        if (event.is(Event.GAP)) {
-            features.restart();
-        }
         trials.onEvent(event, sample);
         shield.onEvent(event, sample);
         if (policy != null) {
@@ -104,7 +113,7 @@ final class MotorFeedback implements Paradigm {
 
     @Override
     public void onFrames(float[] frames, int offset, int frameCount) {
-        features.append(frames, offset, frameCount);
+        scorer.append(frames, offset, frameCount);
     }
 
     @Override
@@ -115,7 +124,7 @@ final class MotorFeedback implements Paradigm {
         decision.trial = trials.trial();
         decision.scored = trialHasFeedback;
         decision.threshold = threshold;
-        double score = features.endStep() ? classifier.score(features.values()) : Double.NaN;
+        double score = shield.endStep(decision);
         double value = normalizer.value(score);
         decision.valid &= Double.isFinite(score) && Double.isFinite(value);
         if (!decision.valid) {
@@ -130,19 +139,23 @@ final class MotorFeedback implements Paradigm {
             decide(decision, score, value);
         }
         decision.nextPulseMa = policy == null ? 0 : policy.nextMa();
+        if (oddClasses != null) {
+            events.accept(Event.warning(Event.Origin.LOOP, oddClasses));
+            oddClasses = null;
+        }
         shield.warnOfMissingMarker(decision.sample, events);
-        features.reportDefects(warnings);
+        scorer.reportDefects(warnings);
         warnings.flush(events);
     }
 
     @Override
     public void prepareStep(int frameCount) {
-        features.prepare(frameCount);
+        scorer.prepare(frameCount);
     }
 
     @Override
     public long refits() {
-        return features.refits();
+        return scorer.refits();
     }
 
     @Override
@@ -152,7 +165,24 @@ final class MotorFeedback implements Paradigm {
 
     @Override
     public void close() {
-        features.close();
+        scorer.close();
+    }
+
+    /** Band powers may have started threads. */
+    private static <T> T closingOnFailure(Runnable close, Supplier<T> part) {
+        try {
+            return part.get();
+        } catch (InputException e) {
+            close.run();
+            throw e;
+        }
+    }
+
+    private static @Nullable String oddClassesOf(Labelling labelling) {
+        return labelling.name(1).equalsIgnoreCase(Decision.REST)
+                ? null
+                : "The model was not trained against rest; its class '" + labelling.name(0)
+                        + "' counts as movement, and '" + labelling.name(1) + "' as rest.";
     }
 
     private void decide(Decision decision, double score, double value) {
@@ -173,7 +203,7 @@ final class MotorFeedback implements Paradigm {
             }
         }
         if (policy != null) {
-            policy.decide(decision, features.values());
+            policy.decide(decision, features);
         }
     }
 

@@ -1,17 +1,28 @@
 package org.cortiloop.server.motor;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.features.FeatureSettings;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.classify.Classifiers;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
+import org.cortiloop.server.protocol.Learning;
 import org.cortiloop.server.protocol.ParadigmType;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.protocol.StimulationSettings;
+import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code motor-feedback} paradigm. */
 public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
+    private final Classifiers classifiers = new Classifiers();
+
     @Override
     public String name() {
         return CommonSettings.DEFAULT_PARADIGM;
@@ -24,33 +35,59 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
 
     @Override
     public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
-        return new MotorFeedback(common, settings, layout);
+        return new MotorFeedback(common, settings, modelOf(settings), layout);
     }
 
     @Override
     public Protocol complete(Protocol protocol) {
-        return RestCalibration.measure(protocol);
+        return RestCalibration.measure(protocol, modelOf((MotorSettings) protocol.settings()));
     }
 
     @Override
     public List<String> requiredMarkers(MotorSettings settings) {
-        return Stream.concat(settings.trials().moveMarkers().stream(), settings.trials().restMarkers().stream())
-                .toList();
+        return settings.trials().markers();
     }
 
     @Override
     public List<String> namedChannels(MotorSettings settings) {
-        List<String> features = settings.features().allChannels()
-                ? List.of()
-                : settings.features().channels();
-        return Stream.concat(features.stream(), settings.signal().namedChannels().stream())
+        FeatureSettings features = settings.classifier().model() == null ? settings.features() : null;
+        return Stream.concat(
+                        features == null || features.allChannels() ? Stream.empty() : features.channels().stream(),
+                        classifiers.namedChannels(settings.classifier().model(), settings.signal()).stream())
                 .toList();
     }
 
     @Override
+    public Map<String, Path> models(MotorSettings settings) {
+        return Classifiers.files(settings.classifier().model());
+    }
+
+    @Override
+    public Optional<ChannelLayout> trainedLayout(MotorSettings settings) {
+        return classifiers.layout(settings.classifier().model(), settings.signal());
+    }
+
+    @Override
+    public Optional<Learning> learning() {
+        return Optional.of(new Learning(Classifiers.KEY, List.of("tangent", "lda", "svm", "eegnet"), """
+                participant: simulated
+                signal: {reference: average}
+                features: {channels: [G36, G37], bandsHz: [[18, 22]]}
+                trials: {count: 12, restS: 4}
+                """, false));
+    }
+
+    @Override
     public Optional<String> stimulationOutlook(StimulationSettings stimulation, MotorSettings settings) {
-        return Optional.of(
-                StimulationPolicy.outlook(stimulation, settings.features().windowMs()));
+        Classifier model = modelOf(settings);
+        if (model != null && !stimulation.policy().followsDecoder()) {
+            throw new InputException("That stimulation.policy follows a band's power, which classifier.model replaces;"
+                    + " choose while-on or on-onset.");
+        }
+        double windowMs = model == null
+                ? Objects.requireNonNull(settings.features()).windowMs()
+                : model.inputs().windowMs();
+        return Optional.of(StimulationPolicy.outlook(stimulation, windowMs));
     }
 
     @Override
@@ -85,5 +122,9 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
                 features: {channels: all, bandsHz: [[18, 22], [130, 145]]}
                 trials: {count: 1000000, moveS: 1, restS: 1.5}
                 """);
+    }
+
+    private @Nullable Classifier modelOf(MotorSettings settings) {
+        return classifiers.in(settings.classifier().model());
     }
 }

@@ -4,17 +4,22 @@ import org.cortiloop.decoders.control.ClassifierSettings;
 import org.cortiloop.decoders.control.NormalizerSettings;
 import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.jspecify.annotations.Nullable;
 
-/** The protocol's keys for motor feedback. */
+/** The protocol's keys for motor feedback. With a model, the features and the weights are unused. */
 record MotorSettings(
         @Setting(fallback = "{}") SignalSettings signal,
-        FeatureSettings features,
+        @Nullable FeatureSettings features,
         @Setting(fallback = "{}") ClassifierSettings classifier,
         @Setting(fallback = "{}") NormalizerSettings normalizer,
         @Setting(fallback = "{}") TrialSettings trials) {
     MotorSettings {
-        if (!features.allChannels()) {
+        if (classifier.model() == null && features == null) {
+            throw new InputException("The key features is missing; add it, or name a model under classifier.model.");
+        }
+        if (classifier.model() == null && features != null && !features.allChannels()) {
             classifier.requireFeatures(
                     features.channels().size() * features.bandsHz().size());
         }

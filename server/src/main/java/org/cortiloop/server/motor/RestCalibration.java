@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.control.RestThreshold;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.core.Paradigm;
-import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.FeedbackSettings;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.replay.Playback;
@@ -47,7 +47,7 @@ final class RestCalibration {
     }
 
     /** Returns the protocol with {@code feedback.restThresholdSd} filled in, if that is still to do. */
-    static Protocol measure(Protocol protocol) {
+    static Protocol measure(Protocol protocol, @Nullable Classifier model) {
         FeedbackSettings feedback = protocol.common().feedback();
         Path file = feedback.restRecording();
         Double falseRate = feedback.falseRateAtRest();
@@ -55,10 +55,11 @@ final class RestCalibration {
             return protocol;
         }
         MotorSettings settings = (MotorSettings) protocol.settings();
-        try (Recording recording = Recordings.open(file)) {
-            double[] scores =
-                    scoresOf(recording, protocol.with("feedback", "{}").common(), settings);
-            double seconds = scores.length * settings.features().stepMs() / 1000;
+        try (Recording recording = Recordings.open(file);
+                Paradigm paradigm = new MotorFeedback(
+                        protocol.with("feedback", "{}").common(), settings, model, recording.layout())) {
+            double[] scores = scoresOf(recording, paradigm);
+            double seconds = scores.length * paradigm.stepMs() / 1000;
             double deviations = seconds < LEAST_RECORDING_S
                     ? Double.NaN
                     : RestThreshold.deviationsFor(scores, falseRate, feedback.consecutive());
@@ -72,18 +73,15 @@ final class RestCalibration {
         }
     }
 
-    private static double[] scoresOf(Recording recording, CommonSettings common, MotorSettings settings)
-            throws IOException {
+    private static double[] scoresOf(Recording recording, Paradigm paradigm) throws IOException {
         List<Phase> rest = RestInputs.stretchesOf(recording);
         DoubleStream.Builder scores = DoubleStream.builder();
-        try (Paradigm paradigm = new MotorFeedback(common, settings, recording.layout())) {
-            Playback.play(recording, RestInputs.eventsOf(recording), paradigm, (step, computeNs) -> {
-                if (step.valid
-                        && rest.stream().anyMatch(phase -> step.sample > phase.start() && step.sample <= phase.end())) {
-                    scores.add(step.score);
-                }
-            });
-        }
+        Playback.play(recording, RestInputs.eventsOf(recording), paradigm, (step, computeNs) -> {
+            if (step.valid
+                    && rest.stream().anyMatch(phase -> step.sample > phase.start() && step.sample <= phase.end())) {
+                scores.add(step.score);
+            }
+        });
         return scores.build().toArray();
     }
 }

@@ -34,7 +34,7 @@ final class StimulationPolicy {
 
     StimulationPolicy(
             StimulationSettings settings, FeedbackSettings feedback, double stepMs, int featureCount, double rateHz) {
-        if (settings.feature() > featureCount) {
+        if (featureCount > 0 && settings.feature() > featureCount) {
             throw new InputException("stimulation.feature is " + settings.feature()
                     + ", and channels times bands is only " + featureCount + ".");
         }

@@ -6,7 +6,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 
 /** Moves through runs, trials and phases, by the schedule or by markers. */
-final class TrialSequence {
+public final class TrialSequence {
     private static final long NEVER = Long.MAX_VALUE;
 
     private final TrialSettings settings;
@@ -25,13 +25,13 @@ final class TrialSequence {
     private int runs;
     private int trial;
 
-    TrialSequence(TrialSettings settings, double rateHz, Runnable onPhaseChange) {
+    public TrialSequence(TrialSettings settings, double rateHz, Runnable onPhaseChange) {
         this.settings = settings;
         this.rateHz = rateHz;
         this.onPhaseChange = onPhaseChange;
     }
 
-    String phase() {
+    public String phase() {
         return phase;
     }
 
@@ -39,15 +39,15 @@ final class TrialSequence {
         return phaseStart;
     }
 
-    int run() {
+    public int run() {
         return running ? runs : 0;
     }
 
-    int trial() {
+    public int trial() {
         return trial;
     }
 
-    void onEvent(Event event, long sample) {
+    public void onEvent(Event event, long sample) {
         advanceTo(sample);
         if (event.is(Event.START) && !running) {
             running = true;
@@ -67,7 +67,7 @@ final class TrialSequence {
     }
 
     /** Makes the changes that fall on any of the first {@code sample} frames. */
-    void advanceTo(long sample) {
+    public void advanceTo(long sample) {
         while (nextChange < sample) {
             long at = nextChange;
             if (phase.equals(Decision.MOVE)) {

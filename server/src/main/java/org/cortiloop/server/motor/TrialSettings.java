@@ -1,6 +1,7 @@
 package org.cortiloop.server.motor;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.Marker;
@@ -11,14 +12,14 @@ import org.cortiloop.dsp.signal.Marker;
  * @param moveS with move markers alone, also how long the movement after each lasts
  * @param leadInS the pause between a run's start and its first Go
  */
-record TrialSettings(
+public record TrialSettings(
         @Setting(fallback = "10", min = 1, max = 1_000_000) int count,
         @Setting(fallback = "4", min = 0.1, max = 3600) double moveS,
         @Setting(fallback = "5", min = 0.1, max = 3600) double restS,
         @Setting(fallback = "2", min = 0, max = 3600) double leadInS,
         @Setting(fallback = "[]") List<String> moveMarkers,
         @Setting(fallback = "[]") List<String> restMarkers) {
-    TrialSettings {
+    public TrialSettings {
         if (moveMarkers.isEmpty() && !restMarkers.isEmpty()) {
             throw new InputException("trials.restMarkers needs trials.moveMarkers as well.");
         }
@@ -28,6 +29,11 @@ record TrialSettings(
                         "The marker '" + name + "' stands for both movement and rest; take it out of one list.");
             }
         }
+    }
+
+    /** Those of either kind. */
+    public List<String> markers() {
+        return Stream.concat(moveMarkers.stream(), restMarkers.stream()).toList();
     }
 
     boolean fromMarkers() {

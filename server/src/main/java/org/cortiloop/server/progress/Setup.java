@@ -1,20 +1,35 @@
 package org.cortiloop.server.progress;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.dsp.filter.Montage;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.server.classify.Classifiers;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.settings.SettingsWriter;
+import org.jspecify.annotations.Nullable;
 
-/** The parts of a motor-feedback protocol that the analysis needs. */
-record Setup(Protocol protocol) {
+/**
+ * The parts of a motor-feedback protocol that the analysis needs.
+ *
+ * @param model the learned classifier that it names, if any
+ */
+record Setup(Protocol protocol, @Nullable Classifier model) {
+    Setup(Protocol protocol) {
+        this(protocol, new Classifiers().in(protocol.models().get(Classifiers.KEY)));
+    }
+
     /** What was in force for a run, given one of its trials. Changes come between runs. */
     static Setup at(Session session, TrialResult trial) {
         double sample = (trial.cueS() + trial.moveS() / 2) * session.layout().rateHz();
@@ -36,19 +51,30 @@ record Setup(Protocol protocol) {
                 .toYaml(null);
     }
 
-    FeatureSettings features() {
+    private FeatureSettings features() {
         return (FeatureSettings) section("features");
     }
 
-    SignalSettings signal() {
-        return (SignalSettings) section("signal");
+    /** The channels that drove the feedback. */
+    Montage montage(ChannelLayout layout) {
+        SignalSettings signal = (SignalSettings) section("signal");
+        return model == null
+                ? signal.montage(layout, features().channels())
+                : model.inputs()
+                        .signalFor(layout, signal)
+                        .montage(layout, model.inputs().channels());
     }
 
     double stepS() {
-        return features().stepMs() / 1000;
+        return (model == null ? features().stepMs() : model.inputs().stepMs()) / 1000;
     }
 
     String describeFeatures() {
+        if (model != null) {
+            Path file = Objects.requireNonNull(protocol.models().get(Classifiers.KEY));
+            return "a trained " + ModelFile.open(file).kind() + " model on "
+                    + Words.list(model.inputs().channels());
+        }
         return Words.list(features().channels()) + " at "
                 + Words.list(features().bandsHz().stream()
                         .map(band -> Words.number(band.get(0)) + "\u2013" + Words.number(band.get(1)))

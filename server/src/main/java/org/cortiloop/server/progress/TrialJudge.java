@@ -24,7 +24,7 @@ final class TrialJudge {
 
     private TrialJudge(Recording recording, Setup setup, Rejection rules) {
         this.recording = recording;
-        montage = setup.signal().montage(recording.layout(), setup.features().channels());
+        montage = setup.montage(recording.layout());
         emgChannel = rules.emgIndex(recording.layout());
     }
 

@@ -51,7 +51,7 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
             trials.addAll(new TrialFinder(take, labelling).within(job.spanS(), takes.size()));
             takes.add(take);
         }
-        Dataset data = new Dataset(takes, labelling, trials);
+        Dataset data = SettingGroups.split(new Dataset(takes, labelling, trials));
         data.requireTrials(1);
         return data;
     }

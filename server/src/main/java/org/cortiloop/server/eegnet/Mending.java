@@ -29,7 +29,8 @@ final class Mending {
                     cut(trial, mended, gaps, trials);
                 }
             }
-            takes.add(new Take(take.name(), mended, events(take, mended), take.signal(), take.stimulation()));
+            takes.add(new Take(
+                    take.name(), mended, events(take, mended), take.phases(), take.signal(), take.stimulation()));
             if (mended.droppedSamples() + mended.filledHoles() > 0) {
                 warnings.accept(take.name() + ": " + mended.droppedSamples() + " dead samples were dropped, "
                         + mended.filledHoles() + " holes of up to 0.1 s filled in, and " + gaps.size()

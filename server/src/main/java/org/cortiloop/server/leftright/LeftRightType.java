@@ -70,11 +70,8 @@ public final class LeftRightType implements ParadigmType<LeftRightSettings> {
 
     @Override
     public Optional<Learning> learning() {
-        return Optional.of(new Learning(
-                Classifiers.KEY,
-                List.of("tangent", "eegnet", "lda", "svm"),
-                "paradigm: " + NAME + "\n" + demoProtocol(),
-                true));
+        return Optional.of(
+                new Learning(Classifiers.KEY, List.of("tangent", "eegnet", "lda", "svm"), demoProtocol(), true));
     }
 
     @Override

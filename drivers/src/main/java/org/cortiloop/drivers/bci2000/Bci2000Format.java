@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.ChannelNames;
 import org.cortiloop.drivers.parsing.InterleavedFrames;
+import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.recording.ReadOptions;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.RecordingFormat;
@@ -17,6 +18,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Marker;
 
 /** Reads BCI2000 .dat files of format 1.0 and 1.1. */
 public final class Bci2000Format implements RecordingFormat {
@@ -75,12 +77,14 @@ public final class Bci2000Format implements RecordingFormat {
                 + (states.leftOut().isEmpty()
                         ? ""
                         : " (states that give no markers: " + Words.list(states.leftOut()) + ")");
+        List<Marker> markers = MarkerStates.restored(
+                states.markers(), header.parameters().get(MarkerStates.LABELS).values());
         return new StoredRecording(
                 description,
                 layout,
                 sampleCount,
-                states.markers(),
-                List.of(),
+                markers,
+                MarkerText.gaps(List.of(), markers, sampleCount),
                 List.of(),
                 warnings,
                 new InterleavedFrames(

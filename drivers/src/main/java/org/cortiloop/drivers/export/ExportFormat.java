@@ -6,7 +6,8 @@ public enum ExportFormat {
     BDF("bdf"),
     BRAINVISION("vhdr"),
     BIDS(""),
-    CSV("csv");
+    CSV("csv"),
+    BCI2000("dat");
 
     private final String extension;
 

@@ -42,6 +42,7 @@ public final class Exports {
                 case BRAINVISION -> BrainVisionExport.write(source, staging, stem);
                 case BIDS -> new BidsExport(source, staging, options).write();
                 case CSV -> CsvExport.write(source, staging, name);
+                case BCI2000 -> Bci2000Export.write(source, staging, name, options);
             }
             return new ExportResult(staging.commit(), List.copyOf(source.notes));
         }

@@ -2,10 +2,12 @@ package org.cortiloop.server.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.bci2000.Imported;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.protocol.StimulationSettings;
@@ -17,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "check", description = "Validate a protocol, touching no device.")
 final class CheckCommand extends Subcommand {
-    @Parameters(paramLabel = "PROTOCOL", description = "A YAML or JSON protocol file.")
+    @Parameters(paramLabel = "PROTOCOL", description = "A YAML or JSON protocol, or a BCI2000 parameter file.")
     private Path file;
 
     @Option(
@@ -34,7 +36,10 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Protocol protocol = Protocol.read(file);
+        Imported imported =
+                org.cortiloop.drivers.bci2000.Parameters.areIn(file) ? Imported.of(List.of(file), List.of()) : null;
+        Protocol protocol = imported == null ? Protocol.read(file) : imported.protocol();
+        List<String> warnings = imported == null ? protocol.warnings() : imported.notes();
         protocol.common().feedback().player().check();
         AmplifierChoice<?> amplifier = protocol.common().amplifier() == null ? null : protocol.amplifier();
         Optional<ChannelLayout> layout = amplifier == null ? Optional.empty() : amplifier.layout();
@@ -44,7 +49,7 @@ final class CheckCommand extends Subcommand {
             }
         }
         layout.ifPresent(known -> protocol.createParadigm(known).close());
-        protocol.warnings().forEach(this::warn);
+        warnings.forEach(this::warn);
         String verdict =
                 file + " is valid" + (amplifier == null ? " for replay; a live run needs an amplifier section." : ".")
                         + (layout.isPresent() ? "" : " Its channels and bands will be checked against the signal.");
@@ -60,7 +65,7 @@ final class CheckCommand extends Subcommand {
                         "channelsChecked",
                         layout.isPresent(),
                         "warnings",
-                        protocol.warnings(),
+                        warnings,
                         "protocol",
                         protocol.toYaml(amplifier)),
                 print ? protocol.toYaml(amplifier).stripTrailing() : verdict);

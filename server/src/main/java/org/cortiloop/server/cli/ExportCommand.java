@@ -29,7 +29,11 @@ final class ExportCommand extends Subcommand {
     @Parameters(paramLabel = "RECORDING", description = "A recording or a session folder.")
     private Path file;
 
-    @Option(names = "--to", required = true, paramLabel = "FORMAT", description = "edf, bdf, brainvision, bids or csv.")
+    @Option(
+            names = "--to",
+            required = true,
+            paramLabel = "FORMAT",
+            description = "edf, bdf, brainvision, bids, csv or bci2000.")
     private ExportFormat format;
 
     @Option(

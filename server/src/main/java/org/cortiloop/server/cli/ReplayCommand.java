@@ -2,8 +2,12 @@ package org.cortiloop.server.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.server.bci2000.Bci2000Replay;
 import org.cortiloop.server.cued.ScreeningType;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.replay.Replay;
@@ -23,8 +27,12 @@ final class ReplayCommand extends Subcommand {
     @Parameters(paramLabel = "RECORDING", description = "A recording or a session folder.")
     private Path file;
 
-    @Option(names = "--protocol", paramLabel = "FILE", description = "Default: a session folder's own.")
-    private @Nullable Path protocolFile;
+    @Option(
+            names = "--protocol",
+            paramLabel = "FILE",
+            description =
+                    "A protocol or, once or more, a BCI2000 parameter file. Default: a session folder's or .dat file's own.")
+    private List<Path> protocolFiles = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Write the result as a session folder, new or empty.")
     private @Nullable Path out;
@@ -34,33 +42,43 @@ final class ReplayCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        try (Recording recording = recordingOptions.open(file, this::warn)) {
-            Protocol protocol = protocolFor(recording);
+        try (Recording recording = recordingOptions.open(file, this::warn);
+                Bci2000Replay bci2000 = new Bci2000Replay(file, recording)) {
+            Protocol protocol = protocolFor(recording, bci2000);
             protocol.warnings().forEach(this::warn);
             Summary summary;
             try (Progress progress = new Progress("Replaying", recording.sampleCount())) {
-                summary = Replay.run(recording, protocol, out, this::warn, progress::advance);
+                summary = Replay.run(recording, protocol, out, this::warn, progress::advance, bci2000);
             }
             // A screening's report would take longer than its replay.
             if (out != null && !protocol.paradigmType().name().equals(ScreeningType.NAME)) {
                 Reports.writeInto(out, this::warn);
             }
-            result(summary.toJson(), summary.describe());
+            Map<String, @Nullable Object> json = summary.toJson();
+            String comparison = bci2000.compare(json);
+            result(json, summary.describe() + comparison);
         }
         return DONE;
     }
 
-    private Protocol protocolFor(Recording recording) {
-        if (protocolFile != null) {
-            Protocol protocol = Protocol.read(protocolFile);
-            // A wrong channel is the likelier sign of a wrong file, so it is named first.
-            protocol.createParadigm(recording.layout()).close();
-            protocol.requireMarkers(recording.markers());
-            return protocol;
-        }
-        if (recording instanceof Session session) {
+    private Protocol protocolFor(Recording recording, Bci2000Replay bci2000) {
+        if (protocolFiles.isEmpty() && recording instanceof Session session) {
             return session.protocol();
         }
-        throw new InputException(file + " holds no protocol; name one with --protocol.");
+        if (protocolFiles.isEmpty() && !bci2000.hasHeader()) {
+            throw new InputException(file + " holds no protocol; name one with --protocol.");
+        }
+        if (protocolFiles.stream().allMatch(org.cortiloop.drivers.bci2000.Parameters::areIn)) {
+            return bci2000.imported(protocolFiles, this::warn);
+        }
+        if (protocolFiles.size() > 1) {
+            throw new InputException(
+                    "Only BCI2000's parameter files can be loaded one over the other; name one --protocol.");
+        }
+        Protocol protocol = bci2000.suited(Protocol.read(protocolFiles.get(0)), this::warn);
+        // A wrong channel is the likelier sign of a wrong file, so it is named first.
+        protocol.createParadigm(recording.layout()).close();
+        protocol.requireMarkers(recording.markers());
+        return protocol;
     }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -73,6 +74,10 @@ public final class Protocol {
     }
 
     public static Protocol read(Path file) {
+        if (Parameters.areIn(file)) {
+            throw new InputException(
+                    file + " holds BCI2000's parameters; make a protocol of them with 'cortiloop import-prm'.");
+        }
         return new Protocol(NodeParser.read(file)).completed();
     }
 

@@ -1,0 +1,55 @@
+package org.cortiloop.server.bci2000;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.cortiloop.drivers.bci2000.Parameters;
+import org.cortiloop.server.cursor.CursorType;
+
+/** The applications that can be imported, each with the parameters that tell it and the filters that it may have. */
+enum Task {
+    CURSOR(
+            CursorType.NAME,
+            "Targets CursorPos PreFeedbackDuration",
+            "ModelOrder WindowLength FirstBinCenter BinWidth SpectralEstimator",
+            "SpatialFilter ARFilter SpectralEstimator WindowingFilter ARSpectrum LinearClassifier LPFilter ExpressionFilter Normalizer"),
+    SPELLER(
+            "p300-speller",
+            "TargetDefinitions NumMatrixRows TextToSpell",
+            "EpochLength EpochsToAverage",
+            "SpatialFilter P3TemporalFilter LinearClassifier Normalizer");
+
+    final String paradigm;
+
+    private final String ofApplication;
+    private final String ofProcessing;
+    private final String filters;
+
+    Task(String paradigm, String ofApplication, String ofProcessing, String filters) {
+        this.paradigm = paradigm;
+        this.ofApplication = ofApplication;
+        this.ofProcessing = ofProcessing;
+        this.filters = filters;
+    }
+
+    /** By the last file that holds one application's parameters alone, or else one signal chain's. */
+    static Optional<Task> of(List<Parameters> files) {
+        return lastTold(files, task -> task.ofApplication).or(() -> lastTold(files, task -> task.ofProcessing));
+    }
+
+    boolean allows(String filter) {
+        return Arrays.stream(filters.split(" ")).anyMatch(filter::equalsIgnoreCase);
+    }
+
+    private static Optional<Task> lastTold(List<Parameters> files, Function<Task, String> names) {
+        return files.stream()
+                .map(file -> Arrays.stream(values())
+                        .filter(task -> Arrays.stream(names.apply(task).split(" "))
+                                .anyMatch(name -> file.originOf(name).isPresent()))
+                        .toList())
+                .filter(told -> told.size() == 1)
+                .map(told -> told.get(0))
+                .reduce((earlier, later) -> later);
+    }
+}

@@ -24,7 +24,7 @@ public final class EmulatorServer implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(EmulatorServer.class.getName());
 
     private final Supplier<SignalSource> sources;
-    private final Playback playback;
+    private final Conversation conversation;
     private final ServerSocket listener;
     private final Thread acceptor;
     private final Map<Socket, Thread> clients = new ConcurrentHashMap<>();
@@ -34,9 +34,18 @@ public final class EmulatorServer implements AutoCloseable {
         void play(SignalSource source, OutputStream client) throws IOException, InterruptedException;
     }
 
+    /** As {@link Playback}, for a device that also listens. */
+    public interface Conversation {
+        void hold(SignalSource source, Socket client) throws IOException, InterruptedException;
+    }
+
     public EmulatorServer(int port, Supplier<SignalSource> sources, Playback playback) {
+        this((source, client) -> playback.play(source, client.getOutputStream()), port, sources);
+    }
+
+    private EmulatorServer(Conversation conversation, int port, Supplier<SignalSource> sources) {
         this.sources = sources;
-        this.playback = playback;
+        this.conversation = conversation;
         try {
             listener = new ServerSocket(port, MAX_CLIENTS, InetAddress.getLoopbackAddress());
         } catch (IOException e) {
@@ -47,6 +56,10 @@ public final class EmulatorServer implements AutoCloseable {
         }
         acceptor = daemon(this::accept);
         acceptor.start();
+    }
+
+    public static EmulatorServer conversing(int port, Supplier<SignalSource> sources, Conversation conversation) {
+        return new EmulatorServer(conversation, port, sources);
     }
 
     /** The constants that the names stand for, as in {@code other-channels} for {@code OTHER_CHANNELS}. */
@@ -117,7 +130,7 @@ public final class EmulatorServer implements AutoCloseable {
         try (socket;
                 SignalSource source = sources.get()) {
             socket.setTcpNoDelay(true);
-            playback.play(source, socket.getOutputStream());
+            conversation.hold(source, socket);
         } catch (IOException | UncheckedIOException | InterruptedException e) {
             LOG.log(System.Logger.Level.DEBUG, "The client has left", e);
         } catch (InputException e) {

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * DISPPARAMS | VARIANTs, last argument first, P | named arguments P | count u32 | named count u32 |
  * </pre>
  */
-final class Automation implements AutoCloseable {
+final class Automation implements Control {
     private static final int RELEASE_SLOT = 2, GET_IDS_SLOT = 5, INVOKE_SLOT = 6;
     private static final int VALUE_AT = 8;
     private static final int VARIANT_BYTES = VALUE_AT + 2 * Native.POINTER_SIZE;
@@ -62,20 +62,23 @@ final class Automation implements AutoCloseable {
             @Nullable Pointer exception,
             @Nullable Pointer badArgument);
 
-    double number(String method, Object... arguments) throws IOException {
+    @Override
+    public double number(String method, Object... arguments) throws IOException {
         try (Call call = new Call(method, arguments, false)) {
             return call.number();
         }
     }
 
-    String text(String method, Object... arguments) throws IOException {
+    @Override
+    public String text(String method, Object... arguments) throws IOException {
         try (Call call = new Call(method, arguments, false)) {
             return call.text();
         }
     }
 
-    /** A call that allocates nothing when made. Of all objects in a process, only those of one class may prepare any. */
-    Call prepare(String method, Object... arguments) throws IOException {
+    /** Of all objects in a process, only those of one class may prepare any. */
+    @Override
+    public Prepared prepare(String method, Object... arguments) throws IOException {
         NativeLibrary invoker = INVOKERS.computeIfAbsent(
                 Pointer.nativeValue(slot(self, INVOKE_SLOT)),
                 address -> NativeLibrary.getProcess(Map.of(
@@ -128,8 +131,7 @@ final class Automation implements AutoCloseable {
         strings.getFunction("SysFreeString", VendorLibrary.stdcall()).invokeVoid(new Object[] {text});
     }
 
-    /** One method with its arguments: {@code Integer}, {@code Float}, {@code String}, or a {@code Pointer} to floats. */
-    final class Call implements AutoCloseable {
+    private final class Call implements Prepared, AutoCloseable {
         private final String method;
         private final int member;
         private final int count;
@@ -157,11 +159,13 @@ final class Automation implements AutoCloseable {
             parameters.setInt(2L * Native.POINTER_SIZE, count);
         }
 
-        void setInt(int argument, int value) {
+        @Override
+        public void setInt(int argument, int value) {
             variants.setInt(placeOf(argument) + VALUE_AT, value);
         }
 
-        double number() throws IOException {
+        @Override
+        public double number() throws IOException {
             return switch (make()) {
                 case Variant.VT_I4 -> result.getInt(VALUE_AT);
                 case Variant.VT_R4 -> result.getFloat(VALUE_AT);

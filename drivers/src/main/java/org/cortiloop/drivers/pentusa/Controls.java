@@ -20,7 +20,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Creates TDT's two ActiveX controls: from Windows' registry, or straight from their files. */
-final class Controls {
+final class Controls implements Control.Maker {
     private static final String PROCESSOR_CLASS = "{D323A625-1D13-11D4-8858-444553540000}";
     private static final String BUS_CLASS = "{79734A6C-8E6E-4998-B834-3E4E481232B0}";
     private static final String DISPATCH = "{00020400-0000-0000-C000-000000000046}";
@@ -71,23 +71,27 @@ final class Controls {
     }
 
     /** The calling thread must make every call from here to {@link #leave}. */
-    static void enter() {
+    @Override
+    public void enter() {
         if (Platform.isWindows()) {
             Ole32.INSTANCE.CoInitializeEx(null, Ole32.COINIT_APARTMENTTHREADED);
         }
     }
 
-    static void leave() {
+    @Override
+    public void leave() {
         if (Platform.isWindows()) {
             Ole32.INSTANCE.CoUninitialize();
         }
     }
 
-    Automation bus() {
+    @Override
+    public Control bus() {
         return create(BUS_FILE, busFile, BUS_CLASS);
     }
 
-    Automation processor() {
+    @Override
+    public Control processor() {
         return create(PROCESSOR_FILE, processorFile, PROCESSOR_CLASS);
     }
 

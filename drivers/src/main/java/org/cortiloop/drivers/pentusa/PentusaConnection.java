@@ -23,17 +23,17 @@ final class PentusaConnection implements Connection {
     /** Tags are float32, so beyond this an index is no longer exact. */
     private static final int MAX_RING_WORDS = 1 << 24;
 
-    private final Controls controls;
+    private final Control.Maker controls;
     private final PentusaSettings settings;
     private final Circuit circuit;
-    private @Nullable Automation bus;
-    private @Nullable Automation control;
+    private @Nullable Control bus;
+    private @Nullable Control control;
     private @Nullable RingReader reader;
     private boolean loaded;
     private boolean behind;
     private long polledNs = System.nanoTime();
 
-    PentusaConnection(Controls controls, PentusaSettings settings, Circuit circuit) {
+    PentusaConnection(Control.Maker controls, PentusaSettings settings, Circuit circuit) {
         this.controls = controls;
         this.settings = settings;
         this.circuit = circuit;
@@ -41,19 +41,19 @@ final class PentusaConnection implements Connection {
 
     @Override
     public void open(Feed feed) throws IOException {
-        Controls.enter();
+        controls.enter();
         String link = settings.bus() == null
                 ? Controls.installedBus()
                 : settings.bus().name();
         // Newer drivers want the bus first, and it may report failure although connected.
-        Automation zbus = controls.bus();
+        Control zbus = controls.bus();
         bus = zbus;
         zbus.number("ConnectZBUS", link);
-        Automation rpco = controls.processor();
+        Control rpco = controls.processor();
         control = rpco;
         Processor processor = new Processor(rpco);
         processor.connect(link, settings.deviceNumber());
-        processor.load(settings.circuit(), settings.clockHz(), feed);
+        processor.load(settings.circuitFile(), settings.clockHz(), feed);
         loaded = true;
         double rateHz = processor.clockHz() / decimate(processor);
         for (Map.Entry<String, Double> parameter :
@@ -82,11 +82,13 @@ final class PentusaConnection implements Connection {
         }
         feed.onStream(new StreamInfo(
                 settings.layout(rateHz),
-                "Pentusa RX5 number " + settings.deviceNumber() + " on " + link,
-                false,
+                settings.emulatorPort() == null
+                        ? "Pentusa RX5 number " + settings.deviceNumber() + " on " + link
+                        : "the Pentusa emulator on port " + settings.emulatorPort(),
+                settings.emulatorPort() != null,
                 settings.delayMs(),
                 Map.of(
-                        "circuit", String.valueOf(settings.circuit().getFileName()),
+                        "circuit", String.valueOf(settings.circuitFile().getFileName()),
                         "buffers", Math.round(shape.turnMs()) + " ms",
                         "scale", Words.number(shape.scalesUv()[0]) + " uV per unit")));
         // Only now, since the receiver may take longer to prepare than the rings last.
@@ -110,8 +112,8 @@ final class PentusaConnection implements Connection {
         } catch (IOException linkIsDown) {
             // Then there is nothing left to halt.
         } finally {
-            Stream.of(control, bus).filter(Objects::nonNull).forEach(Automation::close);
-            Controls.leave();
+            Stream.of(control, bus).filter(Objects::nonNull).forEach(Control::close);
+            controls.leave();
         }
     }
 

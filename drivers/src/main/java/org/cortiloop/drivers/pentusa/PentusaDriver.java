@@ -3,9 +3,13 @@ package org.cortiloop.drivers.pentusa;
 import java.nio.file.Files;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.Emulator;
+import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
+import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
@@ -34,15 +38,16 @@ public final class PentusaDriver implements AmplifierDriver<PentusaSettings> {
     @Override
     public Amplifier create(PentusaSettings settings) {
         Circuit circuit = Circuit.of(settings);
-        Controls controls = new Controls(settings.library());
-        if (!Files.isRegularFile(settings.circuit())) {
-            throw new InputException("There is no circuit file " + settings.circuit()
-                    + "; set amplifier.circuit to the .rco or .rcx file.");
-        }
+        Supplier<Control.Maker> controls = controls(settings);
         return new ReconnectingAmplifier(
-                () -> new PentusaConnection(controls, settings, circuit),
+                () -> new PentusaConnection(controls.get(), settings, circuit),
                 settings.stallMs(),
                 "check that amplifier.start is what sets the circuit going, and the index tags");
+    }
+
+    @Override
+    public Optional<Emulator<PentusaSettings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
+        return Optional.of(new PentusaEmulator(sources, options));
     }
 
     /** Only the stock circuits have a rate that is known beforehand. */
@@ -53,5 +58,18 @@ public final class PentusaDriver implements AmplifierDriver<PentusaSettings> {
                 ? Optional.of(settings.layout(
                         Circuit.BCI2000_CLOCK_HZ / Objects.requireNonNull(Circuit.decimation(settings))))
                 : Optional.empty();
+    }
+
+    private static Supplier<Control.Maker> controls(PentusaSettings settings) {
+        Integer port = settings.emulatorPort();
+        if (port != null) {
+            return () -> new EmulatorLink(port);
+        }
+        Controls installed = new Controls(settings.library());
+        if (!Files.isRegularFile(settings.circuitFile())) {
+            throw new InputException("There is no circuit file " + settings.circuit()
+                    + "; set amplifier.circuit to the .rco or .rcx file.");
+        }
+        return () -> installed;
     }
 }

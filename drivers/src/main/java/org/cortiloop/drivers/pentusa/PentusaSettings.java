@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The keys of the {@code pentusa} driver. An RX5 has no fixed format: its circuit decides. A preset fills in the keys
  * that are left out.
  *
- * @param circuit the compiled circuit, an .rco or .rcx file
+ * @param circuit the compiled circuit, an .rco or .rcx file; the emulator needs none
  * @param library RPcoX.ocx or its folder; null for the control that is registered with Windows
  * @param bus null for the one that TDT's installer recorded
  * @param dataTags the float buffers, in the order of their channels
@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param scaleUv microvolts per unit of the buffers
  * @param parameters tags to set before the circuit runs
  * @param triggerChannel the channel, from 1, in which the circuit stores a trigger code
+ * @param emulatorPort calls {@code cortiloop emulate pentusa} on this port of loopback, in place of TDT's controls
  */
 public record PentusaSettings(
-        Path circuit,
+        @Nullable Path circuit,
         @Setting(fallback = "bci2000") Preset preset,
         @Setting(fallback = "64", min = 1, max = 1024) int channels,
         @Setting(fallback = "[]") List<String> channelNames,
@@ -48,7 +49,8 @@ public record PentusaSettings(
         @Setting(min = 1, max = 1024) @Nullable Integer triggerChannel,
         @Setting(fallback = "2", min = 0.1, max = 100) double pollMs,
         @Setting(min = 0, max = 10_000) @Nullable Double delayMs,
-        @Setting(fallback = "1000", min = 100, max = 60_000) double stallMs) {
+        @Setting(fallback = "1000", min = 100, max = 60_000) double stallMs,
+        @Setting(min = 1, max = 65_535) @Nullable Integer emulatorPort) {
     private static final List<Double> CLOCKS_HZ = List.of(6103.515625, 12_207.03125, 24_414.0625, 48_828.125);
 
     /** The circuits whose tags are known. */
@@ -75,6 +77,9 @@ public record PentusaSettings(
     }
 
     public PentusaSettings {
+        if (circuit == null && emulatorPort == null) {
+            throw new InputException("The key amplifier.circuit is missing; set it to the .rco or .rcx file.");
+        }
         if (clockHz != null && clockCode(clockHz) < 0) {
             throw new InputException("amplifier.clockHz must be one of "
                     + Words.list(CLOCKS_HZ.stream().map(Words::number).toList()) + ".");
@@ -91,6 +96,37 @@ public record PentusaSettings(
         if (scaleUv != null && scaleUv == 0) {
             throw new InputException("amplifier.scaleUv must not be 0.");
         }
+    }
+
+    static PentusaSettings ofEmulator(int port, List<String> channelNames, @Nullable Integer decimation) {
+        return new PentusaSettings(
+                null,
+                Preset.BCI2000,
+                channelNames.size(),
+                channelNames,
+                null,
+                null,
+                1,
+                List.of(),
+                List.of(),
+                null,
+                null,
+                decimation,
+                null,
+                null,
+                null,
+                Map.of(),
+                Start.ZBUS_A,
+                null,
+                2,
+                null,
+                1000,
+                port);
+    }
+
+    /** The emulator has its circuit built in, and takes any name for it. */
+    Path circuitFile() {
+        return circuit == null ? Path.of("emulated") : circuit;
     }
 
     /** What LoadCOFsf takes in place of a rate, or -1. */

@@ -16,10 +16,10 @@ final class Processor {
 
     private static final double RELOAD_PAUSE_MS = 250;
 
-    private final Automation control;
-    private final Automation.Call status;
+    private final Control control;
+    private final Control.Prepared status;
 
-    Processor(Automation control) throws IOException {
+    Processor(Control control) throws IOException {
         this.control = control;
         status = control.prepare("GetStatus");
     }

@@ -213,6 +213,10 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -264,6 +268,70 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- Sources and Javadoc for dsp, decoders and drivers; see docs/libraries.md. -->
+    <profile>
+      <id>libraries</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- These two lists define the supported API. SupportedApiTest reads them. -->
+              <sourceFileIncludes>
+                <include>org/cortiloop/dsp/autoregression/*.java</include>
+                <include>org/cortiloop/dsp/input/*.java</include>
+                <include>org/cortiloop/dsp/signal/*.java</include>
+                <include>org/cortiloop/decoders/svr/*.java</include>
+                <include>org/cortiloop/drivers/amplifier/*.java</include>
+                <include>org/cortiloop/drivers/recording/*.java</include>
+                <include>org/cortiloop/drivers/serial/*.java</include>
+                <include>org/cortiloop/drivers/stimulator/*.java</include>
+              </sourceFileIncludes>
+              <sourceFileExcludes>
+                <exclude>org/cortiloop/dsp/input/TextDecoding.java</exclude>
+                <exclude>org/cortiloop/dsp/input/Words.java</exclude>
+                <exclude>org/cortiloop/dsp/signal/ScalpSite.java</exclude>
+                <exclude>org/cortiloop/dsp/signal/StepClock.java</exclude>
+                <exclude>org/cortiloop/drivers/amplifier/InstalledDrivers.java</exclude>
+                <exclude>org/cortiloop/drivers/amplifier/PacedAmplifier.java</exclude>
+                <exclude>org/cortiloop/drivers/amplifier/Pacer.java</exclude>
+                <exclude>org/cortiloop/drivers/amplifier/WatchedAmplifier.java</exclude>
+                <exclude>org/cortiloop/drivers/recording/SettingLabel.java</exclude>
+                <exclude>org/cortiloop/drivers/recording/SimulationLabel.java</exclude>
+                <exclude>org/cortiloop/drivers/recording/StoredRecording.java</exclude>
+                <exclude>org/cortiloop/drivers/serial/SerialPorts.java</exclude>
+              </sourceFileExcludes>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom>Apache-2.0. Only the classes shown here are supported.</bottom>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- mvn verify -Plint: the formatter's check, Checkstyle, Error Prone and NullAway. -->

@@ -59,6 +59,18 @@
   </dependencies>
 
   <profiles>
+    <!-- For benchmarks/scripts/fuzz alone. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>tests</id>
       <activation>

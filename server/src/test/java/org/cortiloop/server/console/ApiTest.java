@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipInputStream;
+import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.evoked.SweepType;
 import org.cortiloop.server.testing.Cli;
@@ -111,10 +113,46 @@ class ApiTest {
         api.awaitStage("ready");
         assertThat(api.get("/evoked").get("averages")).isEmpty();
         api.send("DELETE /session", "", 200);
+        trainASpeller();
         // The WebSockets need a browser, and the other two a stimulator.
         api.succeeded.addAll(List.of("GET /api/v1/live", "GET /api/v1/stimulation/watch"));
         api.succeeded.addAll(List.of("GET /api/v1/stimulation", "POST /api/v1/stimulation/arm"));
         assertThat(api.succeeded).isEqualTo(OpenApi.operations());
+    }
+
+    private void trainASpeller() throws Exception {
+        api.send("GET /training", "", 404);
+        String models = "/participants/P01/models";
+        String sweep = "[" + api.folder().getFileName() + "]";
+        Path calibration = data.resolve("data/sessions/P01/spelt");
+        Served.calibrateSpeller(calibration);
+        assertThat(api.json("POST " + models, "{kind: esn, sessions: [spelt]}", 400)
+                        .get("error")
+                        .asText())
+                .contains("it can train p300");
+        api.send("POST " + models, "{kind: p300, sessions: []}", 400);
+        api.send("POST " + models, "{kind: p300, sessions: " + sweep + "}", 404);
+        api.send("POST " + models, "{kind: p300, sessions: [spelt]}", 202);
+        JsonNode done = Await.value(
+                "the model",
+                () -> Optional.of(api.get("/training"))
+                        .filter(state -> !state.get("running").asBoolean()));
+        api.send("DELETE /training", "", 202);
+        assertThat(done.get("error").isNull()).as("%s", done).isTrue();
+        assertThat(api.get(models).get("models")).hasSize(1);
+        assertThat(api.get(models).at("/models/0/simulated").asBoolean()).isTrue();
+        String model = models + "/" + done.get("model").asText();
+        api.send("GET " + model + "/report", "", 200);
+        api.send("GET " + models + "/spelt/report", "", 404);
+        assertThat(Path.of(api.get(model + "/protocol").at("/classifier/model").asText()))
+                .isRegularFile();
+
+        Path moved = Files.move(
+                data.resolve("data/models/P01").resolve(done.get("model").asText()), data.resolve("moved"));
+        assertThat(Cli.json("replay", calibration, "--protocol", moved.resolve("protocol.yaml"))
+                        .get("text")
+                        .asText())
+                .isEqualTo("BRAIN");
     }
 
     private void trainWithAPauseAndAChange() throws Exception {

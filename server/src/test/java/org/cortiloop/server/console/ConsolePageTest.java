@@ -68,6 +68,27 @@ class ConsolePageTest {
     }
 
     @Test
+    void leadsFromACalibrationThroughTrainingToASessionWithTheDecoder() throws Exception {
+        Served.calibrateSpeller(data.resolve("sessions/P01/spelt"));
+        open("#decoders");
+        page.click("#train");
+        page.locator("#model-list li").waitFor();
+        assertThat(page.innerText("#model-list")).contains("P300 classifier", "simulated");
+        assertAccessible();
+        Page report = page.waitForPopup(() -> page.click("#model-list >> text=Report"));
+        assertThat(report.locator("main").innerText()).containsIgnoringCase("repetitions");
+        report.close();
+
+        page.click("#model-list >> text=Use it");
+        page.locator("#no-session-text:has-text('Speller with a trained decoder, for P01')")
+                .waitFor();
+        page.click("#open-session");
+        page.frameLocator("#mirror").locator("#matrix div").first().waitFor();
+        assertThat(api.folder().resolve("classifier.model")).isRegularFile();
+        assertAccessible();
+    }
+
+    @Test
     void leadsFromAnEmptyFolderThroughScreeningAndFeedbackToTheReport() throws Exception {
         open("");
         setUpAScreening();

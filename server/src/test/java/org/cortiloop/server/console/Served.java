@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Routes;
@@ -23,6 +24,8 @@ import org.cortiloop.feedback.web.WebServer;
 import org.cortiloop.server.bedside.Bedside;
 import org.cortiloop.server.bedside.DataFolder;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.practice.Practice;
+import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.testing.Cli;
 
@@ -90,6 +93,16 @@ final class Served implements AutoCloseable {
     /** The latest session's folder. */
     Path folder() throws IOException, InterruptedException {
         return Path.of(get("/status").at("/summary/session").asText());
+    }
+
+    /** Writes a session in which the simulated patient copies BRAIN. */
+    static void calibrateSpeller(Path folder) throws IOException {
+        Practice.run(
+                Protocol.parse(
+                        "paradigm: p300-speller\nparticipant: P01\nspeller: {text: BRAIN, repetitions: 10}\n" + LOOP),
+                PatientSettings.of(64, 1, 1).as("spelling"),
+                600,
+                folder);
     }
 
     static void assertVerifies(Path session) {

@@ -570,7 +570,7 @@ components:
           type: object
           nullable: true
           description: The open session, or the last one until a preview or another session follows.
-          required: [tag, id, runs, trialInRun, trials, noteCount, changeCount, dataAgeMs, ended]
+          required: [tag, id, runs, trialInRun, trials, noteCount, changeCount, dataAgeMs, calibrates, ended]
           properties:
             tag: {type: integer, description: Differs between sessions.}
             id: {type: string, nullable: true}
@@ -582,6 +582,7 @@ components:
             noteCount: {type: integer}
             changeCount: {type: integer}
             dataAgeMs: {type: number}
+            calibrates: {type: boolean, description: "Whether its paradigm lacks the model that it needs, so that training comes next."}
             ended: {type: string, nullable: true}
         warnings: {$ref: "#/components/schemas/Texts"}
         summary:

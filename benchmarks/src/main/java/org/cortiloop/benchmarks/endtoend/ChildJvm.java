@@ -71,16 +71,40 @@ final class ChildJvm implements AutoCloseable {
     /** The most memory that it has held; null where the system does not say. */
     @Nullable
     Long peakResidentMb() throws IOException {
-        Path status = Path.of("/proc", Long.toString(process.pid()), "status");
-        if (!Files.exists(status)) {
-            return null;
-        }
-        Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+) kB").matcher(Files.readString(status));
-        return peak.find() ? Long.parseLong(peak.group(1)) / 1024 : null;
+        return status("VmHWM", 1024);
+    }
+
+    @Nullable
+    Long residentMb() throws IOException {
+        return status("VmRSS", 1024);
+    }
+
+    @Nullable
+    Long threads() throws IOException {
+        return status("Threads", 1);
+    }
+
+    /** Open files and sockets. */
+    @Nullable
+    Long handles() {
+        String[] open = systemFile("fd").toFile().list();
+        return open == null ? null : (Long) (long) open.length;
     }
 
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
+    }
+
+    private @Nullable Long status(String key, long divisor) throws IOException {
+        if (!Files.exists(systemFile("status"))) {
+            return null;
+        }
+        Matcher found = Pattern.compile(key + ":\\s*(\\d+)").matcher(Files.readString(systemFile("status")));
+        return found.find() ? Long.parseLong(found.group(1)) / divisor : null;
+    }
+
+    private Path systemFile(String name) {
+        return Path.of("/proc", Long.toString(process.pid()), name);
     }
 }

@@ -8,11 +8,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.cortiloop.benchmarks.workload.Scenario;
 import org.cortiloop.benchmarks.workload.SignalCircle;
@@ -25,6 +23,7 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.cli.Cortiloop;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.Folders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +37,8 @@ public final class EndToEnd {
     private static final long SPIN_NS = 400_000;
 
     private static final long RELAY_WARM_UP_NS = 1_000_000_000;
+    private static final int STRETCHES = 6;
+    private static final long LEAST_STRETCH_NS = 10_000_000_000L;
     private static final byte[] SEQ = "\"seq\":".getBytes(StandardCharsets.US_ASCII);
 
     private final Scenario scenario;
@@ -70,10 +71,7 @@ public final class EndToEnd {
         try {
             return new EndToEnd(scenario, seconds).run(folder, pagePort);
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
+            Folders.delete(folder);
         }
     }
 
@@ -89,7 +87,15 @@ public final class EndToEnd {
                 server.send(encoder.start());
                 long collectionsBefore = serverJvm.collections();
                 double cpuBeforeS = serverJvm.cpuS();
-                stream(server, relay, serverJvm);
+                long stretchNs = blocks * stepNs / STRETCHES;
+                List<Vitals> vitals;
+                try (VitalsWatch watch =
+                        new VitalsWatch(serverJvm, stretchNs < LEAST_STRETCH_NS ? 0 : STRETCHES, stretchNs)) {
+                    stream(server, relay, serverJvm);
+                    vitals = watch.finish().stream()
+                            .map(seen -> seen.since(collectionsBefore))
+                            .toList();
+                }
                 double cpuCores = (serverJvm.cpuS() - cpuBeforeS) / ((double) (System.nanoTime() - startNs) / 1e9);
                 long collections = serverJvm.collections() - collectionsBefore;
                 Long residentMb = serverJvm.peakResidentMb();
@@ -97,7 +103,7 @@ public final class EndToEnd {
                 if (!summary.has("steps") || summary.has("error")) {
                     throw new IOException("the measured server stopped: " + serverJvm.errors());
                 }
-                return evaluate(server, relay, summary, collections, cpuCores, residentMb);
+                return evaluate(server, relay, summary, collections, cpuCores, residentMb, vitals);
             }
         }
     }
@@ -165,46 +171,65 @@ public final class EndToEnd {
     }
 
     private Measurement evaluate(
-            Peer server, Peer relay, JsonNode summary, long collections, double cpuCores, @Nullable Long residentMb) {
-        Histogram all = new Histogram(3);
-        Histogram firstSecond = new Histogram(3);
-        Histogram floor = new Histogram(3);
+            Peer server,
+            Peer relay,
+            JsonNode summary,
+            long collections,
+            double cpuCores,
+            @Nullable Long residentMb,
+            List<Vitals> vitals) {
         int first = IntStream.rangeClosed(1, blocks)
                 .filter(block -> server.answeredNs(block) != 0)
                 .findFirst()
                 .orElseThrow(() ->
                         new InputException("No datagram came; measure for longer than one window with --seconds."));
-        long missed = 0;
-        for (int block = first; block <= blocks; block++) {
-            long latencyNs = latencyNs(server, block, dueNs(block));
-            missed += latencyNs > stepNs ? 1 : 0;
-            all.recordValue(latencyNs);
-            if ((block - first) * stepNs < 1_000_000_000) {
-                firstSecond.recordValue(latencyNs);
-            }
-            floor.recordValue(latencyNs(relay, block, dueNs(block) + stepNs / 2));
+        Latencies ours = latencies(server, 0, first, blocks);
+        Latencies bare = latencies(relay, stepNs / 2, first, blocks);
+        List<Stretch> stretches = new ArrayList<>();
+        for (int i = 0; i < vitals.size(); i++) {
+            int from = Math.max(first, 1 + (int) ((long) blocks * i / STRETCHES));
+            int to = (int) (blocks * (i + 1L) / STRETCHES);
+            stretches.add(new Stretch(
+                    (double) (to * stepNs) / 1e9,
+                    latencies(server, 0, from, to),
+                    latencies(relay, stepNs / 2, from, to),
+                    missed(server, from, to),
+                    vitals.get(i)));
         }
-        Latencies ours = Latencies.of(all);
-        Latencies bare = Latencies.of(floor);
         long lostSamples = summary.path("lostSamples").asLong()
                 + clock.endOf(blocks)
                 - summary.path("samples").asLong();
         return new Measurement(
                 scenario.describe(),
                 Instructions.best().bits(),
-                all.getTotalCount(),
+                blocks - first + 1L,
                 ours,
-                Latencies.of(firstSecond),
+                latencies(server, 0, first, (int) Math.min(blocks, first + (1_000_000_000 - 1) / stepNs)),
                 bare,
                 ours.p50() / bare.p50(),
                 ours.p99() / bare.p99(),
-                missed,
+                missed(server, first, blocks),
                 lostSamples,
                 summary.path("invalidSteps").asLong(),
                 summary.path("latticeRefits").asLong(),
                 collections,
                 cpuCores,
-                residentMb);
+                residentMb,
+                stretches);
+    }
+
+    /** Of the blocks from and to these, for a peer that gets each so long after it is due at the server. */
+    private Latencies latencies(Peer peer, long laterNs, int from, int to) {
+        Histogram timesNs = new Histogram(3);
+        IntStream.rangeClosed(from, to)
+                .forEach(block -> timesNs.recordValue(latencyNs(peer, block, dueNs(block) + laterNs)));
+        return Latencies.of(timesNs);
+    }
+
+    private long missed(Peer server, int from, int to) {
+        return IntStream.rangeClosed(from, to)
+                .filter(block -> latencyNs(server, block, dueNs(block)) > stepNs)
+                .count();
     }
 
     /** A datagram that never came counts as having come when the run ended. */

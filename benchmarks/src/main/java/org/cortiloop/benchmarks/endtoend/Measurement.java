@@ -2,6 +2,7 @@ package org.cortiloop.benchmarks.endtoend;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param missedDeadlines steps whose datagram came later than one step after their block was due, or never
  * @param collections garbage collections in the server while blocks flowed
  * @param cpuCores the server's processor time over the time that passed
+ * @param stretches empty for a run of under a minute
  */
 public record Measurement(
         String scenario,
@@ -31,7 +33,8 @@ public record Measurement(
         long latticeRefits,
         long collections,
         double cpuCores,
-        @Nullable Long residentMb) {
+        @Nullable Long residentMb,
+        List<Stretch> stretches) {
     static final String LEFT_OUT =
             "Not included: the amplifier's own buffering, the length of the window, and the display.";
 
@@ -45,7 +48,7 @@ public record Measurement(
 
                 %d missed deadlines, %d lost samples, %d invalid steps, %d lattice refits, %d collections
                 The server used %.3f cores and %s MB.
-                %s""",
+                %s%s""",
                 scenario,
                 steps,
                 row("Cortiloop", latencyUs),
@@ -60,6 +63,9 @@ public record Measurement(
                 collections,
                 cpuCores,
                 residentMb == null ? "an unknown number of" : residentMb,
+                stretches.isEmpty()
+                        ? ""
+                        : stretches.stream().map(Stretch::row).collect(Collectors.joining("", Stretch.HEADING, "")),
                 LEFT_OUT);
     }
 

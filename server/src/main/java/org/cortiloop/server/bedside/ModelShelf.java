@@ -12,13 +12,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.models.Job;
@@ -62,16 +60,9 @@ public final class ModelShelf {
     }
 
     /** The paradigm that uses what is learnt from sessions of this one. */
-    public static Optional<ParadigmType<?>> learnerFrom(String paradigm) {
-        Map<String, ParadigmType<?>> types = ParadigmType.all();
-        return Stream.concat(Stream.ofNullable(types.get(paradigm)), types.values().stream())
-                .filter(type -> type.learning()
-                        .filter(learning -> type.name().equals(paradigm)
-                                || type.protocolOf(learning.calibrationProtocol())
-                                        .paradigmType()
-                                        .name()
-                                        .equals(paradigm))
-                        .isPresent())
+    private static Optional<ParadigmType<?>> learnerFrom(String paradigm) {
+        return ParadigmType.all().values().stream()
+                .filter(type -> type.learnsFrom().contains(paradigm))
                 .findFirst();
     }
 

@@ -32,6 +32,20 @@ record Preset(String name, String title, String description, String yaml) {
                         "Rest recording",
                         "Five minutes with open eyes, for the chance level.",
                         "paradigm: rest\nsignal: {reference: average}"),
+                new Preset("speller", "Speller", "Copying two words, to train a P300 decoder on.", """
+                        paradigm: p300-speller
+                        speller: {text: BRAIN WAVES, repetitions: 15}
+                        """),
+                new Preset(
+                        "left-right",
+                        "Left or right",
+                        "Cued attempts with each hand, to train a decoder on.",
+                        "paradigm: left-right"),
+                new Preset(
+                        "trajectory",
+                        "Continuous movement",
+                        "Following a cursor, to train a decoder on.",
+                        "paradigm: trajectory\ntask: {trials: 32}"),
                 new Preset("practice", "Practice", "Feedback with a simulated patient; needs no amplifier.", """
                         amplifier: {driver: simulated}
                         signal: {reference: average}

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param modelKey a dotted key of the protocol
  * @param kinds as {@code train} names them; the demo takes the first
- * @param calibrationProtocol for the demo's patient, without an amplifier, and of this paradigm unless it names another; one run of it is enough to train on
+ * @param calibrationProtocol for the demo's patient, without an amplifier; one run of it is enough to train on
  * @param required whether the demo needs a model
  */
 public record Learning(String modelKey, List<String> kinds, String calibrationProtocol, boolean required) {}

@@ -78,18 +78,20 @@ public interface ParadigmType<S extends Record> {
         return Optional.empty();
     }
 
-    /** Turns a protocol of this paradigm, or that of its calibration, into one that uses this model. */
+    /** The paradigms whose sessions its models can be trained on. */
+    default List<String> learnsFrom() {
+        return learning().isPresent() ? List.of(name()) : List.of();
+    }
+
+    /** Turns a protocol of one of those into one that uses this model. */
     default Protocol withModel(Protocol protocol, Path model) {
         return protocol.withValue(
                 learning().orElseThrow().modelKey(), model.toAbsolutePath().toString());
     }
 
-    /** Reads one of this type's own protocols, which need not name the paradigm. */
+    /** Reads one of this type's own protocols, which do not name the paradigm. */
     default Protocol protocolOf(String yaml) {
-        return Protocol.parse(
-                yaml.lines().anyMatch(line -> line.startsWith("paradigm:"))
-                        ? yaml
-                        : "paradigm: " + name() + "\n" + yaml);
+        return Protocol.parse("paradigm: " + name() + "\n" + yaml);
     }
 
     /** The driver through whose emulator the demo runs. */

@@ -441,7 +441,7 @@ paths:
     get:
       summary: The report of a model's training.
       responses:
-        "200": {description: One page., content: {text/html: {schema: {type: string}}}}
+        "200": {description: One page., content: {text/html: {}}}
         "400": {$ref: "#/components/responses/Bad"}
         "404": {$ref: "#/components/responses/Absent"}
   /api/v1/participants/{code}/models/{id}/protocol:

@@ -77,8 +77,7 @@ public final class Bci2000Format implements RecordingFormat {
                 + (states.leftOut().isEmpty()
                         ? ""
                         : " (states that give no markers: " + Words.list(states.leftOut()) + ")");
-        List<Marker> markers = MarkerStates.restored(
-                states.markers(), header.parameters().get(MarkerStates.LABELS).values());
+        List<Marker> markers = MarkerStates.restored(states.markers(), header.parameters(), sampleCount);
         return new StoredRecording(
                 description,
                 layout,

@@ -50,10 +50,14 @@ final class MarkerStates {
     }
 
     /** Turns the runs of such states back into the markers that they stand for. */
-    static List<Marker> restored(List<Marker> runs, List<String> labels) {
+    static List<Marker> restored(List<Marker> runs, Parameters header, long sampleCount) {
+        if (header.originOf(LABELS).isEmpty()) {
+            return runs;
+        }
+        List<String> labels = header.get(LABELS).values();
         List<Marker> markers = new ArrayList<>();
         for (Marker run : runs) {
-            StateValue state = labels.isEmpty() ? null : StateValue.in(run).orElse(null);
+            StateValue state = StateValue.in(run).orElse(null);
             if (state == null || !LANE.matcher(state.name()).matches() || state.value() > labels.size()) {
                 markers.add(run);
             } else if (state.value() > 0) {
@@ -61,6 +65,8 @@ final class MarkerStates {
                 markers.add(new Marker(run.sample(), run.durationSamples(), text.type(), text.description()));
             }
         }
+        // Every file has this state, whatever its markers.
+        markers.remove(new Marker(0, sampleCount, "", "Running=1"));
         return markers;
     }
 

@@ -113,9 +113,17 @@ class ExportsTest {
                                 .filter(marker -> !MarkerText.isSegmentStart(marker))
                                 .map(ExportsTest::essence)
                                 .toList())
-                        .isEqualTo(markers.stream().map(ExportsTest::essence).toList());
+                        .isEqualTo(markers.stream()
+                                .map(marker -> format == ExportFormat.BCI2000 ? lasting(marker) : marker)
+                                .map(ExportsTest::essence)
+                                .toList());
             }
         });
+    }
+
+    /** A state has its value for at least one sample. */
+    private static Marker lasting(Marker marker) {
+        return new Marker(marker.sample(), Math.max(1, marker.durationSamples()), marker.type(), marker.description());
     }
 
     private static String essence(Marker marker) {

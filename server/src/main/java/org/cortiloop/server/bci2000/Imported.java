@@ -69,10 +69,11 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
         List<Parameters> each = files.stream().map(Parameters::read).toList();
         List<String> leftOut = leaveOut(each, leaveOut);
         Optional<Task> told = Task.of(each);
-        if (replayed != null
-                && replayed.header() != null
-                && each.size() > 1
-                && !Task.of(each.subList(0, 1)).equals(told)) {
+        boolean recorded = each.get(0)
+                .originOf("SamplingRate")
+                .filter(origin -> origin.line() == 0)
+                .isPresent();
+        if (recorded && each.size() > 1 && !Task.of(each.subList(0, 1)).equals(told)) {
             // The recording is of another task, so only its signal counts.
             each.get(0).retain(OF_THE_SOURCE.asMatchPredicate());
         }

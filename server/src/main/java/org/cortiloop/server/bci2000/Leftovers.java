@@ -16,6 +16,9 @@ final class Leftovers {
                     + "|Buffer(Conditions|Length)|UpdateTrigger|EpochLength|EpochsToAverage|SingleEpochMode|TargetERPChannel"
                     + "|ERP(Min|Max)DispVal|Visualize.*|NumberOfThreads");
 
+    private static final Pattern OF_ONE_FILTER =
+            Pattern.compile("(?i).*(Filter|Estimator|Spectrum|Classifier|Normalizer|Task)/[^/]+");
+
     private Leftovers() {}
 
     /** Refuses a filter that is not ours, before its parameters are missed. */
@@ -39,7 +42,8 @@ final class Leftovers {
         for (String name : setUp.unused()) {
             String last = name.substring(name.lastIndexOf('/') + 1);
             String section = setUp.originOf(name).orElseThrow().section();
-            if (setUp.isUsed(last)
+            if (OF_ONE_FILTER.matcher(name).matches()
+                    && setUp.wasAsked(last)
                     && !setUp.peek(name).values().equals(setUp.peek(last).values())) {
                 throw setUp.refusal(
                         name, "sets " + last + " for one filter alone, which is not supported; call it " + last + ".");

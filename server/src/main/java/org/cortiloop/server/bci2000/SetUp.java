@@ -30,6 +30,7 @@ final class SetUp {
     private final List<Path> files;
     private final @Nullable Replayed replayed;
     private final Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> asked = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Set<String> notes = new LinkedHashSet<>();
 
     /** The files are in the order of loading. For a live run, {@code replayed} is null. */
@@ -45,6 +46,7 @@ final class SetUp {
     }
 
     boolean has(String name) {
+        asked.add(name);
         return parameters.originOf(name).isPresent();
     }
 
@@ -228,8 +230,9 @@ final class SetUp {
         return List.copyOf(notes);
     }
 
-    boolean isUsed(String name) {
-        return used.contains(name);
+    /** Whether the import wanted a parameter of this name, be it there or not. */
+    boolean wasAsked(String name) {
+        return used.contains(name) || asked.contains(name);
     }
 
     List<String> unused() {

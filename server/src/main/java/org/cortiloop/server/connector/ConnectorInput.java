@@ -28,20 +28,12 @@ public final class ConnectorInput implements AutoCloseable {
      * @throws InputException if the address cannot be had
      */
     public ConnectorInput(ConnectorSettings settings, boolean stimulating, Consumer<Event> events) {
-        this(settings.address(), new Admission(settings, stimulating, events), events);
-    }
-
-    ConnectorInput(InetSocketAddress address, Admission admission, Consumer<Event> events) {
-        this.admission = admission;
+        admission = new Admission(settings, stimulating, events);
         this.events = events;
-        channel = bind(address);
+        channel = bind(settings.address());
         Thread thread = new Thread(this::listen, "connector-input");
         thread.setDaemon(true);
         thread.start();
-    }
-
-    InetSocketAddress address() throws IOException {
-        return (InetSocketAddress) channel.getLocalAddress();
     }
 
     @Override

@@ -1,0 +1,137 @@
+package org.cortiloop.server.bci2000;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.testing.Cli;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ImportTest {
+    private static final String SOURCE = """
+            Source int SourceCh= 4
+            Source list ChannelNames= 4 C3 Cz C4 Pz
+            Source int SamplingRate= 256Hz
+            Source int SampleBlockSize= 8
+            """;
+    private static final String CURSOR = SOURCE + """
+            Filtering matrix Classifier= 1 4 C3 12Hz 1 -1
+            Filtering intlist Adaptation= 1 2
+            Application float PreFeedbackDuration= 100ms
+            """;
+    private static final String SPELLER = SOURCE + """
+            Filtering matrix Classifier= 3 4 Pz 250ms 1 1 Pz 66 2 0.25 Pz 66 1 0.75
+            Application intlist NumMatrixRows= 1 2
+            Application intlist NumMatrixColumns= 1 2
+            Application matrix TargetDefinitions= 1 1 { matrix 4 2 A A %C3%84 %C3%84 Sp %20 back <BS> }
+            Application int InterpretMode= 2
+            Application string TextToSpell= A%20%C3%84
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Cli.Result importing(String base, String lines, Object... flags) throws IOException {
+        Path first = Files.writeString(folder.resolve("base.prm"), base);
+        Path second = Files.writeString(folder.resolve("more.prm"), lines.replace(" ; ", "\n"));
+        return Cli.run(Stream.concat(Stream.of("import-prm", first, second), Arrays.stream(flags))
+                .toArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            X float ITIDuration= 0:02                                   | targetS: 0.09375
+            X float ITIDuration= 16                                     | restS: 0.5
+            X int NumberOfTrials= 12                                    | count: 12
+            X list TransmitChList= 1 !Cz ; X int SpatialFilterType= 3   | reference: [C3, C4, Pz]
+            X list TransmitChList= 1 Pz-C3 ; X matrix Classifier= 1 4 2 5 1 1 | channels: [C4]
+            Source int NotchFilter= 2                                   | notchHz: 60
+            Source string HostName= recorder                            | driver: brainamp-rda host: recorder
+            Source string DSISerialPort= COM4                           | driver: dsi-serial port: COM4
+            Source string CircuitName= a.rco ; Source int SamplingRate= 512 ; Source float TDTgain= 1000 | parameters: {TDTgain: 1000} decimation: 47
+            S string DeviceIDMaster= auto ; S list DeviceIDs= 2 UA-1 UA-2 ; S intlist SourceChDevices= 2 2 2 | serials: [UA-1, UA-2] rateHz: 256 scans: 8 channelsPerUnit: 2 channelNames: [C3, Cz, C4, Pz]
+            S list DeviceIDs= 1 auto ; S int FilterEnabled= 1 ; S float FilterLowPass= 30 ; S int NotchEnabled= 1 | bandPassHz: [0.1, 30] notchHz: 60
+            C string ConnectorOutputAddress= localhost:20321%20localhost:9 | [{to: "localhost:20321", format: bci2000}, {to: "localhost:9", format: bci2000}]
+            C string ConnectorInputAddress= localhost:20320 ; C list ConnectorInputFilter= 1 Art* ; F string UpdateTrigger= Artefact | listen: "localhost:20320" states: ["Art*"]
+            Visualize int VisualizeSource= 1                            | # Ignored: VisualizeSource.
+            """)
+    void carriesOver(String lines, String expected) throws IOException {
+        Cli.Result result = importing(CURSOR, lines);
+        assertThat(result.out().replaceAll("\\s+", " ")).as(result.err()).contains(expected);
+        assertThat(Cli.run("check", Files.writeString(folder.resolve("p.yaml"), result.out()))
+                        .status())
+                .isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cursor  | F int SpectralEstimator= 2
+            cursor  | F int OutputType= 2
+            cursor  | F matrix Expressions= 1 1 2*Signal(1,1)
+            cursor  | Filtering matrix FIRCoefficients= 1 2 0.5 0.5
+            cursor  | F int ARFilter/ModelOrder= 8
+            cursor  | System matrix SignalProcessingFilterChain= 1 2 FIRFilter 2.C
+            cursor  | F matrix Classifier= 1 4 T7 12Hz 1 1
+            cursor  | F matrix Classifier= 1 4 C3 12 1 1
+            cursor  | F matrix Classifier= 1 4 C3 12Hz 1
+            cursor  | F matrix Classifier= 1 4 C3 12Hz 1 1e20
+            cursor  | F matrix Classifier= 2000000000 4 C3
+            cursor  | F matrix SpatialFilter= 1 3 1 2 3
+            cursor  | F int SpatialFilterType= 4
+            cursor  | F matrix BufferConditions= 1 1 Artefact==0
+            cursor  | F string UpdateTrigger= (Feedback==
+            cursor  | F floatlist NormalizerGains= 0
+            cursor  | F int WindowLength= 20s
+            cursor  | F int WindowLength= 1
+            cursor  | F float LastBinCenter= 200Hz
+            cursor  | F float BinWidth= 3s
+            cursor  | S int SamplingRate= 1,000
+            cursor  | S int SamplingRate= 250 ; S list DeviceIDs= 1 auto
+            cursor  | S intlist SourceChList= 4 1 2 3 9 ; S list DeviceIDs= 1 auto
+            cursor  | S list TransmitChList= 2 * !Cz
+            cursor  | A int NumberOfTrials= 5 ; A float MinRunLength= 60s
+            cursor  | A floatlist CursorPos= 3 50 500 50
+            cursor  | C list ConnectorInputFilter= 1 Signal(0,0) ; C string ConnectorInputAddress= localhost:20320
+            speller | F string OnsetExpression= KeyDown>0
+            speller | F int EpochsToAverage= 16
+            speller | F matrix Classifier= 1 4 Pz 129 1 1
+            speller | A string TextToSpell= B
+            speller | A int AudioStimuliOn= 1
+            speller | A matrix TargetDefinitions= 4 2 A A B B C C zzz <SLEEP>
+            """)
+    void refusesByNameAndLine(String base, String lines) throws IOException {
+        Cli.Result result = importing(base.equals("cursor") ? CURSOR : SPELLER, lines);
+        assertThat(result.err()).contains("more.prm, line 1: ", lines.split("[ =]")[2]);
+        assertThat(result.status()).isEqualTo(2);
+        assertThat(result.out()).isEmpty();
+    }
+
+    @Test
+    void aSpellersOutputsAreAddedUpAndItsTextSurvivesAnyConsole() throws IOException {
+        String yaml = importing(SPELLER, "A float StimulusDuration= 100ms").out();
+        assertThat(yaml)
+                .contains("weights: [{channel: Pz, sample: 64, samples: 2, weight: 1}]", "durationMs: 93.75")
+                .contains("types: {\"#3\": \" \", \"#4\": \"<BS>\"}")
+                .matches("\\p{ASCII}*");
+        assertThat(Protocol.parse(yaml).toYaml(null)).contains("text: \"A \u00C4\"");
+    }
+
+    @Test
+    void ignoresOnRequestAndOverwritesNothing() throws IOException {
+        Path out = folder.resolve("p.yaml");
+        Cli.Result first = importing(CURSOR, "Filtering int Custom= 1", "--ignore", "custom", "--out", out, "--json");
+        assertThat(first.json().get("ignored")).hasToString("[\"custom\"]");
+        assertThat(out).hasContent(first.json().get("protocol").asText());
+        assertThat(importing(CURSOR, "A int Other= 1", "--out", out).err()).contains("a file of that name exists");
+        assertThat(Cli.json("check", folder.resolve("base.prm")).get("valid").asBoolean())
+                .isTrue();
+        assertThat(Cli.run("run", folder.resolve("base.prm")).err()).contains("import-prm");
+    }
+}

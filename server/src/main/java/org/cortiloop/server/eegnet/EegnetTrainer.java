@@ -49,7 +49,7 @@ final class EegnetTrainer implements ModelKind.Trainer {
 
     /** What the other flags come to when they are left out. */
     enum Preset {
-        QUICK(new Recipe(150, 64, 0, 0.01, 0.5), 5, List.of(50.0, 60.0)),
+        QUICK(new Recipe(100, 64, 0, 0.01, 0.5), 5, List.of(50.0, 60.0)),
         PAPER(Recipe.PAPER, 60, List.of(50.0));
 
         @SuppressWarnings("ImmutableEnumChecker")
@@ -101,7 +101,7 @@ final class EegnetTrainer implements ModelKind.Trainer {
             description = "Networks that are tested on trials left out. Default: 5.")
     private @Nullable Integer folds;
 
-    @Option(names = "--epochs", paramLabel = "N", description = "Each is 64 fresh windows a class. Default: 150.")
+    @Option(names = "--epochs", paramLabel = "N", description = "Each is 64 fresh windows a class. Default: 100.")
     private @Nullable Integer epochs;
 
     @Option(

@@ -14,11 +14,11 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 
 /** Cuts trials where the stimulation setting changes, and makes the setting their group. */
-public final class SettingGroups {
+final class SettingGroups {
     private SettingGroups() {}
 
     /** A setting lasts for its marker's duration; one of a sample or less lasts until the next. */
-    public static Dataset split(Dataset data) {
+    static Dataset split(Dataset data) {
         List<NavigableMap<Long, String>> settings =
                 data.takes().stream().map(take -> changesIn(take.recording())).toList();
         List<Trial> pieces = new ArrayList<>();

@@ -7,7 +7,6 @@ import org.cortiloop.decoders.eegnet.EegnetModel;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.server.classify.ClassifierKind;
 import org.cortiloop.server.classify.Dataset;
-import org.cortiloop.server.classify.SettingGroups;
 import org.cortiloop.server.classify.TrialFlags;
 import org.cortiloop.server.models.Job;
 
@@ -40,7 +39,7 @@ public final class EegnetKind implements ClassifierKind {
 
     @Override
     public Dataset dataset(Classifier classifier, Job job, TrialFlags flags) throws IOException {
-        Dataset data = SettingGroups.split(ClassifierKind.super.dataset(classifier, job, flags));
+        Dataset data = ClassifierKind.super.dataset(classifier, job, flags);
         return classifier instanceof EegnetModel model && model.mended()
                 ? Mending.of(data, model.inputs(), job.warnings())
                 : data;

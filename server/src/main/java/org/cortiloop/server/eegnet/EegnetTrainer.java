@@ -20,7 +20,6 @@ import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.InputFlags;
 import org.cortiloop.server.classify.Results;
-import org.cortiloop.server.classify.SettingGroups;
 import org.cortiloop.server.classify.Stretch;
 import org.cortiloop.server.classify.TrialFlags;
 import org.cortiloop.server.models.Job;
@@ -125,7 +124,7 @@ final class EegnetTrainer implements ModelKind.Trainer {
         int foldCount = within("--folds", folds, preset.folds, 2, 1000);
         int threadCount = Workers.threads(threads);
         Range bandHz = bandHz();
-        Dataset data = SettingGroups.split(Dataset.of(job, trialFlags.labelling(job)));
+        Dataset data = Dataset.of(job, trialFlags.labelling(job));
         Inputs inputs = inputFlags.inputs(data, WINDOW_MS, Math.max(LEAST_RATE_HZ, 2.5 * bandHz.to()), job.warnings());
         Shape shape = shape(inputs);
         Filters filters = filters(bandHz, inputs);

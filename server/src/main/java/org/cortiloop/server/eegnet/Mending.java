@@ -13,6 +13,7 @@ import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.Take;
 import org.cortiloop.server.classify.Trial;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.trials.Phase;
 
 /** The paper's preparation of a data set: its recordings are {@link Mended}, and its trials cut at the gaps that remain. */
 final class Mending {
@@ -30,7 +31,12 @@ final class Mending {
                 }
             }
             takes.add(new Take(
-                    take.name(), mended, events(take, mended), take.phases(), take.signal(), take.stimulation()));
+                    take.name(),
+                    mended,
+                    events(take, mended),
+                    phases(take, mended),
+                    take.signal(),
+                    take.stimulation()));
             if (mended.droppedSamples() + mended.filledHoles() > 0) {
                 warnings.accept(take.name() + ": " + mended.droppedSamples() + " dead samples were dropped, "
                         + mended.filledHoles() + " holes of up to 0.1 s filled in, and " + gaps.size()
@@ -62,6 +68,12 @@ final class Mending {
         if (from < end) {
             pieces.add(new Trial(trial.take(), trial.label(), from, end, trial.group()));
         }
+    }
+
+    private static List<Phase> phases(Take take, Mended mended) {
+        return take.phases().stream()
+                .map(phase -> new Phase(phase.name(), mended.placeOf(phase.start()), mended.placeOf(phase.end())))
+                .toList();
     }
 
     private static List<Event> events(Take take, Mended mended) {

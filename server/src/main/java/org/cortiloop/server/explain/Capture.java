@@ -70,6 +70,11 @@ final class Capture implements Scorer {
     }
 
     @Override
+    public double windowMs() {
+        return inputs.windowMs();
+    }
+
+    @Override
     public long windowFrames() {
         return (long) inputs.windowRows() * inputs.decimation();
     }

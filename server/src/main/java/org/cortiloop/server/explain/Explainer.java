@@ -20,8 +20,6 @@ import org.cortiloop.server.classify.Chance;
 import org.cortiloop.server.classify.ClassifierKind;
 import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.Metrics;
-import org.cortiloop.server.classify.SettingGroups;
-import org.cortiloop.server.classify.Take;
 import org.cortiloop.server.classify.TrialFlags;
 import org.cortiloop.server.classify.TrialScores;
 import org.cortiloop.server.models.Job;
@@ -74,7 +72,7 @@ public final class Explainer {
         Classifier classifier = kind.read(file);
         List<Passband> filters = filters(classifier.inputs());
         int threadCount = Workers.threads(threads);
-        Dataset data = SettingGroups.split(kind.dataset(classifier, job, trials));
+        Dataset data = kind.dataset(classifier, job, trials);
         List<TrialScores> scores;
         FilteredCopies copies;
         try (Job.Task task = job.meter().begin("Reading", 2 * data.frameCount())) {

@@ -75,7 +75,8 @@ record Explanation(String kind, Dataset data, Chance chance, Sweeps all, Map<Str
                 all.unfiltered().trials(),
                 100 * chance.accuracy().low(),
                 100 * chance.accuracy().high()));
-        groups.forEach((group, own) ->
+        Map<String, Sweeps> telling = chance.p() < SIGNIFICANT ? groups : Map.of();
+        telling.forEach((group, own) ->
                 sentences.add(group + " (" + own.unfiltered().trials() + " trials): "
                         + own.best()
                                 .map(best -> words(own.unfiltered()) + " unfiltered; best is " + words(best))

@@ -1,18 +1,18 @@
 package org.cortiloop.server.explain;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.server.classify.Dataset;
-import org.cortiloop.dsp.signal.Gap;
-import java.io.IOException;
-import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.decoders.classify.Inputs;
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.cortiloop.dsp.signal.Marker;
-import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.drivers.parsing.Search;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Gap;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.Take;
 import org.cortiloop.server.classify.Trial;
 
@@ -38,12 +38,15 @@ final class FilteredCopies {
         List<Run> all = new ArrayList<>();
         long values = 0;
         for (Take take : data.takes()) {
-            List<Trial> own = data.trials().stream().filter(trial -> trial.take() == parts.size()).toList();
+            List<Trial> own = data.trials().stream()
+                    .filter(trial -> trial.take() == parts.size())
+                    .toList();
             long from = own.isEmpty() ? 0 : Math.max(0, own.get(0).cue() - (long) (LEAD_IN_S * inputs.rateHz()));
             long samples = own.isEmpty() ? 0 : own.get(own.size() - 1).end() - from;
             values += samples * channels;
             if (values > MOST_VALUES) {
-                throw new InputException("The model's channels hold more than 100 million samples from the first trial to the last, which is the limit for explain; choose a part with --span.");
+                throw new InputException(
+                        "The model's channels hold more than 100 million samples from the first trial to the last, which is the limit for explain; choose a part with --span.");
             }
             Capture capture = new Capture(inputs, take, from, (int) samples);
             data.withTrials(own).play((layout, signal) -> capture, (trial, sample, score, inside) -> {}, frames -> {});
@@ -57,13 +60,19 @@ final class FilteredCopies {
 
     /** How many copies the memory is sure to hold at once. */
     int fitting() {
-        return (int) Math.max(1, Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / spectrum.bytes() - 2));
+        return (int) Math.max(
+                1, Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / spectrum.bytes() - 2));
     }
 
     /** Its samples are NaN outside the runs. Playing it never reads the original's recordings. */
     Dataset through(Passband band) {
         float[][] filtered = spectrum.through(band);
-        return new Dataset(parts.stream().map(part -> part.take.with(new Copy(part, filtered))).toList(), data.labelling(), data.trials());
+        return new Dataset(
+                parts.stream()
+                        .map(part -> part.take.with(new Copy(part, filtered)))
+                        .toList(),
+                data.labelling(),
+                data.trials());
     }
 
     private final class Copy implements Recording {
@@ -100,13 +109,16 @@ final class FilteredCopies {
             int width = layout().count();
             long end = firstFrame + frameCount;
             Arrays.fill(frames, 0, frameCount * width, Float.NaN);
-            for (int index = Search.lastWhere(part.runs, run -> run.from() <= firstFrame); index < part.runs.size() && part.runs.get(index).from() < end; index++) {
+            for (int index = Search.lastWhere(part.runs, run -> run.from() <= firstFrame);
+                    index < part.runs.size() && part.runs.get(index).from() < end;
+                    index++) {
                 Run run = part.runs.get(index);
                 long shift = spectrum.startOf(part.firstRun + index) - run.from();
                 for (int i = 0; i < part.channels.length; i++) {
                     long to = run.values()[i] == null ? 0 : Math.min(end, run.end());
                     for (long frame = Math.max(firstFrame, run.from()); frame < to; frame++) {
-                        frames[(int) (frame - firstFrame) * width + part.channels[i]] = filtered[i][(int) (frame + shift)];
+                        frames[(int) (frame - firstFrame) * width + part.channels[i]] =
+                                filtered[i][(int) (frame + shift)];
                     }
                 }
             }

@@ -17,7 +17,10 @@ record Run(long from, int samples, float[] @Nullable [] values) {
         for (int channel = 0; channel < signal.length; channel++) {
             float[] own = Arrays.copyOfRange(signal[channel], at, at + samples);
             bridge(own);
-            float mean = (float) IntStream.range(0, samples).mapToDouble(t -> own[t]).average().orElseThrow();
+            float mean = (float) IntStream.range(0, samples)
+                    .mapToDouble(t -> own[t])
+                    .average()
+                    .orElseThrow();
             for (int t = 0; t < samples; t++) {
                 own[t] -= mean;
             }

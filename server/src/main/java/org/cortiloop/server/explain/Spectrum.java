@@ -2,7 +2,6 @@ package org.cortiloop.server.explain;
 
 import java.util.List;
 import java.util.SplittableRandom;
-
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -83,7 +82,10 @@ final class Spectrum {
         int room = to - from - run.samples();
         for (int t = 0; t < to - from; t++) {
             double angle = t < run.samples() ? 0 : Math.PI / 2 * (t - run.samples() + 0.5) / room;
-            spectra[channel][from + t] = angle == 0 ? run.at(channel, t) : (float) (StrictMath.cos(angle) * run.at(channel, t) + StrictMath.sin(angle) * next.at(channel, from + t - to));
+            spectra[channel][from + t] = angle == 0
+                    ? run.at(channel, t)
+                    : (float) (StrictMath.cos(angle) * run.at(channel, t)
+                            + StrictMath.sin(angle) * next.at(channel, from + t - to));
         }
     }
 

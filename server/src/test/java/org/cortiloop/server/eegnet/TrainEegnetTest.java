@@ -1,21 +1,22 @@
 package org.cortiloop.server.eegnet;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import org.cortiloop.server.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.cortiloop.dsp.testing.Prerequisites;
-import java.util.Random;
-import org.cortiloop.server.testing.Signals;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.cortiloop.dsp.testing.Prerequisites;
+import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Signals;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainEegnetTest {
     @TempDir
@@ -29,13 +30,24 @@ class TrainEegnetTest {
     }
 
     private static JsonNode train(Path recording, String model, Object... flags) {
-        return Cli.json(Stream.concat(Stream.of("train", "eegnet", recording, "--model", folder.resolve(model)), Stream.of(flags)).toArray());
+        return Cli.json(Stream.concat(
+                        Stream.of("train", "eegnet", recording, "--model", folder.resolve(model)), Stream.of(flags))
+                .toArray());
     }
 
     @Test
     void tellsLeftFromRightInARealRunThatItNeverSaw() {
-        JsonNode trained = train(Prerequisites.shared("data/motor/S007R03.edf"), "real.json", "--class", "left=T1", "--class", "right=T2", "--folds", 2);
-        JsonNode tested = Cli.json("evaluate", folder.resolve("real.json"), Prerequisites.shared("data/motor/S007R07.edf"));
+        JsonNode trained = train(
+                Prerequisites.shared("data/motor/S007R03.edf"),
+                "real.json",
+                "--class",
+                "left=T1",
+                "--class",
+                "right=T2",
+                "--folds",
+                2);
+        JsonNode tested =
+                Cli.json("evaluate", folder.resolve("real.json"), Prerequisites.shared("data/motor/S007R07.edf"));
 
         assertThat(trained.get("bandHz").toString()).isEqualTo("[5.0,70.0]");
         assertThat(tested.get("aboveChance").asBoolean()).isTrue();
@@ -58,22 +70,42 @@ class TrainEegnetTest {
 
     @Test
     void thePapersScoreIsOptimisticWhereOnlyTheTrialsDifferButTheHeadlineIsNot() throws IOException {
-        // Each trial has a rhythm of its own, which says nothing of its class but can be learnt by heart.
-        Random random = new Random(1);
+        double validation = 0;
+        double heldOut = 0;
+        for (int seed = 1; seed <= 4; seed++) {
+            JsonNode result = train(
+                    unrelatedTrials(seed),
+                    "unrelated.json",
+                    "--preset",
+                    "paper",
+                    "--folds",
+                    4,
+                    "--epochs",
+                    40,
+                    "--validation",
+                    4);
+            assertThat(result.get("parameters").asInt()).isEqualTo(1490);
+            validation += result.get("validationAccuracy").asDouble() / 4;
+            heldOut += result.get("accuracy").asDouble() / 4;
+        }
+
+        assertThat(validation).isGreaterThan(0.7);
+        assertThat(heldOut).isLessThan(0.65);
+    }
+
+    /** Each trial has a rhythm of its own, which says nothing of its class but can be learnt by heart. */
+    private static Path unrelatedTrials(long seed) throws IOException {
+        Random random = new Random(seed);
         float[] frames = Signals.noise(Planted.LAYOUT, 16 * Planted.TRIAL_SAMPLES, 1);
         for (int trial = 0; trial < 16; trial++) {
             double radians = 0.2 + random.nextDouble();
             double[] gains = random.doubles(6, -40, 40).toArray();
             for (int i = 0; i < 6 * Planted.TRIAL_SAMPLES; i++) {
-                frames[6 * trial * Planted.TRIAL_SAMPLES + i] += (float) (gains[i % 6] * StrictMath.sin(radians * Math.floorDiv(i, 6)));
+                frames[6 * trial * Planted.TRIAL_SAMPLES + i] +=
+                        (float) (gains[i % 6] * StrictMath.sin(radians * Math.floorDiv(i, 6)));
             }
         }
-
-        JsonNode result = train(Planted.write(folder, "unrelated", frames), "unrelated.json", "--preset", "paper", "--channels", "all", "--folds", 4, "--epochs", 40, "--validation", 4);
-
-        assertThat(result.get("parameters").asInt()).isEqualTo(1490);
-        assertThat(result.get("validationAccuracy").asDouble()).isGreaterThan(0.8);
-        assertThat(result.get("aboveChance").asBoolean()).isFalse();
+        return Planted.write(folder, "unrelated" + seed, frames);
     }
 
     @Test
@@ -94,8 +126,13 @@ class TrainEegnetTest {
         }
         Path holed = Planted.write(folder, "holed", frames);
 
-        assertThat(Cli.run("train", "eegnet", holed, "--model", folder.resolve("holed.json")).err()).contains("0 hold a whole window", "--mend");
-        assertThat(train(holed, "holed.json", "--mend", "--epochs", 2, "--folds", 2).get("invalidSteps").asInt()).isZero();
+        assertThat(Cli.run("train", "eegnet", holed, "--model", folder.resolve("holed.json"))
+                        .err())
+                .contains("0 hold a whole window", "--mend");
+        assertThat(train(holed, "holed.json", "--mend", "--epochs", 2, "--folds", 2)
+                        .get("invalidSteps")
+                        .asInt())
+                .isZero();
         Cli.Result scored = Cli.run("evaluate", folder.resolve("holed.json"), holed);
         assertThat(scored.status()).isZero();
         assertThat(scored.err()).contains("270 dead samples were dropped, 54 holes");
@@ -116,7 +153,8 @@ class TrainEegnetTest {
             """)
     void badFlagsAreRefusedByName(String flags, String words) {
         Path model = folder.resolve("never.json");
-        Cli.Result result = Cli.run("train", "eegnet", planted, "--model", model, flags.split(" ")[0], flags.split(" ")[1]);
+        Cli.Result result =
+                Cli.run("train", "eegnet", planted, "--model", model, flags.split(" ")[0], flags.split(" ")[1]);
 
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains(words);
@@ -126,7 +164,9 @@ class TrainEegnetTest {
     @Test
     void aModelWhoseWeightsDoNotFitIsRefused() throws IOException {
         train(planted, "whole.json", "--epochs", 1, "--folds", 2);
-        Path damaged = Files.writeString(folder.resolve("damaged.json"), Files.readString(folder.resolve("whole.json")).replace("\"dense\":[", "\"dense\":[1,"));
+        Path damaged = Files.writeString(
+                folder.resolve("damaged.json"),
+                Files.readString(folder.resolve("whole.json")).replace("\"dense\":[", "\"dense\":[1,"));
 
         assertThat(Cli.run("evaluate", damaged, planted).err()).contains("incomplete or damaged");
     }

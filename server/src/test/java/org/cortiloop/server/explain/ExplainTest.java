@@ -1,21 +1,22 @@
 package org.cortiloop.server.explain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import org.cortiloop.server.testing.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntToDoubleFunction;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import java.util.function.IntToDoubleFunction;
 import org.cortiloop.server.eegnet.Planted;
-import org.junit.jupiter.api.io.TempDir;
+import org.cortiloop.server.testing.Cli;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ExplainTest {
     @TempDir
@@ -30,7 +31,14 @@ class ExplainTest {
 
     private static Path train(String kind, String name, IntToDoubleFunction hzOfTrial) throws IOException {
         Path model = folder.resolve(name + ".json");
-        List<Object> command = new ArrayList<>(List.of("train", kind, Planted.write(folder, name, Planted.frames(32, hzOfTrial, 1)), "--model", model, "--channels", "all"));
+        List<Object> command = new ArrayList<>(List.of(
+                "train",
+                kind,
+                Planted.write(folder, name, Planted.frames(32, hzOfTrial, 1)),
+                "--model",
+                model,
+                "--channels",
+                "all"));
         command.addAll(kind.equals("eegnet") ? List.of("--epochs", "40", "--folds", "2") : List.of());
         Cli.json(command.toArray());
         return model;
@@ -66,21 +74,27 @@ class ExplainTest {
         JsonNode result = Cli.json("explain", theta, recording, "--to-hz", 26, "--report", report, "--threads", 3);
 
         assertFinds(result, 6);
-        assertThat(result.at("/unfiltered/loss")).isEqualTo(Cli.json("evaluate", theta, recording).get("loss"));
+        assertThat(result.at("/unfiltered/loss"))
+                .isEqualTo(Cli.json("evaluate", theta, recording).get("loss"));
         assertThat(Files.readString(report).split("<svg")).hasSize(1 + 12);
         assertThat(Files.readAllLines(folder.resolve("report.csv"))).hasSize(1 + 3 * 3 * 12);
-        assertThat(Cli.json("explain", theta, recording, "--to-hz", 8, "--threads", 1).at("/amidScrambled/2")).isEqualTo(result.at("/amidScrambled/2"));
+        assertThat(Cli.json("explain", theta, recording, "--to-hz", 8, "--threads", 1)
+                        .at("/amidScrambled/2"))
+                .isEqualTo(result.at("/amidScrambled/2"));
     }
 
     @Test
     void findsAPlantedBetaBand() throws IOException {
-        assertFinds(Cli.json("explain", train("eegnet", "beta", trial -> 22), other("beta", trial -> 22), "--to-hz", 26), 22);
+        assertFinds(
+                Cli.json("explain", train("eegnet", "beta", trial -> 22), other("beta", trial -> 22), "--to-hz", 26),
+                22);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"lda", "tangent"})
     void findsTheBandOfOtherClassifiers(String kind) throws IOException {
-        JsonNode result = Cli.json("explain", train(kind, kind, trial -> 22), other(kind, trial -> 22), "--to-hz", 28, "--step-hz", 4);
+        JsonNode result = Cli.json(
+                "explain", train(kind, kind, trial -> 22), other(kind, trial -> 22), "--to-hz", 28, "--step-hz", 4);
 
         assertThat(result.at("/best/hz").asDouble()).isEqualTo(22);
         assertThat(result.at("/best/accuracy").asDouble()).isGreaterThan(0.8);
@@ -90,7 +104,8 @@ class ExplainTest {
     void findsEachSettingsOwnBand() throws IOException {
         Path model = train("eegnet", "both", trial -> trial < 16 ? 6 : 22);
 
-        JsonNode result = Cli.json("explain", model, other("both", trial -> trial < 8 ? 6 : 22), "--to-hz", 28, "--step-hz", 4);
+        JsonNode result =
+                Cli.json("explain", model, other("both", trial -> trial < 8 ? 6 : 22), "--to-hz", 28, "--step-hz", 4);
 
         assertThat(result.at("/groups/off/best/hz").asDouble()).isEqualTo(6);
         assertThat(result.at("/groups/2 mA/best/hz").asDouble()).isEqualTo(22);
@@ -104,11 +119,14 @@ class ExplainTest {
         }
         Arrays.fill(frames, 6 * 1300, 6 * 1400, 5000);
 
-        JsonNode result = Cli.json("explain", theta, Planted.write(folder, "cut", frames), "--to-hz", 20, "--step-hz", 4);
+        JsonNode result =
+                Cli.json("explain", theta, Planted.write(folder, "cut", frames), "--to-hz", 20, "--step-hz", 4);
 
         assertThat(result.at("/best/hz").asDouble()).isEqualTo(6);
         assertThat(accuracy(result, "amidScrambled", 18)).isLessThan(0.7);
-        assertThat(result.at("/best/steps").asInt()).isEqualTo(result.at("/unfiltered/steps").asInt()).isLessThan(16 * 50);
+        assertThat(result.at("/best/steps").asInt())
+                .isEqualTo(result.at("/unfiltered/steps").asInt())
+                .isLessThan(16 * 50);
     }
 
     @Test

@@ -144,6 +144,7 @@ public final class Bedside implements AutoCloseable {
         OpenSession session = new OpenSession(
                 protocol, choice, amplifier, options.withTarget(UdpTarget.json(player.udpAddress())), fresh);
         endPreview();
+        SessionGauges.register(fresh, session);
         meters = fresh;
         latest = session;
         return session;

@@ -13,6 +13,7 @@ public final class ArrowScene extends Scene {
     @Override
     public void fill(Cue cue) {
         cue.side = side;
+        cue.move = side != 0;
     }
 
     @Override

@@ -7,6 +7,8 @@ import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.classify.ClassifierKind;
 import org.cortiloop.server.classify.TrialFlags;
+import org.cortiloop.server.erp.FlashKind;
+import org.cortiloop.server.erp.SpellerFlags;
 import org.cortiloop.server.models.ModelKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,6 +37,9 @@ final class EvaluateCommand extends Subcommand {
     @Mixin
     private TrialFlags trials;
 
+    @Mixin
+    private SpellerFlags speller;
+
     @Override
     public Integer call() throws IOException {
         ModelFile file = ModelFile.open(model);
@@ -43,8 +48,15 @@ final class EvaluateCommand extends Subcommand {
             throw new InputException("--class, --from-s and --trial-s are for classifiers, and " + model
                     + " is of kind '" + kind.name() + "'; leave them out.");
         }
+        if (speller.anyGiven() && !(kind instanceof FlashKind)) {
+            throw new InputException("--matrix, --numbering and --flash-marker are for spellers, and " + model
+                    + " is of kind '" + kind.name() + "'; leave them out.");
+        }
         ModelKind.Outcome outcome = inputs.run(recordings, report, this::warn, job -> {
             job.requireApartFromReport(model);
+            if (kind instanceof FlashKind flashes) {
+                return flashes.evaluate(file, job, speller);
+            }
             return kind instanceof ClassifierKind classifiers
                     ? classifiers.evaluate(file, job, trials)
                     : kind.evaluate(file, job);

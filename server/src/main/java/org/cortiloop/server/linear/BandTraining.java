@@ -83,7 +83,7 @@ final class BandTraining implements ModelKind.Trainer {
                     windows,
                     task::advance);
         }
-        Validation.Result result = new Validation(data, windows, flags.folds())
+        Validation.Result result = new Validation(data, windows, flags)
                 .run(
                         windows,
                         fit -> 0,

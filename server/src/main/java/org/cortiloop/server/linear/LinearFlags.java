@@ -13,6 +13,8 @@ import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.InputFlags;
 import org.cortiloop.server.classify.TrialFlags;
 import org.cortiloop.server.models.Job;
+import org.cortiloop.server.models.Workers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,13 +43,24 @@ final class LinearFlags {
     @Option(names = "--folds", paramLabel = "N", description = "Of the validation. Default: 5.")
     private int folds = 5;
 
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "For the folds; it changes no result. Default: all cores.")
+    private @Nullable Integer threads;
+
     Dataset dataset(Job job) throws IOException {
         if (folds < 2 || folds > 100) {
             throw new InputException("--folds must lie between 2 and 100.");
         }
+        threads();
         Dataset data = Dataset.of(job, trials.labelling(job));
         data.requireTrials(Validation.LEAST_TRIALS);
         return data;
+    }
+
+    int threads() {
+        return Workers.threads(threads);
     }
 
     int folds() {

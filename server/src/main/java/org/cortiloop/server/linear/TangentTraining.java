@@ -51,7 +51,7 @@ final class TangentTraining implements ModelKind.Trainer {
         TangentPasses passes = new TangentPasses(data, inputs, bands, job.meter());
         Windows powerWindows = passes.powers();
         Examples powers = powerWindows.examples(0);
-        Validation validation = new Validation(data, powerWindows, flags.folds());
+        Validation validation = new Validation(data, powerWindows, flags);
         // Each fit chooses its own channels, or the held-out trials would have a say.
         List<List<Integer>> ofFit = IntStream.range(0, validation.fitCount())
                 .mapToObj(fit -> strongest(validation.trainingOf(fit, powers).signedR2(), bands.size()))

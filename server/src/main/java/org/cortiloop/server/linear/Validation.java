@@ -1,5 +1,6 @@
 package org.cortiloop.server.linear;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.TrialScores;
 import org.cortiloop.server.models.Job;
+import org.cortiloop.server.models.Workers;
 
 /** Folds of whole trials. Each fit leaves one fold out, and a last one, which becomes the model, leaves out none. */
 final class Validation {
@@ -25,17 +27,19 @@ final class Validation {
     record Result(LinearRule rule, List<TrialScores> heldOut) {}
 
     private final Dataset data;
+    private final int threads;
     private final int foldCount;
     private final int[] foldOfTrial;
 
     /** Folds are dealt among the trials that have windows, so that every fit has both classes. */
-    Validation(Dataset data, Windows windows, int wantedFolds) {
+    Validation(Dataset data, Windows windows, LinearFlags flags) {
         windows.requireEnough();
         this.data = data;
+        threads = flags.threads();
         int[] usable = windows.usableTrials();
         Dataset dealt = data.withTrials(
                 Arrays.stream(usable).mapToObj(data.trials()::get).toList());
-        foldCount = (int) Math.min(wantedFolds, Math.min(dealt.count(0), dealt.count(1)));
+        foldCount = (int) Math.min(flags.folds(), Math.min(dealt.count(0), dealt.count(1)));
         int[] folds = dealt.folds(foldCount);
         foldOfTrial = new int[data.trials().size()];
         for (int i = 0; i < usable.length; i++) {
@@ -52,25 +56,23 @@ final class Validation {
     }
 
     /**
-     * Runs the fits on all cores.
+     * Runs the fits side by side.
      *
      * @param descriptionOfFit says which of the windows' descriptions a fit uses
      */
-    Result run(Windows windows, IntUnaryOperator descriptionOfFit, Function<Examples, LinearRule> learner, Job job) {
+    Result run(Windows windows, IntUnaryOperator descriptionOfFit, Function<Examples, LinearRule> learner, Job job)
+            throws IOException {
         List<Examples> examples = IntStream.range(0, fitCount())
                 .mapToObj(fit -> windows.examples(descriptionOfFit.applyAsInt(fit)))
                 .toList();
         List<LinearRule> rules;
         try (Job.Task task = job.meter().begin("Training", fitCount())) {
-            rules = IntStream.range(0, fitCount())
-                    .parallel()
-                    .mapToObj(fit -> {
-                        Examples training = trainingOf(fit, examples.get(fit));
-                        LinearRule rule = learner.apply(training).normalisedOn(training);
-                        task.advance(1);
-                        return rule;
-                    })
-                    .toList();
+            rules = Workers.map(threads, fitCount(), fit -> {
+                Examples training = trainingOf(fit, examples.get(fit));
+                LinearRule rule = learner.apply(training).normalisedOn(training);
+                task.advance(1);
+                return rule;
+            });
         }
         Examples all = examples.get(foldCount);
         double[] scores = new double[all.count()];

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
@@ -54,6 +55,10 @@ public final class Protocol {
     private final Chosen<?> chosen;
 
     private Protocol(Node root) {
+        this(root, ParadigmType::named);
+    }
+
+    private Protocol(Node root, Function<String, ParadigmType<?>> types) {
         this.root = root;
         Node version = root.entries().get("version");
         if (version != null
@@ -65,7 +70,7 @@ public final class Protocol {
         Node name = root.entries()
                 .getOrDefault("paradigm", new Node(root.file(), 0, "paradigm", CommonSettings.DEFAULT_PARADIGM));
         String text = name.text();
-        ParadigmType<?> type = name.blame(() -> ParadigmType.named(text));
+        ParadigmType<?> type = name.blame(() -> types.apply(text));
         common = SettingsReader.read(root, CommonSettings.class, SettingsReader.keysOf(type.settingsType()));
         chosen = Chosen.read(root, type);
         if (common.stimulation() != null && root.blame(this::stimulationOutlook).isEmpty()) {
@@ -126,7 +131,8 @@ public final class Protocol {
             }
             changed = withValue(changed, key, setting.getValue());
         }
-        Protocol next = new Protocol(changed);
+        // The type holds the models that it has read. Their files may have changed since the session copied them.
+        Protocol next = new Protocol(changed, name -> chosen.type());
         if (!next.common.feedback().udp().equals(common.feedback().udp())) {
             throw fixed("feedback.udp");
         }
@@ -174,7 +180,7 @@ public final class Protocol {
 
     /** All that bears on a decision, as text to compare. */
     String decisiveSettings() {
-        return withValue("feedback.player", null).toYaml(null);
+        return new Protocol(withValue(root, "feedback.player", null), name -> chosen.type()).toYaml(null);
     }
 
     Paradigm build(ChannelLayout layout) {

@@ -76,7 +76,7 @@ public final class Reports {
         List<String> notes = entries.stream()
                 .filter(entry -> !entry.is(CommonSettings.DEFAULT_PARADIGM) && !entry.is(RestType.NAME))
                 .map(entry -> "The " + entry.info().paradigm() + " session "
-                        + Shown.fileName(entry.folder().toString()) + " has no feedback, and is left out.")
+                        + Shown.fileName(entry.folder().toString()) + " is no motor feedback, and is left out.")
                 .toList();
         List<Path> rest = distinct(Stream.concat(baselines.stream(), foldersOf(entries, RestType.NAME).stream()));
         ProgressResult result = ProgressAnalysis.of(feedback, rest, rules, opener, notes);
@@ -123,14 +123,19 @@ public final class Reports {
 
     private static Written withoutFeedback(List<Entry> entries, ReportFiles files) throws IOException {
         List<SessionFacts> facts = new ArrayList<>();
+        List<String> summary = new ArrayList<>();
         for (Entry entry : entries) {
             try (Session session = Session.open(entry.folder())) {
-                facts.add(SessionFacts.of(entry.folder(), session));
+                SessionFacts one = SessionFacts.of(entry.folder(), session);
+                facts.add(one);
+                summary.add("The " + one.paradigm() + " session " + one.name() + " holds "
+                        + Shown.decimals(one.durationS(), 0) + " s of signal.");
+                session.end()
+                        .map(end -> end.text("outcome"))
+                        .filter(text -> !text.isEmpty())
+                        .ifPresent(summary::add);
             }
         }
-        List<String> summary = new ArrayList<>();
-        facts.forEach(one -> summary.add("The " + one.paradigm() + " session " + one.name() + " holds "
-                + Shown.decimals(one.durationS(), 0) + " s of signal."));
         List<Path> screenings = foldersOf(entries, ScreeningType.NAME);
         if (!screenings.isEmpty()) {
             try {

@@ -1,0 +1,136 @@
+package org.cortiloop.server.leftright;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.udp.ArrowScene;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Loop;
+import org.cortiloop.server.practice.Practice;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.Session;
+import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Signals;
+import org.cortiloop.server.trials.Phase;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LeftRightTest {
+    private static final String PARADIGM = "paradigm: left-right\n";
+
+    @TempDir
+    static Path folder;
+
+    private static JsonNode trained;
+
+    @BeforeAll
+    static void calibrate() throws IOException {
+        Practice.run(
+                Protocol.parse(PARADIGM + "trials: {count: 20, restS: 1}"),
+                patient(0.8, 1),
+                200,
+                folder.resolve("calibration"));
+        trained = Cli.json("train", "tangent", folder.resolve("calibration"), "--model", folder.resolve("model.json"));
+    }
+
+    @Test
+    void aCalibrationDealsBothSidesEvenlyAndIsEnoughToTrainOn() throws IOException {
+        try (Session session = Session.open(folder.resolve("calibration"))) {
+            String sides = Phase.of(session).stream()
+                    .map(phase -> phase.is("left") ? "L" : phase.is("right") ? "R" : "")
+                    .collect(Collectors.joining());
+            assertThat(sides).matches("(LLRR|LRLR|LRRL|RLLR|RLRL|RRLL){5}").doesNotMatch("(....)\\1+");
+        }
+        assertThat(trained.get("classes").toString()).isEqualTo("[\"right\",\"left\"]");
+        assertThat(trained.get("channels")).hasSize(6);
+        assertThat(trained.get("auc").asDouble()).isGreaterThan(0.8);
+    }
+
+    @Test
+    void theBarFollowsAPatientWhoTriesAndTheSessionReplays(@TempDir Path own) throws IOException {
+        Protocol protocol = feedback("trials: {count: 12, restS: 1}");
+        Path session = own.resolve("feedback");
+        Practice.run(protocol, patient(0.8, 2), 200, session);
+
+        assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
+        JsonNode replayed = Cli.json("replay", session);
+        assertThat(replayed.get("scoredTrials").asInt()).isEqualTo(12);
+        assertThat(replayed.get("hits").asInt()).isGreaterThanOrEqualTo(11);
+        assertThat(replayed.get("chanceP").asDouble()).isLessThan(0.004);
+        assertThat(Cli.json("evaluate", folder.resolve("model.json"), session)
+                        .get("accuracy")
+                        .asDouble())
+                .isCloseTo(replayed.get("accuracy").asDouble(), within(1e-12));
+    }
+
+    @Test
+    void aPatientWithoutSkillHitsByChance(@TempDir Path own) throws IOException {
+        Practice.run(feedback("trials: {count: 20, moveS: 2, restS: 0.5}"), patient(0, 3), 200, own.resolve("none"));
+        assertThat(Cli.json("replay", own.resolve("none")).get("chanceP").asDouble())
+                .isGreaterThan(0.05);
+    }
+
+    @Test
+    void markersCanGiveTheCues(@TempDir Path own) throws IOException {
+        Practice.run(
+                feedback("trials: {leftMarkers: [S3], rightMarkers: [S4], restMarkers: [S2]}"),
+                patient(0.8, 4),
+                90,
+                own.resolve("marked"));
+        JsonNode replayed = Cli.json("replay", own.resolve("marked"));
+        assertThat(replayed.get("scoredTrials").asInt()).isGreaterThanOrEqualTo(8);
+        assertThat(replayed.get("hitRate").asDouble()).isGreaterThan(0.85);
+        assertThatThrownBy(() -> feedback("trials: {leftMarkers: [S3]}")).hasMessageContaining("trials.rightMarkers");
+    }
+
+    @Test
+    void theSceneShowsABarOnlyWithAnArrowAModelAndSoundSignal() {
+        ChannelLayout layout = patient(0, 1).layout();
+        for (Protocol protocol : List.of(feedback(""), Protocol.parse(PARADIGM))) {
+            Set<String> seen = new TreeSet<>();
+            Loop.Output output = new Loop.Output() {
+                @Override
+                public void onDecision(Decision decision) {
+                    ArrowScene scene = (ArrowScene) decision.scene;
+                    assertThat(scene.side)
+                            .isEqualTo(Map.of("left", -1, "right", 1).getOrDefault(decision.phase, 0));
+                    assertThat(decision.on).isIn(false, scene.side != 0 && decision.valid);
+                    seen.add((scene.side == 0 ? "blank" : "arrow")
+                            + (decision.valid ? "" : " invalid")
+                            + (scene.bar == decision.value ? " bar" : ""));
+                }
+
+                @Override
+                public void onEvent(Event event) {}
+            };
+            try (Loop loop = new Loop(layout, protocol.createParadigm(layout), output)) {
+                loop.onEvent(Event.command(Event.START));
+                loop.onEvent(Event.gap(1).arrivedAt(900));
+                loop.onFrames(Signals.noise(layout, 6000, 1), 0, 6000);
+            }
+            assertThat(seen)
+                    .containsExactly(protocol.models().isEmpty() ? "arrow" : "arrow bar", "arrow invalid", "blank");
+        }
+    }
+
+    private static Protocol feedback(String trials) {
+        return Protocol.parse(PARADIGM + "classifier: {model: '" + folder.resolve("model.json") + "'}\n" + trials);
+    }
+
+    private static PatientSettings patient(double skill, long seed) {
+        return PatientSettings.of(64, skill, seed).as("tremor");
+    }
+}

@@ -72,6 +72,10 @@ public record Examples(double[][] rows, int[] trials, int[] labels) {
                 .toArray();
     }
 
+    int trialCount() {
+        return trialsOf(0).length + trialsOf(1).length;
+    }
+
     int count(int label) {
         return (int) Arrays.stream(labels).filter(one -> one == label).count();
     }

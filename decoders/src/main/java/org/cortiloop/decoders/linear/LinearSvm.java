@@ -34,7 +34,7 @@ public final class LinearSvm {
             }
             scales[i] = squares > 0 ? Math.sqrt(signed.length / squares) : 0;
         }
-        double total = costPerTrial * (examples.trialsOf(0).length + examples.trialsOf(1).length);
+        double total = costPerTrial * examples.trialCount();
         double[] classCosts = {total / 2 / examples.count(0), total / 2 / examples.count(1)};
         double[] costs = new double[signed.length];
         for (int row = 0; row < signed.length; row++) {

@@ -7,13 +7,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * Fisher's discriminant with equal priors, on a covariance that is shrunk towards a multiple of the identity.
  *
- * <p>The amount is Ledoit and Wolf's (2004), with whole trials as the independent draws. Counting overlapping windows as
- * independent would shrink far too little.
+ * <p>It shrinks by features / (features + 2 trials). Overlapping windows are no new evidence, so only trials count. Ledoit
+ * and Wolf's amount suits the covariance itself, and is several times too small for the discriminant.
  */
 public final class ShrinkageLda {
-    /** Keeps the covariance invertible where features repeat each other exactly. */
-    private static final double LEAST_SHRINKAGE = 1e-6;
-
     private ShrinkageLda() {}
 
     public static LinearRule fit(Examples examples) {
@@ -27,7 +24,7 @@ public final class ShrinkageLda {
         }
         DMatrixRMaj covariance = covarianceOf(residuals);
         double meanVariance = CommonOps_DDRM.trace(covariance) / size;
-        double shrinkage = shrinkage(residuals, examples.trials(), covariance, meanVariance);
+        double shrinkage = size / (size + 2.0 * examples.trialCount());
         CommonOps_DDRM.scale(1 - shrinkage, covariance);
         DMatrixRMaj difference = new DMatrixRMaj(size, 1);
         for (int i = 0; i < size; i++) {
@@ -57,25 +54,5 @@ public final class ShrinkageLda {
             }
         }
         return covariance;
-    }
-
-    /** The covariance's own error, told by how it varies between trials, over its distance from the target. */
-    private static double shrinkage(double[][] residuals, int[] trials, DMatrixRMaj covariance, double meanVariance) {
-        double squaredNorm = Vectors.dot(covariance.data, covariance.data);
-        double error = 0;
-        for (int start = 0, end = 0; start < trials.length; start = end) {
-            while (end < trials.length && trials[end] == trials[start]) {
-                end++;
-            }
-            for (int row = start; row < end; row++) {
-                for (int other = start; other <= row; other++) {
-                    double product = Vectors.dot(residuals[row], residuals[other]);
-                    error += (other == row ? 1 : 2) * (product * product - squaredNorm);
-                }
-            }
-        }
-        error /= (double) trials.length * trials.length;
-        double distance = squaredNorm - covariance.numRows * meanVariance * meanVariance;
-        return error < distance ? Math.max(LEAST_SHRINKAGE, error / distance) : 1;
     }
 }

@@ -24,14 +24,11 @@ class LinearLearnersTest {
         double[][] expected =
                 json.readValue(Prerequisites.python("sklearn", """
                 import json, sys, numpy as np
-                from sklearn.covariance import ledoit_wolf_shrinkage
                 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
                 from sklearn.svm import LinearSVC
                 data = json.load(open(sys.argv[1]))
                 x, y = np.array(data['rows']), np.array(data['labels']) == 0
-                shrinkage = ledoit_wolf_shrinkage(x - np.where(y[:, None], x[y].mean(0), x[~y].mean(0)))
-                assert 0.02 < shrinkage < 0.9
-                lda = LinearDiscriminantAnalysis(solver='lsqr', shrinkage=shrinkage).fit(x, y)
+                lda = LinearDiscriminantAnalysis(solver='lsqr', shrinkage=12 / (12 + 2 * 150)).fit(x, y)
                 svm = LinearSVC(loss='hinge', C=0.3, class_weight='balanced', tol=1e-8, max_iter=10**6)
                 svm.fit((x - x.mean(0)) / x.std(0), y)
                 weights = svm.coef_[0] / x.std(0)

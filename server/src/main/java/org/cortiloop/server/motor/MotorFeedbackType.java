@@ -78,6 +78,23 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     }
 
     @Override
+    public List<String> learnsFrom() {
+        return List.of(name(), "screening");
+    }
+
+    /** What was set or measured for another decoder stays behind, and so do a screening's trials. */
+    @Override
+    public Protocol withModel(Protocol protocol, Path model) {
+        Protocol next = protocol.withValue(
+                        "classifier", Map.of("model", model.toAbsolutePath().toString()))
+                .without("features")
+                .withValue("feedback.restThresholdSd", null);
+        return protocol.paradigmType().name().equals(name())
+                ? next
+                : next.without("trials").withValue("paradigm", name());
+    }
+
+    @Override
     public Optional<String> stimulationOutlook(StimulationSettings stimulation, MotorSettings settings) {
         Classifier model = modelOf(settings);
         if (model != null && !stimulation.policy().followsDecoder()) {

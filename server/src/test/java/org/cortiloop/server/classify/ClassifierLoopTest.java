@@ -18,7 +18,9 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
 import org.cortiloop.server.practice.Practice;
+import org.cortiloop.server.protocol.ParadigmType;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.session.Session;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -98,6 +100,10 @@ class ClassifierLoopTest {
         JsonNode trained =
                 Cli.json("train", "tangent", own.resolve("calibration"), "--model", model, "--max-channels", 6);
         assertThat(trained.get("channels").toString()).contains("G36");
+        try (Session calibration = Session.open(own.resolve("calibration"))) {
+            Protocol next = ParadigmType.named("motor-feedback").withModel(calibration.protocol(), model);
+            assertThat(next.toYaml(null)).contains("paradigm: motor-feedback", "count: 10", "model.json");
+        }
         Path protocol = Files.writeString(own.resolve("live.yaml"), """
                 amplifier: {driver: simulated, rateHz: 250, skill: 1, seed: 2, speed: 8}
                 classifier: {model: model.json}
@@ -120,9 +126,8 @@ class ClassifierLoopTest {
         Map<String, String> scored = Rhythms.scoresIn(own.resolve("scored.csv"), "");
         assertThat(scored).hasSizeGreaterThan(200);
         assertThat(Rhythms.scoresIn(session.resolve("decisions.csv"), "")).containsAllEntriesOf(scored);
-        assertThatThrownBy(() -> Protocol.read(protocol)
-                        .with("stimulation.threshold", "1")
-                        .with("stimulation.policy", "above"))
+        assertThatThrownBy(() -> Protocol.read(
+                        Files.writeString(protocol, Files.readString(protocol) + "  policy: above\n  threshold: 1")))
                 .hasMessageContaining("follows a band's power");
     }
 

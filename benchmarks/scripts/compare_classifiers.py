@@ -37,8 +37,8 @@ def cortiloop(*arguments: object) -> dict:
 def protocol_of(decoder: str, recording: Path, folder: Path) -> str:
     if decoder == BAND:
         screened = cortiloop("screen", recording, "--move", "T1,T2", "--rest", "T0", "--reference", "average")
-        chosen = screened["suggested"]
-        features = {"channels": chosen["channels"], "bandsHz": chosen["bandsHz"]}
+        best = screened["bestSensorimotorDrop"]
+        features = {"channels": [best["channel"]], "bandsHz": [[best["hz"] - 2, best["hz"] + 2]]}
         return f"signal: {{reference: average}}\nfeatures: {json.dumps(features)}\n"
     kind, *flags = decoder.split()
     cortiloop("train", kind, recording, "--class", "move=T1,T2", "--class", "rest=T0", "--model", folder / "m", *flags)

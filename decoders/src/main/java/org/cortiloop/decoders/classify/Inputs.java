@@ -28,8 +28,11 @@ public record Inputs(
             throw new InputException("A window must last 10 to " + Words.number(LONGEST_MS)
                     + " ms, and a step from one sample to one window; change --window-ms or --step-ms.");
         }
-        if (channels.isEmpty() || decimation < 1) {
-            throw new InputException("A classifier needs at least one channel, and a decimation of at least 1.");
+        if (channels.isEmpty() || decimation < 1 || rateHz > ChannelLayout.MAX_RATE_HZ) {
+            throw new InputException("A classifier needs a channel, a possible rate, and a decimation of at least 1.");
+        }
+        if (StepClock.samplesWithin(windowMs / 1000, rateHz / decimation) < 2) {
+            throw new InputException("A window holds fewer than 2 samples; raise --window-ms.");
         }
         channels = List.copyOf(channels);
         reference = List.copyOf(reference);

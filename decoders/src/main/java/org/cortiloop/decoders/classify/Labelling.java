@@ -23,6 +23,9 @@ public record Labelling(List<TrialClass> classes, double fromS, double trialS) {
             throw new InputException("A classifier tells two classes apart, not " + classes.size()
                     + "; give --class twice, such as --class move=T1,T2 --class rest=T0.");
         }
+        if (!(fromS >= 0 && fromS <= 3600 && (trialS == 0 || (trialS > fromS && trialS <= 86_400)))) {
+            throw new InputException("--from-s must lie between 0 and 3600, and --trial-s above it.");
+        }
         classes = List.copyOf(classes);
     }
 

@@ -23,7 +23,7 @@ public record BandModel(Labelling labelling, Inputs inputs, List<Band> bands, in
     public static final int VERSION = 1;
 
     public BandModel {
-        if (rule.weights().length != inputs.channels().size() * bands.size() || order < 1) {
+        if (rule.weights().length != inputs.channels().size() * bands.size() || order < 1 || order > 256) {
             throw new InputException("The model's weights do not fit its channels and bands.");
         }
     }

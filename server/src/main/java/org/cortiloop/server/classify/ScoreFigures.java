@@ -36,7 +36,8 @@ final class ScoreFigures {
                         roc(),
                         course())
                 .figure(
-                        "Each trial's mean score and standard deviation, with " + name(0) + " in blue and " + name(1) + " in orange. Above 0, the model says " + name(0) + ".",
+                        "Each trial's mean score and standard deviation, with " + name(0) + " in blue and " + name(1)
+                                + " in orange. Above 0, the model says " + name(0) + ".",
                         trials());
     }
 

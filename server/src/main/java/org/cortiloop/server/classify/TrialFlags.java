@@ -87,9 +87,6 @@ public final class TrialFlags {
     private Labelling timed(List<Labelling.TrialClass> chosen, double usualFromS, double usualTrialS) {
         double from = Objects.requireNonNullElse(fromS, usualFromS);
         double length = Objects.requireNonNullElse(trialS, usualTrialS);
-        if (!(from >= 0 && from <= 3600 && (length == 0 || (length > from && length <= 86_400)))) {
-            throw new InputException("--from-s must lie between 0 and 3600, and --trial-s above it.");
-        }
         Labelling labelling = new Labelling(chosen, from, length);
         for (String name : chosen.get(0).markers()) {
             if (chosen.get(1).markers().stream().anyMatch(new Marker(0, 0, "", name)::matches)) {

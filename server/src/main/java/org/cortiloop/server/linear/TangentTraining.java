@@ -98,9 +98,6 @@ final class TangentTraining implements ModelKind.Trainer {
         if (!(recentreS == 0 || (recentreS >= 10 && recentreS <= 86_400))) {
             throw new InputException("--recentre-s must be 0, or at least 10 so that it spans both classes.");
         }
-        if (inputs.windowRows() < 2) {
-            throw new InputException("A window holds fewer than 2 samples; raise --window-ms.");
-        }
     }
 
     /** The channels with the highest r² in any band, in their own order. */

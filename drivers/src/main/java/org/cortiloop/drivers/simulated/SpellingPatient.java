@@ -23,8 +23,8 @@ final class SpellingPatient implements SignalSource {
     private static final double[] CENTRAL = {0.6, 0.9, 0.75, 1, 0.75, 0.4, 0.35, 0.4};
     private static final double[] OCCIPITAL = {0.05, 0.15, 0.45, 0.4, 0.45, 1, 0.85, 1};
     private static final double[] BACKGROUND_CORNERS_HZ = {0.6, 3, 15, 75};
-    private static final double OWN_UV = 2.5, SHARED_UV = 4, ALPHA_UV = 6, MAINS_UV = 2;
-    private static final double VISUAL_UV = 1.5, N200_UV = -4, P300_UV = 8;
+    private static final double OWN_UV = 2, SHARED_UV = 4, ALPHA_UV = 6, MAINS_UV = 2;
+    private static final double VISUAL_UV = 1.5, N200_UV = -5, P300_UV = 10;
     private static final int RESPONSE_SAMPLES = 192, JITTER_SAMPLES = 12;
 
     /** More flashes than fit into one response. */

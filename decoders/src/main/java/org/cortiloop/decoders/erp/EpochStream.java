@@ -97,9 +97,7 @@ public final class EpochStream {
         return sample;
     }
 
-    public int channelCount() {
-        return history.length;
-    }
+    
 
     public void append(float[] frames, int offset, int frameCount) {
         int frameLength = montage.frameLength();

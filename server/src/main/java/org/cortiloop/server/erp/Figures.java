@@ -1,5 +1,9 @@
 package org.cortiloop.server.erp;
 
+import org.cortiloop.server.plot.Figure;
+import java.util.List;
+import org.cortiloop.server.plot.Page;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -39,7 +43,15 @@ final class Figures {
         return Axis.of(title, -reach, reach);
     }
 
-    static String fileNames(Job job) {
+    /** Small charts, three to a row, each row under the names of its charts. */
+static void addInRows(Page page, List<String> names, List<? extends Figure> charts) {
+ for (int first = 0; first < charts.size(); first += 3) {
+   int end = Math.min(charts.size(), first + 3);
+   page.figure(Words.list(names.subList(first, end)), charts.subList(first, end).toArray(Figure[]::new));
+ }
+}
+
+static String fileNames(Job job) {
         return Words.list(job.inputs().stream()
                 .map(input -> String.valueOf(input.path().getFileName()))
                 .toList());

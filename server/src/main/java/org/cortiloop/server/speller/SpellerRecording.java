@@ -54,16 +54,16 @@ public record SpellerRecording(
             @Nullable String marker,
             @Nullable Numbering stated,
             Numbering assumed) {
-        String prefix = marker == null ? findPrefix(recording.markers()) : marker;
+        Optional<FlashSettings> own = settingsOf(recording).map(SpellerSettings::flashes).filter(flashes -> flashes.marker() != null);
+String prefix = Optional.ofNullable(marker).or(() -> own.map(FlashSettings::marker)).orElseGet(() -> findPrefix(recording.markers()));
         requireCodes(recording.markers(), prefix, matrix);
         Collector rows = new Collector(recording, matrix, prefix, Numbering.ROWS_FIRST);
         Collector columns = new Collector(recording, matrix, prefix, Numbering.COLUMNS_FIRST);
-        Numbering told = stated;
-        if (told == null
-                && Stream.of(FlashReader.OWN_FLASH, FlashReader.BCI2000_FLASH).anyMatch(prefix::equalsIgnoreCase)) {
+        Numbering told = stated == null ? own.map(FlashSettings::numbering).orElse(null) : stated;
+        if (told == null && columns.fitsBetterThan(rows)) {
+            told = Numbering.COLUMNS_FIRST;
+        } else if (told == null && (rows.fitsBetterThan(columns) || FlashReader.countsRowsFirst(prefix))) {
             told = Numbering.ROWS_FIRST;
-        } else if (told == null && (rows.fitsBetterThan(columns) || columns.fitsBetterThan(rows))) {
-            told = rows.fitsBetterThan(columns) ? Numbering.ROWS_FIRST : Numbering.COLUMNS_FIRST;
         }
         Numbering numbering = told == null ? assumed : told;
         return new SpellerRecording(

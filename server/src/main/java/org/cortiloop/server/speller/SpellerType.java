@@ -38,11 +38,10 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
         if (flashes.marker() == null) {
             return new ScreenSpeller(settings, common.seed(), layout);
         }
-        boolean rowsFirst = Stream.of(FlashReader.OWN_FLASH, FlashReader.BCI2000_FLASH)
-                .anyMatch(flashes.marker()::equalsIgnoreCase);
+        
         Numbering numbering = flashes.numbering() != null
                 ? flashes.numbering()
-                : rowsFirst ? Numbering.ROWS_FIRST : assumedNumbering(settings);
+                : FlashReader.countsRowsFirst(flashes.marker()) ? Numbering.ROWS_FIRST : assumedNumbering(settings);
         return new MarkerSpeller(settings, flashes.marker(), numbering, layout);
     }
 

@@ -83,7 +83,8 @@ class SimulatedSpellerTest {
     @Test
     void inFreeSpellingErrorsAreCorrectedWithBackspace() throws IOException {
         Map<String, Object> results = Practice.run(
-                        protocol("mode: free, intended: 'I AM THIRSTY, THANK YOU', repetitions: 3"), patient(1, 3),
+                        protocol("mode: free, intended: 'I AM THIRSTY, THANK YOU', repetitions: 3"),
+                        patient(1, 3),
                         3000,
                         null)
                 .results();
@@ -117,7 +118,6 @@ class SimulatedSpellerTest {
                         10_000,
                         null)
                 .results();
-        
 
         assertThat(results).containsEntry("trials", 200);
         assertThat((Double) results.get("accuracy")).isBetween(0.92, 0.999);

@@ -1,7 +1,5 @@
 package org.cortiloop.server.speller;
 
-import java.util.regex.Pattern;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
@@ -14,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SpellingPatientModel;
 import org.cortiloop.feedback.testing.Browser;
@@ -28,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SpellerBrowserTest {
     private static final String FLASHES = "flashes: {durationMs: 70, gapMs: 30}\n";
 
-@TempDir
+    @TempDir
     Path folder;
 
     /** Flashes cannot be sped up, so the word is short, and both patients sit before their screens at once. */
@@ -47,7 +46,7 @@ class SpellerBrowserTest {
                 Cli.Child unskilled = start("unskilled", 0, "text: WORD, repetitions: 2")) {
             List<Page> screens = List.of(screenOf(skilled, browser), screenOf(unskilled, browser));
             screens.get(0).waitForSelector("#matrix > .lit");
-            assertThat(screens.get(0).innerText("#to-copy")).isEqualTo("HI"); 
+            assertThat(screens.get(0).innerText("#to-copy")).isEqualTo("HI");
 
             assertThat(typed(screens.get(0), 2)).isEqualTo("HI");
             assertThat(typed(screens.get(1), 4)).doesNotStartWith("WOR");
@@ -78,10 +77,11 @@ class SpellerBrowserTest {
     }
 
     private static String typed(Page screen, int letters) {
- return screen.locator("#typed", new Page.LocatorOptions().setHasText(Pattern.compile(".{" + letters + "}"))).textContent(new com.microsoft.playwright.Locator.TextContentOptions().setTimeout(300_000));
-}
+        return screen.locator("#typed", new Page.LocatorOptions().setHasText(Pattern.compile(".{" + letters + "}")))
+                .textContent(new com.microsoft.playwright.Locator.TextContentOptions().setTimeout(300_000));
+    }
 
-private static Page screenOf(Cli.Child server, Browser browser) throws IOException, InterruptedException {
+    private static Page screenOf(Cli.Child server, Browser browser) throws IOException, InterruptedException {
         URI console = URI.create(server.awaitOutput("http://[\\d.:]+/"));
         Page screen = browser.open(console.resolve("patient"));
         screen.waitForSelector(

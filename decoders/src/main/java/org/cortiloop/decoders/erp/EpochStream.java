@@ -97,8 +97,6 @@ public final class EpochStream {
         return sample;
     }
 
-    
-
     public void append(float[] frames, int offset, int frameCount) {
         int frameLength = montage.frameLength();
         int first = 0;

@@ -17,7 +17,6 @@ import org.cortiloop.server.models.ModelKind;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
-
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.plot.Table;
@@ -142,14 +141,21 @@ final class ErpResults {
                         "The mean absolute error, with the actual ERP at unit variance and without the largest 5 % of"
                                 + " errors. Lighter is better, and ringed channels beat a flat line.",
                         new SiteMap(sites, scalp.signal().gridColumns(), "Error", 1).fromZero())
-                .heading("Actual against predicted").paragraph(
+                .heading("Actual against predicted")
+                .paragraph(
                         "The actual target ERP (solid) and the predicted one (dashed), both tapered, the best channel first."
                                 + (rows.size() > DRAWN_CHANNELS
-                                        ? " They are spread evenly from the best to the worst." : ""));
-int count = Math.min(DRAWN_CHANNELS, rows.size());
-List<Row> drawn = IntStream.range(0, count).mapToObj(i -> rows.get(i * (rows.size() - 1) / Math.max(1, count - 1))).toList();
-Figures.addInRows(page, drawn.stream().map(Row::name).toList(), drawn.stream().map(ErpResults::waveforms).toList());
-return page.heading("By channel")
+                                        ? " They are spread evenly from the best to the worst."
+                                        : ""));
+        int count = Math.min(DRAWN_CHANNELS, rows.size());
+        List<Row> drawn = IntStream.range(0, count)
+                .mapToObj(i -> rows.get(i * (rows.size() - 1) / Math.max(1, count - 1)))
+                .toList();
+        Figures.addInRows(
+                page,
+                drawn.stream().map(Row::name).toList(),
+                drawn.stream().map(ErpResults::waveforms).toList());
+        return page.heading("By channel")
                 .table(table)
                 .remark("Low-pass at 20 Hz, 800 ms at 240 Hz, a cosine taper over " + Figures.percent(model.taper())
                         + ", and stepwise regression. Inputs are listed by the size of their weight. A good prediction shows"
@@ -161,12 +167,12 @@ return page.heading("By channel")
                 .mapToDouble(t -> 1000 * t / ErpShape.RATE_HZ)
                 .toArray();
         return new Chart(
-                                235,
-                                170,
-                                Axis.of(row.name() + " (ms)", 0, 1000 * ErpShape.SAMPLES / ErpShape.RATE_HZ),
-                                Figures.around0("\u00B5V", Stream.of(row.actual(), row.predicted())))
-                        .line("", timesMs, row.actual(), Colours.BLUE, Chart.Dash.SOLID)
-                        .line("", timesMs, row.predicted(), Colours.ORANGE, Chart.Dash.DASHED);
+                        235,
+                        170,
+                        Axis.of(row.name() + " (ms)", 0, 1000 * ErpShape.SAMPLES / ErpShape.RATE_HZ),
+                        Figures.around0("\u00B5V", Stream.of(row.actual(), row.predicted())))
+                .line("", timesMs, row.actual(), Colours.BLUE, Chart.Dash.SOLID)
+                .line("", timesMs, row.predicted(), Colours.ORANGE, Chart.Dash.DASHED);
     }
 
     private Table csv() {

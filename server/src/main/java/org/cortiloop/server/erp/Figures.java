@@ -1,15 +1,14 @@
 package org.cortiloop.server.erp;
 
-import org.cortiloop.server.plot.Figure;
-import java.util.List;
-import org.cortiloop.server.plot.Page;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.plot.Axis;
+import org.cortiloop.server.plot.Figure;
+import org.cortiloop.server.plot.Page;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers for people, and for JSON. */
@@ -44,14 +43,16 @@ final class Figures {
     }
 
     /** Small charts, three to a row, each row under the names of its charts. */
-static void addInRows(Page page, List<String> names, List<? extends Figure> charts) {
- for (int first = 0; first < charts.size(); first += 3) {
-   int end = Math.min(charts.size(), first + 3);
-   page.figure(Words.list(names.subList(first, end)), charts.subList(first, end).toArray(Figure[]::new));
- }
-}
+    static void addInRows(Page page, List<String> names, List<? extends Figure> charts) {
+        for (int first = 0; first < charts.size(); first += 3) {
+            int end = Math.min(charts.size(), first + 3);
+            page.figure(
+                    Words.list(names.subList(first, end)),
+                    charts.subList(first, end).toArray(Figure[]::new));
+        }
+    }
 
-static String fileNames(Job job) {
+    static String fileNames(Job job) {
         return Words.list(job.inputs().stream()
                 .map(input -> String.valueOf(input.path().getFileName()))
                 .toList());

@@ -106,11 +106,13 @@ final class SpellerPage {
                     .line("", timesMs, meanUv(one.index(), false), Colours.GREY, Chart.Dash.DASHED)
                     .line("", timesMs, meanUv(one.index(), true), Colours.ORANGE, Chart.Dash.SOLID));
         }
-        page.heading("Responses").paragraph(
+        page.heading("Responses")
+                .paragraph(
                         "The mean after attended flashes (solid) and after the others (dashed), filtered as the model sees"
                                 + " it. A ripple at the flashes' pace is the response to each flash."
                                 + (best.size() < results.electrodes().size() ? " These are the best electrodes." : ""));
-Figures.addInRows(page, best.stream().map(SpellerResults.Electrode::name).toList(), charts);
+        Figures.addInRows(
+                page, best.stream().map(SpellerResults.Electrode::name).toList(), charts);
     }
 
     /** Without a high-pass, a channel's offset would dwarf its response. */

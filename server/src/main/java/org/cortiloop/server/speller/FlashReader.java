@@ -72,11 +72,11 @@ final class FlashReader {
     }
 
     /** Whether markers of this kind are known to number the rows first. */
-static boolean countsRowsFirst(String prefix) {
- return prefix.equalsIgnoreCase(OWN_FLASH) || prefix.equalsIgnoreCase(BCI2000_FLASH);
-}
+    static boolean countsRowsFirst(String prefix) {
+        return prefix.equalsIgnoreCase(OWN_FLASH) || prefix.equalsIgnoreCase(BCI2000_FLASH);
+    }
 
-void onMarker(Marker marker) {
+    void onMarker(Marker marker) {
         String label = marker.label().strip();
         int code =
                 Code.of(marker).filter(one -> one.has(prefix)).map(Code::number).orElse(0);

@@ -54,8 +54,11 @@ public record SpellerRecording(
             @Nullable String marker,
             @Nullable Numbering stated,
             Numbering assumed) {
-        Optional<FlashSettings> own = settingsOf(recording).map(SpellerSettings::flashes).filter(flashes -> flashes.marker() != null);
-String prefix = Optional.ofNullable(marker).or(() -> own.map(FlashSettings::marker)).orElseGet(() -> findPrefix(recording.markers()));
+        Optional<FlashSettings> own =
+                settingsOf(recording).map(SpellerSettings::flashes).filter(flashes -> flashes.marker() != null);
+        String prefix = Optional.ofNullable(marker)
+                .or(() -> own.map(FlashSettings::marker))
+                .orElseGet(() -> findPrefix(recording.markers()));
         requireCodes(recording.markers(), prefix, matrix);
         Collector rows = new Collector(recording, matrix, prefix, Numbering.ROWS_FIRST);
         Collector columns = new Collector(recording, matrix, prefix, Numbering.COLUMNS_FIRST);

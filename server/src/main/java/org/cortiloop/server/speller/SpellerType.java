@@ -38,7 +38,7 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
         if (flashes.marker() == null) {
             return new ScreenSpeller(settings, common.seed(), layout);
         }
-        
+
         Numbering numbering = flashes.numbering() != null
                 ? flashes.numbering()
                 : FlashReader.countsRowsFirst(flashes.marker()) ? Numbering.ROWS_FIRST : assumedNumbering(settings);

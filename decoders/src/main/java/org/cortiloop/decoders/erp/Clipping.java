@@ -8,6 +8,9 @@ public record Clipping(double[] lowUv, double[] highUv) {
     /** The median absolute deviation of a normal distribution, in standard deviations. */
     private static final double NORMAL_MAD = 0.6745;
 
+    /** JSON has no infinity. */
+    private static final double OPEN_UV = 1e30;
+
     /** At so many robust standard deviations from each channel's median; 0 clips nothing. */
     static Clipping at(double deviations, double[][] rows, int bins) {
         int channels = rows[0].length / bins;
@@ -20,8 +23,8 @@ public record Clipping(double[] lowUv, double[] highUv) {
             double median = Descriptive.median(values);
             Arrays.setAll(values, i -> Math.abs(values[i] - median));
             double reach = deviations * Descriptive.median(values) / NORMAL_MAD;
-            clipping.lowUv[channel] = reach > 0 ? median - reach : -Float.MAX_VALUE;
-            clipping.highUv[channel] = reach > 0 ? median + reach : Float.MAX_VALUE;
+            clipping.lowUv[channel] = reach > 0 ? median - reach : -OPEN_UV;
+            clipping.highUv[channel] = reach > 0 ? median + reach : OPEN_UV;
         }
         return clipping;
     }

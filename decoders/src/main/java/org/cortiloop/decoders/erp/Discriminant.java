@@ -4,11 +4,6 @@ import java.util.Arrays;
 
 /** A weighted sum of features, plus a bias. */
 public record Discriminant(double[] weights, double bias) {
-    public Discriminant {
-        if (!Double.isFinite(bias) || !Arrays.stream(weights).allMatch(Double::isFinite)) {
-            throw new IllegalArgumentException("A weight is not a finite number");
-        }
-    }
 
     /** Takes its features from {@code first} on. */
     public double score(double[] features, int first) {

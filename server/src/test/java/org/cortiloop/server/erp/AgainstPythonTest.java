@@ -59,7 +59,7 @@ class AgainstPythonTest {
 
     private final Path recording = Prerequisites.shared("data/p300/s08_train.vhdr");
 
-    /** All eight channels take Python half a minute; -Dchannels=Fz,Cz,P3,Pz,P4,PO7,Oz,PO8 compares those. */
+    /** All eight channels take Python several times as long; -Dchannels=Fz,Cz,P3,Pz,P4,PO7,Oz,PO8 compares those. */
     @Test
     void stepwiseSelectionAgreesWithStatsmodels() throws IOException {
         String channels = System.getProperty("channels", "Cz,Pz,PO8");

@@ -14,13 +14,11 @@ import io.netty.channel.socket.nio.NioChannelOption;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.ConnectException;
-import java.net.ProtocolException;
 import java.net.UnknownHostException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import jdk.net.ExtendedSocketOptions;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class RdaAmplifier implements Amplifier {
     private static final int CONNECT_TIMEOUT_MS = 3000;
     private static final int PROBE_EVERY_S = 2;
-    private static final long RETRY_MS = 500;
-    private static final long WATCH_MS = 100;
-    /** A pulled cable closes nothing, so a connection that stays silent for this many stall times is given up. */
-    private static final int STALLS_BEFORE_RECONNECTING = 5;
 
     private final RdaDriver.Settings settings;
     private final EventLoopGroup thread =
@@ -77,7 +71,7 @@ final class RdaAmplifier implements Amplifier {
     }
 
     private void retry(SampleSink sink, RdaStatus status) {
-        thread.schedule(() -> connect(sink, status), RETRY_MS, TimeUnit.MILLISECONDS);
+        thread.schedule(() -> connect(sink, status), RdaConnection.RETRY_MS, TimeUnit.MILLISECONDS);
     }
 
     private static void explain(Throwable failure, RdaStatus status) {
@@ -93,47 +87,42 @@ final class RdaAmplifier implements Amplifier {
     private final class Connection extends ChannelInboundHandlerAdapter {
         private final SampleSink sink;
         private final RdaStatus status;
-        private final RdaDecoder decoder;
-        private final RdaFramer framer;
+        private final RdaConnection connection;
         private @Nullable Future<?> watchdog;
-        private long connectedNs;
-        private boolean givenUp;
 
         Connection(SampleSink sink, RdaStatus status) {
             this.sink = sink;
             this.status = status;
-            decoder = new RdaDecoder(sink, status);
-            framer = new RdaFramer(decoder);
+            connection = new RdaConnection(sink, status, settings.stallMs());
         }
 
         @Override
         public void channelActive(ChannelHandlerContext context) {
-            connectedNs = System.nanoTime();
-            status.connected();
+            connection.onConnected(System.nanoTime());
             watchdog = context.executor()
-                    .scheduleWithFixedDelay(() -> watch(context), WATCH_MS, WATCH_MS, TimeUnit.MILLISECONDS);
+                    .scheduleWithFixedDelay(
+                            () -> watch(context),
+                            RdaConnection.WATCH_MS,
+                            RdaConnection.WATCH_MS,
+                            TimeUnit.MILLISECONDS);
         }
 
         @Override
         public void channelRead(ChannelHandlerContext context, Object message) {
             ByteBuf bytes = (ByteBuf) message;
             try {
-                if (!givenUp) {
-                    framer.accept(
-                            bytes.internalNioBuffer(bytes.readerIndex(), bytes.readableBytes()), System.nanoTime());
-                }
-            } catch (ProtocolException e) {
-                status.garbled(Words.reason(e));
-                giveUp(context);
+                connection.onBytes(
+                        bytes.internalNioBuffer(bytes.readerIndex(), bytes.readableBytes()), System.nanoTime());
             } finally {
                 bytes.release();
             }
+            closeIfGivenUp(context);
         }
 
         @Override
         public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-            status.unreachable(Words.reason(cause));
-            giveUp(context);
+            connection.onFailure(cause);
+            closeIfGivenUp(context);
         }
 
         @Override
@@ -142,32 +131,20 @@ final class RdaAmplifier implements Amplifier {
                 watchdog.cancel(false);
             }
             if (!closed) {
-                if (!givenUp) {
-                    status.lost();
-                }
+                connection.onClosed();
                 retry(sink, status);
             }
         }
 
         private void watch(ChannelHandlerContext context) {
-            boolean acquiring = decoder.isAcquiring();
-            double silentMs = (double) (System.nanoTime() - (acquiring ? decoder.lastDataNs() : connectedNs)) / 1e6;
-            if (silentMs < settings.stallMs() || status.state() == State.IDLE) {
-                return;
-            }
-            if (!acquiring) {
-                status.monitoringOff();
-                return;
-            }
-            status.stalled();
-            if (silentMs > STALLS_BEFORE_RECONNECTING * settings.stallMs()) {
-                giveUp(context);
-            }
+            connection.watch(System.nanoTime());
+            closeIfGivenUp(context);
         }
 
-        private void giveUp(ChannelHandlerContext context) {
-            givenUp = true;
-            context.close();
+        private void closeIfGivenUp(ChannelHandlerContext context) {
+            if (connection.isGivenUp()) {
+                context.close();
+            }
         }
     }
 }

@@ -11,10 +11,11 @@ import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.feedback.udp.UdpSender;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
 import org.cortiloop.server.core.PatientView;
+import org.cortiloop.server.host.Host;
+import org.cortiloop.server.host.Receivers;
 import org.cortiloop.server.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +27,11 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     /** A screen's report of a time further from now than this is not believed. */
     private static final double FURTHEST_FLASH_S = 2;
 
+    private final Host host;
     private final SessionState state;
     private final Ring input;
     private final Ring journal;
-    private final UdpSender[] senders;
+    private final Receivers receivers;
     private final Amplifier amplifier;
     private final PatientView view;
     private final ScreenReports screens;
@@ -51,19 +53,21 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     private record Running(OpenStream stream, Loop loop, DataAge age, DataAge strictAge) {}
 
     DecodeStage(
+            Host host,
             SessionState state,
             Ring input,
             Ring journal,
-            List<UdpSender> senders,
+            Receivers receivers,
             Amplifier amplifier,
             ScreenReports screens,
             @Nullable Stimulation stimulation,
             double staleMs) {
+        this.host = host;
         this.stimulation = stimulation;
         this.state = state;
         this.input = input;
         this.journal = journal;
-        this.senders = senders.toArray(UdpSender[]::new);
+        this.receivers = receivers;
         this.amplifier = amplifier;
         this.screens = screens;
         view = new PatientView(amplifier);
@@ -108,7 +112,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     @Override
     public void onDecision(Decision decision) {
         Running now = Objects.requireNonNull(running);
-        long decidedNs = System.nanoTime();
+        long decidedNs = host.nowNs();
         // What cannot be recorded must not reach the patient.
         long sequence = claim();
         if (sequence == Ring.FULL) {
@@ -126,12 +130,9 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
                         decidedNs,
                         (int) (blockEnd - decision.sample));
             }
-            for (UdpSender sender : senders) {
-                slot.unsentDatagrams +=
-                        sender.send(decision, now.stream().info().simulated()) ? 0 : 1;
-            }
+            slot.unsentDatagrams = receivers.send(decision, now.stream().info().simulated());
         } finally {
-            slot.sentNs = System.nanoTime();
+            slot.sentNs = host.nowNs();
             slot.decision.copyFrom(decision);
             slot.arrivalNs = arrivalNs;
             slot.takenNs = takenNs;
@@ -232,7 +233,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
 
     private void decode(Slot frames, Running now) {
         arrivalNs = frames.arrivalNs;
-        takenNs = System.nanoTime();
+        takenNs = host.nowNs();
         blockTakenNs = takenNs;
         blockEnd = now.loop().sample() + frames.frameCount + frames.framesToFollow;
         boolean wasStale = now.age().isStale();
@@ -259,7 +260,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         slot.arrivalNs = arrivalNs;
         journal.publish(sequence);
         now.loop().onFrames(now.stream().samples().values, frames.offset, frames.frameCount);
-        idleSinceNs = System.nanoTime();
+        idleSinceNs = host.nowNs();
         if (now.stream().info().simulated() && !screens.isScreenFlashing(idleSinceNs)) {
             view.drawDue(now.loop().sample(), feeder);
         }

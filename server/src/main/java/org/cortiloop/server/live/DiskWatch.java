@@ -2,47 +2,53 @@ package org.cortiloop.server.live;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.locks.LockSupport;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.host.Host;
 import org.cortiloop.server.session.DiskSpace;
 import org.cortiloop.server.session.SessionLog;
 
 /** Forces a session to the disk twice a second, on a thread of its own since that can take long, and watches the room left. */
 final class DiskWatch {
-    private static final long PERIOD_NS = 500_000_000;
+    private static final long PERIOD_NS = 500_000_000, POLL_NS = 50_000_000;
     private static final double WARN_BELOW_S = 600;
 
     private final SessionLog log;
     private final Path folder;
     private final ChannelLayout layout;
     private final SessionState state;
-    private final Thread thread;
+    private final Host host;
+    private final Host.Chore thread;
+    private long dueNs;
     private boolean warned;
     private volatile boolean stopped;
 
-    DiskWatch(SessionLog log, Path folder, ChannelLayout layout, SessionState state) {
+    DiskWatch(Host host, SessionLog log, Path folder, ChannelLayout layout, SessionState state) {
         this.log = log;
         this.folder = folder;
         this.layout = layout;
         this.state = state;
-        thread = Threads.start("disk-watch", this::run);
+        this.host = host;
+        dueNs = host.nowNs();
+        thread = host.repeat("disk-watch", POLL_NS, this::watch);
     }
 
     void stop() {
         stopped = true;
-        Threads.wakeAndJoin(thread);
+        thread.join();
     }
 
-    private void run() {
+    private boolean watch() {
         try {
-            while (!stopped) {
-                long startNs = System.nanoTime();
+            long nowNs = host.nowNs();
+            if (!stopped && nowNs - dueNs >= 0) {
+                dueNs = nowNs + PERIOD_NS - POLL_NS;
                 log.force();
                 checkRoom();
-                LockSupport.parkNanos(PERIOD_NS - (System.nanoTime() - startNs));
             }
+            return !stopped;
         } catch (IOException | RuntimeException e) {
             state.end(Ending.failure("Writing the session", e));
+            return false;
         }
     }
 

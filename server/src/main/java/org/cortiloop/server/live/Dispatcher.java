@@ -1,7 +1,7 @@
 package org.cortiloop.server.live;
 
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
+import org.cortiloop.server.host.Host;
 import org.cortiloop.server.protocol.LoopSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -13,21 +13,21 @@ import org.jspecify.annotations.Nullable;
  */
 final class Dispatcher implements AutoCloseable {
     private final Runnable drain;
-    private final @Nullable Thread thread;
+    private final Host.@Nullable Chore thread;
     private final AtomicInteger requests = new AtomicInteger();
     private volatile boolean closed;
 
-    Dispatcher(LoopSettings.Waiting waiting, Runnable drain) {
+    Dispatcher(Host host, LoopSettings.Waiting waiting, Runnable drain) {
         this.drain = drain;
         thread = waiting == LoopSettings.Waiting.INLINE
                 ? null
-                : Threads.start("decode", () -> serve(waiting == LoopSettings.Waiting.SPINNING));
+                : host.repeat("decode", waiting == LoopSettings.Waiting.SPINNING ? 0 : Host.UNTIL_WOKEN, this::serve);
     }
 
     /** Call after publishing. */
     void signal() {
         if (thread != null) {
-            LockSupport.unpark(thread);
+            thread.wake();
         } else if (requests.getAndIncrement() == 0) {
             int served = 1;
             while (served > 0) {
@@ -42,22 +42,16 @@ final class Dispatcher implements AutoCloseable {
     public void close() {
         closed = true;
         if (thread != null) {
-            Threads.wakeAndJoin(thread);
+            thread.join();
         }
         while (requests.get() > 0) {
             Thread.onSpinWait();
         }
     }
 
-    private void serve(boolean spinning) {
-        while (!closed) {
-            drain.run();
-            if (spinning) {
-                Thread.onSpinWait();
-            } else {
-                LockSupport.park();
-            }
-        }
+    private boolean serve() {
+        boolean last = closed;
         drain.run();
+        return !last;
     }
 }

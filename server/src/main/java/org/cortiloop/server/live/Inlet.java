@@ -11,6 +11,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.host.Host;
 import org.cortiloop.server.protocol.LoopSettings;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.DiskSpace;
@@ -22,6 +23,7 @@ final class Inlet implements SampleSink {
     /** With no stated duration, a run starts only if the disk has room for this long. */
     private static final double LEAST_RUN_S = 60;
 
+    private final Host host;
     private final Protocol protocol;
     private final RunOptions options;
     private final SessionState state;
@@ -34,12 +36,14 @@ final class Inlet implements SampleSink {
     private boolean restarted;
 
     Inlet(
+            Host host,
             Protocol protocol,
             RunOptions options,
             SessionState state,
             Ring ring,
             Dispatcher dispatcher,
             @Nullable Stimulation stimulation) {
+        this.host = host;
         this.stimulation = stimulation;
         this.protocol = protocol;
         this.options = options;
@@ -178,7 +182,7 @@ final class Inlet implements SampleSink {
             state.end(Ending.failure("Preparing the loop", e));
             return;
         }
-        lastArrivalNs = System.nanoTime();
+        lastArrivalNs = host.nowNs();
         long sequence = claim();
         if (sequence != Ring.FULL) {
             ring.get(sequence).kind = Slot.Kind.STREAM;

@@ -4,21 +4,17 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.feedback.udp.ReplyListener;
-import org.cortiloop.feedback.udp.UdpSender;
-import org.cortiloop.feedback.udp.UdpTarget;
 import org.cortiloop.server.connector.ConnectorInput;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.host.Host;
+import org.cortiloop.server.host.Receivers;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.protocol.LoopSettings;
@@ -42,17 +38,18 @@ public final class LiveSession implements AutoCloseable {
     private static final long SUPERVISE_EVERY_NS = 50_000_000;
 
     private final SessionState state = new SessionState();
-    private final Ring journal = new Ring();
+    private final Host host;
+    private final Ring journal;
     private final Protocol protocol;
     private final RunOptions options;
     private final Amplifier amplifier;
-    private final List<UdpSender> senders = new ArrayList<>();
+    private final Receivers receivers;
     private final @Nullable Stimulation stimulation;
     private final DecodeStage decodeStage;
     private final Dispatcher dispatcher;
     private final Inlet inlet;
     private final Recorder recorder;
-    private final ReplyListener replies;
+
     private @Nullable ConnectorInput connector;
     private boolean closed;
 
@@ -64,6 +61,18 @@ public final class LiveSession implements AutoCloseable {
     public LiveSession(
             Protocol protocol, AmplifierChoice<?> choice, Amplifier amplifier, RunOptions options, MeterRegistry meters)
             throws IOException {
+        this(Host.REAL, protocol, choice, amplifier, options, meters);
+    }
+
+    LiveSession(
+            Host host,
+            Protocol protocol,
+            AmplifierChoice<?> choice,
+            Amplifier amplifier,
+            RunOptions options,
+            MeterRegistry meters)
+            throws IOException {
+        this.host = host;
         this.protocol = protocol;
         this.options = options;
         this.amplifier = amplifier;
@@ -72,23 +81,32 @@ public final class LiveSession implements AutoCloseable {
             SessionFiles.requireUnused(folder);
         }
         DeviceRecord device = new DeviceRecord(protocol.common().publish(), state);
-        for (UdpTarget target : Stream.concat(
-                        protocol.common().feedback().udp().stream(), options.moreTargets().stream())
-                .toList()) {
-            senders.add(new UdpSender(target));
+        ScreenReports screens = new ScreenReports(host, this::submit);
+        try {
+            receivers = host.openReceivers(
+                    Stream.concat(protocol.common().feedback().udp().stream(), options.moreTargets().stream())
+                            .toList(),
+                    screens);
+        } catch (IOException | RuntimeException e) {
+            device.close();
+            throw e;
         }
         LoopSettings loop = protocol.common().loop();
-        Ring input = new Ring();
+        Ring input = new Ring(host.ringSlots());
+        journal = new Ring(host.ringSlots());
         stimulation = protocol.common().stimulation() == null
                 ? null
-                : new Stimulation(protocol, choice, folder != null, this::signal);
+                : new Stimulation(host, protocol, choice, folder != null, this::signal);
         stimulation().ifPresent(guarded -> state.onEnd(ending -> guarded.bar(ending.reason())));
-        ScreenReports screens = new ScreenReports(this::submit);
-        decodeStage = new DecodeStage(state, input, journal, senders, amplifier, screens, stimulation, loop.staleMs());
-        dispatcher = new Dispatcher(loop.waiting(), decodeStage::drain);
-        inlet = new Inlet(protocol, options, state, input, dispatcher, stimulation);
+
+        decodeStage = new DecodeStage(
+                host, state, input, journal, receivers, amplifier, screens, stimulation, loop.staleMs());
+        dispatcher = new Dispatcher(host, loop.waiting(), decodeStage::drain);
+        inlet = new Inlet(host, protocol, options, state, input, dispatcher, stimulation);
         String protocolYaml = protocol.toYaml(choice);
         recorder = new Recorder(
+                host,
+                protocol,
                 journal,
                 state,
                 new LiveMetrics(meters, state, input, journal),
@@ -97,7 +115,6 @@ public final class LiveSession implements AutoCloseable {
                         ? null
                         : new SessionLog.Destination(
                                 folder, SessionInfo.of(protocol, stream, false), protocolYaml, protocol.models()));
-        replies = new ReplyListener(senders, screens);
     }
 
     public SessionState state() {
@@ -145,27 +162,33 @@ public final class LiveSession implements AutoCloseable {
      * @param operator hears of trouble, on the calling thread
      */
     public Ending run(Consumer<String> operator) {
+        Ending ending = runUnreported(operator);
+        Path folder = options.folder();
+        if (folder != null && SessionFiles.isSession(folder)) {
+            Reports.writeInto(folder, operator);
+        }
+        return ending;
+    }
+
+    /** As {@link #run}, but it leaves the folder without its report. */
+    Ending runUnreported(Consumer<String> operator) {
         if (options.start()) {
             command(Event.START);
         }
         openConnector();
         openStimulator();
         Supervisor supervisor =
-                new Supervisor(state, options, protocol.common().loop().giveUpS(), System.nanoTime());
+                new Supervisor(state, options, protocol.common().loop().giveUpS(), host.nowNs());
         if (state.ending() == null) {
             amplifier.start(inlet);
         }
         while (state.ending() == null) {
-            LockSupport.parkNanos(SUPERVISE_EVERY_NS);
-            supervisor.check(System.nanoTime());
+            host.pause(SUPERVISE_EVERY_NS);
+            supervisor.check(host.nowNs());
             state.passOnWarnings(operator);
         }
         close();
         state.passOnWarnings(operator);
-        Path folder = options.folder();
-        if (folder != null && SessionFiles.isSession(folder)) {
-            Reports.writeInto(folder, operator);
-        }
         return Objects.requireNonNull(state.ending());
     }
 
@@ -183,7 +206,7 @@ public final class LiveSession implements AutoCloseable {
         } catch (RuntimeException e) {
             state.end(Ending.failure("Closing the amplifier", e));
         }
-        closeSocket(replies);
+        closeSocket(receivers::stopListening);
         if (connector != null) {
             closeSocket(connector::close);
         }
@@ -191,7 +214,7 @@ public final class LiveSession implements AutoCloseable {
         dispatcher.close();
         recorder.finish();
         decodeStage.close();
-        senders.forEach(this::closeSocket);
+        closeSocket(receivers);
     }
 
     private void closeSocket(Closeable socket) {
@@ -231,7 +254,7 @@ public final class LiveSession implements AutoCloseable {
             if (stimulation != null) {
                 stimulation.close();
             }
-        } catch (IOException | InterruptedException | RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             // A warning as well, since an earlier fault would hide this ending.
             state.warn(Words.reason(e));
             state.end(new Ending(Words.reason(e), e));

@@ -3,14 +3,16 @@ package org.cortiloop.server.live;
 import com.lmax.disruptor.EventPoller;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.StimulusEvents;
+import org.cortiloop.server.host.Host;
 import org.cortiloop.server.protocol.Changeable;
+import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.SessionLog;
+import org.cortiloop.server.session.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** Runs behind the decode stage on its own thread: writes the session, keeps the figures, and tells the operator. */
@@ -23,13 +25,15 @@ final class Recorder implements EventPoller.Handler<Slot> {
 
     private static final long PROGRESS_EVERY_NS = 200_000_000;
 
+    private final Host host;
+    private final Protocol protocol;
     private final Ring journal;
     private final SessionState state;
     private final LiveMetrics metrics;
     private final DeviceRecord device;
     private final Function<StreamInfo, SessionLog.@Nullable Destination> destinations;
     private final Decision latest = new Decision();
-    private final Thread thread;
+    private final Host.Chore thread;
     private @Nullable Open open;
     private int framesToFree;
     private long refits;
@@ -41,20 +45,27 @@ final class Recorder implements EventPoller.Handler<Slot> {
     private volatile @Nullable Changeable paradigm;
 
     private record Open(
-            OpenStream stream, SessionLog log, @Nullable DiskWatch diskWatch) {}
+            OpenStream stream,
+            SessionLog log,
+            CueWatch cues,
+            @Nullable DiskWatch diskWatch) {}
 
     Recorder(
+            Host host,
+            Protocol protocol,
             Ring journal,
             SessionState state,
             LiveMetrics metrics,
             DeviceRecord device,
             Function<StreamInfo, SessionLog.@Nullable Destination> destinations) {
+        this.host = host;
+        this.protocol = protocol;
         this.journal = journal;
         this.state = state;
         this.metrics = metrics;
         this.device = device;
         this.destinations = destinations;
-        thread = Threads.start("recorder", this::run);
+        thread = host.repeat("recorder", POLL_NS, this::serve);
     }
 
     void attach(Tap next) {
@@ -69,7 +80,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
     /** Writes what is left and closes the session. Call it once the session has an ending and decoding has stopped. */
     void finish() {
         closing = true;
-        Threads.wakeAndJoin(thread);
+        thread.join();
         device.close();
     }
 
@@ -88,24 +99,22 @@ final class Recorder implements EventPoller.Handler<Slot> {
             tap.onFrames(now.stream().samples().values, slot.offset, slot.frameCount);
         } else if (slot.kind == Slot.Kind.DECISION) {
             recordDecision(slot, now.log());
+            warn(now.cues().onDecision(slot.decision), now.log());
         } else if (slot.kind == Slot.Kind.EVENT) {
             Event event = Objects.requireNonNull(slot.event);
-            now.log().onEvent(event);
-            tell(event);
-            tap.onEvent(event);
+            recordEvent(event, now.log());
+            now.cues().onEvent(event);
         }
         return true;
     }
 
-    private void run() {
-        while (!closing) {
-            writePending();
-            LockSupport.parkNanos(POLL_NS);
-        }
+    private boolean serve() {
+        boolean last = closing;
         writePending();
-        if (open != null) {
+        if (last && open != null) {
             close(open);
         }
+        return !last;
     }
 
     private void writePending() {
@@ -113,8 +122,8 @@ final class Recorder implements EventPoller.Handler<Slot> {
             if (!broken && journal.drain(this) && open != null) {
                 open.log().flush();
             }
-            if (open != null && System.nanoTime() - progressNs > PROGRESS_EVERY_NS) {
-                publishProgress(open.log());
+            if (open != null && host.nowNs() - progressNs > PROGRESS_EVERY_NS) {
+                publish(open.log().progress(refits));
             }
         } catch (Throwable e) {
             fail(e);
@@ -127,10 +136,12 @@ final class Recorder implements EventPoller.Handler<Slot> {
         open = new Open(
                 stream,
                 log,
+                new CueWatch(protocol, stream.paradigm()),
                 destination == null
                         ? null
-                        : new DiskWatch(log, destination.folder(), stream.info().layout(), state));
-        publishProgress(log);
+                        : new DiskWatch(
+                                host, log, destination.folder(), stream.info().layout(), state));
+        publish(log.summary(refits));
         paradigm = stream.paradigm();
         tap.onStream(stream.info());
     }
@@ -144,6 +155,19 @@ final class Recorder implements EventPoller.Handler<Slot> {
         if (slot.unsentDatagrams > 0 && !toldOfUnsent) {
             toldOfUnsent = true;
             state.warn("A feedback datagram could not be sent; check the network and feedback.udp.");
+        }
+    }
+
+    private void recordEvent(Event event, SessionLog log) throws IOException {
+        log.onEvent(event);
+        tell(event);
+        tap.onEvent(event);
+    }
+
+    /** At the latest step, so that the events stay in the order of their arrival. */
+    private void warn(@Nullable String message, SessionLog log) throws IOException {
+        if (message != null) {
+            recordEvent(Event.warning(Event.Origin.SERVER, message).arrivedAt(latest.sample), log);
         }
     }
 
@@ -170,11 +194,11 @@ final class Recorder implements EventPoller.Handler<Slot> {
         }
     }
 
-    private void publishProgress(SessionLog log) {
+    private void publish(Summary summary) {
         Decision copy = new Decision();
         copy.copyFrom(latest);
-        state.setProgress(new SessionState.Progress(log.summary(refits), copy));
-        progressNs = System.nanoTime();
+        state.setProgress(new SessionState.Progress(summary, copy));
+        progressNs = host.nowNs();
     }
 
     private void close(Open now) {
@@ -183,13 +207,14 @@ final class Recorder implements EventPoller.Handler<Slot> {
         }
         try (SessionLog log = now.log()) {
             if (!broken) {
+                warn(now.cues().atEnd(), log);
                 device.recordClock(log);
                 log.end(Objects.requireNonNull(state.ending()).reason());
             }
         } catch (IOException | RuntimeException e) {
             fail(e);
         }
-        publishProgress(now.log());
+        publish(now.log().summary(refits));
     }
 
     private void fail(Throwable cause) {

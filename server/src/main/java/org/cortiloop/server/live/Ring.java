@@ -9,14 +9,13 @@ import com.lmax.disruptor.RingBuffer;
 final class Ring {
     static final long FULL = -1;
 
-    private static final int SLOTS = 1 << 14;
+    private final RingBuffer<Slot> slots;
+    private final EventPoller<Slot> poller;
 
-    /** The consumer polls, so the wait strategy is never asked; this one costs a producer nothing. */
-    private final RingBuffer<Slot> slots = RingBuffer.createMultiProducer(Slot::new, SLOTS, new BusySpinWaitStrategy());
-
-    private final EventPoller<Slot> poller = slots.newPoller();
-
-    Ring() {
+    Ring(int slotCount) {
+        // The consumer polls, so the wait strategy is never asked; this one costs a producer nothing.
+        slots = RingBuffer.createMultiProducer(Slot::new, slotCount, new BusySpinWaitStrategy());
+        poller = slots.newPoller();
         slots.addGatingSequences(poller.getSequence());
     }
 
@@ -43,6 +42,6 @@ final class Ring {
     }
 
     long depth() {
-        return SLOTS - slots.remainingCapacity();
+        return slots.getBufferSize() - slots.remainingCapacity();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Reply;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.host.Host;
 
 /** Turns what the patient's screens report into events for the loop. It runs on the thread that hears them. */
 final class ScreenReports implements Consumer<Reply> {
@@ -11,10 +12,13 @@ final class ScreenReports implements Consumer<Reply> {
     private static final double LONGEST_DELAY_MS = 60_000;
 
     private final Consumer<Event> loop;
-    private volatile long probedNs = System.nanoTime() - 2 * SCREEN_GONE_NS;
+    private final Host host;
+    private volatile long probedNs;
 
-    ScreenReports(Consumer<Event> loop) {
+    ScreenReports(Host host, Consumer<Event> loop) {
+        this.host = host;
         this.loop = loop;
+        probedNs = host.nowNs() - 2 * SCREEN_GONE_NS;
     }
 
     /** Whether a screen that will report its flashes is open. */
@@ -25,7 +29,7 @@ final class ScreenReports implements Consumer<Reply> {
     @Override
     public void accept(Reply reply) {
         if (reply.type() == Reply.Type.PROBE) {
-            probedNs = System.nanoTime();
+            probedNs = host.nowNs();
         } else if (reply.type() == Reply.Type.FLASH) {
             loop.accept(Event.now(Event.FLASH_DRAWN, Event.Origin.SERVER, Map.of("flash", reply.number(), "atNs", (long)
                     (reply.serverMs() * 1e6))));

@@ -39,12 +39,10 @@ public final class DecisionRows implements Closeable {
     }
 
     static void append(StringBuilder text, Decision decision, double rateHz) {
-        text.append(decision.sample)
-                .append(',')
-                .append((double) decision.sample / rateHz)
-                .append(',')
-                .append(decision.phase);
-        text.append(',').append(decision.score).append(',').append(decision.value);
+        Decimals.append(text.append(decision.sample).append(','), (double) decision.sample / rateHz);
+        text.append(',').append(decision.phase);
+        Decimals.append(text.append(','), decision.score);
+        Decimals.append(text.append(','), decision.value);
         text.append(decision.intent ? ",1" : ",0")
                 .append(decision.on ? ",1" : ",0")
                 .append(decision.valid ? ",1" : ",0");
@@ -54,7 +52,7 @@ public final class DecisionRows implements Closeable {
             if (Double.compare(number, (int) number) == 0) {
                 text.append((int) number);
             } else if (!Double.isNaN(number)) {
-                text.append(number);
+                Decimals.append(text, number);
             }
         }
         text.append('\n');

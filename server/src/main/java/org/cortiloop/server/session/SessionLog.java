@@ -28,6 +28,11 @@ public final class SessionLog implements Closeable {
      */
     public record Destination(Path folder, SessionInfo info, String protocolYaml, Map<String, Path> models) {}
 
+    /** Results take kilobytes of garbage to put into words, and seldom change within a phase. */
+    private static final long RESULTS_KEPT_NS = 5_000_000_000L;
+
+    private record Results(Map<String, @Nullable Object> figures, String text, long steps) {}
+
     private final StreamInfo stream;
     private final @Nullable Path folder;
     private final @Nullable SessionWriter writer;
@@ -39,6 +44,8 @@ public final class SessionLog implements Closeable {
     private final List<Event> tallied = new ArrayList<>();
     private final Consumer<Event> addTallied = tallied::add;
     private String phase = Decision.IDLE;
+    private @Nullable Results results;
+    private int trial;
     private long samples;
     private long lostSamples;
     private long steps;
@@ -90,7 +97,11 @@ public final class SessionLog implements Closeable {
             }
             writer.writeDecision(decision);
         }
+        if (decision.trial != trial || !decision.phase.equals(phase)) {
+            results = null;
+        }
         phase = decision.phase;
+        trial = decision.trial;
     }
 
     public void flush() throws IOException {
@@ -122,6 +133,15 @@ public final class SessionLog implements Closeable {
     }
 
     public Summary summary(long latticeRefits) {
+        results = null;
+        return progress(latticeRefits);
+    }
+
+    /** As {@link #summary}, but within a phase the paradigm's own results may be five seconds old. */
+    public Summary progress(long latticeRefits) {
+        if (results == null || (steps - results.steps()) * deadlineNs > RESULTS_KEPT_NS) {
+            results = new Results(tally.results(), tally.describe(), steps);
+        }
         return new Summary(
                 folder,
                 stream,
@@ -134,8 +154,8 @@ public final class SessionLog implements Closeable {
                 latticeRefits,
                 stimuli,
                 Summary.percentilesUs(latenciesNs),
-                tally.results(),
-                tally.describe());
+                results.figures(),
+                results.text());
     }
 
     @Override
@@ -148,6 +168,7 @@ public final class SessionLog implements Closeable {
     private void writeTallied() throws IOException {
         for (int i = 0; i < tallied.size(); i++) {
             onEvent(tallied.get(i));
+            results = null;
         }
         tallied.clear();
     }

@@ -33,6 +33,7 @@ public final class SessionWriter implements Closeable {
     private final FileChannel events;
     private final FileChannel decisions;
     private final StringBuilder heldRows = new StringBuilder();
+    private final ByteBuffer rowBytes = ByteBuffer.allocateDirect(2 * MAX_HELD_CHARS);
     private boolean labelled;
 
     public SessionWriter(SessionLog.Destination destination, ChannelLayout layout, List<String> columnNames)
@@ -90,11 +91,13 @@ public final class SessionWriter implements Closeable {
 
     /** Hands the decisions to the operating system. */
     public void flush() throws IOException {
-        if (heldRows.length() > 0) {
-            String rows = heldRows.toString();
-            heldRows.setLength(0);
-            write(decisions, rows);
+        rowBytes.clear();
+        for (int i = 0; i < heldRows.length(); i++) {
+            // Rows are all ASCII.
+            rowBytes.put((byte) heldRows.charAt(i));
         }
+        heldRows.setLength(0);
+        write(decisions, rowBytes.flip());
     }
 
     /** The sizes of the other files that grow, by which a reader can tell that one was cut. */
@@ -158,7 +161,10 @@ public final class SessionWriter implements Closeable {
     }
 
     private static void write(FileChannel file, String text) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8));
+        write(file, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static void write(FileChannel file, ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
             file.write(bytes);
         }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.file.FileDriver;
@@ -17,6 +16,7 @@ import org.cortiloop.feedback.guard.Guard;
 import org.cortiloop.feedback.guard.Refusal;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.host.Host;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.protocol.StimulationSettings;
@@ -30,6 +30,7 @@ public final class Stimulation {
 
     private record Attached(Guard guard, StimulusLog log, StreamInfo stream, Approved strongest) {}
 
+    private final Host host;
     private final StimulationSettings settings;
     private final StimulatorChoice<?> choice;
     private final Approved nominal;
@@ -38,9 +39,9 @@ public final class Stimulation {
     private final boolean recorded;
     private final Runnable onEvents;
     private @Nullable Stimulator device;
-    private @Nullable Thread service;
+    private volatile Host.@Nullable Chore service;
     private volatile @Nullable Attached attached;
-    private volatile long consoleSeenNs = System.nanoTime() - 2 * CONSOLE_SILENCE_NS;
+    private volatile long consoleSeenNs;
     private volatile boolean armOnceWanted;
     private volatile boolean needsConsole;
     private volatile @Nullable String barredBecause;
@@ -51,7 +52,10 @@ public final class Stimulation {
      *
      * @param onEvents is run when events are waiting for {@link #pollEvent}
      */
-    public Stimulation(Protocol protocol, AmplifierChoice<?> amplifier, boolean recorded, Runnable onEvents) {
+    public Stimulation(
+            Host host, Protocol protocol, AmplifierChoice<?> amplifier, boolean recorded, Runnable onEvents) {
+        this.host = host;
+        consoleSeenNs = host.nowNs() - 2 * CONSOLE_SILENCE_NS;
         settings = Objects.requireNonNull(protocol.common().stimulation());
         choice = settings.choice();
         nominal = settings.strongest();
@@ -63,7 +67,7 @@ public final class Stimulation {
 
     /** Connects, and leaves the device stopped and empty. A simulated patient feels what a simulated stimulator gives. */
     public void open(Amplifier patient) throws IOException {
-        device = choice.open(settings.electrode().output(), new Stimulator.Listener() {
+        device = host.openStimulator(choice, settings.electrode().output(), new Stimulator.Listener() {
             @Override
             public void onFault(String sentence) {
                 Attached now = attached;
@@ -83,17 +87,15 @@ public final class Stimulation {
     /** Call it when the stream has begun, before its first step. */
     public void attach(StreamInfo stream, double stepMs) {
         Stimulator open = Objects.requireNonNull(device);
-        StimulusLog log = new StimulusLog(settings, stream);
-        Guard guard = new Guard(settings.prescription(), open, stepMs, System::nanoTime, log);
+        StimulusLog log = new StimulusLog(host, settings, stream);
+        Guard guard = new Guard(settings.prescription(), open, stepMs, host::nowNs, log);
         Attached now = new Attached(
                 guard,
                 log,
                 stream,
                 settings.prescription().approve(settings.pulse().amplitudeMa(), open.capabilities()));
         attached = now;
-        service = new Thread(() -> serve(now), "stimulation");
-        service.setDaemon(true);
-        service.start();
+        service = host.repeat("stimulation", SERVICE_EVERY_NS, () -> serve(now));
     }
 
     /** Arms once, as soon as there is signal, with no console. Throws {@link InputException} for a real stimulator. */
@@ -162,7 +164,7 @@ public final class Stimulation {
 
     /** A console that has the stop button in view calls this at least once a second. */
     public void onConsoleSeen() {
-        consoleSeenNs = System.nanoTime();
+        consoleSeenNs = host.nowNs();
     }
 
     /**
@@ -213,11 +215,12 @@ public final class Stimulation {
     }
 
     /** Throws if the device cannot be confirmed to be empty. */
-    public void close() throws IOException, InterruptedException {
+    public void close() throws IOException {
         bar("The session has ended.");
         closed = true;
-        if (service != null) {
-            service.join();
+        Host.Chore running = service;
+        if (running != null) {
+            running.join();
         }
         if (device != null) {
             device.close();
@@ -250,24 +253,25 @@ public final class Stimulation {
     }
 
     private boolean hasConsole() {
-        return System.nanoTime() - consoleSeenNs < CONSOLE_SILENCE_NS;
+        return host.nowNs() - consoleSeenNs < CONSOLE_SILENCE_NS;
     }
 
-    private void serve(Attached now) {
-        Guard guard = now.guard();
-        while (!closed) {
-            if (armOnceWanted && guard.hasFreshData()) {
-                armOnce(guard);
-            }
-            if (needsConsole && guard.isArmed() && !hasConsole()) {
-                guard.disarm("The last console was closed, hidden or lost.");
-            }
-            guard.service();
-            if (now.log().hasEvents()) {
-                onEvents.run();
-            }
-            LockSupport.parkNanos(SERVICE_EVERY_NS);
+    private boolean serve(Attached now) {
+        if (closed) {
+            return false;
         }
+        Guard guard = now.guard();
+        if (armOnceWanted && guard.hasFreshData()) {
+            armOnce(guard);
+        }
+        if (needsConsole && guard.isArmed() && !hasConsole()) {
+            guard.disarm("The last console was closed, hidden or lost.");
+        }
+        guard.service();
+        if (now.log().hasEvents()) {
+            onEvents.run();
+        }
+        return true;
     }
 
     private void armOnce(Guard guard) {

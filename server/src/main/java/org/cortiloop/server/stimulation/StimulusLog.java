@@ -11,13 +11,16 @@ import org.cortiloop.feedback.guard.Approved;
 import org.cortiloop.feedback.guard.Guard;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.StimulusEvents;
+import org.cortiloop.server.host.Host;
 import org.cortiloop.server.protocol.StimulationSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the guard does into events, which wait in order for the decode stage, and keeps the figures for the console. */
 final class StimulusLog implements Guard.Log {
     private final Queue<Event> events = new ConcurrentLinkedQueue<>();
+    private final Host host;
     private final StimulationSettings settings;
+    private final String stimulator;
     private final double rateHz;
     private final long delaySamples;
     private final AtomicLong given = new AtomicLong();
@@ -29,7 +32,9 @@ final class StimulusLog implements Guard.Log {
     private int framesAhead;
     private long ageNs;
 
-    StimulusLog(StimulationSettings settings, StreamInfo stream) {
+    StimulusLog(Host host, StimulationSettings settings, StreamInfo stream) {
+        this.host = host;
+        stimulator = settings.choice().driver().name();
         this.settings = settings;
         rateHz = stream.layout().rateHz();
         double delayMs = Objects.requireNonNullElse(
@@ -52,7 +57,7 @@ final class StimulusLog implements Guard.Log {
                 Event.Origin.OPERATOR,
                 Map.of(
                         "stimulator",
-                        settings.choice().driver().name(),
+                        stimulator,
                         "amplitudeMa",
                         highest.amplitudeMa(),
                         "densityUcPerCm2",
@@ -73,7 +78,7 @@ final class StimulusLog implements Guard.Log {
 
     @Override
     public void onGiven(Approved stimulus, double chargeUc) {
-        long triggerUs = (System.nanoTime() - decidedNs) / 1000;
+        long triggerUs = (host.nowNs() - decidedNs) / 1000;
         double blankMs = settings.blanking().ms();
         // After a late block, up to that much signal from before the pulse is still on its way.
         double lateS = (double) ageNs / 1e9;

@@ -77,6 +77,11 @@ public record Event(String type, Origin origin, long sample, long arrived, Map<S
         return now(GAP, Origin.AMPLIFIER, Map.of("lostSamples", lostSamples));
     }
 
+    /** The gap before a stream that has begun anew. Its length is only reckoned from times of arrival. */
+    public static Event restart(long lostSamples) {
+        return now(GAP, Origin.AMPLIFIER, Map.of("lostSamples", lostSamples, "restart", true));
+    }
+
     public static Event command(String type) {
         return now(type, Origin.OPERATOR, Map.of());
     }

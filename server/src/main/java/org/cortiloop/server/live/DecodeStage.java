@@ -205,8 +205,10 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
             lastDrawnSeq = event.whole("seq");
         }
         if (event.is(Event.GAP)) {
-            running.age().onGap(event.toGap().lostSamples());
-            running.strictAge().onGap(event.toGap().lostSamples());
+            long counted =
+                    event.details().containsKey("restart") ? 0 : event.toGap().lostSamples();
+            running.age().onGap(counted);
+            running.strictAge().onGap(counted);
         }
         feed(event.arrivedAt(running.loop().sample()));
     }
@@ -273,7 +275,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
         }
         for (Event event = stimulation.pollEvent(); event != null; event = stimulation.pollEvent()) {
             Event placed = event.arrivedAt(running.loop().sample());
-            long sequence = journal.claim();
+            long sequence = journal.claimReserved();
             if (sequence == Ring.FULL) {
                 state.end(Recorder.FELL_BEHIND);
             }

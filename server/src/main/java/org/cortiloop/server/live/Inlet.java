@@ -115,12 +115,9 @@ final class Inlet implements SampleSink {
         }
         if (restarted) {
             restarted = false;
-            onGap(Math.max(
-                    0,
-                    Math.round((double) (arrivalNs - lastArrivalNs)
-                                    / 1e9
-                                    * open.info().layout().rateHz())
-                            - frameCount));
+            double silentS = (double) (arrivalNs - lastArrivalNs) / 1e9;
+            submit(Event.restart(
+                    Math.max(0, Math.round(silentS * open.info().layout().rateHz()) - frameCount)));
         }
         lastArrivalNs = arrivalNs;
         int wanted = (int) Math.min(frameCount, framesWanted);

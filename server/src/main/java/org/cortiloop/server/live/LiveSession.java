@@ -51,6 +51,7 @@ public final class LiveSession implements AutoCloseable {
     private final Recorder recorder;
 
     private @Nullable ConnectorInput connector;
+    private boolean stimulatorClosed;
     private boolean closed;
 
     /**
@@ -96,7 +97,7 @@ public final class LiveSession implements AutoCloseable {
         journal = new Ring(host.ringSlots());
         stimulation = protocol.common().stimulation() == null
                 ? null
-                : new Stimulation(host, protocol, choice, folder != null, this::signal);
+                : new Stimulation(host, protocol, choice, folder != null, new StimulationOwner());
         stimulation().ifPresent(guarded -> state.onEnd(ending -> guarded.bar(ending.reason())));
 
         decodeStage = new DecodeStage(
@@ -187,6 +188,9 @@ public final class LiveSession implements AutoCloseable {
             supervisor.check(host.nowNs());
             state.passOnWarnings(operator);
         }
+        // A word on the stimulator must not wait for a disk that hangs.
+        closeStimulator();
+        state.passOnWarnings(operator);
         close();
         state.passOnWarnings(operator);
         return Objects.requireNonNull(state.ending());
@@ -210,7 +214,7 @@ public final class LiveSession implements AutoCloseable {
         if (connector != null) {
             closeSocket(connector::close);
         }
-        signal();
+        dispatcher.signal();
         dispatcher.close();
         recorder.finish();
         decodeStage.close();
@@ -223,10 +227,6 @@ public final class LiveSession implements AutoCloseable {
         } catch (IOException e) {
             state.warn("A UDP socket did not close: " + Words.reason(e) + ".");
         }
-    }
-
-    private void signal() {
-        dispatcher.signal();
     }
 
     private void openConnector() {
@@ -251,13 +251,35 @@ public final class LiveSession implements AutoCloseable {
 
     private void closeStimulator() {
         try {
-            if (stimulation != null) {
+            if (stimulation != null && !stimulatorClosed) {
+                stimulatorClosed = true;
                 stimulation.close();
             }
         } catch (IOException | RuntimeException e) {
             // A warning as well, since an earlier fault would hide this ending.
             state.warn(Words.reason(e));
             state.end(new Ending(Words.reason(e), e));
+        }
+    }
+
+    private final class StimulationOwner implements Stimulation.Owner {
+        @Override
+        public void onEvents() {
+            dispatcher.signal();
+        }
+
+        @Override
+        public void onWarning(String sentence) {
+            state.warn(sentence);
+        }
+
+        @Override
+        public void onFailure(Throwable cause) {
+            Ending ending = Ending.failure("Watching the stimulator", cause);
+            if (state.hasFailed()) {
+                state.warn(ending.reason());
+            }
+            state.end(ending);
         }
     }
 }

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.host.Host;
 import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.protocol.Protocol;
@@ -31,6 +30,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
     private final SessionState state;
     private final LiveMetrics metrics;
     private final DeviceRecord device;
+    private final SafeTap tap;
     private final Function<StreamInfo, SessionLog.@Nullable Destination> destinations;
     private final Decision latest = new Decision();
     private final Host.Chore thread;
@@ -41,7 +41,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
     private boolean broken;
     private boolean toldOfUnsent;
     private volatile boolean closing;
-    private volatile Tap tap = new Tap() {};
+
     private volatile @Nullable Changeable paradigm;
 
     private record Open(
@@ -64,12 +64,13 @@ final class Recorder implements EventPoller.Handler<Slot> {
         this.state = state;
         this.metrics = metrics;
         this.device = device;
+        tap = new SafeTap(state);
         this.destinations = destinations;
         thread = host.repeat("recorder", POLL_NS, this::serve);
     }
 
     void attach(Tap next) {
-        tap = next;
+        tap.attach(next);
     }
 
     @Nullable
@@ -174,11 +175,7 @@ final class Recorder implements EventPoller.Handler<Slot> {
     private void tell(Event event) {
         switch (event.type()) {
             case Event.WARNING -> state.warn(event.text("message"));
-            case StimulusEvents.DISARMED -> {
-                if (state.ending() == null) {
-                    state.warn("The stimulator is disarmed. " + event.text("reason"));
-                }
-            }
+
             case Event.GAP ->
                 state.warn("The signal has a gap"
                         + (event.toGap().lostSamples() > 0

@@ -9,6 +9,8 @@ import com.lmax.disruptor.RingBuffer;
 final class Ring {
     static final long FULL = -1;
 
+    private static final int RESERVED_SLOTS = 32;
+
     private final RingBuffer<Slot> slots;
     private final EventPoller<Slot> poller;
 
@@ -21,6 +23,11 @@ final class Ring {
 
     /** Returns a sequence number that must then be published, or {@link #FULL}. */
     long claim() {
+        return slots.hasAvailableCapacity(RESERVED_SLOTS + 1) ? claimReserved() : FULL;
+    }
+
+    /** As {@link #claim}, for the few events that must get through when the ring is full to all else. */
+    long claimReserved() {
         try {
             return slots.tryNext();
         } catch (InsufficientCapacityException e) {

@@ -28,6 +28,18 @@ public final class Stimulation {
     private static final long SERVICE_EVERY_NS = 10_000_000;
     private static final long CONSOLE_SILENCE_NS = 2_000_000_000;
 
+    /** The session. Any thread may call it, and must not be held up. */
+    public interface Owner {
+        /** Events are waiting for {@link #pollEvent}. */
+        void onEvents();
+
+        /** It must reach the operator past the recorder, which may be waiting for the disk. */
+        void onWarning(String sentence);
+
+        /** Nothing watches the stimulator any more, so the session must end. */
+        void onFailure(Throwable cause);
+    }
+
     private record Attached(Guard guard, StimulusLog log, StreamInfo stream, Approved strongest) {}
 
     private final Host host;
@@ -37,7 +49,7 @@ public final class Stimulation {
     private final List<String> warnings;
     private final boolean sourceIsFile;
     private final boolean recorded;
-    private final Runnable onEvents;
+    private final Owner owner;
     private @Nullable Stimulator device;
     private volatile Host.@Nullable Chore service;
     private volatile @Nullable Attached attached;
@@ -47,13 +59,8 @@ public final class Stimulation {
     private volatile @Nullable String barredBecause;
     private volatile boolean closed;
 
-    /**
-     * Touches no device yet.
-     *
-     * @param onEvents is run when events are waiting for {@link #pollEvent}
-     */
-    public Stimulation(
-            Host host, Protocol protocol, AmplifierChoice<?> amplifier, boolean recorded, Runnable onEvents) {
+    /** Touches no device yet. */
+    public Stimulation(Host host, Protocol protocol, AmplifierChoice<?> amplifier, boolean recorded, Owner owner) {
         this.host = host;
         consoleSeenNs = host.nowNs() - 2 * CONSOLE_SILENCE_NS;
         settings = Objects.requireNonNull(protocol.common().stimulation());
@@ -62,7 +69,7 @@ public final class Stimulation {
         warnings = settings.warnings();
         sourceIsFile = amplifier.driver() instanceof FileDriver;
         this.recorded = recorded;
-        this.onEvents = onEvents;
+        this.owner = owner;
     }
 
     /** Connects, and leaves the device stopped and empty. A simulated patient feels what a simulated stimulator gives. */
@@ -87,7 +94,7 @@ public final class Stimulation {
     /** Call it when the stream has begun, before its first step. */
     public void attach(StreamInfo stream, double stepMs) {
         Stimulator open = Objects.requireNonNull(device);
-        StimulusLog log = new StimulusLog(host, settings, stream);
+        StimulusLog log = new StimulusLog(host, settings, stream, this::tellDisarmed);
         Guard guard = new Guard(settings.prescription(), open, stepMs, host::nowNs, log);
         Attached now = new Attached(
                 guard,
@@ -178,6 +185,7 @@ public final class Stimulation {
         now.guard().onStep(strictAgeNs, decision.nextPulseMa);
         if (decision.pulseMa > 0) {
             now.log().beforeRequest(decidedNs, blockFramesAhead, ageNs);
+            disarmIfUnwatched(now.guard());
             if (decision.valid) {
                 now.guard().request(decision.pulseMa);
             } else {
@@ -256,30 +264,49 @@ public final class Stimulation {
         return host.nowNs() - consoleSeenNs < CONSOLE_SILENCE_NS;
     }
 
+    private void disarmIfUnwatched(Guard guard) {
+        if (needsConsole && guard.isArmed() && !hasConsole()) {
+            guard.disarm("The last console was closed, hidden or lost.");
+        }
+    }
+
+    /** The session's end is told of anyway. */
+    private void tellDisarmed(String reason) {
+        if (!reason.equals(barredBecause)) {
+            owner.onWarning("The stimulator is disarmed. " + reason);
+        }
+    }
+
     private boolean serve(Attached now) {
         if (closed) {
             return false;
         }
-        Guard guard = now.guard();
-        if (armOnceWanted && guard.hasFreshData()) {
-            armOnce(guard);
+        try {
+            if (armOnceWanted && now.guard().hasFreshData()) {
+                armOnce(now.guard());
+            }
+            disarmIfUnwatched(now.guard());
+            now.guard().service();
+            if (now.log().hasEvents()) {
+                owner.onEvents();
+            }
+            return true;
+        } catch (Throwable e) {
+            owner.onFailure(e);
+            return false;
         }
-        if (needsConsole && guard.isArmed() && !hasConsole()) {
-            guard.disarm("The last console was closed, hidden or lost.");
-        }
-        guard.service();
-        if (now.log().hasEvents()) {
-            onEvents.run();
-        }
-        return true;
     }
 
     private void armOnce(Guard guard) {
         synchronized (guard) {
             boolean wanted = armOnceWanted && barredBecause == null;
             armOnceWanted = false;
-            if (wanted && guard.hasFreshData()) {
-                guard.arm(false);
+            try {
+                if (wanted) {
+                    guard.arm(false);
+                }
+            } catch (Refusal lateJustNow) {
+                armOnceWanted = true;
             }
         }
     }

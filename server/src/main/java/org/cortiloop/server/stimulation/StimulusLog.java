@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.guard.Approved;
@@ -21,6 +22,7 @@ final class StimulusLog implements Guard.Log {
     private final Host host;
     private final StimulationSettings settings;
     private final String stimulator;
+    private final Consumer<String> onDisarmed;
     private final double rateHz;
     private final long delaySamples;
     private final AtomicLong given = new AtomicLong();
@@ -32,8 +34,9 @@ final class StimulusLog implements Guard.Log {
     private int framesAhead;
     private long ageNs;
 
-    StimulusLog(Host host, StimulationSettings settings, StreamInfo stream) {
+    StimulusLog(Host host, StimulationSettings settings, StreamInfo stream, Consumer<String> onDisarmed) {
         this.host = host;
+        this.onDisarmed = onDisarmed;
         stimulator = settings.choice().driver().name();
         this.settings = settings;
         rateHz = stream.layout().rateHz();
@@ -73,6 +76,7 @@ final class StimulusLog implements Guard.Log {
     @Override
     public void onDisarmed(String reason) {
         disarmedBecause = reason;
+        onDisarmed.accept(reason);
         events.add(Event.now(StimulusEvents.DISARMED, Event.Origin.SERVER, Map.of("reason", reason)));
     }
 

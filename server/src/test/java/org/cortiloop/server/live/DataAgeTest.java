@@ -51,6 +51,41 @@ class DataAgeTest {
         assertThat(staleAmong(1, 2040 * MS)).isZero();
     }
 
+    @Test
+    void aBacklogThatDrainsSlowlyIsStaleUntilItHasDrained() {
+        staleAmong(100, 40 * MS);
+
+        // It gains 10 ms with each block, and has 2,500 ms to gain.
+        assertThat(staleAmong(1, 3040 * MS) + staleAmong(300, 30 * MS)).isBetween(210, 250);
+    }
+
+    @Test
+    void aLinkThatIsTooSlowStaysStale() {
+        staleAmong(100, 40 * MS);
+        staleAmong(30, 60 * MS);
+
+        assertThat(staleAmong(200, 60 * MS)).isEqualTo(200);
+    }
+
+    @Test
+    void aRestartDoesNotMakeABacklogFresh() {
+        staleAmong(100, 40 * MS);
+        staleAmong(1, 3040 * MS);
+        age.onGap(0);
+
+        assertThat(staleAmong(4, 0)).isEqualTo(1);
+        assertThat(staleAmong(50, 0)).isEqualTo(50);
+    }
+
+    @Test
+    void aStreamThatRestartsOnTimeIsNeverStale() {
+        staleAmong(100, 40 * MS);
+        age.onGap(0);
+
+        assertThat(staleAmong(1, 5000 * MS) + staleAmong(100, 40 * MS)).isZero();
+        assertThat(age.sampleAt(nowNs)).isEqualTo(frames);
+    }
+
     private int staleAmong(int blocks, long waitNs) {
         int stale = 0;
         for (int block = 0; block < blocks; block++) {

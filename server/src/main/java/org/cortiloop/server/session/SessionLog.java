@@ -125,6 +125,7 @@ public final class SessionLog implements Closeable {
         force();
         Map<String, Object> details = new HashMap<>(
                 Map.of("reason", reason, "steps", steps, "fileBytes", writer == null ? Map.of() : writer.fileBytes()));
+        details.put("outcome", tally.describe());
         if (live) {
             details.put("latencyUs", Summary.percentilesUs(latenciesNs));
             details.put("missedDeadlines", missedDeadlines);

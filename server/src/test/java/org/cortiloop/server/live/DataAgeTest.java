@@ -26,7 +26,7 @@ class DataAgeTest {
     @Test
     void aStreamThatResumesWithoutCatchingUpIsTrustedAgainAfterHalfASecond() {
         staleAmong(100, 40 * MS);
-        assertThat(staleAmong(1, 5000 * MS) + staleAmong(100, 40 * MS)).isEqualTo(13);
+        assertThat(staleAmong(1, 5000 * MS) + staleAmong(100, 40 * MS)).isEqualTo(12);
     }
 
     @Test

@@ -29,11 +29,18 @@ final class Subscription {
     private double stampS;
 
     Subscription(TcpClient client, Description stream) {
+        this(
+                stream,
+                client.connect(
+                        stream.dataAddress(), BUFFER_BYTES, request(stream).getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** Over a link on which the request has been made. */
+    Subscription(Description stream, TcpClient.Link link) {
         this.stream = stream;
+        this.link = link;
         values = new double[stream.channelCount()];
         texts = new String[stream.format() == Format.STRING ? stream.channelCount() : 0];
-        link = client.connect(
-                stream.dataAddress(), BUFFER_BYTES, request(stream).getBytes(StandardCharsets.UTF_8));
         bytes = link.bytes();
     }
 

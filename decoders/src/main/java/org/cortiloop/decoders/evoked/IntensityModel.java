@@ -7,9 +7,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.decoders.model.Unbounded;
 import org.cortiloop.decoders.svr.Tuning;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
 
 /**
  * All that is needed to decode an intensity and to report on it.
@@ -39,15 +43,24 @@ public record IntensityModel(
      * @param gridColumns 0 if not stated
      */
     public record Presentation(
-            boolean simulated, double passRmse, int gridColumns, Map<String, List<String>> regions) {}
+            boolean simulated, @Unbounded double passRmse, int gridColumns, Map<String, List<String>> regions) {}
 
     public IntensityModel {
         List<String> names = contacts.stream().map(Contact::name).toList();
         int extra = regressions.size() - names.size();
-        boolean whole = !names.isEmpty() && intensities.length > 1 && (extra == 0 || extra == 1);
+        boolean whole = !names.isEmpty()
+                && intensities.length > 1
+                && (extra == 0 || extra == 1)
+                && Set.copyOf(names).size() == names.size()
+                && IntStream.range(1, intensities.length).allMatch(i -> intensities[i] > intensities[i - 1])
+                && IntStream.range(0, names.size())
+                        .allMatch(i -> regressions.get(i).channels().equals(List.of(names.get(i))))
+                && contacts.stream()
+                        .allMatch(contact -> contact.place() >= 0 && contact.place() < ChannelLayout.MAX_CHANNELS);
         for (Regression regression : regressions) {
             int length = regression.channels().size() * preprocessing.bins();
-            whole &= names.containsAll(regression.channels())
+            whole &= length > 0
+                    && names.containsAll(regression.channels())
                     && Arrays.stream(regression.svr().supportVectors()).allMatch(vector -> vector.length == length);
         }
         if (!whole) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ public record Preprocessing(
     private static final double FROM_MS = 5, TO_MS = 155, HIGH_PASS_HZ = 5, LOW_PASS_HZ = 500, NOTCH_HZ = 50;
     private static final double BASELINE_MS = 40, SETTLING_MS = 300, LEAST_SETTLING_MS = 200;
     private static final double SHORT_SWEEP_MS = 50, SHORT_FROM_MS = 2;
-    private static final int BINS = 30, MAX_BINS = 1000;
+    private static final int BINS = 30, MAX_BINS = 1000, LONGEST_EPOCH_S = 10;
 
     /** What the user asked for; null leaves the choice to the length of the sweeps. */
     public record Wishes(
@@ -42,6 +43,10 @@ public record Preprocessing(
     public Preprocessing {
         if (!(fromMs >= 0 && toMs > fromMs && beforeSamples >= 0)) {
             throw new InputException("The window must begin at 0 ms or later, and end after it begins.");
+        }
+        if (!(rateHz <= ChannelLayout.MAX_RATE_HZ
+                && (double) beforeSamples + afterSamples <= LONGEST_EPOCH_S * rateHz)) {
+            throw new InputException("A sweep may last at most " + LONGEST_EPOCH_S + " s; choose a shorter window.");
         }
         if (samples(toMs, rateHz) > afterSamples) {
             throw new InputException("The window ends at " + Words.number(toMs) + " ms, but the sweeps end "

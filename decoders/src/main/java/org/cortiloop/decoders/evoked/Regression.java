@@ -1,6 +1,7 @@
 package org.cortiloop.decoders.evoked;
 
 import java.util.List;
+import org.cortiloop.decoders.model.Unbounded;
 import org.cortiloop.decoders.svr.Svr;
 
 /**
@@ -10,4 +11,9 @@ import org.cortiloop.decoders.svr.Svr;
  * @param responds whether that is clearly better than always answering the mean
  * @param reachUv a pattern further than this from every support vector is unlike the responses in training
  */
-public record Regression(List<String> channels, Score leftOut, boolean responds, double reachUv, Svr svr) {}
+public record Regression(
+        List<String> channels,
+        Score leftOut,
+        boolean responds,
+        @Unbounded double reachUv,
+        Svr svr) {}

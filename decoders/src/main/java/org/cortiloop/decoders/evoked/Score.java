@@ -2,6 +2,7 @@ package org.cortiloop.decoders.evoked;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.cortiloop.decoders.model.Unbounded;
 import org.cortiloop.dsp.statistics.Descriptive;
 
 /**
@@ -9,7 +10,7 @@ import org.cortiloop.dsp.statistics.Descriptive;
  *
  * @param r2 the squared correlation, and 0 where either side does not vary
  */
-public record Score(int sweeps, double rmse, double r2) {
+public record Score(int sweeps, @Unbounded double rmse, double r2) {
     /** Sweeps that were decoded as NaN do not count; with none left, the RMSE is NaN. */
     public static Score of(double[] actual, double[] decoded) {
         int[] used = IntStream.range(0, actual.length)

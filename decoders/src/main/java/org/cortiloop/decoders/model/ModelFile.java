@@ -1,8 +1,12 @@
 package org.cortiloop.decoders.model;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +32,12 @@ public record ModelFile(Path path, String kind, int version) {
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+            .enable(DeserializationFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .setDefaultSetterInfo(JsonSetter.Value.forContentNulls(Nulls.FAIL));
 
     private record Heading(String format, String kind, int version) {}
 
@@ -49,11 +58,17 @@ public record ModelFile(Path path, String kind, int version) {
             throw new InputException(
                     path + " holds a model of kind '" + kind + "', and this needs one of kind '" + wantedKind + "'.");
         }
+        if (version < 1) {
+            throw new InputException(damaged(path));
+        }
         if (version > newestVersion) {
             throw new InputException(path + " is of version " + version + ", and this Cortiloop reads version "
                     + newestVersion + "; upgrade Cortiloop.");
         }
         Whole<M> whole = parse(path, JSON.getTypeFactory().constructParametricType(Whole.class, type));
+        if (!ModelNumbers.areOrdinary(whole.model())) {
+            throw new InputException(damaged(path));
+        }
         return whole.model();
     }
 
@@ -64,9 +79,13 @@ public record ModelFile(Path path, String kind, int version) {
         }
     }
 
-    /** The file appears whole or not at all. */
+    /** The file appears whole or not at all. Throws {@link InputException} if the model could not be read back. */
     public static void write(Path path, String kind, int version, Record model) throws IOException {
         requireReplaceable(path);
+        if (!ModelNumbers.areOrdinary(model)) {
+            throw new InputException(
+                    "Training gave numbers that are infinite or undefined, so no model was written; check the recordings' units and artefacts, and the flags.");
+        }
         Files.createDirectories(Objects.requireNonNull(path.toAbsolutePath().getParent()));
         Path draft = path.resolveSibling(
                 "." + path.getFileName() + "." + ProcessHandle.current().pid());
@@ -97,11 +116,15 @@ public record ModelFile(Path path, String kind, int version) {
                 throw new InputException(path + " is larger than 1 GB, which is the limit for a model.");
             }
             return JSON.readValue(path.toFile(), type);
-        } catch (JsonProcessingException e) {
-            throw new InputException(path + " is incomplete or damaged; restore it from a copy, or train it again.", e);
+        } catch (JsonProcessingException | CharConversionException e) {
+            throw new InputException(damaged(path), e);
         } catch (IOException e) {
             throw unreadable(path, e);
         }
+    }
+
+    private static String damaged(Path path) {
+        return path + " is incomplete or damaged; restore it from a copy, or train it again.";
     }
 
     private static InputException unreadable(Path path, IOException cause) {

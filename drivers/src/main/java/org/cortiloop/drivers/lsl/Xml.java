@@ -1,5 +1,7 @@
 package org.cortiloop.drivers.lsl;
 
+import java.util.regex.Pattern;
+
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.ProtocolException;
@@ -24,6 +26,12 @@ import org.xml.sax.helpers.DefaultHandler;
 final class Xml {
     private static final int MAX_QUERY_CHARS = 2000;
     private static final String MAX_DEPTH = "64";
+
+/** Each of these can multiply the work by the size of the description. */
+private static final Pattern SEARCH = Pattern.compile("//|\\.\\.|::|\\[");
+
+private static final Pattern LITERAL = Pattern.compile("'[^']*+'|\"[^\"]*+\"");
+private static final int MAX_SEARCHES = 2;
 
     private Xml() {}
 
@@ -75,14 +83,13 @@ final class Xml {
         return "<" + name + ">" + String.join("", children) + "</" + name + ">";
     }
 
-    /** An empty query matches, and a malformed one does not. */
+    /** An empty query matches. A malformed one does not, nor one that could keep the thread busy for long. */
     static boolean matches(Element info, String query) {
         try {
             XPathFactory factory = XPathFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             return query.isBlank()
-                    || (query.length() <= MAX_QUERY_CHARS
-                            && (Boolean) factory.newXPath().evaluate(query, info, XPathConstants.BOOLEAN));
+                    || (query.length() <= MAX_QUERY_CHARS && SEARCH.matcher(LITERAL.matcher(query).replaceAll("''")).results().count() <= MAX_SEARCHES && (Boolean) factory.newXPath().evaluate(query, info, XPathConstants.BOOLEAN));
         } catch (XPathExpressionException | XPathFactoryConfigurationException | RuntimeException malformed) {
             return false;
         }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * A parser under the fuzzer: any input is read or refused in plain words. As a test it replays the seeds, and the inputs
- * under {@code src/test/fuzz/NAME} that once showed a fault. {@code benchmarks/scripts/fuzz} searches for new ones
+ * under {@code src/test/fuzz/NAME} that once showed a fault, of which those called {@code refused-*} may not be read. {@code benchmarks/scripts/fuzz} searches for new ones
  * through the {@code fuzzerTestOneInput} of each subclass.
  */
 public abstract class FuzzTarget {
@@ -97,7 +97,10 @@ public abstract class FuzzTarget {
         for (Path file : kept("")) {
             byte[] input = Files.readAllBytes(file);
             long before = threads.getCurrentThreadAllocatedBytes();
-            Assertions.assertDoesNotThrow(() -> tryOut(input), file.toString());
+            boolean read = Assertions.assertDoesNotThrow(() -> tryOut(input), file.toString());
+            assertThat(read && file.getFileName().toString().startsWith("refused-"))
+                    .as("%s was read", file)
+                    .isFalse();
             assertThat(threads.getCurrentThreadAllocatedBytes() - before)
                     .as("%s", file)
                     .isLessThan(MAX_ALLOCATED_BYTES);

@@ -23,8 +23,8 @@ record ClockOffset(double seconds, double uncertaintyS) {
     private static final int PROBES = 8;
     private static final int LEAST_REPLIES = 6;
     private static final int REPLY_TIMEOUT_MS = 64;
-private static final double FURTHEST_S = 1e12;
-private static final double COARSEST_TICK_S = 0.016;
+    private static final double FURTHEST_S = 1e12;
+    private static final double COARSEST_TICK_S = 0.016;
 
     /** One wave of probes, of which the quickest counts. Empty if too few came back. */
     static Optional<ClockOffset> measure(Description stream) throws IOException {
@@ -64,8 +64,9 @@ private static final double COARSEST_TICK_S = 0.016;
         double outS = Double.parseDouble(fields[1]) - Double.parseDouble(fields[2]);
         double backS = receivedS - Double.parseDouble(fields[3]);
         // The shortest round trip wins, so an impossible one would outvote all sound ones.
-return Math.abs(outS) < FURTHEST_S && Math.abs(backS) < FURTHEST_S && backS - outS > -COARSEST_TICK_S
-? Optional.of(new ClockOffset((outS + backS) / 2, Math.max(0, backS - outS))) : Optional.empty();
+        return Math.abs(outS) < FURTHEST_S && Math.abs(backS) < FURTHEST_S && backS - outS > -COARSEST_TICK_S
+                ? Optional.of(new ClockOffset((outS + backS) / 2, Math.max(0, backS - outS)))
+                : Optional.empty();
     }
 
     static String text(double seconds) {

@@ -1,12 +1,11 @@
 package org.cortiloop.drivers.lsl;
 
-import java.util.regex.Pattern;
-
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.ProtocolException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -27,11 +26,11 @@ final class Xml {
     private static final int MAX_QUERY_CHARS = 2000;
     private static final String MAX_DEPTH = "64";
 
-/** Each of these can multiply the work by the size of the description. */
-private static final Pattern SEARCH = Pattern.compile("//|\\.\\.|::|\\[");
+    /** Each of these can multiply the work by the size of the description. */
+    private static final Pattern SEARCH = Pattern.compile("//|\\.\\.|::|\\[");
 
-private static final Pattern LITERAL = Pattern.compile("'[^']*+'|\"[^\"]*+\"");
-private static final int MAX_SEARCHES = 2;
+    private static final Pattern LITERAL = Pattern.compile("'[^']*+'|\"[^\"]*+\"");
+    private static final int MAX_SEARCHES = 2;
 
     private Xml() {}
 
@@ -89,7 +88,12 @@ private static final int MAX_SEARCHES = 2;
             XPathFactory factory = XPathFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
             return query.isBlank()
-                    || (query.length() <= MAX_QUERY_CHARS && SEARCH.matcher(LITERAL.matcher(query).replaceAll("''")).results().count() <= MAX_SEARCHES && (Boolean) factory.newXPath().evaluate(query, info, XPathConstants.BOOLEAN));
+                    || (query.length() <= MAX_QUERY_CHARS
+                            && SEARCH.matcher(LITERAL.matcher(query).replaceAll("''"))
+                                            .results()
+                                            .count()
+                                    <= MAX_SEARCHES
+                            && (Boolean) factory.newXPath().evaluate(query, info, XPathConstants.BOOLEAN));
         } catch (XPathExpressionException | XPathFactoryConfigurationException | RuntimeException malformed) {
             return false;
         }

@@ -1,5 +1,8 @@
 package org.cortiloop.drivers.bci2000;
 
+import java.util.stream.Stream;
+import org.cortiloop.drivers.parsing.TextFile;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -121,13 +124,21 @@ public final class Parameters {
         return Optional.ofNullable(lines.getOrDefault(name, lines.get("/" + name)));
     }
 
-    private static Parameters parse(Path path, byte[] bytes) {
-        // Escapes stand for bytes, so lines are held as bytes. Old editors end a file with Ctrl-Z.
-        String text =
-                TextDecoding.decode(bytes).replaceAll("[\\uFEFF\\u001A]", "").replace('\u00A0', ' ');
-        List<String> texts = new String(text.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1)
-                .lines()
+    /** As UTF-8 with each byte as one character, since escapes stand for bytes. Fragments pasted together may differ in encoding. */
+    private static List<String> linesOf(byte[] bytes) {
+        String raw = new String(bytes, StandardCharsets.ISO_8859_1);
+        boolean isUtf16 = raw.chars().limit(4).anyMatch(unit -> unit == 0);
+        Stream<String> lines = isUtf16
+                ? TextDecoding.decode(bytes).lines()
+                : raw.lines().map(line -> TextFile.decode(line.getBytes(StandardCharsets.ISO_8859_1), TextDecoding.WINDOWS_1252));
+        // Old editors end a file with Ctrl-Z.
+        return lines.map(line -> line.replaceAll("[\\uFEFF\\x1A]", "").replace('\u00A0', ' '))
+                .map(line -> new String(line.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1))
                 .toList();
+    }
+
+    private static Parameters parse(Path path, byte[] bytes) {
+        List<String> texts = linesOf(bytes);
         Parameters parameters = new Parameters();
         for (int number = 1; number <= texts.size(); number++) {
             String line = texts.get(number - 1).strip();

@@ -1,5 +1,7 @@
 package org.cortiloop.drivers.bci2000;
 
+import java.nio.file.StandardOpenOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -76,6 +78,13 @@ class ParametersTest {
         assertThat(all.get("name").value(0)).isEqualTo("gr\u00FCn x");
         assertThat(all.get("kept").value(0)).isEqualTo("1");
         assertThat(all.originOf("Name")).contains(new Parameters.Origin(second, 2, "Other"));
+    }
+
+    @Test
+    void aStrayByteSpoilsNoOtherLine() throws IOException {
+        Path file = Files.writeString(folder.resolve("a.prm"), "S string Name= gr\u00FCn\nS int A= 1 // ");
+        Files.write(file, new byte[] {(byte) 0xB5}, StandardOpenOption.APPEND);
+        assertThat(Parameters.read(file).get("Name").value(0)).isEqualTo("gr\u00FCn");
     }
 
     @Test

@@ -1,8 +1,5 @@
 package org.cortiloop.drivers.bci2000;
 
-import java.util.stream.Stream;
-import org.cortiloop.drivers.parsing.TextFile;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,9 +11,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cortiloop.drivers.parsing.Limits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.Siblings;
+import org.cortiloop.drivers.parsing.TextFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.TextDecoding;
 import org.cortiloop.dsp.input.Words;
@@ -130,7 +129,9 @@ public final class Parameters {
         boolean isUtf16 = raw.chars().limit(4).anyMatch(unit -> unit == 0);
         Stream<String> lines = isUtf16
                 ? TextDecoding.decode(bytes).lines()
-                : raw.lines().map(line -> TextFile.decode(line.getBytes(StandardCharsets.ISO_8859_1), TextDecoding.WINDOWS_1252));
+                : raw.lines()
+                        .map(line ->
+                                TextFile.decode(line.getBytes(StandardCharsets.ISO_8859_1), TextDecoding.WINDOWS_1252));
         // Old editors end a file with Ctrl-Z.
         return lines.map(line -> line.replaceAll("[\\uFEFF\\x1A]", "").replace('\u00A0', ' '))
                 .map(line -> new String(line.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1))

@@ -3,7 +3,6 @@ package org.cortiloop.server.connector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -14,9 +13,8 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
+import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.cursor.CursorType;
 import org.cortiloop.server.session.Session;
@@ -85,21 +83,24 @@ class ConnectorTest {
             Path protocol = Files.writeString(
                     folder.resolve("p.yaml"),
                     "paradigm: cursor\n" + new CursorType().demoProtocol()
-                            + "amplifier: {driver: simulated, patient: steering, speed: 2}\nloop: {warmUp: false}\n"
+                            + "amplifier: {driver: simulated, patient: steering}\nloop: {warmUp: false, giveUpS: 120}\n"
                             + "connector: {listen: '127.0.0.1:" + port + "', states: [Grip]}\n"
                             + "feedback: {udp: [{to: '127.0.0.1:" + peer.getLocalPort() + "', format: bci2000}]}\n");
-            CompletableFuture<JsonNode> run = CompletableFuture.supplyAsync(
-                    () -> Cli.json("run", protocol, "--start", "--duration", 4, "--port", 0, "--out", out));
-            peer.setSoTimeout(60_000);
-            DatagramPacket packet = new DatagramPacket(new byte[100], 100);
-            while (!heard.contains("Signal(2,0)")) {
-                peer.receive(packet);
-                heard.add(new String(packet.getData(), 0, packet.getLength(), StandardCharsets.US_ASCII)
-                        .split(" ", 2)[0]);
+            try (Cli.Child run = Cli.start("run", protocol, "--start", "--port", 0, "--out", out)) {
+                peer.setSoTimeout(120_000);
+                DatagramPacket packet = new DatagramPacket(new byte[100], 100);
+                while (!heard.contains("Signal(2,0)")) {
+                    peer.receive(packet);
+                    heard.add(new String(packet.getData(), 0, packet.getLength(), StandardCharsets.US_ASCII)
+                            .split(" ", 2)[0]);
+                }
+                byte[] line = "Grip 7\n".getBytes(StandardCharsets.US_ASCII);
+                peer.send(new DatagramPacket(line, line.length, InetAddress.getLoopbackAddress(), port));
+                Await.until(
+                        "the state's event",
+                        () -> Files.readString(out.resolve("events.jsonl")).contains("Grip=7"));
+                assertThat(run.interrupt().status()).isZero();
             }
-            byte[] line = "Grip 7\n".getBytes(StandardCharsets.US_ASCII);
-            peer.send(new DatagramPacket(line, line.length, InetAddress.getLoopbackAddress(), port));
-            run.get(60, TimeUnit.SECONDS);
         }
         assertThat(heard).contains("TargetCode", "ResultCode", "Feedback", "CursorPosX", "CursorPosY", "Signal(1,0)");
         try (Session session = Session.open(out)) {

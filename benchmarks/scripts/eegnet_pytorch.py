@@ -113,7 +113,8 @@ def shuffled(files: list[Path], runs: list[Run], seed: int, folder: Path) -> lis
     for link, file, run in zip(links, files, runs):
         link.symlink_to(file.resolve())
         labels = random.permutation([label for _, _, label in run.trials])
-        rows = [f"{cue / RATE},{(end - cue) / RATE},class {label}\n" for (cue, end, _), label in zip(run.trials, labels)]
+        rows = [f"{cue / RATE},{(end - cue) / RATE},class {label}\n"
+                for (cue, end, _), label in zip(run.trials, labels)]
         (folder / f"{link.stem}_events.csv").write_text("onset,duration,label\n" + "".join(rows))
     return links
 

@@ -3,28 +3,70 @@ package org.cortiloop.decoders.eegnet;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.cortiloop.decoders.classify.Inputs;
+import org.cortiloop.decoders.classify.Labelling;
+import org.cortiloop.decoders.classify.Scorer;
+import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.lanes.Instructions;
+import org.cortiloop.dsp.signal.ChannelLayout;
 
 /** Prints a digest of a training and its outputs, and then the fewest bytes that a round of decisions allocated. */
 final class OtherJvm {
+    private static final int CHANNELS = 16;
+
     private OtherJvm() {}
 
     public static void main(String[] arguments) {
         Instructions instructions = Instructions.best();
         System.out.println(digest(instructions));
-        Network network = new Network(Weights.initial(TrainingTest.SHAPE, new SplittableRandom(1)), instructions);
-        Excerpt excerpt = TrainingTest.trials(1, 1, 1).get(0);
+        Scorer scorer = scorer();
+        float[] frames = new float[12 * CHANNELS];
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < frames.length; i++) {
+            frames[i] = (float) random.nextDouble(-50, 50);
+        }
+        double score = Double.NaN;
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;
         for (int round = 0; round < 300 && least > 0; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            for (int from = 0; from < 100; from++) {
-                network.logOdds(excerpt.signal(), from, excerpt.perChannel());
+            for (int step = 0; step < 100; step++) {
+                scorer.append(frames, 0, 12);
+                score = scorer.endStep(true);
             }
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
-        System.out.println(least);
+        System.out.println(Double.isNaN(score) ? -1 : least);
+    }
+
+    /** With its montage and filters, whose vectors of other shapes can make the compiler box the network's. */
+    private static Scorer scorer() {
+        List<String> names = IntStream.range(0, CHANNELS).mapToObj(i -> "G" + i).toList();
+        Labelling.TrialClass any = new Labelling.TrialClass("any", List.of());
+        return new EegnetModel(
+                        new Labelling(List.of(any, any), 1, 0),
+                        new Inputs(300, names, names, 1, 250, 40),
+                        new Filters(5, 90, List.of(50.0)),
+                        false,
+                        Weights.initial(new Shape(CHANNELS, 75, 21), new SplittableRandom(1)))
+                .bind(
+                        ChannelLayout.ofVoltages(names, 300),
+                        new SignalSettings(
+                                List.of("none"),
+                                Map.of(),
+                                null,
+                                List.of(),
+                                null,
+                                null,
+                                null,
+                                4,
+                                List.of(),
+                                100,
+                                0,
+                                null));
     }
 
     static String digest(Instructions instructions) {

@@ -12,6 +12,7 @@ import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.TextFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.TextDecoding;
+import org.cortiloop.dsp.signal.ChannelLayout;
 
 /**
  * One parameter line: {@code section type name= [shape] values... [default low high] [// comment]}. Declared types mean
@@ -23,6 +24,7 @@ import org.cortiloop.dsp.input.TextDecoding;
 public record Parameter(String name, Dimension rows, Dimension columns, List<String> written) {
     private static final Pattern ESCAPE = Pattern.compile("%(%|\\p{XDigit}{0,2})");
     private static final int MAX_VALUES = 1 << 22;
+    private static final int MAX_MISSING_VALUES = ChannelLayout.MAX_CHANNELS;
 
     /**
      * The rows or the columns.
@@ -62,6 +64,10 @@ public record Parameter(String name, Dimension rows, Dimension columns, List<Str
         List<String> values = new ArrayList<>();
         while (values.size() < rows.size() * columns.size() && words.hasNext()) {
             values.add(words.atBracket() ? words.nextGroup() : words.next(""));
+        }
+        if ((long) rows.size() * Math.max(1, columns.size()) - values.size() > MAX_MISSING_VALUES) {
+            throw new InputException("The parameter " + name + " announces far more values than its " + values.size()
+                    + "; correct its size.");
         }
         return new Parameter(name, rows, columns, values);
     }

@@ -97,7 +97,7 @@ public final class SettingsWriter {
         if (value instanceof List<?> list) {
             return list.stream().map(SettingsWriter::inline).collect(Collectors.joining(", ", "[", "]"));
         }
-        if (value instanceof Double number) {
+        if (value instanceof Double number && Double.isFinite(number)) {
             BigDecimal exact = BigDecimal.valueOf(number).stripTrailingZeros();
             String plain = exact.toPlainString();
             return plain.length() <= MAX_PLAIN_DIGITS ? plain : exact.toString();

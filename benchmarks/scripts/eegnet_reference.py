@@ -24,8 +24,10 @@ class EegNet(nn.Module):
         self.dropouts = nn.ModuleList(nn.Dropout(dropout) for _ in range(2))
         self.dense = nn.Linear(16 * (samples // 32), 2)
         fans = [kernel * 9, channels * 10, 16 * 17, 32, self.dense.in_features + 2]
-        for layer, fan in zip([self.temporal, self.spatial, self.depthwise, self.pointwise, self.dense], fans):
-            nn.init.uniform_(layer.weight, -(6 / fan) ** 0.5, (6 / fan) ** 0.5)
+        weights = [self.temporal.weight, self.spatial.weight, self.depthwise.weight, self.pointwise.weight,
+                   self.dense.weight]
+        for weight, fan in zip(weights, fans):
+            nn.init.uniform_(weight, -(6 / fan) ** 0.5, (6 / fan) ** 0.5)
         nn.init.zeros_(self.dense.bias)
 
     def forward(self, windows: torch.Tensor) -> torch.Tensor:

@@ -2,6 +2,7 @@ package org.cortiloop.decoders.erp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.dsp.filter.Butterworth;
 import org.cortiloop.dsp.filter.Montage;
@@ -30,13 +31,21 @@ public record Epoching(
     private static final double RATE_AGREEMENT = 1e-4;
     private static final double LONGEST_EPOCH_S = 10;
 
+    /** Of the rate. Below it, a filter's pole rounds to 1, and its output is NaN. */
+    private static final double LOWEST_CORNER_SHARE = 1e-7;
+
     public Epoching {
         if (channels.isEmpty()
                 || binSamples < 1
                 || bins < 1
                 || !((double) bins * binSamples <= LONGEST_EPOCH_S * rateHz)
-                || !(Math.min(highPassHz, lowPassHz) >= 0 && Math.max(highPassHz, lowPassHz) < rateHz / 2)) {
+                || !(Math.min(highPassHz, lowPassHz) >= 0 && Math.max(highPassHz, lowPassHz) < rateHz / 2)
+                || rateHz > ChannelLayout.MAX_RATE_HZ) {
             throw new IllegalArgumentException("No epoch can be cut like this");
+        }
+        if (DoubleStream.of(highPassHz, lowPassHz).anyMatch(hz -> hz > 0 && hz < LOWEST_CORNER_SHARE * rateHz)) {
+            throw new InputException(
+                    "A filter's corner is too low for this rate; raise it in --band-hz, or write 0 for none.");
         }
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SpellerTrainer {
     /** The fewest epochs of either class from which anything is fitted. */
-    public static final int LEAST_EPOCHS = 10;
+    private static final int LEAST_EPOCHS = 10;
 
     /** A classifier that showed no skill keeps its ranking of the cells, but never grows sure. */
     private static final double LEAST_GAIN = 1e-3;

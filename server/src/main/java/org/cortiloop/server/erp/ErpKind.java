@@ -43,7 +43,7 @@ public final class ErpKind implements FlashKind {
     }
 
     private static List<Take> takes(Job job, SpellerFlags flags) {
-        return flags.read(job, SpellerFlags.USUAL_MATRIX, Numbering.COLUMNS_FIRST).stream()
+        return flags.read(job, null, Numbering.COLUMNS_FIRST).stream()
                 .map(Take::labelled)
                 .toList();
     }

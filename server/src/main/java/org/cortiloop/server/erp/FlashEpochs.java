@@ -75,6 +75,13 @@ final class FlashEpochs {
         return trials;
     }
 
+    /** Those that were not broken off, unless all were. */
+    List<Trial> finishedTrials() {
+        List<Trial> finished =
+                trials.stream().filter(trial -> !trial.letter().brokenOff()).toList();
+        return finished.isEmpty() ? trials : finished;
+    }
+
     double[][] rows() {
         return rows.toArray(double[][]::new);
     }

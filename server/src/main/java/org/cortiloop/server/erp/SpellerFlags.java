@@ -3,7 +3,6 @@ package org.cortiloop.server.erp;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.bci2000.Parameter;
@@ -21,14 +20,12 @@ import picocli.CommandLine.Option;
 /** The flags that say what a speller's recording does not. */
 @Command
 public final class SpellerFlags {
-    /** For recordings that tell none. */
-    static final Matrix USUAL_MATRIX = parse("ABCDEF/GHIJKL/MNOPQR/STUVWX/YZ0123/456789");
 
     @Option(
             names = "--matrix",
             paramLabel = "ROW/ROW",
             description =
-                    "A speller's cells, such as ABC/DEF/GHI. Default: the recording's, the model's, or A-Z and 0-9.")
+                    "A speller's cells: classic, or such as ABC/DEF. Default: the recording's, the model's, or classic.")
     private @Nullable String matrix;
 
     @Option(
@@ -49,20 +46,22 @@ public final class SpellerFlags {
     }
 
     /** Finds the flashes of each recording, with these assumptions where neither it nor a flag tells. */
-    List<Take> read(Job job, Matrix assumedMatrix, Numbering assumedNumbering) {
+    List<Take> read(Job job, @Nullable Matrix trainedMatrix, Numbering assumedNumbering) {
         if (!job.intensities().isEmpty()) {
             throw new InputException("A speller's flashes have no intensities; leave out --intensities.");
         }
-        Matrix stated = matrix == null ? null : parse(matrix);
+        Matrix stated = matrix == null ? null : Matrix.parse(matrix);
         Numbering order = numbering();
         return job.inputs().stream()
                 .map(input -> Take.naming(input, () -> {
-                    Matrix cells = Optional.ofNullable(stated)
-                            .or(() -> SpellerRecording.matrixOf(input.recording()))
-                            .or(() -> matrixInHeader(input.path()))
-                            .orElse(assumedMatrix);
+                    Matrix cells = stated != null
+                            ? stated
+                            : matrixInHeader(input.path()).orElse(null);
                     return Take.of(
-                            input, SpellerRecording.of(input.recording(), cells, marker, order, assumedNumbering), job);
+                            input,
+                            SpellerRecording.of(
+                                    input.recording(), cells, trainedMatrix, marker, order, assumedNumbering),
+                            job);
                 }))
                 .toList();
     }
@@ -75,14 +74,6 @@ public final class SpellerFlags {
                         .findFirst()
                         .orElseThrow(() -> new InputException(
                                 "--numbering must be rows-first or columns-first, not '" + numbering + "'."));
-    }
-
-    private static Matrix parse(String rows) {
-        return Matrix.of(
-                Arrays.stream(rows.split(rows.contains("/") ? "/" : ","))
-                        .map(List::of)
-                        .toList(),
-                Map.of());
     }
 
     /** A BCI2000 speller's; of several menus, the first. */

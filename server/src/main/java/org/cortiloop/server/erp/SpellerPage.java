@@ -46,7 +46,8 @@ final class SpellerPage {
                     epochs.trials().get(0).take().whole().matrix().labels().size();
             page.figure(
                     "From each letter's first repetitions. The bit rate is Wolpaw's, and counts a pause of "
-                            + Figures.decimals(Spelled.pauseS(epochs.trials()), 1) + " s between letters. Each of the "
+                            + Figures.decimals(Spelled.pauseS(epochs.finishedTrials()), 1)
+                            + " s between letters. Each of the "
                             + results.whole().known() + " letters moves the accuracy by "
                             + Figures.percent(1.0 / results.whole().known()) + ".",
                     curve(Axis.of("Letters right (%)", 0, 100), spelled -> 100 * spelled.accuracy())

@@ -37,7 +37,7 @@ final class SpellerResults {
         this.model = model;
         this.epochs = epochs;
         this.leftOut = leftOut;
-        List<FlashEpochs.Trial> trials = epochs.trials();
+        List<FlashEpochs.Trial> trials = epochs.finishedTrials();
         int most = trials.stream()
                 .mapToInt(trial -> -Math.floorDiv(
                         -trial.rows().length, trial.take().whole().matrix().lines()))
@@ -131,6 +131,11 @@ final class SpellerResults {
         if (Arrays.stream(whole().cells()).anyMatch(cell -> cell == Evidence.NO_CELL)) {
             remarks.add(Spelled.UNDECIDED + " stands for a letter of which too few flashes count.");
         }
+        int brokenOff = epochs.trials().size() - epochs.finishedTrials().size();
+        if (brokenOff > 0) {
+            remarks.add("Letters that were broken off or lie mostly outside --span, and are not spelled: " + brokenOff
+                    + ".");
+        }
         if (leftOut) {
             remarks.add("Each flash was scored by a classifier trained without its part of the recording.");
         }
@@ -145,7 +150,7 @@ final class SpellerResults {
 
     private String expected() {
         StringBuilder text = new StringBuilder();
-        for (FlashEpochs.Trial trial : epochs.trials()) {
+        for (FlashEpochs.Trial trial : epochs.finishedTrials()) {
             if (trial.letter().wanted() < 0) {
                 text.append(Spelled.UNDECIDED);
             } else {
@@ -171,7 +176,7 @@ final class SpellerResults {
         numbers.put("crossValidated", leftOut);
         numbers.put(
                 "numbering", epochs.trials().get(0).take().whole().numbering().spelling());
-        numbers.put("letters", epochs.trials().size());
+        numbers.put("letters", epochs.finishedTrials().size());
         numbers.put("countedFlashes", epochs.rows().length);
         numbers.put("lostFlashes", epochs.lost());
         numbers.put(

@@ -91,7 +91,7 @@ final class SpellerTraining implements ModelKind.Trainer {
                 deviations == 0 || (deviations >= 1 && deviations <= 1000),
                 "--clip must be 0, or lie between 1 and 1000.");
 
-        List<Take> takes = spellerFlags.read(job, SpellerFlags.USUAL_MATRIX, Numbering.COLUMNS_FIRST).stream()
+        List<Take> takes = spellerFlags.read(job, null, Numbering.COLUMNS_FIRST).stream()
                 .map(Take::labelled)
                 .toList();
         takes.stream()

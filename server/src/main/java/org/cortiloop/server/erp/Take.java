@@ -52,12 +52,14 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
     static Take of(Job.Input input, SpellerRecording whole, Job job) {
         double rateHz = input.recording().layout().rateHz();
         List<Letter> letters = whole.letters().stream()
-                .map(letter -> new Letter(
-                        letter.wanted(),
-                        letter.mixed(),
-                        letter.flashes().stream()
-                                .filter(flash -> job.spanS().holds((double) flash.onset() / rateHz))
-                                .toList()))
+                .map(letter -> {
+                    List<Flash> within = letter.flashes().stream()
+                            .filter(flash -> job.spanS().holds((double) flash.onset() / rateHz))
+                            .toList();
+                    boolean brokenOff = letter.brokenOff()
+                            || 2 * within.size() < letter.flashes().size();
+                    return new Letter(letter.wanted(), letter.mixed(), brokenOff, within);
+                })
                 .filter(letter -> !letter.flashes().isEmpty())
                 .toList();
         if (letters.isEmpty()) {
@@ -68,6 +70,13 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
                     .accept(input.path()
                             + ": Some letters have targets in several rows or columns, so either the matrix is"
                             + " another, or no pause or marker lies between letters. Their text cannot be trusted.");
+        }
+        if (whole.misnamed() > 0) {
+            job.warnings()
+                    .accept(
+                            input.path() + ": In " + whole.misnamed() + " of "
+                                    + whole.letters().size()
+                                    + " letters the targets lie in another cell than the one that is named; check --matrix and --numbering.");
         }
         return new Take(
                 input,

@@ -11,15 +11,25 @@ import org.cortiloop.dsp.signal.Marker;
  */
 final class FlashReader {
     /** What our own sessions write. */
-    static final String OWN_FLASH = "Flash", TARGET = "target", LETTER = "letter", LETTER_END = "end of letter";
+    static final String OWN_FLASH = "Flash",
+            TARGET = "target",
+            LETTER = "letter",
+            LETTER_END = "end of letter",
+            BROKEN_OFF = "broken off";
 
     static final String BCI2000_FLASH = "StimulusCode=";
 
     private static final String BCI2000_TARGET = "StimulusType=1", BCI2000_PHASE = "PhaseInSequence=";
+    /** MNE puts a marker's type before its description, as in {@code Comment/target}. */
+    private static final Pattern TYPE = Pattern.compile("^\\p{Alpha}+/(?=.)");
+
     private static final Pattern NUMBERED = Pattern.compile("(.*?)(\\d{1,9})");
 
     /** A pause is this long, and at least three times the last interval. Within a marked letter it takes longer. */
     private static final double PAUSE_S = 1, LONG_PAUSE_S = 6;
+
+    /** We mark the end of each letter, and our screen may fail to draw for any part of one. */
+    private static final double OWN_PAUSE_S = 3600;
 
     /** Hears of letters, each with at least one flash. */
     interface Listener {
@@ -28,20 +38,21 @@ final class FlashReader {
 
         void onFlash(long onset, int line, boolean target);
 
-        void onLetterEnd();
+        /** A letter that was broken off was given again, and is not to be typed. */
+        void onLetterEnd(boolean brokenOff);
     }
 
     /** A marker's label without blanks, split before its last digits. */
     record Code(String prefix, int number) {
         static Optional<Code> of(Marker marker) {
-            Matcher parts = NUMBERED.matcher(withoutBlanks(marker.label()));
+            Matcher parts = NUMBERED.matcher(withoutType(withoutBlanks(marker.label())));
             return parts.matches()
                     ? Optional.of(new Code(parts.group(1), Integer.parseInt(parts.group(2))))
                     : Optional.empty();
         }
 
         boolean has(String typedPrefix) {
-            return prefix.equalsIgnoreCase(withoutBlanks(typedPrefix));
+            return prefix.equalsIgnoreCase(withoutType(withoutBlanks(typedPrefix)));
         }
     }
 
@@ -49,6 +60,7 @@ final class FlashReader {
     private final String prefix;
     private final Numbering numbering;
     private final double rateHz;
+    private final double markedPauseS;
     private final Listener listener;
 
     /** A flash is held until the other markers of its sample have come, in whatever order. */
@@ -68,16 +80,22 @@ final class FlashReader {
         this.prefix = prefix;
         this.numbering = numbering;
         this.rateHz = rateHz;
+        markedPauseS = isOwn(prefix) ? OWN_PAUSE_S : LONG_PAUSE_S;
         this.listener = listener;
     }
 
     /** Whether markers of this kind are known to number the rows first. */
     static boolean countsRowsFirst(String prefix) {
-        return prefix.equalsIgnoreCase(OWN_FLASH) || prefix.equalsIgnoreCase(BCI2000_FLASH);
+        return isOwn(prefix) || withoutType(prefix).equalsIgnoreCase(BCI2000_FLASH);
     }
 
-    void onMarker(Marker marker) {
-        String label = marker.label().strip();
+    static boolean isOwn(String prefix) {
+        return withoutType(prefix).equalsIgnoreCase(OWN_FLASH);
+    }
+
+    void onMarker(Marker given) {
+        String label = withoutType(given.label().strip());
+        Marker marker = new Marker(given.sample(), given.durationSamples(), "", label);
         int code =
                 Code.of(marker).filter(one -> one.has(prefix)).map(Code::number).orElse(0);
         if (marker.sample() > heldOnset) {
@@ -91,12 +109,12 @@ final class FlashReader {
             targetFrom = marker.sample();
             targetUntil = targetFrom + Math.max(1, marker.durationSamples());
         } else if (marker.matches(LETTER) || label.regionMatches(true, 0, LETTER + " ", 0, LETTER.length() + 1)) {
-            endLetter();
+            endLetter(false);
             marked = true;
             String named = label.substring(LETTER.length()).strip();
             namedCell = named.isEmpty() ? -1 : matrix.cellOf(named);
-        } else if (marker.matches(LETTER_END) || label.startsWith(BCI2000_PHASE)) {
-            endLetter();
+        } else if (marker.matches(LETTER_END) || marker.matches(BROKEN_OFF) || label.startsWith(BCI2000_PHASE)) {
+            endLetter(marker.matches(BROKEN_OFF));
             marked |= label.equals(BCI2000_PHASE + 2);
         }
     }
@@ -133,19 +151,23 @@ final class FlashReader {
     }
 
     private void endIfPaused(long sample) {
-        double pauseS = marked || lastInterval == 0 ? LONG_PAUSE_S : PAUSE_S;
+        double pauseS = marked ? markedPauseS : lastInterval == 0 ? LONG_PAUSE_S : PAUSE_S;
         if ((double) (sample - lastOnset) > Math.max(pauseS * rateHz, 3.0 * (double) lastInterval)) {
-            endLetter();
+            endLetter(false);
         }
     }
 
-    private void endLetter() {
+    private void endLetter(boolean brokenOff) {
         if (open) {
             open = false;
             marked = false;
             namedCell = -1;
-            listener.onLetterEnd();
+            listener.onLetterEnd(brokenOff);
         }
+    }
+
+    private static String withoutType(String label) {
+        return TYPE.matcher(label).replaceFirst("");
     }
 
     private static String withoutBlanks(String text) {

@@ -29,6 +29,9 @@ final class Judge {
     private final DefectWarnings defects;
     private final double sureAt;
     private boolean ignoresSignalKeys;
+    /** The session's sample at which the stream began; a change of protocol begins one anew. */
+    private long origin;
+
     private long stepStart;
     private int undrawn;
     private int unsound;
@@ -72,7 +75,7 @@ final class Judge {
     void onEvent(Event event) {
         if (event.is(Event.GAP)) {
             stream.restart();
-        } else if (event.is(Event.START)) {
+        } else if (event.is(Event.START) || event.is(Event.PAUSE)) {
             carry = false;
         }
     }
@@ -87,8 +90,9 @@ final class Judge {
             // When frames come late, so may the screen's news, and a flash's place is in doubt.
             stream.spoilFrom(stepStart);
         }
-        decision.valid = stream.isSound(stepStart, (int) (decision.sample - stepStart));
-        stepStart = decision.sample;
+        origin = decision.sample - stream.sample();
+        decision.valid = stream.isSound(stepStart, (int) (stream.sample() - stepStart));
+        stepStart = stream.sample();
         Column.clear(decision);
         stream.reportDefects(defects);
         defects.flush(events);
@@ -114,12 +118,13 @@ final class Judge {
     }
 
     boolean hasEpochOf(long onset) {
-        return stream.sample() >= onset + scorer.epochSamples();
+        return origin + stream.sample() >= onset + scorer.epochSamples();
     }
 
     void weigh(int line, long onset) {
+        long first = onset - origin;
         double score =
-                stream.isSound(onset, scorer.epochSamples()) ? scorer.score().applyAsDouble(onset) : Double.NaN;
+                stream.isSound(first, scorer.epochSamples()) ? scorer.score().applyAsDouble(first) : Double.NaN;
         if (!Double.isFinite(score)) {
             unsound++;
             return;

@@ -14,7 +14,7 @@ import org.cortiloop.server.core.Tally;
 /** The speller for flashes that markers tell of: those of a recording, or of another program's screen. */
 final class MarkerSpeller implements Paradigm, FlashReader.Listener {
     /** These stand in the queue among the flashes, since a letter may begin before the last one's epochs have ended. */
-    private static final int LETTER = -1, LETTER_END = -2;
+    private static final int LETTER = -1, LETTER_END = -2, BROKEN_OFF = -3;
 
     private final SpellingSettings settings;
     private final Matrix matrix;
@@ -96,8 +96,8 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
     }
 
     @Override
-    public void onLetterEnd() {
-        enqueue(LETTER_END, 0, false);
+    public void onLetterEnd(boolean brokenOff) {
+        enqueue(brokenOff ? BROKEN_OFF : LETTER_END, 0, false);
     }
 
     @Override
@@ -150,6 +150,8 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
                 scene.chosen = -1;
                 target.begin((int) entry.onset);
                 judge.beginLetter();
+            } else if (entry.line == BROKEN_OFF) {
+                inLetter = false;
             } else if (flash) {
                 weigh(entry, decision);
             }

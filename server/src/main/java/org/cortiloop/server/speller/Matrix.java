@@ -1,6 +1,7 @@
 package org.cortiloop.server.speller;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,11 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
     private static final String BACKSPACE = "<BS>", DELETE_WORD = "<DW>", END = "<END>";
     private static final String BACKSPACE_SIGN = "\u232B";
 
+    private static final String CLASSIC_NAME = "classic";
+
+    /** A to Z, 1 to 9 and a space. */
+    static final Matrix CLASSIC = parse("ABCDEF/GHIJKL/MNOPQR/STUVWX/YZ1234/56789_");
+
     public Matrix {
         if (columns < 1 || columns > MAX_SIDE || labels.size() < 2 || labels.size() > columns * MAX_SIDE) {
             throw new InputException(
@@ -35,10 +41,16 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
 
     /**
      * Reads a matrix as users write it. A row of one item is split at its blanks, or else into characters.
+     * The one word {@code classic} stands for that matrix.
      *
      * @param types what cells type in place of their labels, by label or by {@code #} and the cell's number from 1
      */
     public static Matrix of(List<List<String>> written, Map<String, String> types) {
+        if (written.size() == 1
+                && written.get(0).size() == 1
+                && written.get(0).get(0).equalsIgnoreCase(CLASSIC_NAME)) {
+            return of(CLASSIC.written(), types);
+        }
         List<List<String>> rows = written.stream().map(Matrix::split).toList();
         int columns = rows.isEmpty() ? 0 : rows.get(0).size();
         for (int row = 1; row < rows.size(); row++) {
@@ -66,6 +78,15 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
                 List.copyOf(entries));
     }
 
+    /** Reads rows from one text, such as {@code ABC/DEF}. */
+    public static Matrix parse(String rows) {
+        return of(
+                Arrays.stream(rows.split(rows.contains("/") ? "/" : ","))
+                        .map(List::of)
+                        .toList(),
+                Map.of());
+    }
+
     /** The labels as {@link #of} reads them. */
     public List<List<String>> written() {
         return IntStream.range(0, rows())
@@ -84,7 +105,7 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
     }
 
     /** Whether a flash of this line lights this cell; never for a negative cell. */
-    public boolean lights(int line, int cell) {
+    boolean lights(int line, int cell) {
         return cell >= 0 && (line == cell / columns || line == rows() + cell % columns);
     }
 
@@ -128,28 +149,39 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
 
     /** The cells that type a text, in any letter case. Throws {@link InputException} that names the key if none do. */
     int[] spell(String text, String key) {
+        // A cell such as I must not be taken where only IN leads on to the text's end.
+        boolean[] leadsOn = new boolean[text.length() + 1];
+        leadsOn[text.length()] = true;
+        for (int at = text.length() - 1; at >= 0; at--) {
+            int from = at;
+            leadsOn[at] = fitting(text, at)
+                    .anyMatch(one -> leadsOn[from + entries.get(one).length()]);
+        }
         IntStream.Builder cells = IntStream.builder();
         for (int at = 0; at < text.length(); ) {
             int from = at;
-            int cell = IntStream.range(0, entries.size())
-                    .filter(one -> !entries.get(one).isEmpty()
-                            && !isCommand(entries.get(one))
-                            && text.regionMatches(
-                                    true,
-                                    from,
-                                    entries.get(one),
-                                    0,
-                                    entries.get(one).length()))
+            int cell = fitting(text, at)
                     .boxed()
-                    .min(Comparator.<Integer>comparingInt(
-                                    one -> entries.get(one).length())
+                    .min(Comparator.<Integer, Boolean>comparing(
+                                    one -> !leadsOn[from + entries.get(one).length()])
+                            .thenComparingInt(one -> entries.get(one).length())
                             .thenComparing(one -> !text.startsWith(entries.get(one), from)))
                     .orElseThrow(() -> new InputException(key + " holds '" + Character.toString(text.codePointAt(from))
-                            + "', which no cell of speller.matrix types; change one of them."));
+                            + "', which no cell of speller.matrix types; change one of them."
+                            + (Character.isDigit(text.charAt(from))
+                                    ? " 'matrix: classic' has the digits 1 to 9."
+                                    : "")));
             cells.add(cell);
             at += entries.get(cell).length();
         }
         return cells.build().toArray();
+    }
+
+    private IntStream fitting(String text, int from) {
+        return IntStream.range(0, entries.size()).filter(cell -> {
+            String entry = entries.get(cell);
+            return !entry.isEmpty() && text.regionMatches(true, from, entry, 0, entry.length()) && !isCommand(entry);
+        });
     }
 
     private int first(IntPredicate fits) {

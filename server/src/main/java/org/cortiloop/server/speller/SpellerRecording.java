@@ -15,6 +15,8 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.session.Session;
+import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +24,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param marker what stands before the number in a flash's marker
  * @param guessed whether the numbering is only the one that was assumed
+ * @param misnamed how many letters have their targets in another cell than the one that their marker names
  */
 public record SpellerRecording(
-        Matrix matrix, String marker, Numbering numbering, boolean guessed, List<Letter> letters) {
+        Matrix matrix, String marker, Numbering numbering, boolean guessed, int misnamed, List<Letter> letters) {
+    /** That of a protocol which states none. */
+    static final Matrix OWN_MATRIX = SettingsReader.read(Node.of("speller", Map.of()), SpellingSettings.class)
+            .toMatrix();
+
+    private static final Matrix TEN_DIGITS = Matrix.parse("ABCDEF/GHIJKL/MNOPQR/STUVWX/YZ0123/456789");
+
     /** One flash of a line, counted from 0 with the rows first. */
     public record Flash(long onset, int line, boolean target) {}
 
@@ -33,8 +42,9 @@ public record SpellerRecording(
      *
      * @param wanted the cell that was to be spelled, or -1
      * @param mixed whether its targets lie in several rows or columns
+     * @param brokenOff whether its flashes were cut short, so that they can be learnt from but spell nothing
      */
-    public record Letter(int wanted, boolean mixed, List<Flash> flashes) {
+    public record Letter(int wanted, boolean mixed, boolean brokenOff, List<Flash> flashes) {
         /** Whether it is known which flashes were attended. */
         public boolean isLabelled() {
             return wanted >= 0 || flashes.stream().anyMatch(Flash::target);
@@ -44,13 +54,16 @@ public record SpellerRecording(
     /**
      * Reads the markers. Throws {@link InputException} if they hold no flashes, or not those of this matrix.
      *
+     * @param matrix null to take a session's own, or else the one that fits the named letters best
+     * @param trained a model's matrix, which is the first guess
      * @param marker null to find it
      * @param stated null to take the numbering from the kind of marker, or from where named letters have their targets
      * @param assumed the numbering if nothing tells
      */
     public static SpellerRecording of(
             Recording recording,
-            Matrix matrix,
+            @Nullable Matrix matrix,
+            @Nullable Matrix trained,
             @Nullable String marker,
             @Nullable Numbering stated,
             Numbering assumed) {
@@ -59,23 +72,19 @@ public record SpellerRecording(
         String prefix = Optional.ofNullable(marker)
                 .or(() -> own.map(FlashSettings::marker))
                 .orElseGet(() -> findPrefix(recording.markers()));
-        requireCodes(recording.markers(), prefix, matrix);
-        Collector rows = new Collector(recording, matrix, prefix, Numbering.ROWS_FIRST);
-        Collector columns = new Collector(recording, matrix, prefix, Numbering.COLUMNS_FIRST);
         Numbering told = stated == null ? own.map(FlashSettings::numbering).orElse(null) : stated;
-        if (told == null && columns.fitsBetterThan(rows)) {
-            told = Numbering.COLUMNS_FIRST;
-        } else if (told == null && (rows.fitsBetterThan(columns) || FlashReader.countsRowsFirst(prefix))) {
-            told = Numbering.ROWS_FIRST;
-        }
-        Numbering numbering = told == null ? assumed : told;
-        return new SpellerRecording(
-                matrix, prefix, numbering, told == null, (numbering == Numbering.ROWS_FIRST ? rows : columns).letters);
-    }
-
-    /** The matrix of a speller's session folder. */
-    public static Optional<Matrix> matrixOf(Recording recording) {
-        return settingsOf(recording).map(settings -> settings.speller().toMatrix());
+        List<Matrix> candidates = Optional.ofNullable(matrix)
+                .or(() ->
+                        settingsOf(recording).map(settings -> settings.speller().toMatrix()))
+                .map(List::of)
+                .orElseGet(() -> guesses(trained, prefix));
+        int codes = countCodes(recording.markers(), prefix, candidates.get(0).lines());
+        return candidates.stream()
+                .filter(one -> countCodes(recording.markers(), prefix, one.lines()) == one.lines())
+                .map(one -> read(recording, one, prefix, told, assumed))
+                .reduce((best, next) -> next.agreeing > best.agreeing ? next : best)
+                .orElseThrow(() -> misfit(prefix, codes, candidates.get(0)))
+                .result();
     }
 
     /** The {@code signal} section of a speller's session folder, as it was at the end. */
@@ -84,7 +93,7 @@ public record SpellerRecording(
     }
 
     /** The most that any letter has. */
-    public int repetitions() {
+    int repetitions() {
         return letters.stream()
                 .mapToInt(letter -> (letter.flashes().size() + matrix.lines() - 1) / matrix.lines())
                 .max()
@@ -97,6 +106,34 @@ public record SpellerRecording(
                         && session.lastProtocol().settings() instanceof SpellerSettings settings
                 ? Optional.of(settings)
                 : Optional.empty();
+    }
+
+    /** The likeliest first. Another program's flashes are hardly those of our own matrix. */
+    private static List<Matrix> guesses(@Nullable Matrix trained, String prefix) {
+        Stream<Matrix> likely = FlashReader.isOwn(prefix)
+                ? Stream.concat(Stream.ofNullable(trained), Stream.of(OWN_MATRIX))
+                : Stream.ofNullable(trained).filter(one -> !one.equals(OWN_MATRIX));
+        return Stream.concat(likely, Stream.of(Matrix.CLASSIC, TEN_DIGITS, OWN_MATRIX))
+                .distinct()
+                .toList();
+    }
+
+    private static Collector read(
+            Recording recording, Matrix matrix, String prefix, @Nullable Numbering told, Numbering assumed) {
+        if (told != null) {
+            return new Collector(recording, matrix, prefix, told);
+        }
+        Collector rows = new Collector(recording, matrix, prefix, Numbering.ROWS_FIRST);
+        Collector columns = new Collector(recording, matrix, prefix, Numbering.COLUMNS_FIRST);
+        if (columns.fitsBetterThan(rows)) {
+            return columns;
+        }
+        if (rows.fitsBetterThan(columns) || FlashReader.countsRowsFirst(prefix)) {
+            return rows;
+        }
+        Collector guess = assumed == Numbering.ROWS_FIRST ? rows : columns;
+        guess.guessed = true;
+        return guess;
     }
 
     /** Ours or BCI2000's, or else the one that has the most different numbers. */
@@ -118,7 +155,8 @@ public record SpellerRecording(
                                 + " numbered by row and column, such as 'S 1' to 'S 12'."));
     }
 
-    private static void requireCodes(List<Marker> markers, String prefix, Matrix matrix) {
+    /** How far the flashes' numbers run from 1, if they are expected to run to {@code lines}. */
+    private static int countCodes(List<Marker> markers, String prefix, int lines) {
         Map<Integer, Integer> counts = new HashMap<>();
         markers.stream()
                 .flatMap(one -> FlashReader.Code.of(one).stream())
@@ -127,34 +165,46 @@ public record SpellerRecording(
         // Other triggers may follow the flashes' numbers, but are far rarer.
         int least = Math.max(1, counts.getOrDefault(1, 0) / 2);
         int codes = 0;
-        while (counts.getOrDefault(codes + 1, 0) >= (codes < matrix.lines() ? 1 : least)) {
+        while (counts.getOrDefault(codes + 1, 0) >= (codes < lines ? 1 : least)) {
             codes++;
         }
+        return codes;
+    }
+
+    private static InputException misfit(String prefix, int codes, Matrix matrix) {
         if (codes == 0) {
-            throw new InputException("This recording has no marker '" + prefix
+            return new InputException("This recording has no marker '" + prefix
                     + "1', and so no flashes of a speller that are numbered by row and column from 1.");
         }
-        if (codes != matrix.lines()) {
-            throw new InputException("The markers '" + prefix + "1' to '" + prefix + codes + "' do not fit a matrix of "
-                    + matrix.rows() + " rows and " + matrix.columns()
-                    + " columns; if this is a speller's recording, state its matrix.");
-        }
+        return new InputException("The markers '" + prefix + "1' to '" + prefix + codes + "' do not fit a matrix of "
+                + matrix.rows() + " rows and " + matrix.columns()
+                + " columns; if this is a speller's recording, state its matrix.");
     }
 
     private static final class Collector implements FlashReader.Listener {
-        final List<Letter> letters = new ArrayList<>();
+        private final List<Letter> letters = new ArrayList<>();
         private final Matrix matrix;
+        private final String prefix;
+        private final Numbering numbering;
         private final TargetFinder finder;
         private final List<Flash> flashes = new ArrayList<>();
         private int agreeing;
+        private int misnamed;
+        private boolean guessed;
 
         Collector(Recording recording, Matrix matrix, String prefix, Numbering numbering) {
             this.matrix = matrix;
+            this.prefix = prefix;
+            this.numbering = numbering;
             finder = new TargetFinder(matrix);
             FlashReader reader = new FlashReader(
                     matrix, prefix, numbering, recording.layout().rateHz(), this);
             recording.markers().forEach(reader::onMarker);
             reader.advanceTo(Long.MAX_VALUE);
+        }
+
+        SpellerRecording result() {
+            return new SpellerRecording(matrix, prefix, numbering, guessed, misnamed, letters);
         }
 
         boolean fitsBetterThan(Collector other) {
@@ -176,12 +226,14 @@ public record SpellerRecording(
         }
 
         @Override
-        public void onLetterEnd() {
+        public void onLetterEnd(boolean brokenOff) {
             int wanted = finder.cell();
             agreeing += finder.agrees() ? 1 : 0;
+            misnamed += finder.disagrees() ? 1 : 0;
             letters.add(new Letter(
                     wanted,
                     finder.isContradicted(),
+                    brokenOff,
                     flashes.stream()
                             .map(one -> new Flash(
                                     one.onset(), one.line(), one.target() || matrix.lights(one.line(), wanted)))

@@ -24,6 +24,8 @@ final class SpellerTally implements Tally {
     private StringBuilder text = new StringBuilder();
     private int textRun;
     private long letterStart = -1;
+    private int drawnInLetter;
+    private long lastSample;
     private int letters;
     private int known;
     private int correct;
@@ -41,29 +43,36 @@ final class SpellerTally implements Tally {
     public void add(Decision decision, Consumer<Event> events) {
         int wanted = (int) Math.max(0, Column.WANTED.of(decision)) - 1;
         int code = (int) Column.FLASH.of(decision);
+        lastSample = decision.sample;
         if (code > 0) {
             long onset = Column.FLASH_SAMPLE.of(decision);
             if (letterStart < 0) {
                 letterStart = onset;
                 String label = wanted < 0 ? "" : " " + matrix.labels().get(wanted);
-                mark(onset, MarkerText.COMMENT, FlashReader.LETTER + label, decision, events);
+                mark(onset, MarkerText.COMMENT, FlashReader.LETTER + label, events);
             }
-            mark(onset, "Stimulus", FlashReader.OWN_FLASH + " " + code, decision, events);
+            drawnInLetter++;
+            mark(onset, "Stimulus", FlashReader.OWN_FLASH + " " + code, events);
             if (matrix.lights(code - 1, wanted)) {
-                mark(onset, MarkerText.COMMENT, FlashReader.TARGET, decision, events);
+                mark(onset, MarkerText.COMMENT, FlashReader.TARGET, events);
             }
         }
-        if (Column.SELECTED.of(decision) >= 0) {
+        boolean concluded = Column.SELECTED.of(decision) >= 0;
+        if (concluded) {
             addLetter(decision, wanted, events);
         }
-        if (letterStart >= 0 && !decision.phase.equals(ScreenSpeller.FLASH)) {
-            letterStart = -1;
-            mark(decision.sample - 1, MarkerText.COMMENT, FlashReader.LETTER_END, decision, events);
+        if (!decision.phase.equals(ScreenSpeller.FLASH)) {
+            // Flashes that were not drawn leave no marker, so a reader could not tell that most are missing.
+            boolean mostlyUndrawn =
+                    2L * drawnInLetter < Column.COUNTED_FLASHES.of(decision) + Column.LOST_FLASHES.of(decision);
+            markEnd(!concluded || (mostlyUndrawn && Column.SELECTED.of(decision) == 0), events);
         }
     }
 
     @Override
-    public void finish(Consumer<Event> events) {}
+    public void finish(Consumer<Event> events) {
+        markEnd(true, events);
+    }
 
     @Override
     public Map<String, @Nullable Object> results() {
@@ -138,11 +147,23 @@ final class SpellerTally implements Tally {
                         Column.LOST_FLASHES.of(decision))));
     }
 
-    private void mark(long sample, String type, String description, Decision decision, Consumer<Event> events) {
+    private void markEnd(boolean brokenOff, Consumer<Event> events) {
+        if (letterStart >= 0) {
+            letterStart = -1;
+            drawnInLetter = 0;
+            mark(
+                    lastSample - 1,
+                    MarkerText.COMMENT,
+                    brokenOff ? FlashReader.BROKEN_OFF : FlashReader.LETTER_END,
+                    events);
+        }
+    }
+
+    private void mark(long sample, String type, String description, Consumer<Event> events) {
         if (marks) {
             Map<String, Object> details =
                     Event.of(new Marker(sample, 1, type, description)).details();
-            events.accept(new Event(Event.MARKER, Event.Origin.LOOP, sample, decision.sample, details));
+            events.accept(new Event(Event.MARKER, Event.Origin.LOOP, sample, lastSample, details));
         }
     }
 }

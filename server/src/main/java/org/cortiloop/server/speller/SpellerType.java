@@ -57,24 +57,18 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
     public Protocol forRecording(Protocol protocol, Recording recording) {
         SpellerSettings settings = (SpellerSettings) protocol.settings();
         Matrix stated = settings.speller().toMatrix();
-        Matrix usual = ((SpellerSettings)
-                        protocol.withValue("speller", Map.of()).settings())
-                .speller()
-                .toMatrix();
         Optional<SpellingSettings> own = SpellerRecording.settingsOf(recording).map(SpellerSettings::speller);
-        Matrix matrix = !stated.equals(usual)
-                ? stated
-                : own.map(SpellingSettings::toMatrix)
-                        .or(() -> settings.classifier()
-                                .readModel()
-                                .map(model -> Matrix.of(model.provenance().matrix(), Map.of())))
-                        .orElse(stated);
         SpellerRecording flashes = SpellerRecording.of(
                 recording,
-                matrix,
+                stated.equals(SpellerRecording.OWN_MATRIX) ? null : stated,
+                settings.classifier()
+                        .readModel()
+                        .map(model -> Matrix.of(model.provenance().matrix(), Map.of()))
+                        .orElse(null),
                 settings.flashes().marker(),
                 settings.flashes().numbering(),
                 assumedNumbering(settings));
+        Matrix matrix = flashes.matrix();
         Protocol suited = protocol.withValue("flashes.marker", flashes.marker())
                 .withValue("flashes.numbering", flashes.numbering().spelling())
                 .withValue("speller.repetitions", Math.min(settings.speller().repetitions(), flashes.repetitions()));
@@ -120,6 +114,13 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
                 participant: simulated
                 speller: {text: BRAINWAVES, repetitions: 10}
                 """, true));
+    }
+
+    /** It takes the place of any weights. */
+    @Override
+    public Protocol withModel(Protocol protocol, Path model) {
+        return protocol.withValue(
+                "classifier", Map.of("model", model.toAbsolutePath().toString()));
     }
 
     @Override

@@ -19,7 +19,7 @@ record SpellingSettings(
 
         @Setting(
                 fallback = "[ABCDEF, GHIJKL, MNOPQR, STUVWX, 'YZ.,?!', \"' - YES NO _ <BS>\"]",
-                help = "Row by row. _ is a space and <BS> a backspace.")
+                help = "Row by row. _ is a space and <BS> a backspace. classic is A-Z, 1-9 and _.")
         List<List<String>> matrix,
 
         @Setting(fallback = "{}", help = "What a cell types, where that is not its label.")

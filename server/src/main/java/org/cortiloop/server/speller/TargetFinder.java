@@ -44,6 +44,11 @@ final class TargetFinder {
         return isMarked() && cell() == named;
     }
 
+    /** Whether they tell different cells. */
+    boolean disagrees() {
+        return isMarked() && named >= 0 && cell() != named;
+    }
+
     private boolean isMarked() {
         return row >= 0 && column >= 0;
     }

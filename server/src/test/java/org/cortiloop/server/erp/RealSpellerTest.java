@@ -93,6 +93,68 @@ class RealSpellerTest {
     }
 
     @Test
+    void flagsSayWhatARecordingDoesNot() {
+        Cli.Result turned = Cli.run("evaluate", model, test, "--numbering", "rows-first", "--json");
+        JsonNode small = Cli.json(
+                "evaluate",
+                model,
+                test,
+                "--flash-marker",
+                "Stimulus/S",
+                "--matrix",
+                "abcdef/ghijkl/mnopqr/stuvwx/yz1234/56789_");
+
+        assertThat(turned.json().get("text").asText()).isEqualTo("2AJY7");
+        assertThat(turned.err()).contains("In 4 of 5 letters the targets lie in another cell");
+        assertThat(small.get("text").asText()).isEqualTo("water");
+        assertRefused("no marker 'R1'", "evaluate", model, test, "--flash-marker", "R");
+        assertRefused("rows-first or columns-first", "evaluate", model, test, "--numbering", "rows");
+    }
+
+    @Test
+    void markersAreReadAsMneSpellsThem() throws IOException {
+        Path typed = changed(
+                marker -> new Marker(marker.sample(), 1, "Comment", marker.type() + "/" + marker.description()),
+                values -> {});
+
+        assertThat(Cli.json("evaluate", model, typed).get("expectedText").asText())
+                .isEqualTo("WATER");
+    }
+
+    /** With rows and columns swapped, W and R lie among the digits. */
+    @ParameterizedTest
+    @CsvSource({"?????, 2AJY7", "1AJY6, 1AJY6"})
+    void theMatrixIsTheClassicOneUnlessNamedLettersTellOfAnother(String names, String text) throws IOException {
+        Path renamed = changed(
+                marker -> marker.label().startsWith("letter")
+                        ? new Marker(
+                                marker.sample(),
+                                1,
+                                "Comment",
+                                "letter "
+                                        + names.charAt(
+                                                "WATER".indexOf(marker.label().charAt(7))))
+                        : marker,
+                values -> {});
+
+        assertThat(Cli.json("evaluate", model, renamed, "--numbering", "rows-first")
+                        .get("text")
+                        .asText())
+                .isEqualTo(text);
+        assertThat(replay(renamed, "flashes: {numbering: rows-first}")
+                        .get("text")
+                        .asText())
+                .isEqualTo(text);
+    }
+
+    @Test
+    void aLetterThatLiesMostlyOutsideTheSpanIsNotSpelled() throws IOException {
+        JsonNode result = Cli.json("evaluate", model, test, "--span", "0:" + (letterStarts()[2] / 256 + 2));
+
+        assertThat(result.get("text").asText()).isEqualTo("WA");
+    }
+
+    @Test
     void theLoopSpellsWhatEvaluateDoes() throws IOException {
         JsonNode offline = Cli.json("evaluate", model, test);
         JsonNode early = replay(test, "speller: {stopWhenSure: 0.99}");

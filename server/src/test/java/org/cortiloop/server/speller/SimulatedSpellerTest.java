@@ -74,6 +74,10 @@ class SimulatedSpellerTest {
                             .asText())
                     .isEqualTo("BRAIN WAVE");
         }
+        assertThat(Cli.json("train", "p300", edf, "--model", folder.resolve("edf.json"))
+                        .get("expectedText")
+                        .asText())
+                .isEqualTo("BRAIN WAVE");
         Cli.json("replay", calibration, "--protocol", protocol, "--out", replayed);
         assertThat(Cli.json("verify", replayed).get("identical").asBoolean()).isTrue();
         assertThat(Cli.json("evaluate", model, replayed).get("countedFlashes").asInt())
@@ -158,6 +162,49 @@ class SimulatedSpellerTest {
         assertThat(stage.results()).containsEntry("text", "A");
     }
 
+    @Test
+    void aLetterThatWasMostlyUndrawnIsNotTypedFromAnExportEither() throws IOException {
+        Stage stage = new Stage(protocol("text: A, repetitions: 8"), patient(0.8, 7));
+        stage.lateSamples = id -> id >= 30 && id < 96 ? Stage.NEVER : 0;
+        stage.run(60);
+
+        assertSpelledEverywhere(stage, "A");
+    }
+
+    @Test
+    void afterAChangeBetweenRunsEpochsAreStillCutAtTheirFlashes() throws IOException {
+        Stage stage = new Stage(protocol("text: A, repetitions: 8"), patient(0.8, 13));
+        stage.run(30);
+        stage.give(Event.now(Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("speller.text", "GO"))));
+        stage.run(1);
+        stage.give(Event.command(Event.START));
+        stage.run(50);
+
+        assertThat(stage.results()).containsEntry("text", "A\nGO");
+        assertThat(stage.warnings).isEmpty();
+    }
+
+    @Test
+    void aLetterThatTheSessionsEndBreaksOffIsLearntFromButNotSpelled() throws IOException {
+        Path session = folder.resolve("short");
+        Map<String, Object> live = Practice.run(protocol("text: GO, repetitions: 8"), patient(0.8, 14), 34, session)
+                .results();
+        JsonNode result = Cli.json("evaluate", model, session);
+
+        assertThat(live).containsEntry("text", "G");
+        assertThat(result.get("text").asText()).isEqualTo("G");
+        assertThat(result.get("countedFlashes").asInt()).isGreaterThan(96 + 24);
+        assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
+    }
+
+    @Test
+    void aTrainedModelTakesThePlaceOfWeights() {
+        Protocol weights = Protocol.parse(
+                "paradigm: p300-speller\nclassifier: {epochMs: 800, weights: [{channel: Pz, ms: 300, weight: 1}]}");
+
+        assertThat(weights.paradigmType().withModel(weights, model).models()).containsValue(model);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"flat", "nan", "gaps", "stale"})
     void nothingIsTypedFromInvalidSignal(String trouble) throws IOException {
@@ -192,7 +239,7 @@ class SimulatedSpellerTest {
 
         stage.give(Event.command(Event.RESUME));
         stage.run(60);
-        assertThat(stage.results()).containsEntry("text", "GO");
+        assertSpelledEverywhere(stage, "GO");
     }
 
     @Test
@@ -237,6 +284,19 @@ class SimulatedSpellerTest {
                         .with("signal", "{badChannels: [pz]}")
                         .createParadigm(patient(1, 1).layout()))
                 .hasMessageContaining("among signal.badChannels");
+    }
+
+    private void assertSpelledEverywhere(Stage stage, String text) throws IOException {
+        Path export = stage.export(folder.resolve(text + ".vhdr"));
+        Path protocol = Files.writeString(
+                folder.resolve(text + ".yaml"), "paradigm: p300-speller\nclassifier: {model: model.json}");
+
+        assertThat(stage.results()).containsEntry("text", text);
+        assertThat(Cli.json("evaluate", model, export).get("text").asText()).isEqualTo(text);
+        assertThat(Cli.json("replay", export, "--protocol", protocol)
+                        .get("text")
+                        .asText())
+                .isEqualTo(text);
     }
 
     private Protocol protocol(String spellerKeys) {

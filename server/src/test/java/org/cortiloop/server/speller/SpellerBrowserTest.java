@@ -72,7 +72,7 @@ class SpellerBrowserTest {
                 folder.resolve(name + ".yaml"),
                 "paradigm: p300-speller\namplifier: {driver: simulated, patient: spelling, seed: 2, skill: " + skill
                         + "}\nloop: {warmUp: false, staleMs: 20000, bufferS: 120}\nclassifier: {model: model.json}\n"
-                        + FLASHES + "speller: { leadInS: 0.5, beforeS: 0.5, afterS: 0.5, " + keys + "}");
+                        + FLASHES + "speller: { leadInS: 0.5, beforeS: 0, afterS: 0.1, " + keys + "}");
         return Cli.start("run", protocol, "--port", 0, "--out", folder.resolve(name), "--json");
     }
 

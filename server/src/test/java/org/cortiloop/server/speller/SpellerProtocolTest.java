@@ -60,6 +60,20 @@ class SpellerProtocolTest {
     }
 
     @Test
+    void theClassicMatrixHasAName() {
+        SpellerSettings settings =
+                (SpellerSettings) Protocol.parse("paradigm: p300-speller\nspeller: {matrix: classic, text: Z1 9}")
+                        .settings();
+
+        assertThat(settings.speller().cellsToSpell()).containsExactly(25, 26, 35, 34);
+    }
+
+    @Test
+    void aWordIsSpelledThoughAShorterOneBeginsIt() {
+        assertThat(Matrix.parse("I IN/PAIN _").spell("I in pain", "text")).containsExactly(0, 3, 1, 3, 2);
+    }
+
+    @Test
     void commandsDeleteCharactersAndWords() {
         Matrix matrix = Matrix.of(
                 List.of(List.of("A _ \uD83D\uDC4D"), List.of("<BS>", "Word", "Hi")),

@@ -2,9 +2,12 @@ package org.cortiloop.server.speller;
 
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.simulated.PatientSettings;
@@ -18,6 +21,7 @@ import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.core.PatientView;
 import org.cortiloop.server.core.Tally;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.testing.Signals;
 
 /** A run with the simulated patient behind a screen and an amplifier that can be made to fail. */
 final class Stage implements Loop.Output, FrameSink {
@@ -27,6 +31,7 @@ final class Stage implements Loop.Output, FrameSink {
     final List<Long> drawnOnsets = new ArrayList<>();
     final List<Long> markedOnsets = new ArrayList<>();
     final List<Integer> codes = new ArrayList<>();
+    final List<Marker> markers = new ArrayList<>();
     java.util.function.LongUnaryOperator lateSamples = id -> 0;
     Float pzUv;
 
@@ -40,6 +45,7 @@ final class Stage implements Loop.Output, FrameSink {
     private final Tally tally;
     private final PatientView view;
     private final Decision last = new Decision();
+    private final DoubleStream.Builder signal = DoubleStream.builder();
     private SpellerScene scene;
     private long step;
 
@@ -58,6 +64,14 @@ final class Stage implements Loop.Output, FrameSink {
 
     Map<String, Object> results() {
         return tally.results();
+    }
+
+    /** What another program would get: the signal and the markers, but no commands. */
+    Path export(Path file) throws IOException {
+        double[] samples = signal.build().toArray();
+        float[] values = new float[samples.length];
+        IntStream.range(0, values.length).forEach(i -> values[i] = (float) samples[i]);
+        return Signals.write(file, patient.stream().layout(), values, markers);
     }
 
     void run(double seconds) throws IOException {
@@ -84,6 +98,7 @@ final class Stage implements Loop.Output, FrameSink {
         for (int t = 0; pzUv != null && t < frameCount; t++) {
             frames[8 * t + 3] = pzUv;
         }
+        IntStream.range(0, 8 * frameCount).forEach(i -> signal.add(frames[i]));
         long before = threads.getCurrentThreadAllocatedBytes();
         loop.onFrames(frames, 0, frameCount);
         allocatedBytes += threads.getCurrentThreadAllocatedBytes() - before;
@@ -107,6 +122,9 @@ final class Stage implements Loop.Output, FrameSink {
     }
 
     private void onTallied(Event event) {
+        if (event.is(Event.MARKER)) {
+            markers.add(event.toMarker());
+        }
         if (event.text("description").startsWith("Flash ")) {
             markedOnsets.add(event.sample());
             codes.add(Integer.valueOf(event.text("description").substring(6)));

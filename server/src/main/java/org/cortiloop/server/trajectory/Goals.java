@@ -22,7 +22,7 @@ final class Goals {
     Goals(Job.Input input) throws IOException {
         if (!(input.recording() instanceof Session session) || settingsOf(input).isEmpty()) {
             throw new InputException(input.path() + " is no session of the trajectory paradigm, so it has no task to"
-                    + " take targets from; train a model on the channels that hold the movement, with --targets.");
+                    + " take targets from; when training, name the channels that hold the movement with --targets.");
         }
         try (DecisionRows decisions = session.decisions()) {
             if (!decisions.columnNames().equals(Column.NAMES)) {

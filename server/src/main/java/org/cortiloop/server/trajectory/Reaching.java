@@ -57,7 +57,8 @@ final class Reaching implements Paradigm {
                     new Steering(model, settings.cursor(), stepMs));
         }
         warnings = new DefectWarnings(layout);
-        task = new ReachingTask(settings.task(), control == null ? null : control.steering(), stepMs, seed);
+        task = new ReachingTask(
+                settings.task(), control == null ? 0 : control.steering().dimensions(), stepMs, seed);
     }
 
     @Override

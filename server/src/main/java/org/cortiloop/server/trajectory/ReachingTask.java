@@ -6,7 +6,6 @@ import java.util.Random;
 import org.cortiloop.feedback.udp.CursorScene;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The trials, counted in steps. Each has a movement and then shows its result; a centre-out trial, and the first after a
@@ -43,11 +42,12 @@ final class ReachingTask {
     private int dwellSteps;
     private double guideX, guideY, fromX, fromY;
 
-    ReachingTask(TrajectorySettings.Task settings, @Nullable Steering steering, double stepMs, long seed) {
-        boolean line = steering != null && steering.hasOneDimension();
+    /** The patient steers in so many dimensions: none without a model. */
+    ReachingTask(TrajectorySettings.Task settings, int dimensions, double stepMs, long seed) {
+        boolean line = dimensions == 1;
         int count = Objects.requireNonNullElse(settings.targets(), line ? 2 : 8);
         this.settings = settings;
-        controllable = steering != null;
+        controllable = dimensions > 0;
         stepS = stepMs / 1000;
         circle = new Places(
                 count, settings.targetSize(), settings.kind() != TrajectorySettings.Kind.TARGET_SELECTION, line);

@@ -45,8 +45,8 @@ final class Steering {
         share = stepMs / (stepMs + settings.smoothingMs());
     }
 
-    boolean hasOneDimension() {
-        return up == null;
+    int dimensions() {
+        return up == null ? 1 : 2;
     }
 
     void follow(double[] answers) {

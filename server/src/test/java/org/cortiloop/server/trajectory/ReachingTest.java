@@ -1,7 +1,5 @@
 package org.cortiloop.server.trajectory;
 
-import java.util.Arrays;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -17,6 +15,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -143,10 +142,12 @@ class ReachingTest {
                 .as("late frames are still decoded")
                 .isFinite();
         assertThat(numbersOf(play(protocol, other, 77))).isEqualTo(numbersOf(steps));
-}
+    }
 
-private static List<String> numbersOf(List<Decision> steps) {
-return steps.stream().map(step -> step.valid + " " + step.value + Arrays.toString(step.columns)).toList();
+    private static List<String> numbersOf(List<Decision> steps) {
+        return steps.stream()
+                .map(step -> step.valid + " " + step.value + Arrays.toString(step.columns))
+                .toList();
     }
 
     @Test

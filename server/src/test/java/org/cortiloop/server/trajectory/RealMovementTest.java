@@ -126,7 +126,7 @@ class RealMovementTest {
         assertThat(trained.get("table").findValuesAsText("band"))
                 .containsExactly("1-60 Hz", "60-100 Hz", "100-300 Hz", "300-491 Hz", "all");
         // Three grips are too few to judge a decoder by, so this only asks that no bin is lost to their size.
-assertThat(trained.get("bins").asInt()).isEqualTo(190 - 3 - 24);
+        assertThat(trained.get("bins").asInt()).isEqualTo(190 - 3 - 24);
         assertThat(Files.readString(report))
                 .contains("300-491 Hz", "MOV_RIGHT / 1e6", "<svg")
                 .doesNotContain("SIMULATED");

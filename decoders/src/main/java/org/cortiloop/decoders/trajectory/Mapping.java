@@ -24,14 +24,17 @@ public record Mapping(
         int transientBins,
         Readout readout) {
     public static final String ALL_BANDS = "all";
+    public static final int MAX_TAPS = 1000;
 
     public Mapping {
         int inputs = weighting.kept().length;
         int width = family == Family.WIENER ? inputs * tapGroupEnds.length : reservoir.units();
         if (width == 0
+                || (family == Family.WIENER) != (reservoir.units() == 0)
                 || (family != Family.WIENER && reservoir.inputSigns().size() != inputs)
                 || !IntStream.range(0, tapGroupEnds.length)
-                        .allMatch(g -> tapGroupEnds[g] > (g == 0 ? 0 : tapGroupEnds[g - 1]))
+                        .allMatch(g ->
+                                tapGroupEnds[g] > (g == 0 ? 0 : tapGroupEnds[g - 1]) && tapGroupEnds[g] <= MAX_TAPS)
                 || !Arrays.stream(weighting.kept())
                         .allMatch(i -> i >= 0 && i < scaling.inputs().size())
                 || readout.offsets().length != readout.weights().length

@@ -28,7 +28,9 @@ public record Scaling(List<Input> inputs, double clip, int groups) {
     public record Input(int feature, Transform transform, double least, double centre, double deviation, int group) {}
 
     public Scaling {
-        if (!inputs.stream().allMatch(input -> input.feature() >= 0 && input.group() < groups)) {
+        if (groups < 0
+                || groups > inputs.size()
+                || !inputs.stream().allMatch(input -> input.feature() >= 0 && input.group() < groups)) {
             throw new IllegalArgumentException("An input lies outside the features or the groups");
         }
     }

@@ -33,7 +33,13 @@ public record TrajectoryModel(
      * @param low with {@code high}, the range of its training values, but for a hundredth at either end
      * @param gain by how much least squares has shrunk the decoded values about the mean, as the factor that undoes it
      */
-    public record Target(String name, String unit, double mean, double low, double high, double gain) {}
+    public record Target(String name, String unit, double mean, double low, double high, double gain) {
+        public Target {
+            if (!(high > low && gain >= 1)) {
+                throw new IllegalArgumentException("A target needs a range and a gain");
+            }
+        }
+    }
 
     /**
      * A stretch that the model was trained on.

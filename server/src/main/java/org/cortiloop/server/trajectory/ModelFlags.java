@@ -34,8 +34,9 @@ final class ModelFlags {
     @Option(
             names = "--compare",
             paramLabel = "all|bands|none",
-            description = "Also train each band alone, and the paper's other models, for the table. Default: bands.")
-    private String compare = "bands";
+            description =
+                    "Also train each band alone, and the other two models, for the table. Default: bands, or all for the paper's presets.")
+    private @Nullable String compare;
 
     @Option(names = "--ridge", paramLabel = "LAMBDA", description = "In (X'X + LAMBDA I) w = X'y. Default: validated.")
     private @Nullable Double ridge;
@@ -85,6 +86,9 @@ final class ModelFlags {
     }
 
     Compare compare() {
+        if (compare == null) {
+            return preset().isPapers() ? Compare.ALL : Compare.BANDS;
+        }
         return Compare.values()[Flags.oneOf("--compare", compare, "all", "bands", "none")];
     }
 

@@ -131,7 +131,7 @@ final class Reaching implements Paradigm {
         if (control.features().endBin()) {
             double[] answers = control.decoder().step(control.features().values());
             cursor.record(answers, decision);
-            decision.valid &= !Double.isNaN(answers[0]);
+            decision.valid &= cursor.canFollow(answers);
             if (decision.valid) {
                 cursor.follow(answers);
             }

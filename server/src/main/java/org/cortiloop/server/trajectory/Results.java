@@ -185,7 +185,9 @@ final class Results {
     }
 
     static String figure(double value) {
-        return Double.isNaN(value) ? "\u2013" : String.format(Locale.ROOT, "%.2f", value);
+        return Double.isNaN(value)
+                ? "\u2013"
+                : String.format(Locale.ROOT, "%.2f", value).replace("-0.00", "0.00");
     }
 
     static String inWindows(Traces.Score score) {

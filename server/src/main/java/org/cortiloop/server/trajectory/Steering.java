@@ -49,6 +49,10 @@ final class Steering {
         return up == null ? 1 : 2;
     }
 
+    boolean canFollow(double[] answers) {
+        return Double.isFinite(answers[across.target()] + (up == null ? 0 : answers[up.target()]));
+    }
+
     void follow(double[] answers) {
         x += share * (across.position(answers) - x);
         y += up == null ? 0 : share * (up.position(answers) - y);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.Family;
+import org.cortiloop.decoders.trajectory.Mapping;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
@@ -60,8 +61,8 @@ public final class WienerKind implements ModelKind {
 
         @Override
         public Outcome train(Job job, long seed, Path model) throws IOException {
-            Flags.within("--taps", taps, 1, 1000);
-            Flags.within("--tap-groups", tapGroups, 1, 1000);
+            Flags.within("--taps", taps, 1, Mapping.MAX_TAPS);
+            Flags.within("--tap-groups", tapGroups, 1, Mapping.MAX_TAPS);
             Shape shape = new Shape(taps, tapGroups, null, 0, 0, null, null, null, null);
             return new Training(job, inputs, fitting, seed).run(Family.WIENER, shape, model);
         }

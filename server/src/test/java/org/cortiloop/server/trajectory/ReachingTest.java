@@ -21,7 +21,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cortiloop.drivers.brainvision.BrainVisionWriter;
 import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
@@ -103,19 +105,34 @@ class ReachingTest {
         assertThat(results.get("hits").asInt()).isGreaterThanOrEqualTo(7);
         assertThat(results.get("pValue").asDouble()).isLessThan(1e-4);
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
-        assertSameBits(kind, session, session);
+        assertSameBits(kind, session);
     }
 
-    private void assertSameBits(String kind, Path recording, Path decided) throws IOException {
-        Cli.json("evaluate", shared.resolve(kind + ".json"), recording, "--report", folder.resolve("scores.html"));
-        Map<Double, String> live = decisionsOf(decided).stream()
+    @Test
+    void aReplayAndEvaluateAgreeAcrossAGapAndMissingSamples() throws IOException {
+        Path recording = folder.resolve("damaged.vhdr");
+        try (BrainVisionWriter writer = new BrainVisionWriter(recording, PATIENT.layout(), null)) {
+            writer.writeFrames(damaged(Float.NaN), 0, 61_036);
+            writer.writeGap(new Gap(39_063, 500));
+        }
+        Path file = Files.writeString(folder.resolve("replay.yaml"), protocol("esn", "seed: 1"));
+
+        JsonNode replayed = Cli.json("replay", recording, "--protocol", file, "--out", folder.resolve("replay"));
+
+        assertThat(replayed.get("invalidSteps").asInt()).isEqualTo(13 + 5 + 4);
+        assertSameBits("esn", folder.resolve("replay"));
+    }
+
+    private void assertSameBits(String kind, Path session) throws IOException {
+        Cli.json("evaluate", shared.resolve(kind + ".json"), session, "--report", folder.resolve("scores.html"));
+        Map<Double, String> live = decisionsOf(session).stream()
                 .collect(Collectors.toMap(
                         step -> (double) step.sample / PATIENT.layout().rateHz(),
                         step -> Column.DECODED_X.in(step) + " " + Column.DECODED_Y.in(step)));
         assertThat(Files.readAllLines(folder.resolve("scores.csv")).stream()
                         .skip(1)
                         .map(line -> line.split(",")))
-                .hasSizeGreaterThan(30)
+                .hasSizeGreaterThan(25)
                 .allSatisfy(cells ->
                         assertThat(cells[3] + " " + cells[5]).isEqualTo(live.get(Double.parseDouble(cells[1]))));
         assertThat(Files.readString(folder.resolve("scores.html"))).contains("SIMULATED");

@@ -1,6 +1,7 @@
 package org.cortiloop.server.trajectory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -144,7 +145,7 @@ class TrainingTest {
     @Test
     void thePapersPresetTrainsEachModelOnEachBand() throws IOException {
         Path clean = write("clean");
-        Cli.json(train("esn", clean, "--targets HAND --preset paper --compare all --bands-hz 1:60,60:190"));
+        Cli.json(train("esn", clean, "--targets HAND --preset paper --bands-hz 1:60,60:190"));
 
         JsonNode scores = Cli.json("evaluate", model(), clean);
 
@@ -188,6 +189,28 @@ class TrainingTest {
         assertThat(result.err()).contains(words);
         assertThat(result.status()).isEqualTo(2);
         assertThat(model()).doesNotExist();
+    }
+
+    @Test
+    void aModelWithOneTargetSteersAlongALineOverTheTargetsRange() throws IOException {
+        Path clean = write("clean");
+        Cli.json(train("wiener", clean, QUICK + "--targets HAND"));
+        Path protocol = Files.writeString(
+                folder.resolve("line.yaml"),
+                "{paradigm: trajectory, decoder: {model: model.json}, cursor: {smoothingMs: 0}}");
+
+        Cli.json("replay", clean, "--protocol", protocol, "--out", folder.resolve("replay"));
+
+        List<String[]> rows = Files.readAllLines(folder.resolve("replay/decisions.csv")).stream()
+                .skip(20)
+                .map(line -> line.split(","))
+                .toList();
+        assertThat(rows).allSatisfy(cells -> {
+            // HAND runs from -2 to 2, and the targets lie 0.7 from the centre.
+            assertThat(Double.parseDouble(cells[8])).isCloseTo(0.36 * Double.parseDouble(cells[12]), within(0.06));
+            assertThat(Double.parseDouble(cells[9])).isZero();
+            assertThat(Double.parseDouble(cells[11])).isZero();
+        });
     }
 
     @Test

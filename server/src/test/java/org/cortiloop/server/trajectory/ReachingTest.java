@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.WaitForSelectorState;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -24,6 +23,7 @@ import java.util.stream.Stream;
 import org.cortiloop.drivers.brainvision.BrainVisionWriter;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.signal.Gap;
+import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
@@ -247,9 +247,9 @@ class ReachingTest {
             JsonNode unskilled = watch(
                     browser,
                     "amplifier: {driver: simulated, patient: reaching, skill: 0, speed: 3}, cursor: {gain: 3},"
-                            + " task: {kind: target-selection, holdS: 0.3, timeoutS: 1}",
+                            + " task: {kind: target-selection, trials: 10000, holdS: 0.3, timeoutS: 1}",
                     "miss",
-                    6);
+                    8);
             assertThat(unskilled.get("pValue").asDouble()).isGreaterThan(0.001);
             assertThat(browser.errors()).isEmpty();
         }
@@ -263,12 +263,19 @@ class ReachingTest {
                 Cli.start("run", file, "--start", "--port", 0, "--out", folder.resolve(outcome), "--json")) {
             Page screen =
                     browser.open(URI.create(run.awaitOutput("http://[\\d.:]+/")).resolve("patient"));
-            Page.WaitForSelectorOptions attached =
-                    new Page.WaitForSelectorOptions().setState(WaitForSelectorState.ATTACHED);
-            for (int i = 0; i < times; i++) {
-                screen.waitForSelector("body[data-scene=cursor][data-outcome=none] #targets > .goal", attached);
-                screen.waitForSelector("body[data-outcome=" + outcome + "] #cursor:not([hidden])", attached);
-            }
+            // An outcome shows too briefly to be polled for.
+            screen.evaluate("""
+                    () => {
+                      window.shown = ["none"];
+                      new MutationObserver(() => {
+                        const now = document.querySelector("#cursor:not([hidden])") && document.body.dataset.outcome;
+                        if (now && now !== shown.at(-1)) shown.push(now);
+                      }).observe(document.body, { attributeFilter: ["data-outcome"] });
+                    }""");
+            Await.until(
+                    times + " times " + outcome,
+                    () -> (int) screen.evaluate("what => shown.filter(one => one === what).length", outcome) >= times);
+            assertThat(screen.locator("#targets > div:not([hidden])").count()).isEqualTo(8);
             assertThat(screen.innerText("body")).containsIgnoringCase("simulated");
             screen.close();
             return run.interrupt().json();

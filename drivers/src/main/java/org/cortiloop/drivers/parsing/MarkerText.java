@@ -31,6 +31,8 @@ public final class MarkerText {
 
     private static final Pattern LOST = Pattern.compile("(\\d{1,15}) samples lost");
 
+    private static final long MOST_LOST = 1_000_000_000_000_000L;
+
     private MarkerText() {}
 
     /** {@code Stimulus/S  1} as MNE writes it, or just the label where the type adds nothing. */
@@ -77,7 +79,8 @@ public final class MarkerText {
             bySample.merge(
                     gap.sample(),
                     gap,
-                    (first, second) -> new Gap(first.sample(), first.lostSamples() + second.lostSamples()));
+                    (first, second) ->
+                            new Gap(first.sample(), Math.min(MOST_LOST, first.lostSamples() + second.lostSamples())));
         }
         for (Marker marker : markers) {
             if (isSegmentStart(marker) && marker.sample() > 0 && marker.sample() < sampleCount) {

@@ -18,6 +18,7 @@ import org.cortiloop.drivers.testing.Keys;
 import org.cortiloop.drivers.timing.StampWatch;
 import org.cortiloop.dsp.testing.FuzzTarget;
 import org.cortiloop.dsp.testing.Parts;
+import org.junit.jupiter.api.AfterEach;
 
 /** What outlets send: the description and feed of a signal, the same of its markers, and the answer to a clock probe. */
 public final class LslInletFuzzTest extends FuzzTarget {
@@ -28,8 +29,15 @@ public final class LslInletFuzzTest extends FuzzTarget {
             "<channels><channel><label>C3</label><unit>mV</unit></channel><channel><label>T</label></channel></channels>"
                     + "<reference><label>Cz</label></reference><acquisition><compensated_lag>0.01</compensated_lag></acquisition>";
 
+    private final TcpClient client = new TcpClient();
+
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
         TARGET.tryOut(input);
+    }
+
+    @AfterEach
+    void closeClient() {
+        client.close();
     }
 
     @Override
@@ -83,30 +91,28 @@ public final class LslInletFuzzTest extends FuzzTarget {
         });
         StrictSink sink = new StrictSink();
         Feed feed = sink.feed();
-        try (TcpClient client = new TcpClient()) {
-            Subscription signal = subscribe(client, parts.get(0), parts.get(1));
-            SignalChannels channels = new SignalChannels(signal.stream, SETTINGS.get(input.length % SETTINGS.size()));
-            feed.onStream(channels.stream());
-            Subscription markers = subscribe(client, parts.get(2), parts.get(3));
-            MarkerPlacer placer = new MarkerPlacer(signal.stream.rateHz());
-            StampWatch stamps = new StampWatch(signal.stream.rateHz(), null);
-            while (signal.next(Integer.MAX_VALUE)) {
-                if (markers.next(Integer.MAX_VALUE)) {
-                    placer.onMarker(markers.stampS(), String.join(" ", markers.texts), feed);
-                }
-                long lost = stamps.lostBefore(signal.stampS(), 0);
-                if (lost != StampWatch.NO_GAP) {
-                    feed.onGap(lost);
-                }
-                placer.onSample(signal.stampS(), feed);
-                feed.onFrame(channels.frameOf(signal.values), channels.levelOf(signal.values), 0);
+        Subscription signal = subscribe(parts.get(0), parts.get(1));
+        SignalChannels channels = new SignalChannels(signal.stream, SETTINGS.get(input.length % SETTINGS.size()));
+        feed.onStream(channels.stream());
+        Subscription markers = subscribe(parts.get(2), parts.get(3));
+        MarkerPlacer placer = new MarkerPlacer(signal.stream.rateHz());
+        StampWatch stamps = new StampWatch(signal.stream.rateHz(), null);
+        while (signal.next(Integer.MAX_VALUE)) {
+            if (markers.next(Integer.MAX_VALUE)) {
+                placer.onMarker(markers.stampS(), String.join(" ", markers.texts), feed);
             }
+            long lost = stamps.lostBefore(signal.stampS(), 0);
+            if (lost != StampWatch.NO_GAP) {
+                feed.onGap(lost);
+            }
+            placer.onSample(signal.stampS(), feed);
+            feed.onFrame(channels.frameOf(signal.values), channels.levelOf(signal.values), 0);
         }
         return sink.gotFrames(feed);
     }
 
     /** An unresolved address gives a link with no socket, on which these bytes are all that ever came. */
-    private static Subscription subscribe(TcpClient client, byte[] xml, byte[] feed) throws IOException {
+    private Subscription subscribe(byte[] xml, byte[] feed) throws IOException {
         Description stream =
                 Description.parse(new String(xml, StandardCharsets.UTF_8), InetAddress.getLoopbackAddress());
         TcpClient.Link link =

@@ -25,6 +25,10 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 public final class NodeParser {
     private static final int MAX_BYTES = 1 << 20;
     private static final int MAX_DEPTH = 32;
+
+    /** Even if each is escaped when it is written back, the key stays within the 1,024 that YAML allows. */
+    private static final int MAX_KEY_CHARACTERS = 160;
+
     private static final JsonFactory JSON = new JsonFactory();
     private static final JsonFactory YAML = new YAMLFactory();
 
@@ -92,6 +96,10 @@ public final class NodeParser {
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
                 String name = parser.currentName();
                 int nameLine = line();
+                if (name.length() > MAX_KEY_CHARACTERS) {
+                    throw new Node(file, nameLine, key, null)
+                            .error("A key is longer than " + MAX_KEY_CHARACTERS + " characters; shorten it.");
+                }
                 parser.nextToken();
                 Node child = node(place.keyOf(name), nameLine, depth + 1);
                 if (entries.put(name, child) != null) {

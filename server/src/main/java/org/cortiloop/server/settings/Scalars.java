@@ -74,7 +74,7 @@ final class Scalars {
                     node.key() + " is '" + text
                             + "', where the comma could mark decimals or thousands; use a point for decimals and nothing for thousands.");
         }
-        if (!NUMBER.matcher(text).matches() || text.length() > 40) {
+        if (text.length() > 40 || !NUMBER.matcher(text).matches()) {
             throw node.error(node.key() + " must be a plain number with no unit, not '" + text + "'.");
         }
         BigDecimal exact = new BigDecimal(text.replace(',', '.'));

@@ -5,6 +5,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class SettingsWriter {
     private static final Pattern NEEDS_NO_QUOTES =
             Pattern.compile("(?!(?i:null|true|false|yes|no|on|off|y|n)$)[A-Za-z][\\w.-]*");
+
+    /** Unescaped, these are refused in YAML, or come back as blanks. */
+    private static final Pattern NOT_READ_BACK =
+            Pattern.compile("[\\x7F-\\xA0\\u2028\\u2029\\uFEFF\\uFFFE\\uFFFF\\p{Cs}]");
 
     private static final int MAX_PLAIN_DIGITS = 30;
     private static final int LINE_WIDTH = 100;
@@ -106,9 +111,17 @@ public final class SettingsWriter {
             return String.valueOf(value);
         }
         String text = value instanceof Enum<?> choice ? Scalars.spelling(choice) : value.toString();
-        return NEEDS_NO_QUOTES.matcher(text).matches()
-                ? text
-                : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        return NEEDS_NO_QUOTES.matcher(text).matches() ? text : quoted(text);
+    }
+
+    private static String quoted(String text) {
+        String json = new String(JsonStringEncoder.getInstance().quoteAsString(text));
+        return '"'
+                + NOT_READ_BACK
+                        .matcher(json)
+                        .replaceAll(one ->
+                                "\\\\u" + HexFormat.of().toHexDigits(one.group().charAt(0)))
+                + '"';
     }
 
     private static @Nullable Object valueOf(Record settings, Method accessor) {

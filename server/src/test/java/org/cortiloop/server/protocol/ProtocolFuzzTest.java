@@ -62,7 +62,8 @@ public final class ProtocolFuzzTest extends FuzzTarget {
         }
         Protocol protocol = Protocol.read(file);
         String stored = stored(protocol);
-        assertThat(org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> stored(Protocol.parse(stored))))
+        assertThat(org.junit.jupiter.api.Assertions.assertDoesNotThrow(
+                        () -> stored(Protocol.read(Files.writeString(file, stored)))))
                 .isEqualTo(stored);
         if (protocol.common().amplifier() != null) {
             protocol.amplifier()

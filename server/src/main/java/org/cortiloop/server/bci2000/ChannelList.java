@@ -63,11 +63,11 @@ record ChannelList(List<Item> known) {
     private static Item itemOf(List<String> labels, int index) {
         Item numbered = Item.numbered(index + 1);
         String label = index < labels.size() ? labels.get(index) : "";
-        if (label.isBlank() || label.equalsIgnoreCase(numbered.label()) || label.equals(String.valueOf(index + 1))) {
+        if (label.isBlank() || label.equalsIgnoreCase(numbered.label())) {
             return numbered;
         }
         boolean alone = labels.stream().filter(label::equalsIgnoreCase).count() == 1;
-        return new Item(label, alone ? label : numbered.name());
+        return new Item(label, alone && numberIn(label) != index + 1 ? label : numbered.name());
     }
 
     boolean isOpen() {
@@ -90,6 +90,11 @@ record ChannelList(List<Item> known) {
     }
 
     Item require(SetUp setUp, String parameter, String address) {
+        int number = numberIn(address);
+        if (number > 0 && number <= known.size() && indexOf(address) != number - 1) {
+            setUp.note("Channels have numbers for names, and " + parameter
+                    + " is taken to mean those names rather than places in a list.");
+        }
         return find(address)
                 .orElseThrow(() -> setUp.refusal(
                         parameter,

@@ -95,6 +95,7 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
         if (replayed == null) {
             ConnectorImport.addTo(protocol, setUp);
         }
+        noteOtherCalibration(setUp);
         Leftovers.check(setUp);
         List<String> ignored =
                 Stream.concat(leftOut.stream(), setUp.unused().stream()).toList();
@@ -135,6 +136,18 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
                     "is missing, so "
                             + Words.list(setUp.unused().stream().limit(6).toList())
                             + " are only a fragment of a set-up; name the file with the rest first.");
+        }
+    }
+
+    private static void noteOtherCalibration(SetUp setUp) {
+        Replayed replayed = setUp.replayed();
+        Parameters header = replayed == null ? null : replayed.header();
+        for (String name : List.of("SourceChGain", "SourceChOffset")) {
+            if (header != null
+                    && setUp.has(name)
+                    && !setUp.peek(name).values().equals(header.get(name).values())) {
+                setUp.note(name + " differs from the recording's, which is read with its own.");
+            }
         }
     }
 

@@ -1,6 +1,8 @@
 package org.cortiloop.server.bci2000;
 
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.bci2000.Parameter;
 import org.cortiloop.drivers.parsing.Numbers;
@@ -14,23 +16,30 @@ final class Leftovers {
                     + "|WindowFunction|ModelOrder|OutputType|(First|Last)BinCenter|BinWidth|EvaluationsPerBin|SpectralEstimator"
                     + "|Classifier|LPTimeConstant|Expressions|St(art|op)RunExpression|Normalizer(Offsets|Gains)|Adaptation"
                     + "|Buffer(Conditions|Length)|UpdateTrigger|EpochLength|EpochsToAverage|SingleEpochMode|TargetERPChannel"
-                    + "|ERP(Min|Max)DispVal|Visualize.*|NumberOfThreads");
+                    + "|OnsetExpression|ERP(Min|Max)DispVal|Visualize.*|NumberOfThreads");
 
     private static final Pattern OF_ONE_FILTER =
             Pattern.compile("(?i).*(Filter|Estimator|Spectrum|Classifier|Normalizer|Task)/[^/]+");
 
     private Leftovers() {}
 
-    /** Refuses a filter that is not ours, before its parameters are missed. */
+    /** Refuses a filter that is not ours or is out of its place, before its parameters are missed. */
     static void checkChain(SetUp setUp, Task task) {
         Parameter chain = setUp.peek(CHAIN);
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (int row = 0; row < chain.rows().size(); row++) {
             String filter = chain.value(row, 0);
-            if (!task.allows(filter)) {
+            if (task.stageOf(filter) < 0) {
                 throw setUp.refusal(
                         CHAIN,
                         "holds the filter " + Numbers.quote(filter) + ", which the " + task.paradigm
                                 + " paradigm does not have; only BCI2000's standard chains can be imported.");
+            }
+            if (!seen.add(filter) || (row > 0 && task.stageOf(filter) < task.stageOf(chain.value(row - 1, 0)))) {
+                throw setUp.refusal(
+                        CHAIN,
+                        "has " + filter + " after " + chain.value(row - 1, 0)
+                                + "; only BCI2000's standard chains can be imported, with each filter once and in its place.");
             }
             if (task == Task.SPELLER && filter.equalsIgnoreCase("Normalizer")) {
                 requireIdleNormalizer(setUp);

@@ -33,11 +33,18 @@ final class SourceFilters {
         Replayed replayed = setUp.replayed();
         Parameters header = replayed == null ? null : replayed.header();
         for (Filter filter : ALL) {
+            String stored = header == null ? "" : header.get(filter.parameter()).value(0);
+            // Whatever it meant to that amplifier, it has been done.
+            if (!stored.isEmpty() && stored.equals(setUp.text(filter.parameter(), ""))) {
+                continue;
+            }
             int choice =
                     setUp.whole(filter.parameter(), 0, 0, filter.choicesHz().size());
-            if (choice > 0
-                    && (header == null
-                            || filter.hzIn(header) != filter.choicesHz().get(choice - 1))) {
+            if (ChannelList.numberIn(stored) > 0) {
+                setUp.note("The recording has passed a " + filter.parameter() + " of " + stored
+                        + ", which cannot be undone.");
+            }
+            if (choice > 0) {
                 signal.put(filter.key(), filter.choicesHz().get(choice - 1));
                 setUp.note(filter.parameter() + " became signal." + filter.key()
                         + ". That filter has the same frequency but is not the same, so check the calibration.");

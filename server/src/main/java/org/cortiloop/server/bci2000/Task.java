@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.server.cursor.CursorType;
 
@@ -13,12 +14,12 @@ enum Task {
             CursorType.NAME,
             "Targets CursorPos PreFeedbackDuration",
             "ModelOrder WindowLength FirstBinCenter BinWidth SpectralEstimator",
-            "SpatialFilter ARFilter SpectralEstimator WindowingFilter ARSpectrum LinearClassifier LPFilter ExpressionFilter Normalizer"),
+            "SpatialFilter ARFilter|SpectralEstimator|WindowingFilter|ARSpectrum LinearClassifier|LPFilter|ExpressionFilter Normalizer"),
     SPELLER(
             "p300-speller",
             "TargetDefinitions NumMatrixRows TextToSpell",
             "EpochLength EpochsToAverage",
-            "SpatialFilter P3TemporalFilter LinearClassifier Normalizer");
+            "SpatialFilter|P3TemporalFilter LinearClassifier Normalizer");
 
     final String paradigm;
 
@@ -38,8 +39,13 @@ enum Task {
         return lastTold(files, task -> task.ofApplication).or(() -> lastTold(files, task -> task.ofProcessing));
     }
 
-    boolean allows(String filter) {
-        return Arrays.stream(filters.split(" ")).anyMatch(filter::equalsIgnoreCase);
+    /** A filter's place in the chain, or -1 if it has none. Those of one stage may come in any order. */
+    int stageOf(String filter) {
+        String[] stages = filters.split(" ", -1);
+        return IntStream.range(0, stages.length)
+                .filter(stage -> filter.matches("(?i)" + stages[stage]))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static Optional<Task> lastTold(List<Parameters> files, Function<Task, String> names) {

@@ -39,7 +39,7 @@ public final class FilteredWindows {
     private long appended;
     private long appendedAtRestart;
 
-    /** Of the signal's settings it takes the reference, the bad channels and the limits of quality. */
+    /** Of the signal's settings it takes the reference, the bad channels and the limits of quality, and no alignment. */
     public FilteredWindows(
             ChannelLayout layout,
             SignalSettings signal,

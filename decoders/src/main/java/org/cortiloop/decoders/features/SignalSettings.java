@@ -132,6 +132,18 @@ public record SignalSettings(
         return names;
     }
 
+    /**
+     * Throws {@link InputException} if there are derived channels or an alignment.
+     *
+     * @param reader what takes the channels as they are measured, and so would pass over both
+     */
+    public void requireMeasuredChannels(String reader) {
+        if (!derived.isEmpty() || !alignment.isEmpty()) {
+            throw new InputException("signal." + (derived.isEmpty() ? "alignment" : "derived") + " has no effect on "
+                    + reader + ", which takes the channels as they are measured; remove it.");
+        }
+    }
+
     /** The highest frequency that a filter is set to, or 0. */
     private double highestFilterHz() {
         return Stream.concat(notchHz.stream(), Stream.of(highPassHz, lowPassHz))

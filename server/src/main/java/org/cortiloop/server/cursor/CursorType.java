@@ -6,6 +6,7 @@ import org.cortiloop.drivers.bci2000.StateValue;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SteeringPatientModel;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
@@ -34,6 +35,14 @@ public final class CursorType implements ParadigmType<CursorSettings> {
     @Override
     public Paradigm create(CommonSettings common, CursorSettings settings, ChannelLayout layout) {
         return new CursorTask(common, settings, layout);
+    }
+
+    @Override
+    public Protocol complete(Protocol protocol) {
+        if (protocol.common().feedback().falseRateAtRest() != null) {
+            throw new InputException("feedback.falseRateAtRest sets a switch, and the cursor has none; remove it.");
+        }
+        return protocol;
     }
 
     /** The patient saw the recorded trials, so only those make sense of the signal. */

@@ -49,6 +49,7 @@ final class PulsedRun implements Paradigm {
             SignalSettings signal,
             ChannelLayout layout,
             BitSet essential) {
+        signal.requireMeasuredChannels("a paradigm of single pulses");
         this.dosing = dosing;
         rateHz = layout.rateHz();
         if (STEP_MS * rateHz < 1000) {

@@ -15,6 +15,10 @@ record LeftRightSettings(
         @Setting(fallback = "{}") SignalSettings signal,
         @Setting(fallback = "{}") Decoder classifier,
         @Setting(fallback = "{}") Trials trials) {
+    LeftRightSettings {
+        signal.requireMeasuredChannels("left-right");
+    }
+
     /** The {@code classifier} section. */
     record Decoder(
             @Setting(help = "Without one, the run is a calibration, and gives no feedback.") @Nullable

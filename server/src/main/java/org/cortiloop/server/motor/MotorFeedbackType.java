@@ -85,8 +85,9 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     /** What was set or measured for another decoder stays behind, and so do a screening's trials. */
     @Override
     public Protocol withModel(Protocol protocol, Path model) {
-        Protocol next = protocol.withValue(
-                        "classifier", Map.of("model", model.toAbsolutePath().toString()))
+        Protocol next = protocol.withValue("signal.derived", null)
+                .withValue("signal.alignment", null)
+                .withValue("classifier", Map.of("model", model.toAbsolutePath().toString()))
                 .without("features")
                 .withValue("feedback.restThresholdSd", null);
         return protocol.paradigmType().name().equals(name())

@@ -16,6 +16,9 @@ record MotorSettings(
         @Setting(fallback = "{}") NormalizerSettings normalizer,
         @Setting(fallback = "{}") TrialSettings trials) {
     MotorSettings {
+        if (classifier.model() != null) {
+            signal.requireMeasuredChannels("classifier.model");
+        }
         if (classifier.model() == null && features == null) {
             throw new InputException("The key features is missing; add it, or name a model under classifier.model.");
         }

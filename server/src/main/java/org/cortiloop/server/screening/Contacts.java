@@ -42,6 +42,8 @@ final class Contacts {
                         .orElse(null)
                 instanceof SignalSettings own) {
             signalKeys.putAll(SettingsWriter.entriesOf(own));
+            // Measured channels are screened. A derived one of the same name would replace the one that is suggested.
+            signalKeys.remove("derived");
             own.badChannels().forEach(name -> bad.set(layout.indexOf(name)));
         }
         if (!options.reference.isEmpty()) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.filter.Aligner;
 import org.cortiloop.dsp.filter.Montage;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -38,6 +39,7 @@ final class Measurements {
                 .toArray();
         channels = Arrays.stream(contactIndices).mapToObj(contacts::nameOf).toList();
         spectra = new Spectra(montage, epochs, layout.rateHz(), options);
+        Aligner aligner = contacts.signal().aligner(layout, epochs.samples());
         Rejection rules = options.rejection;
         rules.requireTrials(epochs.all().size());
         Map<Integer, Measured> usable = new TreeMap<>();
@@ -45,6 +47,10 @@ final class Measurements {
             Epochs.Epoch epoch = epochs.all().get(index);
             if (epochs.flaw(epoch).isEmpty()) {
                 float[] frames = epochs.read(epoch);
+                if (aligner != null) {
+                    aligner.restart();
+                    frames = aligner.apply(frames, 0, epochs.samples());
+                }
                 double[][] logPower = spectra.logPower(frames);
                 if (Arrays.stream(logPower).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
                     usable.put(

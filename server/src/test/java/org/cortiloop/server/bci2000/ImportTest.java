@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.testing.Cli;
@@ -47,7 +48,10 @@ class ImportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            X float ITIDuration= 0:02                                   | targetS: 0.09375
+            X float ITIDuration= 1:02                                   | restS: 62
+            X float PostFeedbackDuration= 100ms                         | resultS: 0.09375
+            Filtering string OnsetExpression= StimulusBegin>0           | # Ignored: OnsetExpression.
+            X list ChannelNames= 4 1 2 3 4 ; X list TransmitChList= 2 2 1 ; X matrix Classifier= 1 4 1 5 1 1 | channels: ["#1"]
             X float ITIDuration= 16                                     | restS: 0.5
             X int NumberOfTrials= 12                                    | count: 12
             X list TransmitChList= 1 !Cz ; X int SpatialFilterType= 3   | reference: [C3, C4, Pz]
@@ -78,6 +82,8 @@ class ImportTest {
             cursor  | Filtering matrix FIRCoefficients= 1 2 0.5 0.5
             cursor  | F int ARFilter/ModelOrder= 8
             cursor  | System matrix SignalProcessingFilterChain= 1 2 FIRFilter 2.C
+            cursor  | System matrix SignalProcessingFilterChain= 2 2 Normalizer 2.D LPFilter 2.E
+            cursor  | System matrix SignalProcessingFilterChain= 2 2 LPFilter 2.D LPFilter 2.E
             cursor  | F matrix Classifier= 1 4 T7 12Hz 1 1
             cursor  | F matrix Classifier= 1 4 C3 12 1 1
             cursor  | F matrix Classifier= 1 4 C3 12Hz 1
@@ -121,6 +127,31 @@ class ImportTest {
                 .contains("types: {\"#3\": \" \", \"#4\": \"<BS>\"}")
                 .matches("\\p{ASCII}*");
         assertThat(Protocol.parse(yaml).toYaml(null)).contains("text: \"A \u00C4\"");
+    }
+
+    @Test
+    void whatActedBeforeARecordingWasStoredIsOnlyNoted() throws IOException {
+        Path dat = folder.resolve("a.dat");
+        String rest = "\n[ Parameter Definition ]\n" + CURSOR + "S int NotchFilter= 60\nS int HighPassFilter= 1\n\n";
+        String first = "HeaderLen= %4d SourceCh= 4 StatevectorLen= 1";
+        int length = String.format(Locale.ROOT, first, 0).length() + rest.length();
+        Files.writeString(dat, String.format(Locale.ROOT, first, length) + rest + "x".repeat(9 * 8));
+        Path over = Files.writeString(folder.resolve("a.prm"), "S int HighPassFilter= 0\nS list SourceChGain= 1 2\n");
+        Cli.Result result = Cli.run("replay", dat, "--protocol", over);
+        assertThat(result.err()).contains("HighPassFilter of 1, which cannot be undone", "SourceChGain differs");
+        assertThat(result.status()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            signal.alignment | {classifier: {model: m.json}, signal: {alignment: {C3: 0.5}}}
+            signal.derived   | {paradigm: left-right, signal: {derived: {C3: {C3: 1, Cz: -1}}}}
+            feedback.falseRateAtRest | {paradigm: cursor, features: {channels: C3, bandsHz: [[8, 12]]}, control: {y: {weights: {C3: 1}}}, feedback: {falseRateAtRest: 0.1}}
+            """)
+    void keysThatWouldDoNothingAreRefused(String key, String protocol) throws IOException {
+        Cli.Result result = Cli.run("check", Files.writeString(folder.resolve("p.yaml"), protocol));
+        assertThat(result.err()).contains(key, "remove it");
+        assertThat(result.status()).isEqualTo(2);
     }
 
     @Test

@@ -12,6 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.drivers.recording.Recordings;
+import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.replay.Replay;
 import org.cortiloop.server.testing.Cli;
 import org.cortiloop.server.testing.Patients;
 import org.junit.jupiter.api.Test;
@@ -61,6 +65,32 @@ class SimulatedScreeningTest {
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.json().get("verdict").asText()).startsWith("Nothing is significant");
         assertThat(folder.resolve("p.yaml")).doesNotExist();
+    }
+
+    @Test
+    void aSessionsAlignmentCountsAndItsDerivedChannelsStayBehind() throws IOException {
+        Path file = Patients.take(0.8, 1, 100, 108).write(folder.resolve("p.vhdr"));
+        Path protocol = Files.writeString(folder.resolve("p.yaml"), """
+                signal: {derived: {G36: {G1: 0.125}}, alignment: {G36: 0.5, G37: 0.5}}
+                features: {channels: [G36], bandsHz: [[18, 22]], stepMs: 500}
+                trials: {moveMarkers: [S1], restMarkers: [S2]}
+                """);
+        Path session = folder.resolve("session");
+        try (Recording recording = Recordings.open(file)) {
+            Replay.run(recording, Protocol.read(protocol), session, warning -> {}, frames -> {});
+        }
+        Path written = folder.resolve("next.yaml");
+        JsonNode found = Cli.json(
+                "screen", session, "--move", "S1", "--rest", "S2", "--shuffles", 2000, "--write-protocol", written);
+        assertThat(Files.readString(written)).contains("alignment").doesNotContain("derived");
+        assertThat(found.at("/best/0/r2").asDouble())
+                .isNotCloseTo(
+                        Screening.of(List.of(file), cued())
+                                .result()
+                                .best()
+                                .get(0)
+                                .r2(),
+                        within(1e-6));
     }
 
     @Test

@@ -24,6 +24,10 @@ final class Steering {
             // A channel's range fills the field as far as the targets reach.
             double middle = model.fromTask() ? 0 : (target.low() + target.high()) / 2;
             double scale = gain * (model.fromTask() ? 1 : 2 * Places.REACH / (target.high() - target.low()));
+            if (!(Math.abs(scale) < Float.MAX_VALUE)) {
+                throw new InputException("The model's target " + target.name()
+                        + " hardly moved in training, and so cannot steer; choose another with cursor.x or cursor.y.");
+            }
             return new Axis(index, scale * (target.mean() * (1 - target.gain()) - middle), scale * target.gain());
         }
 

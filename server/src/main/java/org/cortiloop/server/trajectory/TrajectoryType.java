@@ -11,11 +11,13 @@ import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.ReachingPatientModel;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.Learning;
 import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.protocol.Protocol;
 
 /** Registers the {@code trajectory} paradigm. */
 public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
@@ -35,6 +37,14 @@ public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
     @Override
     public Paradigm create(CommonSettings common, TrajectorySettings settings, ChannelLayout layout) {
         return new Reaching(settings, modelOf(settings).orElse(null), layout, common.seed());
+    }
+
+    @Override
+    public Protocol complete(Protocol protocol) {
+        if (protocol.common().feedback().falseRateAtRest() != null) {
+            throw new InputException("feedback.falseRateAtRest is for motor-feedback; remove it.");
+        }
+        return protocol;
     }
 
     @Override

@@ -223,6 +223,8 @@ class ReachingTest {
         assertThatThrownBy(() -> Protocol.parse(protocol("esn", "task: {targetSize: 0.6}"))
                         .createParadigm(PATIENT.layout()))
                 .hasMessageContaining("would overlap");
+        assertThatThrownBy(() -> Protocol.parse(protocol("esn", "feedback: {falseRateAtRest: 0.1}")))
+                .hasMessageContaining("is for motor-feedback");
     }
 
     /** The skilled patient is behind the Pentusa emulator, in a process of its own, and sees the screen by UDP. */

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import fmean as mean
 from typing import NamedTuple
 
 import numpy
@@ -20,6 +21,7 @@ DATA = ROOT.parent / "shared/data/motor"
 SUBJECTS = ["S001", "S003", "S007"]
 BAND = "single band"
 DECODERS = [BAND, "lda", "svm", "tangent", "tangent --window-ms 500", "tangent --recentre-s 0", "eegnet"]
+CONSECUTIVE = 5
 TRIALS = "trials: {moveMarkers: [T1, T2], restMarkers: [T0]}\nfeedback: {falseRateAtRest: 0.1}\n"
 
 
@@ -27,6 +29,16 @@ class Result(NamedTuple):
     auc: float
     vpt: float
     false_rate: float
+    exact_vpt: float
+
+
+class Step(NamedTuple):
+    trial: int
+    moving: bool
+    settled: bool
+    score: float
+    value: float
+    intent: bool
 
 
 def cortiloop(*arguments: object) -> dict:
@@ -45,17 +57,40 @@ def protocol_of(decoder: str, recording: Path, folder: Path) -> str:
     return "classifier: {model: m}\n"
 
 
-def settled_steps(decisions: Path) -> list[dict[str, str]]:
-    """The valid steps from 1 s into each phase, each with the number of its trial."""
+def steps_of(decisions: Path) -> list[Step]:
+    """A step is settled if it is valid, and lies at least 1 s into its phase."""
     steps, phase, began, trial = [], "", 0.0, 0
     with decisions.open() as file:
         for row in csv.DictReader(file):
             if row["phase"] != phase:
                 phase, began = row["phase"], float(row["time_s"])
                 trial += phase == "move"
-            if phase != "idle" and row["valid"] == "1" and float(row["time_s"]) - began >= 0.98:
-                steps.append({**row, "trial": str(trial)})
+            settled = row["valid"] == "1" and float(row["time_s"]) - began >= 0.98
+            steps.append(
+                Step(trial, phase == "move", settled, float(row["score"]), float(row["value"]), row["intent"] == "1"))
     return steps
+
+
+def switched(steps: list[Step], threshold: float) -> list[bool]:
+    states, on, against = [], False, 0
+    for step in steps:
+        against = 0 if (step.value > threshold) == on else against + 1
+        if against == CONSECUTIVE:
+            on, against = not on, 0
+        states.append(on)
+    return states
+
+
+def false_rate(steps: list[Step], intents: list[bool]) -> float:
+    return mean(on for step, on in zip(steps, intents) if step.settled and not step.moving and step.trial > 1)
+
+
+def exact_vpt(steps: list[Step]) -> float:
+    """With the lowest fixed threshold that, in hindsight, keeps false feedback to 10%."""
+    threshold = next(t for t in numpy.arange(-1, 9, 0.005) if false_rate(steps, switched(steps, t)) <= 0.1)
+    return mean(
+        mean(switched([step for step in steps if step.moving and step.trial == trial], threshold))
+        for trial in range(2, steps[-1].trial + 1))
 
 
 def measure(decoder: str, subject: str) -> Result:
@@ -64,19 +99,20 @@ def measure(decoder: str, subject: str) -> Result:
         (folder / "p.yaml").write_text(protocol_of(decoder, DATA / f"{subject}R03.edf", folder) + TRIALS)
         test = DATA / f"{subject}R07.edf"
         summary = cortiloop("replay", test, "--protocol", folder / "p.yaml", "--out", folder / "s")
-        steps = settled_steps(folder / "s/decisions.csv")
-    auc = roc_auc_score([step["phase"] == "move" for step in steps], [float(step["score"]) for step in steps])
-    rest = [step["intent"] == "1" for step in steps if step["phase"] == "rest" and int(step["trial"]) > 1]
-    return Result(auc, summary["vpt"], float(numpy.mean(rest)))
+        steps = steps_of(folder / "s/decisions.csv")
+    settled = [step for step in steps if step.settled]
+    auc = roc_auc_score([step.moving for step in settled], [step.score for step in settled])
+    return Result(auc, summary["vpt"], false_rate(steps, [step.intent for step in steps]), exact_vpt(steps))
 
 
 def main() -> None:
-    print("| Decoder | AUC: " + " | ".join(SUBJECTS) + " | Mean | VPT (false): " + " | ".join(SUBJECTS) + " | Mean |")
-    print("|---" * (3 + 2 * len(SUBJECTS)) + "|")
+    print("| Decoder | AUC | VPT at exactly 10% | VPT live (false feedback) |\n|---|---|---|---|")
     for decoder in sys.argv[1:] or DECODERS:
         results = [measure(decoder, subject) for subject in SUBJECTS]
         results.append(Result(*numpy.mean(results, axis=0)))
-        cells = [f"{one.auc:.3f}" for one in results] + [f"{one.vpt:.2f} ({one.false_rate:.0%})" for one in results]
+        columns = [[f"{one.auc:.3f}", f"{one.exact_vpt:.2f}", f"{one.vpt:.2f} ({one.false_rate:.0%})"]
+                   for one in results]
+        cells = [f"{', '.join(column[:-1])}; **{column[-1]}**" for column in zip(*columns)]
         print(f"| {decoder} | " + " | ".join(cells) + " |", flush=True)
 
 

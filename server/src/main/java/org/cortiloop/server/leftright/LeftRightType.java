@@ -71,7 +71,7 @@ public final class LeftRightType implements ParadigmType<LeftRightSettings> {
     @Override
     public Optional<Learning> learning() {
         return Optional.of(
-                new Learning(Classifiers.KEY, List.of("tangent", "eegnet", "lda", "svm"), demoProtocol(), true));
+                new Learning(Classifiers.KEY, List.of("eegnet", "tangent", "lda", "svm"), demoProtocol(), true));
     }
 
     @Override

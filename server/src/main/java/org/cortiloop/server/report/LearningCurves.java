@@ -147,8 +147,8 @@ final class LearningCurves {
         List<TrialResult> trials = session.trials();
         Axis x = new Axis(
                 "Trial",
-                trials.get(0).trial() - 0.5,
-                trials.get(trials.size() - 1).trial() + 0.5,
+                trials.stream().mapToInt(TrialResult::trial).min().orElseThrow() - 0.5,
+                trials.stream().mapToInt(TrialResult::trial).max().orElseThrow() + 0.5,
                 true);
         Chart chart = new Chart(HALF_PX, HEIGHT_PX, x, Axis.of("Video, % of the movement", 0, 100));
         SessionResult.Chance chance = session.chance();

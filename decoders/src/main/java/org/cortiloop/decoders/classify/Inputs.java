@@ -34,10 +34,6 @@ public record Inputs(
         if (StepClock.samplesWithin(windowMs / 1000, rateHz / decimation) < 2) {
             throw new InputException("A window holds fewer than 2 samples; raise --window-ms.");
         }
-        if (rateHz > ChannelLayout.MAX_RATE_HZ || StepClock.samplesWithin(windowMs / 1000, rateHz / decimation) < 2) {
-            throw new InputException(
-                    "A window must hold at least two samples, at a rate of at most 1 MHz; raise --window-ms.");
-        }
         channels = List.copyOf(channels);
         reference = List.copyOf(reference);
     }

@@ -49,14 +49,7 @@ public record TangentModel(
             throw new InputException("The model's weights do not fit its channels and bands.");
         }
         if (bands.isEmpty()
-                || !(shrinkage >= 0 && shrinkage <= 1 && recentreS >= 0)
-                || !bands.stream()
-                        .allMatch(band -> band.lowHz() > 0
-                                && band.highHz() > band.lowHz()
-                                && band.highHz() < inputs.rowRateHz() / 2)) {
-            throw new InputException("The model's bands, shrinkage or re-centring are out of range.");
-        }
-        if (!(shrinkage > 0 && shrinkage <= 1 && recentreS >= 0)
+                || !(shrinkage > 0 && shrinkage <= 1 && recentreS >= 0)
                 || !bands.stream().allMatch(band -> band.lowHz() > 0 && band.lowHz() < band.highHz())) {
             throw new InputException("The model's bands, shrinkage or re-centring are out of range.");
         }

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
+import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.practice.Practice;
 import org.cortiloop.server.protocol.ParadigmType;
 import org.cortiloop.server.protocol.Protocol;
@@ -129,6 +132,53 @@ class ClassifierLoopTest {
         assertThatThrownBy(() -> Protocol.read(
                         Files.writeString(protocol, Files.readString(protocol) + "  policy: above\n  threshold: 1")))
                 .hasMessageContaining("follows a band's power");
+    }
+
+    @Test
+    void stepsAllocateNothing() throws IOException, InterruptedException {
+        // Without the vector module, whose kernels allocate until they are compiled.
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Allocation.class.getName(),
+                        folder.resolve("lda.json").toString(),
+                        folder.resolve("tangent.json").toString())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines())
+                .containsExactly("0", "0");
+        assertThat(child.waitFor()).isZero();
+    }
+
+    /** Prints, for each model, the fewest bytes that a trial's steps allocate. */
+    static final class Allocation implements Loop.Output {
+        public static void main(String[] models) {
+            float[] values = new Rhythms(2, 0.3, 2).values;
+            com.sun.management.ThreadMXBean threads =
+                    (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+            for (String model : models) {
+                Paradigm paradigm =
+                        Protocol.parse("classifier: {model: '" + model + "'}").createParadigm(Rhythms.LAYOUT);
+                try (Loop loop = new Loop(Rhythms.LAYOUT, paradigm, new Allocation())) {
+                    loop.onEvent(Event.command(Event.START));
+                    long least = Long.MAX_VALUE;
+                    for (int pass = 0; pass < 4; pass++) {
+                        long before = threads.getCurrentThreadAllocatedBytes();
+                        loop.onFrames(values, 0, values.length / 6);
+                        least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+                    }
+                    System.out.println(least);
+                }
+            }
+        }
+
+        @Override
+        public void onDecision(Decision decision) {}
+
+        @Override
+        public void onEvent(Event event) {}
     }
 
     /** From when the pause has left the window and the filters. */

@@ -54,7 +54,18 @@ class RealClassifierTest {
         for (String subject : List.of("S001", "S003", "S007")) {
             Path training = Prerequisites.shared("data/motor/" + subject + "R03.edf");
             Path test = Prerequisites.shared("data/motor/" + subject + "R07.edf");
-            Cli.json("train", "tangent", training, "--class", "move=T1,T2", "--class", "rest=T0", "--model", model);
+            Cli.json(
+                    "train",
+                    "tangent",
+                    training,
+                    "--class",
+                    "move=T1,T2",
+                    "--class",
+                    "rest=T0",
+                    "--model",
+                    model,
+                    "--folds",
+                    2);
             JsonNode scored = Cli.json("evaluate", model, test, "--report", folder.resolve("scored.html"));
             sum += scored.get("auc").asDouble();
             if (subject.equals("S007")) {

@@ -320,7 +320,7 @@
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
               <bottom>Apache-2.0. Only the classes shown here are supported.</bottom>
-              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+              <release>17</release>
             </configuration>
             <executions>
               <execution>

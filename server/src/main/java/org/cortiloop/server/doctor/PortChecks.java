@@ -46,7 +46,7 @@ final class PortChecks {
                 .unless(
                         names.isEmpty(),
                         Status.NOTE,
-                        "For a serial amplifier, plug it in or pair it, and install its cable's driver.")
+                        "For a serial amplifier, plug it in or pair it, install its cable's driver, and on Linux join the group dialout.")
                 .unless(
                         !barred.isEmpty(),
                         Status.NOTE,

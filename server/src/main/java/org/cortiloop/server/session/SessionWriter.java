@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -38,23 +39,26 @@ public final class SessionWriter implements Closeable {
 
     public SessionWriter(SessionLog.Destination destination, ChannelLayout layout, List<String> columnNames)
             throws IOException {
-        SessionInfo info = destination.info();
+
         folder = destination.folder();
         rateHz = layout.rateHz();
         Files.createDirectories(folder);
         writeWhole(folder.resolve(SessionFiles.PROTOCOL), withCopiedModels(destination));
-        signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null);
-        events = create(folder.resolve(SessionFiles.EVENTS));
-        decisions = create(folder.resolve(SessionFiles.DECISIONS));
-        write(decisions, DecisionRows.header(columnNames));
-        if (info.simulated()) {
-            mark(SimulationLabel.MARKER);
+        List<Closeable> opened = new ArrayList<>();
+        try {
+            signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null);
+            opened.add(signal);
+            events = create(folder.resolve(SessionFiles.EVENTS));
+            opened.add(events);
+            decisions = create(folder.resolve(SessionFiles.DECISIONS));
+            opened.add(decisions);
+            begin(destination.info(), columnNames);
+        } catch (IOException | RuntimeException e) {
+            for (Closeable file : opened) {
+                file.close();
+            }
+            throw e;
         }
-        // Last, since this file is what makes the folder a session.
-        writeWhole(
-                folder.resolve(SessionFiles.INFO),
-                EventLines.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(info) + "\n");
-        forceEntries(folder);
     }
 
     public void writeFrames(float[] frames, int offset, int frameCount) throws IOException {
@@ -124,6 +128,18 @@ public final class SessionWriter implements Closeable {
             flush();
             force();
         }
+    }
+
+    private void begin(SessionInfo info, List<String> columnNames) throws IOException {
+        write(decisions, DecisionRows.header(columnNames));
+        if (info.simulated()) {
+            mark(SimulationLabel.MARKER);
+        }
+        // Last, since this file is what makes the folder a session.
+        writeWhole(
+                folder.resolve(SessionFiles.INFO),
+                EventLines.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(info) + "\n");
+        forceEntries(folder);
     }
 
     /** Copies the models, and returns the protocol that names the copies. */

@@ -1,0 +1,29 @@
+package org.cortiloop.server.live;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.server.host.Host;
+import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.protocol.Protocol;
+
+/** Lets tests of other packages put a session on a host of their own. */
+public final class HostedSessions {
+    private HostedSessions() {}
+
+    public static LiveSession open(
+            Host host, Protocol protocol, AmplifierChoice<?> choice, Amplifier amplifier, RunOptions options)
+            throws IOException {
+        return new LiveSession(
+                host,
+                protocol,
+                choice,
+                amplifier,
+                options,
+                new io.micrometer.core.instrument.simple.SimpleMeterRegistry());
+    }
+
+    public static Ending runUnreported(LiveSession session, Consumer<String> operator) {
+        return session.runUnreported(operator);
+    }
+}

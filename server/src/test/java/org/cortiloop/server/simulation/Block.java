@@ -1,0 +1,15 @@
+package org.cortiloop.server.simulation;
+
+/**
+ * The truth about one block of the device.
+ *
+ * @param first its first frame by the device's own time, which runs on while nothing is sent
+ * @param stream rises with each Start message
+ * @param numbering rises whenever the counter loses its meaning
+ * @param takenNs when its last frame was measured
+ */
+record Block(long first, float[] values, int stream, int numbering, long takenNs) {
+    int frameCount() {
+        return values.length / Recipe.CHANNELS.size();
+    }
+}

@@ -138,7 +138,9 @@ public final class Session implements Recording {
                 throw new InputException("The session has format " + version + ", and this Cortiloop reads format "
                         + SessionInfo.FORMAT_VERSION + "; upgrade Cortiloop.");
             }
-            if (version < 1) {
+            if (version < 1
+                    || !SessionInfo.TEXTS.stream()
+                            .allMatch(key -> tree.path(key).isTextual())) {
                 throw damaged(file);
             }
             return EventLines.JSON.treeToValue(tree, SessionInfo.class);

@@ -3,6 +3,7 @@ package org.cortiloop.server.session;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.drivers.amplifier.StreamInfo;
@@ -33,6 +34,9 @@ public record SessionInfo(
         double rateHz,
         int channelCount) {
     static final int FORMAT_VERSION = 1;
+
+    /** The keys that no reader can do without. */
+    static final List<String> TEXTS = List.of("build", "startedAt", "participant", "paradigm", "device");
 
     public static SessionInfo of(Protocol protocol, StreamInfo stream, boolean replayed) {
         return new SessionInfo(

@@ -8,19 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Runs a range of seeds and sums them up. As a program it takes the first seed and how many. */
+/** Runs a range of seeds and sums them up. Failures and progress are printed as they come. */
 final class Seeds {
     final List<String> failures = new ArrayList<>();
     final Map<String, Long> counts = new TreeMap<>();
-
-    public static void main(String[] arguments) throws IOException {
-        Seeds seeds;
-        try (Workshop workshop = new Workshop()) {
-            seeds = run(workshop, Long.parseLong(arguments[0]), Integer.parseInt(arguments[1]));
-        }
-
-        System.out.println(seeds.counts + " failures=" + seeds.failures.size());
-    }
 
     static Seeds run(Workshop workshop, long first, int count) throws IOException {
         Seeds seeds = new Seeds();
@@ -36,6 +27,10 @@ final class Seeds {
                         + "\n  To run it again: mvn test -pl server -am -Dtest=SimulationTest#seeds -Dsurefire.failIfNoSpecifiedTests=false -Dseed="
                         + seed + " -Dseeds=1");
                 System.out.println(seeds.failures.get(seeds.failures.size() - 1));
+            }
+            long done = seed - first + 1;
+            if (done % 1000 == 0 || done == count) {
+                System.out.println(done + " seeds, " + seeds.failures.size() + " failed: " + seeds.counts);
             }
         }
         return seeds;

@@ -26,7 +26,6 @@ class SimulationTest {
     void seeds() throws IOException {
         int count = Integer.getInteger("seeds", 200);
         Seeds seeds = Seeds.run(workshop, Long.getLong("seed", 0), count);
-        System.out.println(count + " seeds, " + seeds.failures.size() + " failed: " + seeds.counts);
 
         assertThat(seeds.failures).isEmpty();
         if (count >= 200) {

@@ -1,5 +1,7 @@
 package org.cortiloop.server.simulation;
 
+import java.util.concurrent.TimeUnit;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +18,7 @@ import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.session.DecisionRows;
 import org.cortiloop.server.session.Session;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class LongSessionTest {
     /** After 100 hours. */
@@ -23,7 +26,8 @@ class LongSessionTest {
 
     /** With {@code -Dday=true}, 24.5 hours at 24,414.0625 Hz, which passes 2^31 samples; else a quarter of an hour at 1% of that. */
     @Test
-    void aPeriodicSignalGivesTheSameDecisionsToTheEnd() throws IOException {
+@Timeout(value = 3, unit = TimeUnit.HOURS)
+void aPeriodicSignalGivesTheSameDecisionsToTheEnd() throws IOException {
         boolean day = Boolean.getBoolean("day");
         LongSession run = day ? new LongSession(24_414.0625, 1000, 3446) : new LongSession(244.140625, 10, 35);
         try (Workshop workshop = new Workshop()) {

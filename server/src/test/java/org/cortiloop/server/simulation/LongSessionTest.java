@@ -1,13 +1,12 @@
 package org.cortiloop.server.simulation;
 
-import java.util.concurrent.TimeUnit;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
@@ -26,8 +25,8 @@ class LongSessionTest {
 
     /** With {@code -Dday=true}, 24.5 hours at 24,414.0625 Hz, which passes 2^31 samples; else a quarter of an hour at 1% of that. */
     @Test
-@Timeout(value = 3, unit = TimeUnit.HOURS)
-void aPeriodicSignalGivesTheSameDecisionsToTheEnd() throws IOException {
+    @Timeout(value = 3, unit = TimeUnit.HOURS)
+    void aPeriodicSignalGivesTheSameDecisionsToTheEnd() throws IOException {
         boolean day = Boolean.getBoolean("day");
         LongSession run = day ? new LongSession(24_414.0625, 1000, 3446) : new LongSession(244.140625, 10, 35);
         try (Workshop workshop = new Workshop()) {

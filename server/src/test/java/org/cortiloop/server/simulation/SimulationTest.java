@@ -1,10 +1,9 @@
 package org.cortiloop.server.simulation;
 
-import java.util.concurrent.TimeUnit;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,8 +25,8 @@ class SimulationTest {
 
     /** {@code -Dseed} gives the first, and {@code -Dseeds} how many. */
     @Test
-@Timeout(value = 3, unit = TimeUnit.HOURS)
-void seeds() throws IOException {
+    @Timeout(value = 3, unit = TimeUnit.HOURS)
+    void seeds() throws IOException {
         int count = Integer.getInteger("seeds", 200);
         Seeds seeds = Seeds.run(workshop, Long.getLong("seed", 0), count);
 

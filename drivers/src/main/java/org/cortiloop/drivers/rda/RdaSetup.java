@@ -24,7 +24,7 @@ record RdaSetup(List<String> names, double[] resolutionsUv, double intervalUs) {
         List<String> names = new ArrayList<>();
         for (int channel = 0; channel < count; channel++) {
             resolutionsUv[channel] = body.getDouble();
-            if (intervalUs != 0 && (!Double.isFinite(resolutionsUv[channel]) || resolutionsUv[channel] == 0)) {
+            if (intervalUs != 0 && !isPossible(Math.abs(resolutionsUv[channel]))) {
                 throw new ProtocolException(
                         "channel " + (channel + 1) + " has a resolution of " + resolutionsUv[channel]);
             }
@@ -68,6 +68,11 @@ record RdaSetup(List<String> names, double[] resolutionsUv, double intervalUs) {
                     railKnown ? (float) Math.abs(Short.MAX_VALUE * resolutionsUv[c]) : 0));
         }
         return new ChannelLayout(channels, 1e6 / intervalUs);
+    }
+
+    /** Whether a step of the converter and its whole range both fit a float. */
+    private static boolean isPossible(double resolutionUv) {
+        return resolutionUv >= Float.MIN_NORMAL && resolutionUv * Short.MAX_VALUE <= Float.MAX_VALUE;
     }
 
     private static int channelCount(ByteBuffer body) throws ProtocolException {

@@ -64,7 +64,7 @@ public final class BinnedFeatures {
         channelCount = bound.length;
         given = binning.bandsHz().isEmpty();
         framesPerBin = binning.binMs() * binning.rateHz() / 1000;
-        settleBins = given && binning.notchHz().isEmpty() ? 0 : binning.binsCovering(SETTLE_S);
+        settleBins = settleBins(binning);
         unsettledBins = settleBins;
         BitSet ignored = montage.essentialChannels();
         ignored.flip(0, layout.count());
@@ -86,6 +86,11 @@ public final class BinnedFeatures {
         sums = new double[tiles][Math.max(1, binning.bandsHz().size())][Tile.LANES];
         values = new double[binning.featureCount()];
         Arrays.fill(values, Double.NaN);
+    }
+
+    /** So many bins are invalid after a spoilt one. */
+    public static int settleBins(Binning binning) {
+        return binning.bandsHz().isEmpty() && binning.notchHz().isEmpty() ? 0 : binning.binsCovering(SETTLE_S);
     }
 
     /** A given feature, such as a count, may well stand still, so it is never flat. */

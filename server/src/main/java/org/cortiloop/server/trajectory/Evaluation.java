@@ -15,9 +15,6 @@ import org.cortiloop.server.models.ModelKind;
 
 /** Runs a model over recordings as the loop would: each from its start, and scored within the span. */
 final class Evaluation {
-    /** An input that fails this often is one that an operator would have listed as bad. */
-    private static final double DEAD_SHARE = 0.5;
-
     private Evaluation() {}
 
     static ModelKind.Outcome run(ModelFile file, Job job) throws IOException {
@@ -31,7 +28,7 @@ final class Evaluation {
             ChannelLayout layout = input.recording().layout();
             BitSet bad = Extraction.signalOf(input).bad(layout);
             Extraction.Result read = Extraction.of(job, input, model.binning(), targets, bad, true);
-            Map<String, String> dead = Survey.culprits(job, read, model.binning(), DEAD_SHARE);
+            Map<String, String> dead = Survey.culprits(job, read, model.binning(), Survey.DEAD_SHARE);
             dead.forEach((name, why) -> {
                 bad.set(layout.indexOf(name));
                 cautions.add("In " + input.path().getFileName() + ", " + name + " was left out because " + why + ".");

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.cortiloop.decoders.trajectory.Binning;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.drivers.recording.SlowChannel;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -67,9 +69,15 @@ final class InputFlags {
         return matching("--targets", targets, layout);
     }
 
-    /** Throws {@link InputException} if the flags do not suit the layout. */
-    Binning binning(ChannelLayout layout) {
-        double rateHz = layout.rateHz();
+    /** Throws {@link InputException} if the flags do not suit the recording. */
+    Binning binning(Recording recording) {
+        ChannelLayout layout = recording.layout();
+        List<String> channels = channels(layout);
+        // A faster channel in the file, such as a target, raises the rate and adds nothing to the inputs.
+        double rateHz = channels.stream()
+                .mapToDouble(name -> storedRateHz(recording, layout.indexOf(name)))
+                .max()
+                .orElseThrow();
         boolean slow = rateHz <= FASTEST_FEATURES_HZ;
         boolean given = features == null
                 ? slow && bandsHz.isEmpty()
@@ -84,12 +92,20 @@ final class InputFlags {
                         .toList();
         Flags.require(given || !bands.isEmpty(), "The rate is too low for band power; use --features given.");
         return new Binning(
-                rateHz,
+                layout.rateHz(),
                 Objects.requireNonNullElse(binMs, given && slow ? 1000 / rateHz : Binning.USUAL_BIN_MS),
-                channels(layout),
+                channels,
                 given ? List.of() : bands,
                 Flags.oneOf("--reference", reference, "none", "average") == 1,
                 notchHz.stream().filter(hz -> hz != 0).toList());
+    }
+
+    private static double storedRateHz(Recording recording, int channel) {
+        return recording.slowChannels().stream()
+                .filter(slow -> slow.index() == channel)
+                .mapToDouble(SlowChannel::rateHz)
+                .findFirst()
+                .orElse(recording.layout().rateHz());
     }
 
     /** A target is never an input, even if a pattern fits it. */

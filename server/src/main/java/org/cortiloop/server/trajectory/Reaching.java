@@ -29,6 +29,8 @@ final class Reaching implements Paradigm {
     private final @Nullable QualityWatch watch;
 
     private boolean spoilt;
+    private boolean hasRun;
+    private long framesSeen;
 
     private record Control(BinnedFeatures features, TrajectoryDecoder decoder, Steering steering) {}
 
@@ -87,11 +89,16 @@ final class Reaching implements Paradigm {
         if (control != null && event.is(Event.GAP)) {
             control.features().onGap();
         }
+        if (event.is(Event.START) && !hasRun) {
+            hasRun = true;
+            task.beginsAt(sample - framesSeen);
+        }
         task.onEvent(event);
     }
 
     @Override
     public void onFrames(float[] frames, int offset, int frameCount) {
+        framesSeen += frameCount;
         if (control != null) {
             control.features().onFrames(frames, offset, frameCount);
         } else if (watch != null) {

@@ -15,12 +15,15 @@ final class ReachingTask {
     private static final String RESULT = "result";
     private static final double RESULT_S = 0.5;
     private static final double GUIDE_SIZE = 0.16;
+    /** Seeds that lie close together begin with the same draws. */
+    private static final long SEED_STRIDE = 0x9E3779B97F4A7C15L;
 
     private final TrajectorySettings.Task settings;
     private final boolean controllable;
     private final double stepS;
     private final Places circle;
     private final Places grid;
+    private final long seed;
     private final Random random;
     private final CursorScene scene = new CursorScene();
     /** The targets that the guide has visited in this round. */
@@ -55,7 +58,13 @@ final class ReachingTask {
                 ? circle
                 : new Places(count, settings.targetSize(), false, line);
         places = circle;
+        this.seed = seed;
         random = new Random(seed);
+    }
+
+    /** A change of settings begins a task in mid-session, which is not to deal the first one's targets again. */
+    void beginsAt(long sample) {
+        random.setSeed(seed + sample * SEED_STRIDE);
     }
 
     void onEvent(Event event) {

@@ -2,6 +2,7 @@ package org.cortiloop.server.trajectory;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -198,9 +199,8 @@ final class Results {
     /** To three significant digits. */
     static String rounded(double value) {
         return Double.isFinite(value)
-                ? Words.number(BigDecimal.valueOf(value)
-                        .round(new java.math.MathContext(3))
-                        .doubleValue())
+                ? Words.number(
+                        BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue())
                 : "\u2013";
     }
 

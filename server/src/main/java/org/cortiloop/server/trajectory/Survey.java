@@ -14,10 +14,20 @@ import org.cortiloop.server.models.Job;
 
 /** Finds the inputs that are to blame for invalid bins. It reads the recording again, so it is run only when many are. */
 final class Survey implements Bins.Listener {
+    /** An input that costs more of the bins than this is one that an operator would have listed as bad. */
+    static final double DEAD_SHARE = 0.5;
+
     private final int frameLength;
     private final int[] channels;
     private final QualityWatch[] watches;
-    private final int[] blamedBins;
+    private final int[] failedBins;
+    /** With those in which the filters settle again. */
+    private final int[] lostBins;
+    /** A bin's blame is shared by all that fail in it, so that a brief dropout of many costs the bins and not the inputs. */
+    private final double[] blame;
+
+    private final int settleBins;
+    private final int[] unsettledBins;
     private final BitSet spoilt = new BitSet();
     private float[] column = new float[0];
 
@@ -35,10 +45,14 @@ final class Survey implements Bins.Listener {
                         new BitSet(),
                         new BitSet()))
                 .toArray(QualityWatch[]::new);
-        blamedBins = new int[channels.length];
+        failedBins = new int[channels.length];
+        lostBins = new int[channels.length];
+        blame = new double[channels.length];
+        settleBins = BinnedFeatures.settleBins(binning);
+        unsettledBins = new int[channels.length];
     }
 
-    /** The inputs that spoil more than this share of the bins, each with the reason in words. */
+    /** The inputs that are dead, or to blame for more than this share of the bins, each with the reason in words. */
     static Map<String, String> culprits(Job job, Extraction.Result read, Binning binning, double share)
             throws IOException {
         Map<String, String> culprits = new LinkedHashMap<>();
@@ -47,8 +61,8 @@ final class Survey implements Bins.Listener {
             Bins.read(job, read.input(), binning, survey);
             for (int c = 0; c < survey.channels.length; c++) {
                 String name = binning.channels().get(c);
-                long percent = Math.round(100.0 * survey.blamedBins[c] / read.bins());
-                if (survey.blamedBins[c] > share * read.bins()) {
+                long percent = Math.round(100.0 * survey.failedBins[c] / read.bins());
+                if (survey.blame[c] > share * read.bins() || survey.lostBins[c] > DEAD_SHARE * read.bins()) {
                     survey.watches[c].report((channel, defect, essential) ->
                             culprits.put(name, "it is " + defect.words() + " in " + percent + " % of the bins"));
                 }
@@ -73,8 +87,15 @@ final class Survey implements Bins.Listener {
     /** A bin in which every input fails is no one channel's fault. */
     @Override
     public void onBin(long endSample, boolean inSpan) {
-        if (inSpan && spoilt.cardinality() < channels.length) {
-            spoilt.stream().forEach(c -> blamedBins[c]++);
+        int failing = spoilt.cardinality();
+        for (int c = 0; c < channels.length; c++) {
+            boolean fails = spoilt.get(c) && failing < channels.length;
+            if (inSpan && fails) {
+                failedBins[c]++;
+                blame[c] += 1.0 / failing;
+            }
+            lostBins[c] += inSpan && (fails || unsettledBins[c] > 0) ? 1 : 0;
+            unsettledBins[c] = fails ? settleBins : Math.max(0, unsettledBins[c] - 1);
         }
         spoilt.clear();
     }

@@ -42,7 +42,7 @@ final class Training {
         this.flags = flags;
         this.seed = seed;
         targetNames = inputs.targets(layout);
-        binning = inputs.binning(layout);
+        binning = inputs.binning(job.inputs().get(0).recording());
     }
 
     ModelKind.Outcome run(Family family, Shape shape, Path file) throws IOException {

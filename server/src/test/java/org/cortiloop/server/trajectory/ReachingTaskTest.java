@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.core.Loop;
 import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,6 +75,34 @@ class ReachingTaskTest {
         assertThat(result("chanceHits")).isGreaterThan(250);
         assertThat(result("hits")).isCloseTo(result("chanceHits"), within(50.0));
         assertThat(result("pValue")).isBetween(0.005, 0.995);
+    }
+
+    @Test
+    void afterAChangeOfSettingsTrialsCountOnAndTargetsAreDealtAnew() {
+        ChannelLayout layout = ChannelLayout.ofVoltages(List.of("Ch1"), 100);
+        Protocol protocol = Protocol.parse("{paradigm: trajectory, seed: 3, task: {trials: 8, kind: centre-out}}");
+        Loop.Output counter = new Loop.Output() {
+            @Override
+            public void onDecision(Decision decision) {
+                tally.add(decision, events::add);
+            }
+
+            @Override
+            public void onEvent(Event event) {}
+        };
+
+        try (Loop loop = new Loop(layout, protocol.createParadigm(layout), counter)) {
+            Map<String, Object> change = Map.of("settings", Map.of("task.holdS", 0.4));
+            loop.onEvent(Event.command(Event.START));
+            loop.onEvent(Event.now(Event.CHANGE, Event.Origin.OPERATOR, change).arrivedAt(3503));
+            loop.onEvent(Event.command(Event.START).arrivedAt(3600));
+            loop.onFrames(Signals.noise(layout, 7000, 1), 0, 7000);
+        }
+
+        List<Long> targets = events.stream().map(event -> event.whole("target")).toList();
+        assertThat(events).hasSize(16);
+        assertThat(events.get(15).details()).containsAllEntriesOf(Map.of("run", 2, "trial", 16, "steps", 16));
+        assertThat(targets.subList(8, 16)).doesNotHaveDuplicates().isNotEqualTo(targets.subList(0, 8));
     }
 
     @Test

@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -57,7 +62,7 @@ class TrainingTest {
         return write(name, RATE_HZ, "E0");
     }
 
-    private void change(int channel, double fromS, double toS, java.util.function.DoubleUnaryOperator how) {
+    private void change(int channel, double fromS, double toS, DoubleUnaryOperator how) {
         for (int t = (int) (fromS * RATE_HZ); t < toS * RATE_HZ; t++) {
             values[t * WIDTH + channel] = (float) how.applyAsDouble(values[t * WIDTH + channel]);
         }
@@ -117,6 +122,52 @@ class TrainingTest {
 
         assertThat(scores.at("/cautions/0").asText()).contains("E1 was left out because it is not a number");
         assertThat(scores.get("meanCorrelation").asDouble()).isGreaterThan(0.85);
+    }
+
+    @Test
+    void anInputWhoseBriefFailuresNeverLetTheFiltersSettleIsLeftOut() throws IOException {
+        Cli.json(train("wiener", write("clean"), QUICK + "--targets HAND --span 0:28"));
+        for (int t = 0; t < RATE_HZ * SECONDS; t += 3 * RATE_HZ / 10) {
+            values[t * WIDTH + 5] = Float.NaN;
+        }
+
+        assertThat(tested(write("loose"))).isGreaterThan(0.9);
+    }
+
+    @Test
+    void aBriefDropoutOfManyInputsCostsItsBinsAndNotTheInputs() throws IOException {
+        IntStream.range(0, INPUTS - 1).forEach(channel -> change(channel, 10, 12, value -> 0));
+        Path dropout = write("dropout");
+
+        JsonNode trained = Cli.json(train("wiener", dropout, QUICK + "--targets HAND --span 0:28"));
+
+        assertThat(trained.get("dropped")).isEmpty();
+        assertThat(trained.get("invalidBins").asInt()).isEqualTo(3 + 20 + 3);
+        assertThat(tested(dropout)).isGreaterThan(0.9);
+    }
+
+    @Test
+    void featuresStayFeaturesBesideAFasterTargetInAnEdfFile() throws IOException {
+        // Two signals in records of a second: a feature at 20 Hz that follows HAND, and HAND.
+        ByteBuffer edf = ByteBuffer.allocate(768 + 2 * (20 + RATE_HZ) * SECONDS).order(ByteOrder.LITTLE_ENDIAN);
+        String file = String.format(Locale.ROOT, "%-168s01.01.2000.00.00%-52d%-8d%-8d%-4d", "0", 768, SECONDS, 1, 2);
+        String ranges = "-32768  -32768  32767   32767   ".repeat(2);
+        String signals = String.format(Locale.ROOT, "%-16s%-192s%-224s%-8d%-72d", "LL01", "HAND", ranges, 20, RATE_HZ);
+        edf.put((file + signals).getBytes(StandardCharsets.US_ASCII));
+        for (int first = 0; first < RATE_HZ * SECONDS; first += RATE_HZ) {
+            for (int stride : new int[] {RATE_HZ / 20, 1}) {
+                for (int t = first; t < first + RATE_HZ; t += stride) {
+                    edf.putShort((short) (1000 * values[t * WIDTH + INPUTS]));
+                }
+            }
+        }
+        Path mixed = Files.write(folder.resolve("mixed.edf"), edf.array());
+
+        JsonNode trained = Cli.json(train("wiener", mixed, QUICK + "--inputs LL* --targets HAND --span 0:28"));
+
+        assertThat(trained.at("/preprocessing/bandsHz").toString()).isEqualTo("[]");
+        assertThat(trained.at("/preprocessing/binMs").asDouble()).isEqualTo(50);
+        assertThat(tested(mixed)).isGreaterThan(0.95);
     }
 
     @Test

@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BrainVisionWriter implements Closeable {
     private static final int BUFFER_BYTES = 1 << 20;
+
+    /** A damaged source can put a marker further out than the reader takes, and the whole file would be refused. */
+    private static final long FURTHEST_SAMPLE = 999_999_999_999_999L;
+
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("yyyyMMddHHmmssSSSSSS", Locale.ROOT);
 
     private final int channelCount;
@@ -123,8 +127,8 @@ public final class BrainVisionWriter implements Closeable {
 
     private String entry(Marker marker) {
         return "Mk" + ++markerCount + "=" + Syntax.escapeField(marker.type()) + ","
-                + Syntax.escapeField(marker.description()) + "," + (marker.sample() + 1) + ","
-                + marker.durationSamples() + ",0";
+                + Syntax.escapeField(marker.description()) + "," + (Math.min(marker.sample(), FURTHEST_SAMPLE) + 1)
+                + "," + Math.min(marker.durationSamples(), FURTHEST_SAMPLE) + ",0";
     }
 
     private static String header(String stem, ChannelLayout layout) {

@@ -27,7 +27,8 @@ class ArchitectureTest {
         "org.cortiloop.server.trajectory",
         "org.cortiloop.server.cursor",
         "org.cortiloop.server.leftright",
-        "org.cortiloop.server.classify"
+        "org.cortiloop.server.classify",
+        "org.cortiloop.server.cued"
     };
 
     @Test

@@ -39,6 +39,7 @@ public final class Player implements AutoCloseable {
     private final Thread receiver = new Thread(this::forwardSteps, "cortiloop-player");
 
     private volatile Look look;
+    private volatile boolean inScene;
 
     private Player(DatagramChannel socket, Look look) throws IOException {
         this.socket = socket;
@@ -95,7 +96,12 @@ public final class Player implements AutoCloseable {
         routes.resource("/patient/", Player.class, "patient.html");
         routes.folder("/patient/", Player.class, "").folder("/patient/hand/", Player.class, "hand/");
         routes.folder("/patient/scenes/", Player.class, "scenes/");
-        routes.get("/patient/settings.json", () -> Response.of(200, "application/json", look.json()));
+        routes.get(
+                "/patient/settings.json",
+                () -> Response.of(
+                        200,
+                        "application/json",
+                        inScene ? "{\"inScene\":true," + look.json().substring(1) : look.json()));
         routes.webSocket("/patient/steps", page -> {
             pages.accept(page);
             if (page.request().query("mirror").isEmpty()) {
@@ -122,6 +128,7 @@ public final class Player implements AutoCloseable {
 
     /** Tells open pages that the steps have ended as they should. */
     public void standBy() {
+        inScene = false;
         pages.send("{\"settings\":" + look.json() + "}");
     }
 
@@ -176,6 +183,7 @@ public final class Player implements AutoCloseable {
                 SocketAddress source = socket.receive(datagram.clear());
                 long nowNs = System.nanoTime();
                 if (pages.clientCount() == 0) {
+                    inScene = Step.hasScene(datagram.array(), datagram.position());
                     continue;
                 }
                 Step step = Step.parse(datagram.array(), datagram.position());
@@ -186,6 +194,7 @@ public final class Player implements AutoCloseable {
                     }
                 } else if (order.accepts(step.seq(), nowNs)) {
                     server.follow(source);
+                    inScene = step.scene() != null;
                     screens.noteArrival(step.seq(), nowNs);
                     pages.send(step.toJson());
                     if (step.flashes() && screens.count() > 0) {

@@ -3,6 +3,8 @@ package org.cortiloop.feedback.player;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ record Step(
         @Nullable JsonNode scene) {
     private static final ObjectMapper JSON =
             new ObjectMapper().enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final byte[] SCENE_KEY = "\"scene\":".getBytes(StandardCharsets.US_ASCII);
     private static final List<String> PHASES = List.of("idle", "move", "rest", "cue", "hold", "baseline");
 
     /** Null for anything but a whole step datagram of version 1. Unknown keys are skipped; without a scene, unknown phases are idle. */
@@ -44,6 +47,16 @@ record Step(
                 json.path("valid").booleanValue(),
                 json.path("simulated").booleanValue(),
                 scene);
+    }
+
+    /** A quick look that allocates nothing, for when no page needs the step. */
+    static boolean hasScene(byte[] datagram, int length) {
+        for (int at = 0; at + SCENE_KEY.length <= length; at++) {
+            if (Arrays.equals(datagram, at, at + SCENE_KEY.length, SCENE_KEY, 0, SCENE_KEY.length)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean flashes() {

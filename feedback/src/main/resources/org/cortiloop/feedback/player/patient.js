@@ -36,6 +36,14 @@ async function loadFilm() {
   return new DrawnFilm(new Hand(await loadModel(), skin, shadow), () => settings.openingS, FRAME_GAP_MS, exposeOpening);
 }
 
+/** The hand takes seconds to compute, so a page that opens on a scene leaves it until that session is over. */
+function loadPicture() {
+  loading ??= loadFilm().then((film) => {
+    picture = new Picture(element("picture", HTMLElement), film);
+  });
+  return loading;
+}
+
 /** @param {Step} step */
 function showStep(step) {
   const continues = previous !== null && step.seq > previous.seq && step.seq - previous.seq <= MAX_MISSED_STEPS;
@@ -43,7 +51,7 @@ function showStep(step) {
   const moving = !scene && step.phase === "move" && step.on && step.valid;
   const entered = !continues || step.phase !== previous?.phase;
   if (entered) {
-    picture.enter(scene ? "idle" : step.phase);
+    picture?.enter(scene ? "idle" : step.phase);
     if (settings.sound && scene?.kind !== "speller") {
       chimes?.play(step.phase);
     }
@@ -51,8 +59,11 @@ function showStep(step) {
   if (continues && scene?.kind !== "speller" && (entered || moving !== (document.body.dataset.state === "moving"))) {
     markChange(step.seq);
   }
+  if (!scene) {
+    loadPicture();
+  }
   previous = step;
-  picture.setMoving(moving);
+  picture?.setMoving(moving);
   write("cue", cueOf(step.phase));
   reveal("simulated", step.simulated);
   reveal("trouble", false);
@@ -110,9 +121,9 @@ function adopt(next) {
 /** @param {Silence} silence */
 function showSilence(silence) {
   stopFlashing();
-  picture.setMoving(false);
+  picture?.setMoving(false);
   if (silence === "waiting") {
-    picture.enter("idle");
+    picture?.enter("idle");
     expose("phase", "idle");
   }
   write("cue", silence === "waiting" ? settings.waitText : settings.pausedText);
@@ -135,7 +146,22 @@ let settings = await fetchSettings();
 const chimes = IS_MIRROR ? null : new Chimes(showReadiness);
 document.addEventListener("visibilitychange", showReadiness);
 adopt(settings);
-const picture = new Picture(element("picture", HTMLElement), await loadFilm());
+/** @type {Picture | null} */
+let picture = null;
+/** @type {Promise<void> | undefined} */
+let loading;
+if (!settings.inScene) {
+  await loadPicture();
+}
 /** @type {Step | null} */
 let previous = null;
-follow(adopt, showStep, showSilence);
+follow(
+  (next) => {
+    adopt(next);
+    if (!next.inScene) {
+      loadPicture();
+    }
+  },
+  showStep,
+  showSilence,
+);

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.server.bedside.Bedside;
@@ -81,8 +82,20 @@ final class SetUpApi {
                                 SettingsForm.fieldsOf(driver.settingsType()))));
         Map<String, Object> paradigms = new TreeMap<>();
         paradigms().forEach(type -> paradigms.put(type.name(), SettingsForm.fieldsOf(type.settingsType())));
+        Map<String, String> patients = new TreeMap<>();
+        paradigms()
+                .forEach(type -> patients.put(
+                        type.name(),
+                        type.demoPatient(PatientSettings.of(64, 1, 1)).patient()));
         return Map.of(
-                "common", SettingsForm.fieldsOf(CommonSettings.class), "paradigms", paradigms, "drivers", drivers);
+                "patients",
+                patients,
+                "common",
+                SettingsForm.fieldsOf(CommonSettings.class),
+                "paradigms",
+                paradigms,
+                "drivers",
+                drivers);
     }
 
     private Map<String, Object> protocols() throws IOException {

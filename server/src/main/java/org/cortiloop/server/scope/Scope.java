@@ -19,8 +19,21 @@ public final class Scope {
     private static final int MAX_VALUES = 4 << 20;
     private static final int KEPT_STEPS = 256;
     private static final int STEP_BYTES = 24;
-    private static final List<String> PHASES =
-            List.of(Decision.IDLE, Decision.MOVE, Decision.REST, "cue", "hold", "baseline", "waiting", "pulses");
+    private static final List<String> PHASES = List.of(
+            Decision.IDLE,
+            Decision.MOVE,
+            Decision.REST,
+            "cue",
+            "hold",
+            "baseline",
+            "waiting",
+            "pulses",
+            "prepare",
+            "flash",
+            "result",
+            "target",
+            "left",
+            "right");
 
     private final StreamInfo stream;
     private final int frameLength;

@@ -90,8 +90,9 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [common, paradigms, drivers]
+                required: [common, paradigms, drivers, patients]
                 properties:
+                  patients: {type: object, description: The simulated patient that suits each paradigm., additionalProperties: {type: string}}
                   common: {$ref: "#/components/schemas/Fields"}
                   paradigms: {type: object, additionalProperties: {$ref: "#/components/schemas/Fields"}}
                   drivers:

@@ -25,7 +25,22 @@ import { call } from "./api.js";
 /** @typedef {{ timeS: number, value: number, threshold: number, phase: string, on: boolean, valid: boolean }} Step */
 /** @typedef {{ firstChannel: number, channelCount: number, firstFrame: number, values: Float32Array }} Frames */
 
-const PHASES = ["idle", "move", "rest", "cue", "hold", "baseline", "waiting", "pulses"];
+const PHASES = [
+  "idle",
+  "move",
+  "rest",
+  "cue",
+  "hold",
+  "baseline",
+  "waiting",
+  "pulses",
+  "prepare",
+  "flash",
+  "result",
+  "target",
+  "left",
+  "right",
+];
 const STEP_BYTES = 24;
 /** The server speaks every second. A pulled cable closes no socket, so silence has to count. */
 const SILENCE_MS = 4000;

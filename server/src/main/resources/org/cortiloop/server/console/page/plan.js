@@ -8,12 +8,22 @@ import { refresh } from "./live.js";
 /** @import { Field } from "./form.js" */
 /** @typedef {{ description: string, fields: Field[] }} Driver */
 
-const FIRST_SECTIONS = ["trials", "rest", "features", "classifier", "feedback"];
+const FIRST_SECTIONS = [
+  "speller",
+  "flashes",
+  "task",
+  "trials",
+  "rest",
+  "decoder",
+  "features",
+  "classifier",
+  "feedback",
+];
 
 /** @type {{ participant: string, source: string, protocol: Json, amplifier: Json }} */
 export const plan = { participant: "", source: "", protocol: {}, amplifier: {}, ...stored() };
 
-/** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, drivers: Record<string, Driver> }> | undefined} */
+/** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, drivers: Record<string, Driver>, patients: Record<string, string> }> | undefined} */
 let forms;
 
 function stored() {

@@ -21,6 +21,12 @@ const PHASES = {
   baseline: "Resting",
   waiting: "Not armed",
   pulses: "Stimulating",
+  prepare: "Next letter",
+  flash: "Flashing",
+  result: "Result",
+  target: "Target",
+  left: "Left",
+  right: "Right",
 };
 /** @type {Record<string, string | undefined>} */
 const STAGES = { preparing: "Preparing…", ready: "Ready", paused: "Paused", closing: "Saving…" };
@@ -47,23 +53,21 @@ export function showSession() {
 }
 
 function showNone() {
-  const { session, participant, results, summary, oneSession } = live.status;
+  const { participant, summary, oneSession } = live.status;
+  // Once a decoder has been chosen, the way leads on and not back to its calibration.
+  const session =
+    live.status.session?.calibrates && plan.source.startsWith("model ") && !oneSession ? null : live.status.session;
   const next = `${gistOf(plan.protocol)}${plan.participant ? `, for ${plan.participant}` : ""}`;
+  const saved = session?.id && summary && live.status.troubles.length === 0 ? " The recording is saved." : "";
+  const upcoming =
+    plan.source && !oneSession && (!session || plan.source.startsWith("model ")) ? ` Next: ${next}.` : "";
   write("no-session-title", session ? `${participant}'s session has ended` : "No session is open");
-  write(
-    "no-session-text",
-    [
-      session &&
-        session.ended + (session.id && summary && live.status.troubles.length === 0 ? " The recording is saved." : ""),
-      plan.source && !oneSession && (!session || plan.source.startsWith("model ")) && `Next: ${next}.`,
-    ]
-      .filter(Boolean)
-      .join(" ") || "Begin under Set-up.",
-  );
-  write("last-results", (summary?.simulated ? "Simulated data. " : "") + results);
+  write("no-session-text", ((session ? session.ended + saved : "") + upcoming).trim() || "Begin under Set-up.");
+  write("last-results", session ? (summary?.simulated ? "Simulated data. " : "") + live.status.results : "");
   write("open-session", session ? "Open another session" : "Open the session");
   reveal("open-session", !oneSession);
   byId("open-session").classList.toggle("primary", !session);
+  byId("last-report").classList.toggle("primary", !session?.calibrates);
   const reported = Boolean(session?.id && summary);
   reveal("last-report", reported);
   reveal("to-decoders", reported && !oneSession && session?.calibrates);

@@ -10,6 +10,7 @@ import {
   fetchForms,
   fieldsOf,
   keepPlan,
+  paradigmOf,
   plan,
   requireParticipantAndAmplifier,
   savePlan,
@@ -82,12 +83,13 @@ function option(source, title, description, load) {
         await showProtocols();
         throw failure;
       }
+      await suitSimulatedPatient();
       await showFields();
       await check();
     });
   return make(
     "label",
-    { class: "option" },
+    { class: "option", title: description },
     radio,
     make("span", {}, make("strong", {}, title), make("span", { class: "muted" }, description)),
   );
@@ -124,6 +126,15 @@ function showDriverFields({ description, fields } = { description: "", fields: [
   byId("driver-fields").replaceChildren(...controls(true));
   byId("more-driver-fields").replaceChildren(...controls(false));
   reveal("more-driver", !fields.every(isUsual));
+}
+
+/** A simulated patient responds only to the task that it was made for. */
+async function suitSimulatedPatient() {
+  const { patients } = await fetchForms();
+  if (plan.amplifier.driver === "simulated") {
+    plan.amplifier.patient = patients[paradigmOf(plan.protocol)];
+    keepPlan();
+  }
 }
 
 function onEdit() {
@@ -214,6 +225,7 @@ participant.onchange = () => attempt(null, () => setParticipant(participant.valu
 driver.onchange = () =>
   attempt(null, async () => {
     plan.amplifier = driver.value ? { driver: driver.value } : {};
+    await suitSimulatedPatient();
     showDriverFields((await fetchForms()).drivers[driver.value]);
     onEdit();
   });

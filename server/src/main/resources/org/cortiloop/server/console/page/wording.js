@@ -6,6 +6,7 @@
 const KEYS = {
   "amplifier.stallMs": ["Silence to report"],
   "amplifier.speed": ["Speed (1 is real time)"],
+  "amplifier.patient": ["Patient", "grid, spelling, reaching, steering or tremor."],
   "amplifier.skill": ["Skill (0 to 1)"],
   "signal.reference": ["Reference", "none, average, bipolar, laplacian, or channels."],
   "signal.neighbours": ["Neighbours", "For a bipolar or Laplacian reference. A line each, such as C3: C1, C5."],

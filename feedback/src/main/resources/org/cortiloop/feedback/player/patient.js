@@ -48,12 +48,14 @@ function loadPicture() {
 function showStep(step) {
   const continues = previous !== null && step.seq > previous.seq && step.seq - previous.seq <= MAX_MISSED_STEPS;
   const { scene } = step;
+  // An arrow tells the side, so both sides have the cue of a movement.
+  const cued = step.phase === "left" || step.phase === "right" ? "move" : step.phase;
   const moving = !scene && step.phase === "move" && step.on && step.valid;
   const entered = !continues || step.phase !== previous?.phase;
   if (entered) {
     picture?.enter(scene ? "idle" : step.phase);
     if (settings.sound && scene?.kind !== "speller") {
-      chimes?.play(step.phase);
+      chimes?.play(cued);
     }
   }
   if (continues && scene?.kind !== "speller" && (entered || moving !== (document.body.dataset.state === "moving"))) {
@@ -64,7 +66,7 @@ function showStep(step) {
   }
   previous = step;
   picture?.setMoving(moving);
-  write("cue", cueOf(step.phase));
+  write("cue", cueOf(cued));
   reveal("simulated", step.simulated);
   reveal("trouble", false);
   expose("phase", step.phase);

@@ -116,9 +116,10 @@ class ScenePageTest {
         arrow.side = -1;
         arrow.bar = -0.5;
         decision.scene = arrow;
-        decision.phase = Decision.REST;
+        decision.phase = "left";
         stepUntil(() -> page.isVisible("#arrow[data-side=left]") && page.isVisible("#track[data-right=true]"));
         assertThat(page.isVisible("#cursor")).isFalse();
+        assertThat(page.textContent("#cue")).isEqualTo("Go");
         stepUntil(() -> replies.stream().anyMatch(reply -> reply.type() == Reply.Type.DRAWN));
     }
 

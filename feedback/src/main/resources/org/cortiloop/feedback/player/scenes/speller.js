@@ -1,3 +1,4 @@
+import { IS_MIRROR } from "../link.js";
 import { element, reveal, write } from "../page.js";
 import { Flasher } from "./flasher.js";
 
@@ -44,7 +45,10 @@ export function showSpeller({ labels, columns, toCopy, typed, pointed, chosen, n
     cell.classList.toggle("pointed", index === pointed);
     cell.classList.toggle("chosen", index === chosen);
   });
-  flasher.plan(flashes, nowMs, flashMs);
+  // The operator has no need to be flashed at.
+  if (!IS_MIRROR) {
+    flasher.plan(flashes, nowMs, flashMs);
+  }
 }
 
 export const stopFlashing = () => flasher.stop();

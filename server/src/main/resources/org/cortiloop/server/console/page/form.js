@@ -161,6 +161,7 @@ function textBox(field, value) {
   const placeholder = field.fallback?.replace(/^(\[]|{})$/, "none").replace(/^\[|]$/g, "") ?? unset;
   const box = make(field.type === "map" || isGrid(field) ? "textarea" : "input", {
     placeholder,
+    rows: isGrid(field) && 6,
     autocomplete: "off",
     spellcheck: "false",
     dir: "auto",

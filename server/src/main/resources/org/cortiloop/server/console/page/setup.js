@@ -60,7 +60,9 @@ async function showProtocols() {
   if (!plan.source) {
     choose(presets[0].protocol, `preset ${presets[0].name}`);
   }
+  const { protocol, source } = plan;
   byId("protocols").replaceChildren(
+    ...(source.startsWith("model ") ? [option(source, gistOf(protocol), source.slice(6), async () => protocol)] : []),
     ...saved.map((/** @type {string} */ name) =>
       option(`saved ${name}`, name.replace(/\.yaml$/, ""), "Saved protocol", () =>
         call("GET", pathOf("protocols", name)),

@@ -17,9 +17,16 @@ import org.cortiloop.dsp.signal.StepClock;
  * @param rateHz of the signal, before decimation
  * @param reference the channels whose mean is subtracted; empty for none
  * @param decimation keeps one frame in this many, behind a low-pass
+ * @param simulated whether any signal of the training was
  */
 public record Inputs(
-        double rateHz, List<String> channels, List<String> reference, int decimation, double windowMs, double stepMs) {
+        double rateHz,
+        List<String> channels,
+        List<String> reference,
+        int decimation,
+        double windowMs,
+        double stepMs,
+        boolean simulated) {
     private static final double RATE_AGREEMENT = 1e-4;
     private static final double LONGEST_MS = 10_000;
 
@@ -49,7 +56,7 @@ public record Inputs(
 
     /** The same, reading only these channels. The reference stays. */
     public Inputs withChannels(List<String> fewer) {
-        return new Inputs(rateHz, fewer, reference, decimation, windowMs, stepMs);
+        return new Inputs(rateHz, fewer, reference, decimation, windowMs, stepMs, simulated);
     }
 
     /** The channels and the reference, each once. */

@@ -14,6 +14,11 @@ public interface Scorer extends AutoCloseable {
     /** How many input frames fill a window. */
     long windowFrames();
 
+    /** For how long an artefact goes on entering the window, since the filters ring with it. */
+    default double ringingMs() {
+        return 0;
+    }
+
     /** Takes frames that all belong to one step. */
     void append(float[] frames, int offset, int frameCount);
 

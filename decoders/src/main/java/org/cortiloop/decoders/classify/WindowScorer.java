@@ -1,5 +1,6 @@
 package org.cortiloop.decoders.classify;
 
+import java.util.Arrays;
 import java.util.List;
 import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.decoders.features.SignalSettings;
@@ -19,7 +20,13 @@ public final class WindowScorer implements Scorer {
         default void prepare() {}
     }
 
+    /** A filter has stopped ringing once its response to an impulse stays below this share of its peak. */
+    private static final double FADED = 1e-3;
+
+    private static final double LONGEST_RINGING_S = 10;
+
     private final Inputs inputs;
+    private final double ringingMs;
     private final FilteredWindows windows;
     private final Function function;
 
@@ -32,6 +39,7 @@ public final class WindowScorer implements Scorer {
             Inputs inputs, List<List<Biquad>> banks, ChannelLayout layout, SignalSettings signal, Function function) {
         this.inputs = inputs;
         this.function = function;
+        ringingMs = banks.stream().mapToInt(this::ringingRows).max().orElse(0) * 1000.0 / inputs.rowRateHz();
         windows = new FilteredWindows(
                 layout,
                 inputs.signalFor(layout, signal),
@@ -54,6 +62,11 @@ public final class WindowScorer implements Scorer {
     @Override
     public long windowFrames() {
         return (long) inputs.windowRows() * inputs.decimation();
+    }
+
+    @Override
+    public double ringingMs() {
+        return ringingMs;
     }
 
     @Override
@@ -90,5 +103,26 @@ public final class WindowScorer implements Scorer {
     @Override
     public void reportDefects(QualityWatch.Listener listener) {
         windows.reportDefects(listener);
+    }
+
+    private int ringingRows(List<Biquad> sections) {
+        double[] response = new double[1 + (int) (LONGEST_RINGING_S * inputs.rowRateHz())];
+        response[0] = 1;
+        for (Biquad section : sections) {
+            double first = 0;
+            double second = 0;
+            for (int t = 0; t < response.length; t++) {
+                double in = response[t];
+                response[t] = section.b0() * in + first;
+                first = section.b1() * in - section.a1() * response[t] + second;
+                second = section.b2() * in - section.a2() * response[t];
+            }
+        }
+        double faded = FADED * Arrays.stream(response).map(Math::abs).max().orElseThrow();
+        int last = response.length - 1;
+        while (last > 0 && Math.abs(response[last]) < faded) {
+            last--;
+        }
+        return last;
     }
 }

@@ -35,7 +35,6 @@ public final class BandPowerFeatures implements AutoCloseable {
     private final double[] values;
     private final double[] reference;
     private final Bridge bridge;
-    private final Bridge.Sink bridgeSink = this::appendSound;
     private final IntConsumer appendJob = this::appendTo;
     private final IntConsumer endStepJob = this::endStepOf;
     private float[] lentFrames = new float[0];
@@ -61,27 +60,13 @@ public final class BandPowerFeatures implements AutoCloseable {
         values = new double[montage.outputCount() * features.bandsHz().size()];
         reference = new double[new StepClock(features.stepMs(), layout.rateHz()).maxSamplesPerStep()];
         aligner = signal.aligner(layout, reference.length);
-        bridge = new Bridge(layout.count());
+        bridge = new Bridge(layout.count(), quality, this::restart, this::appendSound);
         crew = new Crew(threads == AUTOMATIC_THREADS ? threadsNeeded() : threads, groups.length);
     }
 
     /** Takes frames that all belong to one step. */
     public void append(float[] frames, int offset, int frameCount) {
-        int blanked = bridge.skip(frameCount);
-        int first = offset + blanked * montage.frameLength();
-        int count = frameCount - blanked;
-        if (count == 0) {
-            return;
-        }
-        int spoilt = quality.scan(frames, first, count);
-        if (spoilt > 0) {
-            restart();
-        }
-        bridge.closeAt(frames, first, bridgeSink);
-        if (spoilt < count) {
-            appendSound(frames, first + spoilt * montage.frameLength(), count - spoilt);
-            bridge.remember(frames, first + (count - 1) * montage.frameLength());
-        }
+        bridge.append(frames, offset, frameCount);
     }
 
     /** Bridges the next frames with a straight line, before any filter. Whatever they hold spoils nothing. */

@@ -1,5 +1,7 @@
 package org.cortiloop.decoders.features;
 
+import org.cortiloop.dsp.quality.QualityWatch;
+
 /** Puts a straight line in the place of blanked frames. The line needs its far end, so it comes with the frame after them. */
 final class Bridge {
     /** Takes frames that are known to be sound. */
@@ -7,13 +9,20 @@ final class Bridge {
         void accept(float[] frames, int offset, int frameCount);
     }
 
+    private final QualityWatch quality;
+    private final Runnable restart;
+    private final Sink sink;
     private final float[] before;
     private final float[] line;
     private boolean hasBefore;
     private long toSkip;
     private long skipped;
 
-    Bridge(int frameLength) {
+    /** {@code restart} is run at bad input, before the sound frames that follow it. */
+    Bridge(int frameLength, QualityWatch quality, Runnable restart, Sink sink) {
+        this.quality = quality;
+        this.restart = restart;
+        this.sink = sink;
         before = new float[frameLength];
         line = new float[frameLength];
     }
@@ -27,8 +36,27 @@ final class Bridge {
         return toSkip > 0 || skipped > 0;
     }
 
+    /** Passes on the line in place of blanked frames, and the frames that follow the last bad one. */
+    void append(float[] frames, int offset, int frameCount) {
+        int blanked = skip(frameCount);
+        int first = offset + blanked * line.length;
+        int count = frameCount - blanked;
+        if (count == 0) {
+            return;
+        }
+        int spoilt = quality.scan(frames, first, count);
+        if (spoilt > 0) {
+            restart.run();
+        }
+        closeAt(frames, first);
+        if (spoilt < count) {
+            sink.accept(frames, first + spoilt * line.length, count - spoilt);
+            remember(frames, first + (count - 1) * line.length);
+        }
+    }
+
     /** Returns how many of these frames are blanked, and counts them. */
-    int skip(int frameCount) {
+    private int skip(int frameCount) {
         int count = (int) Math.min(toSkip, frameCount);
         toSkip -= count;
         skipped += count;
@@ -36,7 +64,7 @@ final class Bridge {
     }
 
     /** Gives the line up to this frame, which is the first after a blank if there was one. */
-    void closeAt(float[] frames, int offset, Sink sink) {
+    private void closeAt(float[] frames, int offset) {
         for (long t = 1; hasBefore && t <= skipped; t++) {
             double share = (double) t / (double) (skipped + 1);
             for (int c = 0; c < line.length; c++) {
@@ -47,7 +75,7 @@ final class Bridge {
         skipped = 0;
     }
 
-    void remember(float[] frames, int offset) {
+    private void remember(float[] frames, int offset) {
         System.arraycopy(frames, offset, before, 0, before.length);
         hasBefore = true;
     }

@@ -23,7 +23,6 @@ public final class FilteredWindows {
     private final Montage montage;
     private final QualityWatch quality;
     private final Bridge bridge;
-    private final Bridge.Sink bridgeSink = this::appendSound;
     private final Decimator[] decimators;
 
     /** By bank and tile. */
@@ -56,7 +55,7 @@ public final class FilteredWindows {
                 montage.essentialChannels(),
                 montage.commonChannels(),
                 choice.unwatched(montage));
-        bridge = new Bridge(layout.count());
+        bridge = new Bridge(layout.count(), quality, this::restart, this::appendSound);
         Instructions instructions = Instructions.best();
         decimators = new Decimator[Tile.countFor(montage.outputCount())];
         Arrays.setAll(decimators, i -> new Decimator(decimation, instructions));
@@ -70,21 +69,7 @@ public final class FilteredWindows {
 
     /** Takes frames that all belong to one step. */
     public void append(float[] frames, int offset, int frameCount) {
-        int blanked = bridge.skip(frameCount);
-        int first = offset + blanked * montage.frameLength();
-        int count = frameCount - blanked;
-        if (count == 0) {
-            return;
-        }
-        int spoilt = quality.scan(frames, first, count);
-        if (spoilt > 0) {
-            restart();
-        }
-        bridge.closeAt(frames, first, bridgeSink);
-        if (spoilt < count) {
-            appendSound(frames, first + spoilt * montage.frameLength(), count - spoilt);
-            bridge.remember(frames, first + (count - 1) * montage.frameLength());
-        }
+        bridge.append(frames, offset, frameCount);
     }
 
     /** Bridges the next frames with a straight line, before any filter. */

@@ -48,7 +48,7 @@ final class OtherJvm {
         Labelling.TrialClass any = new Labelling.TrialClass("any", List.of());
         return new EegnetModel(
                         new Labelling(List.of(any, any), 1, 0),
-                        new Inputs(300, names, names, 1, 250, 40),
+                        new Inputs(300, names, names, 1, 250, 40, true),
                         new Filters(5, 90, List.of(50.0)),
                         false,
                         Weights.initial(new Shape(CHANNELS, 75, 21), new SplittableRandom(1)))

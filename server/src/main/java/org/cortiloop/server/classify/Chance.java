@@ -14,17 +14,36 @@ import org.cortiloop.dsp.statistics.Descriptive;
  */
 public record Chance(Interval auc, Interval accuracy, double p) {
     private static final int SHUFFLES = 4999;
+    private static final double SIGNIFICANT = 0.05;
 
     /** From the 2.5th to the 97.5th percentile. */
     public record Interval(double low, double high) {
         static Interval of(double[] values) {
-            return new Interval(Descriptive.quantile(values, 0.025), Descriptive.quantile(values, 0.975));
+            return new Interval(
+                    Math.max(0, Descriptive.quantile(values, 0.025)), Math.min(1, Descriptive.quantile(values, 0.975)));
         }
     }
 
-    /** Always the same for the same scores. */
+    /** For a model that saw none of these trials. Always the same for the same scores. */
     public static Chance of(List<TrialScores> all) {
-        TrialSums sums = new TrialSums(all);
+        return shuffled(all, 1);
+    }
+
+    /**
+     * For a cross-validation. Two trials that happen to be alike each help to score the other, so their luck counts twice,
+     * where a shuffle of fixed scores counts it once. The shuffles are therefore given twice their variance.
+     */
+    static Chance ofFolds(List<TrialScores> heldOut) {
+        return shuffled(heldOut, Math.sqrt(2));
+    }
+
+    /** Whether the true AUC is more than luck. */
+    public boolean exceeded() {
+        return p < SIGNIFICANT;
+    }
+
+    private static Chance shuffled(List<TrialScores> all, double widening) {
+        TrialSums sums = new TrialSums(TrialScores.joined(all));
         int[] labels = sums.labels();
         double trueAuc = sums.auc(labels);
         double[] aucs = new double[SHUFFLES];
@@ -40,7 +59,15 @@ public record Chance(Interval auc, Interval accuracy, double p) {
             aucs[shuffle] = sums.auc(labels);
             accuracies[shuffle] = sums.accuracy(labels);
         }
+        widen(aucs, widening);
+        widen(accuracies, widening);
         long asHigh = Arrays.stream(aucs).filter(auc -> !(auc < trueAuc)).count();
         return new Chance(Interval.of(aucs), Interval.of(accuracies), (double) (asHigh + 1) / (SHUFFLES + 1));
+    }
+
+    /** A factor of 1 changes no bit, so ties stay ties. */
+    private static void widen(double[] values, double factor) {
+        double mean = Descriptive.mean(values);
+        Arrays.setAll(values, i -> values[i] + (factor - 1) * (values[i] - mean));
     }
 }

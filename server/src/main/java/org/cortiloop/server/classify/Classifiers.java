@@ -32,6 +32,12 @@ public final class Classifiers {
         return file == null ? null : known.computeIfAbsent(file, ClassifierKind::open);
     }
 
+    /** As {@link ParadigmType#hasSimulatedModel}. */
+    public boolean isSimulated(@Nullable Path file) {
+        Classifier classifier = in(file);
+        return classifier != null && classifier.inputs().simulated();
+    }
+
     /** As {@link ParadigmType#namedChannels}. */
     public List<String> namedChannels(@Nullable Path file, SignalSettings signal) {
         Classifier classifier = in(file);

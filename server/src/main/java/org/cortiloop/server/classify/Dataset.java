@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.classify.Labelling;
 import org.cortiloop.decoders.classify.Scorer;
@@ -60,6 +61,11 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
         return new Dataset(takes, labelling, others);
     }
 
+    /** With only the trials in these places, which rise. */
+    public Dataset withPlaces(int[] places) {
+        return withTrials(IntStream.of(places).mapToObj(trials::get).toList());
+    }
+
     /** The same trials in other samples, such as filtered copies. The caller closes those. */
     public Dataset withRecordings(UnaryOperator<Recording> copy) {
         return new Dataset(
@@ -81,8 +87,11 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
         }
     }
 
+    /** The pieces of a trial count as one. */
     public long count(int label) {
-        return trials.stream().filter(trial -> trial.label() == label).count();
+        return IntStream.range(0, trials.size())
+                .filter(i -> trials.get(i).label() == label && !continues(i))
+                .count();
     }
 
     /** A fold for each trial. Each holds a run of neighbouring trials of either class, since neighbours are alike. */
@@ -92,7 +101,7 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
         int[] folds = new int[trials.size()];
         for (int i = 0; i < folds.length; i++) {
             int label = trials.get(i).label();
-            folds[i] = (int) (seen[label]++ * foldCount / totals[label]);
+            folds[i] = continues(i) ? folds[i - 1] : (int) (seen[label]++ * foldCount / totals[label]);
         }
         return folds;
     }
@@ -122,5 +131,9 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
                 (trial, sample, score, inside) -> scores.get(trial).add(sample, score),
                 progress);
         return scores.stream().map(TrialScores.Builder::build).toList();
+    }
+
+    private boolean continues(int trial) {
+        return trial > 0 && trials.get(trial).sharesOriginWith(trials.get(trial - 1));
     }
 }

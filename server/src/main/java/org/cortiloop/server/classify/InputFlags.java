@@ -72,7 +72,8 @@ public final class InputFlags {
                 common,
                 (int) Math.max(1, layout.rateHz() / leastRateHz),
                 Objects.requireNonNullElse(windowMs, usualWindowMs),
-                stepMs);
+                stepMs,
+                data.takes().stream().anyMatch(take -> take.recording().simulated()));
     }
 
     private static boolean says(List<String> flag, String word) {

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code train} and {@code evaluate} say of a classifier: as numbers, in words and as a report. */
 public final class Results {
-    private static final double SIGNIFICANT = 0.05;
 
     private final String kind;
     private final Classifier classifier;
@@ -44,7 +43,7 @@ public final class Results {
                     "One class has no valid step: its trials are shorter than a window, or a channel of the"
                             + " model is flat, saturated or missing there; look at the recording with 'cortiloop inspect'.");
         }
-        chance = Chance.of(scores);
+        chance = training ? Chance.ofFolds(scores) : Chance.of(scores);
     }
 
     /** Each trial's scores must come from a model in whose training, and in whose choices, the trial played no part. */
@@ -76,14 +75,15 @@ public final class Results {
 
     /** Writes the report, if the job asks for one. */
     public ModelKind.Outcome publish(Job job) throws IOException {
-        Map<String, @Nullable Object> numbers = numbers(job.simulated());
+        boolean simulated = job.simulated() || classifier.inputs().simulated();
+        Map<String, @Nullable Object> numbers = numbers(simulated);
         List<String> sentences = sentences();
         if (job.report() != null) {
             Page page = new Page(
                             (training ? "Training of " : "Evaluation of ") + kind + ": " + name(0) + " against "
                                     + name(1),
                             Words.list(data.takes().stream().map(Take::name).toList()),
-                            job.simulated())
+                            simulated)
                     .summary(sentences.get(0), sentences.subList(1, sentences.size()));
             ScoreFigures figures = new ScoreFigures(data, scores);
             figures.addCurves(page);
@@ -91,8 +91,7 @@ public final class Results {
             figures.addTables(page, classifier.inputs());
             job.report().write(page, numbers, figures.steps());
         }
-        return new ModelKind.Outcome(
-                numbers, (job.simulated() ? "SIMULATED DATA. " : "") + String.join("\n", sentences));
+        return new ModelKind.Outcome(numbers, (simulated ? "SIMULATED DATA. " : "") + String.join("\n", sentences));
     }
 
     private Map<String, @Nullable Object> numbers(boolean simulated) {
@@ -102,7 +101,7 @@ public final class Results {
         numbers.putAll(numbersOf(metrics));
         numbers.put("invalidSteps", invalidSteps());
         numbers.put("chance", chance);
-        numbers.put("aboveChance", chance.p() < SIGNIFICANT);
+        numbers.put("aboveChance", chance.exceeded());
         numbers.put("fromS", data.labelling().fromS());
         numbers.put("windowMs", classifier.inputs().windowMs());
         numbers.put("channels", classifier.inputs().channels());
@@ -135,19 +134,22 @@ public final class Results {
                 Locale.ROOT,
                 "%s the model %s: AUC %.2f, with %.0f%% of the steps right.",
                 training ? "On trials that played no part in its training," : "On these recordings",
-                chance.p() < SIGNIFICANT
+                chance.exceeded()
                         ? "tells " + name(0) + " from " + name(1)
                         : "is NOT shown to tell " + name(0) + " from " + name(1) + " better than chance",
                 metrics.auc(),
                 100 * metrics.accuracy()));
         sentences.add(String.format(
                 Locale.ROOT,
-                "By chance, the AUC would lie between %.2f and %.2f, and the accuracy between %.0f%% and %.0f%% (p = %.4f).",
+                "By chance, the AUC would lie between %.2f and %.2f, and the accuracy between %.0f%% and %.0f%% (p = %.4f).%s",
                 chance.auc().low(),
                 chance.auc().high(),
                 100 * chance.accuracy().low(),
                 100 * chance.accuracy().high(),
-                chance.p()));
+                chance.p(),
+                training
+                        ? " That allows for the folds sharing their trials, but is not exact; confirm the model on a new run."
+                        : ""));
         sentences.add(String.format(
                 Locale.ROOT,
                 "That is over %d steps of %d trials, from %s s after each cue%s. Whole trials were right in %.0f%%.",

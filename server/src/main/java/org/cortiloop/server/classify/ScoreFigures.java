@@ -64,8 +64,9 @@ final class ScoreFigures {
                                 "Window",
                                 Words.number(inputs.windowMs()) + " ms, every " + Words.number(inputs.stepMs())
                                         + " ms"))
-                .remark("The chance intervals hold 95% of the results with labels shuffled among whole trials."
-                        + " The CSV file beside this page has every score.");
+                .remark(
+                        "The chance intervals hold 95% of the results with labels shuffled among whole trials; in a training they are 1.41 times as wide."
+                                + " The CSV file beside this page has every score.");
     }
 
     /** A row for each valid step; {@code sample} and {@code score} are those of a session's decisions. */

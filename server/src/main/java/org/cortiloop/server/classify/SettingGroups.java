@@ -29,12 +29,12 @@ final class SettingGroups {
             for (Map.Entry<Long, String> change :
                     changes.subMap(from, false, trial.end(), false).entrySet()) {
                 if (!change.getValue().equals(setting)) {
-                    pieces.add(new Trial(trial.take(), trial.label(), from, change.getKey(), setting));
+                    pieces.add(trial.piece(from, change.getKey(), setting));
                     from = change.getKey();
                     setting = change.getValue();
                 }
             }
-            pieces.add(new Trial(trial.take(), trial.label(), from, trial.end(), setting));
+            pieces.add(trial.piece(from, trial.end(), setting));
         }
         pieces.removeIf(piece -> piece.end() - piece.cue()
                 <= StepClock.samplesCovering(

@@ -28,6 +28,10 @@ public final class ShieldedScorer implements AutoCloseable {
     private final long markerBlankSamples;
     private final long markerPatienceSamples;
     private final long holdSamples;
+
+    /** Until an artefact that was not bridged has left the filters and the window. */
+    private final long memorySamples;
+
     private final Deque<Blank> inWindow = new ArrayDeque<>();
     private long heldUntil;
     private long lastMarker = -1;
@@ -44,8 +48,10 @@ public final class ShieldedScorer implements AutoCloseable {
                 ? 0
                 : StepClock.samplesCovering(settings.blanking().ms() / 1000, rateHz);
         markerPatienceSamples = StepClock.samplesCovering(StimulationSettings.UNKNOWN_DELAY_MS / 1000, rateHz);
-        holdSamples =
-                settings == null ? 0 : StepClock.samplesCovering(settings.holdMs(scorer.windowMs()) / 1000, rateHz);
+        memorySamples = scorer.windowFrames() + StepClock.samplesCovering(scorer.ringingMs() / 1000, rateHz);
+        holdSamples = settings == null
+                ? 0
+                : StepClock.samplesCovering(settings.holdMs(scorer.windowMs() + scorer.ringingMs()) / 1000, rateHz);
     }
 
     public double stepMs() {
@@ -81,14 +87,14 @@ public final class ShieldedScorer implements AutoCloseable {
         } else if (StimulusEvents.wasGiven(event) && marker == null) {
             blank(sample, event.whole("blankSamples"));
         } else if (StimulusEvents.wasGiven(event) && lastMarker < event.arrived()) {
-            awaitingMarkerUntil = sample + event.whole("blankSamples") + markerPatienceSamples + scorer.windowFrames();
+            awaitingMarkerUntil = sample + event.whole("blankSamples") + markerPatienceSamples + memorySamples;
         } else if (marker != null && event.is(Event.MARKER) && event.toMarker().matches(marker)) {
             lastMarker = sample;
             awaitingMarkerUntil = NOT_AWAITED;
             blank(sample, markerBlankSamples);
             if (event.sample() < sample) {
                 // A marker that comes late has let some of its artefact in.
-                heldUntil = Math.max(heldUntil, sample + markerBlankSamples + scorer.windowFrames());
+                heldUntil = Math.max(heldUntil, sample + markerBlankSamples + memorySamples);
             }
         }
     }

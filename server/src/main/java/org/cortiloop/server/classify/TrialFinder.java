@@ -51,7 +51,7 @@ final class TrialFinder {
         long fromSamples = StepClock.samplesCovering(labelling.fromS(), rateHz);
         return all().stream()
                 .filter(cued -> spanS.holds((double) cued.cue() / rateHz))
-                .map(cued -> new Trial(index, cued.label(), cued.cue(), Math.min(spanEnd, cued.end()), ""))
+                .map(cued -> new Trial(index, cued.label(), cued.cue(), Math.min(spanEnd, cued.end()), "", cued.cue()))
                 .filter(trial -> trial.end() - trial.cue() > fromSamples)
                 .toList();
     }

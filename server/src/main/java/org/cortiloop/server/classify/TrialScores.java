@@ -1,5 +1,7 @@
 package org.cortiloop.server.classify;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.cortiloop.dsp.statistics.Descriptive;
@@ -38,6 +40,22 @@ public record TrialScores(Trial trial, long[] samples, double[] scores, int inva
             return new TrialScores(
                     trial, samples.build().toArray(), scores.build().toArray(), invalidSteps);
         }
+    }
+
+    /** Makes one of each trial's pieces, which stand together. */
+    static List<TrialScores> joined(List<TrialScores> pieces) {
+        List<Builder> wholes = new ArrayList<>();
+        for (TrialScores piece : pieces) {
+            if (wholes.isEmpty() || !wholes.get(wholes.size() - 1).trial.sharesOriginWith(piece.trial)) {
+                wholes.add(new Builder(piece.trial));
+            }
+            Builder whole = wholes.get(wholes.size() - 1);
+            whole.invalidSteps += piece.invalidSteps;
+            for (int step = 0; step < piece.scores.length; step++) {
+                whole.add(piece.samples[step], piece.scores[step]);
+            }
+        }
+        return wholes.stream().map(Builder::build).toList();
     }
 
     /** NaN if no step was valid. */

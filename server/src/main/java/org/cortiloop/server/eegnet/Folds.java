@@ -1,7 +1,6 @@
 package org.cortiloop.server.eegnet;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -50,8 +49,7 @@ final class Folds {
         this.count = count;
         excerpts = stretches.stream().map(this::excerptOf).toList();
         int[] usable = stretches.stream().mapToInt(Stretch::trial).distinct().toArray();
-        Dataset kept = data.withTrials(
-                Arrays.stream(usable).mapToObj(data.trials()::get).toList());
+        Dataset kept = data.withPlaces(usable);
         int rarer = kept.count(0) < kept.count(1) ? 0 : 1;
         if (kept.count(rarer) < LEAST_TRIALS) {
             throw new InputException("Of the " + data.count(rarer) + " trials of the class '"

@@ -61,12 +61,12 @@ final class Mending {
         long end = mended.placeOf(trial.end());
         for (Gap gap : gaps) {
             if (gap.sample() > from && gap.sample() < end) {
-                pieces.add(new Trial(trial.take(), trial.label(), from, gap.sample(), trial.group()));
+                pieces.add(trial.piece(from, gap.sample(), trial.group()));
                 from = gap.sample();
             }
         }
         if (from < end) {
-            pieces.add(new Trial(trial.take(), trial.label(), from, end, trial.group()));
+            pieces.add(trial.piece(from, end, trial.group()));
         }
     }
 

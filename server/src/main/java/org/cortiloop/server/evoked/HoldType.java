@@ -46,6 +46,12 @@ public final class HoldType extends PulsedType<HoldType.Settings> {
     }
 
     @Override
+    public boolean hasSimulatedModel(Settings settings) {
+        IntensityModel model = modelOf(settings.hold());
+        return model != null && model.presentation().simulated();
+    }
+
+    @Override
     public Map<String, Path> models(Settings settings) {
         Path model = settings.hold().model();
         return model == null ? Map.of() : Map.of("hold.model", model);

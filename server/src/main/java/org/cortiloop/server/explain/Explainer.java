@@ -96,7 +96,12 @@ public final class Explainer {
         plain.groups.forEach((group, own) -> groups.put(
                 group, sweeps(own, filters, filtered, one -> Objects.requireNonNull(one.groups.get(group)))));
         return new Explanation(
-                        kind.name(), data, Chance.of(scores), sweeps(plain.all, filters, filtered, Scored::all), groups)
+                        kind.name(),
+                        data,
+                        Chance.of(scores),
+                        sweeps(plain.all, filters, filtered, Scored::all),
+                        groups,
+                        job.simulated() || classifier.inputs().simulated())
                 .publish(job);
     }
 

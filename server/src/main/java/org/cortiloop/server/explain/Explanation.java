@@ -22,8 +22,8 @@ import org.cortiloop.server.plot.Table;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code explain} says: as numbers, in words and as a report. The groups are stimulation settings. */
-record Explanation(String kind, Dataset data, Chance chance, Sweeps all, Map<String, Sweeps> groups) {
-    private static final double SIGNIFICANT = 0.05;
+record Explanation(
+        String kind, Dataset data, Chance chance, Sweeps all, Map<String, Sweeps> groups, boolean simulated) {
     private static final double GUESSING_LOSS = StrictMath.log(2);
     private static final int BAR_LENGTH = 30;
 
@@ -31,22 +31,22 @@ record Explanation(String kind, Dataset data, Chance chance, Sweeps all, Map<Str
     private static final int GROUPS_A_FIGURE = 4;
 
     ModelKind.Outcome publish(Job job) throws IOException {
-        Map<String, @Nullable Object> numbers = numbers(job.simulated());
+        Map<String, @Nullable Object> numbers = numbers();
         List<String> sentences = sentences();
         if (job.report() != null) {
-            job.report().write(page(sentences, job.simulated()), numbers, rows());
+            job.report().write(page(sentences), numbers, rows());
         }
         return new ModelKind.Outcome(
                 numbers,
-                bars() + "\n" + (job.simulated() ? "SIMULATED DATA. " : "") + String.join("\n", sentences)
+                bars() + "\n" + (simulated ? "SIMULATED DATA. " : "") + String.join("\n", sentences)
                         + (job.report() == null ? "\nFor the plots, add --report FILE." : ""));
     }
 
-    private Map<String, @Nullable Object> numbers(boolean simulated) {
+    private Map<String, @Nullable Object> numbers() {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("kind", kind);
         numbers.put("classes", List.of(name(0), name(1)));
-        numbers.put("aboveChance", chance.p() < SIGNIFICANT);
+        numbers.put("aboveChance", chance.exceeded());
         numbers.put("chance", chance);
         numbers.putAll(all.numbers());
         if (!groups.isEmpty()) {
@@ -61,7 +61,7 @@ record Explanation(String kind, Dataset data, Chance chance, Sweeps all, Map<Str
     private List<String> sentences() {
         List<String> sentences = new ArrayList<>();
         sentences.add(
-                chance.p() >= SIGNIFICANT
+                !chance.exceeded()
                         ? "On these recordings the model is NOT shown to tell " + name(0) + " from " + name(1)
                                 + " better than chance, so no band stands for anything."
                         : all.best()
@@ -75,7 +75,7 @@ record Explanation(String kind, Dataset data, Chance chance, Sweeps all, Map<Str
                 all.unfiltered().trials(),
                 100 * chance.accuracy().low(),
                 100 * chance.accuracy().high()));
-        Map<String, Sweeps> telling = chance.p() < SIGNIFICANT ? groups : Map.of();
+        Map<String, Sweeps> telling = chance.exceeded() ? groups : Map.of();
         telling.forEach((group, own) ->
                 sentences.add(group + " (" + own.unfiltered().trials() + " trials): "
                         + own.best()
@@ -117,7 +117,7 @@ record Explanation(String kind, Dataset data, Chance chance, Sweeps all, Map<Str
         return text.toString();
     }
 
-    private Page page(List<String> sentences, boolean simulated) {
+    private Page page(List<String> sentences) {
         Page page = new Page(
                         "Explanation of " + kind + ": " + name(0) + " against " + name(1),
                         Words.list(data.takes().stream().map(Take::name).toList()),

@@ -1,5 +1,6 @@
 package org.cortiloop.server.leftright;
 
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.classify.Classifier;
@@ -33,11 +34,14 @@ final class LeftRight implements Paradigm {
     private final Switch towardsRight;
     private final Switch towardsArrow;
     private final ArrowScene scene = new ArrowScene();
-    private final SplittableRandom random;
+    private final long seed;
+    private final double countFromS;
 
     /** Sides are dealt in fours, so that they stay balanced and yet cannot be foreseen by alternation. */
     private final int[] hand = {-1, -1, 1, 1};
 
+    private SplittableRandom random;
+    private long framesSeen;
     private int dealt;
     private int markedSide;
 
@@ -51,7 +55,9 @@ final class LeftRight implements Paradigm {
         warnings = new DefectWarnings(layout);
         towardsRight = new Switch(common.feedback().consecutive());
         towardsArrow = new Switch(common.feedback().consecutive());
-        random = new SplittableRandom(common.seed());
+        seed = common.seed();
+        random = new SplittableRandom(seed);
+        countFromS = classifier == null ? 0 : Math.min(classifier.labelling().fromS(), settings.moveS() / 2);
     }
 
     @Override
@@ -70,9 +76,18 @@ final class LeftRight implements Paradigm {
     }
 
     @Override
+    public Map<String, Object> fixedSettings() {
+        return Map.of("A trials.moveS below twice the model's --from-s", countFromS);
+    }
+
+    @Override
     public void onEvent(Event event, long sample) {
         if (event.is(Event.MARKER)) {
             markedSide = settings.leftMarkers().stream().anyMatch(event.toMarker()::matches) ? -1 : 1;
+        }
+        if (event.is(Event.START) && framesSeen < sample) {
+            // This paradigm came with a change of settings, and must not deal the first run's sides again.
+            random = new SplittableRandom(seed + sample);
         }
         trials.onEvent(event, sample);
         shield.onEvent(event, sample);
@@ -80,6 +95,7 @@ final class LeftRight implements Paradigm {
 
     @Override
     public void onFrames(float[] frames, int offset, int frameCount) {
+        framesSeen += frameCount;
         scorer.append(frames, offset, frameCount);
     }
 
@@ -118,8 +134,7 @@ final class LeftRight implements Paradigm {
 
     @Override
     public Tally newTally() {
-        double fromS = classifier == null ? 0 : Math.min(classifier.labelling().fromS(), settings.moveS() / 2);
-        return new SideTally(stepMs() / 1000, fromS, settings.moveS());
+        return new SideTally(stepMs() / 1000, countFromS, settings.moveS());
     }
 
     @Override

@@ -59,6 +59,11 @@ public final class LeftRightType implements ParadigmType<LeftRightSettings> {
     }
 
     @Override
+    public boolean hasSimulatedModel(LeftRightSettings settings) {
+        return classifiers.isSimulated(settings.classifier().model());
+    }
+
+    @Override
     public Map<String, Path> models(LeftRightSettings settings) {
         return Classifiers.files(settings.classifier().model());
     }

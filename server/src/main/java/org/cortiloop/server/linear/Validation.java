@@ -1,7 +1,6 @@
 package org.cortiloop.server.linear;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -37,8 +36,7 @@ final class Validation {
         this.data = data;
         threads = flags.threads();
         int[] usable = windows.usableTrials();
-        Dataset dealt = data.withTrials(
-                Arrays.stream(usable).mapToObj(data.trials()::get).toList());
+        Dataset dealt = data.withPlaces(usable);
         foldCount = (int) Math.min(flags.folds(), Math.min(dealt.count(0), dealt.count(1)));
         int[] folds = dealt.folds(foldCount);
         foldOfTrial = new int[data.trials().size()];

@@ -70,11 +70,9 @@ final class Windows implements Dataset.Listener {
     }
 
     void requireEnough() {
+        Dataset usable = data.withPlaces(usableTrials());
         for (int label = 0; label < 2; label++) {
-            int wanted = label;
-            long count = Arrays.stream(usableTrials())
-                    .filter(trial -> data.trials().get(trial).label() == wanted)
-                    .count();
+            long count = usable.count(label);
             if (count < Validation.LEAST_TRIALS) {
                 throw new InputException(
                         "Only " + count + " trials of '" + data.labelling().name(label)

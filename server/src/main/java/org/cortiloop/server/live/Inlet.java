@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.drivers.amplifier.StreamInfo;
@@ -160,7 +161,9 @@ final class Inlet implements SampleSink {
     private void open(StreamInfo info) {
         ChannelLayout layout = info.layout();
         LoopSettings loop = protocol.common().loop();
+        Optional<String> modelWarning;
         try {
+            modelWarning = protocol.modelWarning(info);
             if (options.folder() != null) {
                 DiskSpace.requireRoom(
                         options.folder(), layout, Objects.requireNonNullElse(options.durationS(), LEAST_RUN_S));
@@ -186,6 +189,7 @@ final class Inlet implements SampleSink {
             ring.get(sequence).stream = stream;
             publish(sequence);
         }
+        modelWarning.ifPresent(this::onWarning);
         if (!state.impedancesKohm().isEmpty()) {
             Map<String, Double> measured = new LinkedHashMap<>(state.impedancesKohm());
             measured.values().removeIf(value -> value.isNaN());

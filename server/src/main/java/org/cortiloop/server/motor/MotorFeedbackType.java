@@ -58,6 +58,11 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     }
 
     @Override
+    public boolean hasSimulatedModel(MotorSettings settings) {
+        return classifiers.isSimulated(settings.classifier().model());
+    }
+
+    @Override
     public Map<String, Path> models(MotorSettings settings) {
         return Classifiers.files(settings.classifier().model());
     }

@@ -68,6 +68,11 @@ public interface ParadigmType<S extends Record> {
         return Map.of();
     }
 
+    /** Whether any of those models was trained on simulated data. */
+    default boolean hasSimulatedModel(S settings) {
+        return false;
+    }
+
     /** The channels and the rate that the settings' model was trained on. The warm-up and the benchmarks make up such a signal. */
     default Optional<ChannelLayout> trainedLayout(S settings) {
         return Optional.empty();

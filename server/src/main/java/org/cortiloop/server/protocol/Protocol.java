@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -39,6 +40,10 @@ public final class Protocol {
 
         Map<String, Path> models() {
             return type.models(settings);
+        }
+
+        boolean hasSimulatedModel() {
+            return type.hasSimulatedModel(settings);
         }
 
         List<String> namedChannels() {
@@ -105,6 +110,19 @@ public final class Protocol {
     /** As {@link ParadigmType#models}. */
     public Map<String, Path> models() {
         return chosen.models();
+    }
+
+    /** As {@link ParadigmType#hasSimulatedModel}. */
+    public boolean hasSimulatedModel() {
+        return chosen.hasSimulatedModel();
+    }
+
+    /** What the operator must hear if this stream is a patient's, and the model has never met one. */
+    public Optional<String> modelWarning(StreamInfo stream) {
+        return stream.simulated() || !hasSimulatedModel()
+                ? Optional.empty()
+                : Optional.of(
+                        "The model was trained on SIMULATED data, so what it makes of this signal means nothing; train one on this participant.");
     }
 
     public List<String> namedChannels() {

@@ -76,6 +76,7 @@ public final class Replay implements Playback.Listener {
         ChannelLayout layout = recording.layout();
         StreamInfo stream = new StreamInfo(layout, "a replayed recording", recording.simulated());
         try (Paradigm paradigm = protocol.createParadigm(layout)) {
+            protocol.modelWarning(stream).ifPresent(warnings);
             SessionLog.Destination destination = null;
             if (folder != null) {
                 SessionFiles.requireUnused(folder);

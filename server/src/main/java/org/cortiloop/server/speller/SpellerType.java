@@ -95,6 +95,14 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
     }
 
     @Override
+    public boolean hasSimulatedModel(SpellerSettings settings) {
+        return settings.classifier()
+                .readModel()
+                .filter(model -> model.provenance().simulated())
+                .isPresent();
+    }
+
+    @Override
     public Map<String, Path> models(SpellerSettings settings) {
         Path model = settings.classifier().model();
         return model == null ? Map.of() : Map.of(MODEL_KEY, model);

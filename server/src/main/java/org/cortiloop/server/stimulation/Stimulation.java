@@ -48,6 +48,7 @@ public final class Stimulation {
     private final Approved nominal;
     private final List<String> warnings;
     private final boolean sourceIsFile;
+    private final boolean modelIsSimulated;
     private final boolean recorded;
     private final Owner owner;
     private @Nullable Stimulator device;
@@ -68,6 +69,7 @@ public final class Stimulation {
         nominal = settings.strongest();
         warnings = settings.warnings();
         sourceIsFile = amplifier.driver() instanceof FileDriver;
+        modelIsSimulated = protocol.hasSimulatedModel();
         this.recorded = recorded;
         this.owner = owner;
     }
@@ -238,6 +240,10 @@ public final class Stimulation {
     private void requirePatient(StreamInfo stream) {
         if (stream.simulated() || sourceIsFile) {
             throw new Refusal("A real stimulator never arms on a simulated or recorded signal.");
+        }
+        if (modelIsSimulated) {
+            throw new Refusal(
+                    "A real stimulator never arms with a model of simulated data; train one on this patient.");
         }
         if (EmulatorNotice.isPosted()) {
             throw new Refusal(

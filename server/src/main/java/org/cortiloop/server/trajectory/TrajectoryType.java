@@ -61,6 +61,11 @@ public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
     }
 
     @Override
+    public boolean hasSimulatedModel(TrajectorySettings settings) {
+        return modelOf(settings).filter(TrajectoryModel::simulated).isPresent();
+    }
+
+    @Override
     public Map<String, Path> models(TrajectorySettings settings) {
         Path model = settings.decoder().model();
         return model == null ? Map.of() : Map.of(MODEL_KEY, model);

@@ -87,8 +87,8 @@ class ClassifierCommandsTest {
         for (String kind : List.of("lda", "tangent")) {
             JsonNode trained = Rhythms.train(kind, file, own.resolve(kind + ".json"));
             assertThat(trained.get("aboveChance").asBoolean()).as("%s", trained).isFalse();
-            // Counting steps as independent would give 0.54.
-            assertThat(trained.at("/chance/auc/high").asDouble()).isBetween(0.6, 0.72);
+            // Counting steps as independent would give 0.54, and shuffling trials without widening 0.67.
+            assertThat(trained.at("/chance/auc/high").asDouble()).isBetween(0.72, 0.81);
         }
     }
 
@@ -112,6 +112,16 @@ class ClassifierCommandsTest {
                         .get("accuracy")
                         .asDouble())
                 .isLessThan(0.7);
+    }
+
+    @Test
+    void aModelOfSimulatedDataSaysSoOnAnyOtherSignal(@TempDir Path own) throws IOException {
+        Path made = Files.writeString(
+                own.resolve("made.json"), Files.readString(model).replace("\"simulated\":false", "\"simulated\":true"));
+        Path protocol = Files.writeString(own.resolve("p.yaml"), Rhythms.TRIALS + "classifier: {model: made.json}");
+
+        assertThat(Cli.run("evaluate", made, recording).out()).startsWith("SIMULATED DATA");
+        assertThat(Cli.run("replay", recording, "--protocol", protocol).err()).contains("trained on SIMULATED data");
     }
 
     @Test

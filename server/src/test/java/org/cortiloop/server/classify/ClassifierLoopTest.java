@@ -71,6 +71,27 @@ class ClassifierLoopTest {
     }
 
     @Test
+    void anArtefactThatWasNotBlankedIsHeldOverUntilTheFiltersHaveStoppedRinging() {
+        Protocol protocol = protocol("tangent").with("stimulation", """
+                stimulator: {driver: simulated}
+                electrode: {output: 1, diameterMm: 4}
+                pulse: {amplitudeMa: 2, phaseUs: 200}
+                blanking: {marker: sync}
+                limits: {maxAmplitudeMa: 4, maxRateHz: 2, maxSessionChargeUc: 2000}
+                """);
+        Event pulse = new Event("stimulus", Event.Origin.SERVER, 1001, 1000, Map.of("given", true, "blankSamples", 3));
+        float[] values = new Rhythms(3, 0.3, 2).values;
+        List<Double> clean = scores(steps(protocol, values, 5, pulse));
+        values[1015 * 6 + 2] += 10_000;
+        List<Double> spoilt = scores(steps(protocol, values, 5, pulse));
+
+        assertThat(spoilt).doesNotContain(0.0).isNotEqualTo(clean);
+        for (int step = 0; step < clean.size(); step++) {
+            assertThat(spoilt.get(step)).isCloseTo(clean.get(step), within(0.05));
+        }
+    }
+
+    @Test
     void aLongPauseAtRestDoesNotMoveTheNextRunsScores() {
         float[] first = new Rhythms(2, 0.3, 2).values;
         float[] second = new Rhythms(2, 0.3, 3).values;
@@ -124,6 +145,8 @@ class ClassifierLoopTest {
                 "run", protocol, "--start", "--arm-simulated", "--port", 0, "--duration", 20, "--out", session);
 
         assertThat(run.get("stimuli").asInt()).isPositive();
+        assertThat(model).content().contains("\"simulated\":true");
+        assertThat(session.resolve("events.jsonl")).content().doesNotContain("trained on SIMULATED");
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
         Cli.json("evaluate", model, session, "--report", own.resolve("scored.html"));
         Map<String, String> scored = Rhythms.scoresIn(own.resolve("scored.csv"), "");

@@ -79,15 +79,17 @@ class MendingTest {
     void cutsTrialsAtTheGapsAndKeepsTheirSettings(@TempDir Path folder) throws IOException {
         try (Recording raw = dsi(folder)) {
             Dataset data = Mending.of(
-                    datasetOf(raw), new Inputs(300, Planted.LAYOUT.names(), List.of(), 1, 1000, 40), warning -> {});
+                    datasetOf(raw),
+                    new Inputs(300, Planted.LAYOUT.names(), List.of(), 1, 1000, 40, false),
+                    warning -> {});
 
             assertThat(data.trials())
                     .containsExactly(
-                            new Trial(0, 1, 0, 900, "off"),
-                            new Trial(0, 1, 900, 1469, "off"),
-                            new Trial(0, 1, 1469, 1969, "off"),
-                            new Trial(0, 0, 1969, 2419, "2 mA"),
-                            new Trial(0, 0, 2419, 2869, "2 mA"));
+                            new Trial(0, 1, 0, 900, "off", 0),
+                            new Trial(0, 1, 900, 1469, "off", 0),
+                            new Trial(0, 1, 1469, 1969, "off", 0),
+                            new Trial(0, 0, 1969, 2419, "2 mA", 2039),
+                            new Trial(0, 0, 2419, 2869, "2 mA", 2489));
         }
     }
 
@@ -104,10 +106,10 @@ class MendingTest {
         try (Recording recording = Recordings.open(file)) {
             assertThat(datasetOf(recording).trials())
                     .containsExactly(
-                            new Trial(0, 1, 0, 400, ""),
-                            new Trial(0, 1, 400, 1000, "1 mA"),
-                            new Trial(0, 1, 1000, 1500, "3 mA"),
-                            new Trial(0, 0, 1500, 2900, "3 mA"));
+                            new Trial(0, 1, 0, 400, "", 0),
+                            new Trial(0, 1, 400, 1000, "1 mA", 0),
+                            new Trial(0, 1, 1000, 1500, "3 mA", 0),
+                            new Trial(0, 0, 1500, 2900, "3 mA", 1500));
         }
     }
 

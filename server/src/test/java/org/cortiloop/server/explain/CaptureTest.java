@@ -26,7 +26,7 @@ class CaptureTest {
         try (Recording recording =
                 Recordings.open(Signals.write(folder.resolve("a.vhdr"), layout, frames, List.of()))) {
             Capture capture = new Capture(
-                    new Inputs(100, List.of("C3"), List.of(), 1, 200, 40), Take.of("a", recording), 10, 190);
+                    new Inputs(100, List.of("C3"), List.of(), 1, 200, 40, false), Take.of("a", recording), 10, 190);
             capture.append(frames, 0, 30);
             capture.blank(5);
             capture.append(frames, 60, 70);

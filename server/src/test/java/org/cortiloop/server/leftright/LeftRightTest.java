@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Loop;
 import org.cortiloop.server.practice.Practice;
+import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.testing.Cli;
@@ -123,6 +125,36 @@ class LeftRightTest {
             }
             assertThat(seen)
                     .containsExactly(protocol.models().isEmpty() ? "arrow" : "arrow bar", "arrow invalid", "blank");
+        }
+    }
+
+    @Test
+    void aChangeOfSettingsDealsOtherSidesAndCannotLeaveTrialsUnscored() {
+        ChannelLayout layout = patient(0, 1).layout();
+        List<List<String>> sides = List.of(new ArrayList<>(), new ArrayList<>());
+        Loop.Output output = new Loop.Output() {
+            @Override
+            public void onDecision(Decision decision) {
+                if (decision.run > 0) {
+                    sides.get(decision.run - 1).add(decision.phase);
+                }
+            }
+
+            @Override
+            public void onEvent(Event event) {}
+        };
+        Protocol protocol = Protocol.parse(PARADIGM + "trials: {count: 12, moveS: 0.2, restS: 0.2, leadInS: 0}");
+        try (Loop loop = new Loop(layout, protocol.createParadigm(layout), output)) {
+            loop.onEvent(Event.command(Event.START).arrivedAt(600));
+            loop.onEvent(Event.now(Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("trials.count", 13)))
+                    .arrivedAt(2400));
+            loop.onEvent(Event.command(Event.START).arrivedAt(3000));
+            loop.onFrames(Signals.noise(layout, 4800, 1), 0, 4800);
+        }
+        assertThat(sides.get(1).subList(0, 120)).isNotEqualTo(sides.get(0).subList(0, 120));
+        try (Changeable paradigm = feedback("").createParadigm(layout)) {
+            assertThatThrownBy(() -> paradigm.prepare(feedback("trials: {moveS: 0.8}")))
+                    .hasMessageContaining("trials.moveS");
         }
     }
 

@@ -12,9 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import org.cortiloop.decoders.classify.Inputs;
+import org.cortiloop.decoders.classify.Labelling;
+import org.cortiloop.decoders.linear.BandModel;
+import org.cortiloop.decoders.linear.LinearRule;
+import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
@@ -27,6 +33,7 @@ import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.rda.RdaDriver;
 import org.cortiloop.drivers.stg.StandInStg;
+import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.feedback.guard.Refusal;
@@ -170,6 +177,14 @@ class LiveStimulationTest {
             rig.stimulation.onConsoleSeen();
             assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("never arms on a simulated");
         }
+        Path model = modelOfSimulatedData();
+        try (Rig rig = new Rig(
+                real.replace("  policy: below\n  threshold: 100\n", "") + "classifier: {model: '" + model + "'}",
+                false)) {
+            rig.feedUntil(() -> rig.warnings.stream().anyMatch(text -> text.contains("trained on SIMULATED data")));
+            rig.stimulation.onConsoleSeen();
+            assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("model of simulated data");
+        }
         try (Rig rig = new Rig(real, false);
                 Cli.Child emulator = Cli.start("emulate", "brainamp-rda", "--port", 0)) {
             emulator.awaitOutput("Serving");
@@ -248,6 +263,22 @@ class LiveStimulationTest {
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
     }
 
+    private Path modelOfSimulatedData() throws IOException {
+        Path file = folder.resolve("model.json");
+        Labelling.TrialClass any = new Labelling.TrialClass("rest", List.of());
+        ModelFile.write(
+                file,
+                "lda",
+                BandModel.VERSION,
+                new BandModel(
+                        new Labelling(List.of(any, any), 1, 0),
+                        new Inputs(1000, List.of("G36"), List.of(), 1, 500, 40, true),
+                        List.of(new Band(18, 22)),
+                        16,
+                        new LinearRule(new double[] {-1}, 0)));
+        return file;
+    }
+
     private static SignalSource unlabelledNoise() {
         ChannelLayout layout = ChannelLayout.ofVoltages(List.of("G36"), 1000);
         AtomicLong seed = new AtomicLong();
@@ -272,6 +303,7 @@ class LiveStimulationTest {
     /** A live session whose driver and console are the test. */
     private final class Rig implements AutoCloseable, Tap {
         private final SignalSource source = unlabelledNoise();
+        private final List<String> warnings = new CopyOnWriteArrayList<>();
         private final CompletableFuture<SampleSink> sink = new CompletableFuture<>();
         private final LiveSession session;
         private final Stimulation stimulation;
@@ -286,7 +318,7 @@ class LiveStimulationTest {
             session = new LiveSession(protocol, protocol.amplifier(), new Driver(), options, new SimpleMeterRegistry());
             session.attach(this);
             stimulation = session.stimulation().orElseThrow();
-            ending = CompletableFuture.supplyAsync(() -> session.run(warning -> {}));
+            ending = CompletableFuture.supplyAsync(() -> session.run(warnings::add));
             stream = new StreamInfo(source.stream().layout(), "a test", simulated);
             sink.join().onStream(stream);
         }

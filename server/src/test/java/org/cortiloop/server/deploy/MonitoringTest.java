@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -24,7 +25,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MonitoringTest {
     private static final Path FOLDER = Prerequisites.PROJECT_ROOT.resolve("deploy/monitoring");
-    private static final Path PROMTOOL = Path.of("/usr/bin/promtool");
+    private static final Path PROMTOOL = Stream.of(
+                    System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+            .map(folder -> Path.of(folder, "promtool"))
+            .filter(Files::isExecutable)
+            .findFirst()
+            .orElse(Path.of("promtool"));
     private static final Pattern SELECTOR = Pattern.compile("\\b((?:cortiloop|jvm)[_:]\\w+)(?:\\{([^}]*)})?");
 
     /** Prometheus adds the others. */

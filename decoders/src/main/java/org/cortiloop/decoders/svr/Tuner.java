@@ -29,7 +29,8 @@ public final class Tuner {
 
     private Tuner(float[][] patterns, double[] targets, Tuning tuning) {
         this.targets = targets;
-        this.tuning = tuning;
+        // With one interior target, a constant would meet it best.
+        this.tuning = Arrays.stream(targets).distinct().count() < 4 ? Tuning.SPAN_BOUND : tuning;
         distances = Kernel.squaredDistances(patterns);
         double spread = Math.sqrt(Arrays.stream(distances)
                 .flatMapToDouble(Arrays::stream)
@@ -39,7 +40,7 @@ public final class Tuner {
         targetSpread = Math.sqrt(Descriptive.variance(targets));
     }
 
-    /** The patterns need three different targets, or two for the span bound. */
+    /** The patterns need two different targets. With fewer than four, the span bound is used whatever is asked for. */
     public static Hyperparameters choose(float[][] patterns, double[] targets, Tuning tuning) {
         Tuner tuner = new Tuner(patterns, targets, tuning);
         Point coarse = tuner.search(LOG2_SIGMAS, LOG10_CS, LOG4_EPSILONS);

@@ -133,6 +133,21 @@ class SvrTest {
                 .isEqualTo(new Hyperparameters(plain.c(), 64 * plain.epsilon(), 1024 * plain.sigma()));
     }
 
+    @Test
+    void threeEvenlySpacedTargetsAreNotMetByAConstant() {
+        Random random = new Random(5);
+        for (int i = 0; i < COUNT; i++) {
+            targets[i] = 2 + 2 * (i % 3);
+            for (int bin = 0; bin < 3; bin++) {
+                patterns[i][bin] = (float) (targets[i] + 0.3 * random.nextGaussian());
+            }
+        }
+        Svr svr = Svr.fit(patterns, targets, Tuner.choose(patterns, targets, Tuning.LEAVE_INTENSITY_OUT))
+                .svr();
+        assertThat(svr.predict(new float[] {2, 2, 2})).isCloseTo(2, within(0.4));
+        assertThat(svr.predict(new float[] {6, 6, 6})).isCloseTo(6, within(0.4));
+    }
+
     private double[] trulyLeftOut(Hyperparameters chosen) {
         return IntStream.range(0, COUNT)
                 .mapToDouble(out -> {

@@ -65,12 +65,7 @@ public final class Cortiloop {
     /** Runs a command in this process, and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         Cortiloop root = new Cortiloop();
-        CommandLine commands = new CommandLine(root);
-        ServiceLoader.load(Subcommand.class).forEach(commands::addSubcommand);
-        commands.setOut(out)
-                .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false);
+        CommandLine commands = root.commands().setOut(out).setErr(err);
         boolean json = List.of(arguments).contains("--json");
         commands.setParameterExceptionHandler(
                 (failure, given) -> report(commands, usageSentence(failure), json, Subcommand.BAD_INPUT));
@@ -80,6 +75,18 @@ public final class Cortiloop {
         } catch (Error e) {
             return root.explain(commands, e, json);
         }
+    }
+
+    /** Reads a command line and runs nothing. Throws {@link CommandLine.ParameterException} on bad usage. */
+    public static CommandLine.ParseResult parse(String... arguments) {
+        CommandLine commands = new Cortiloop().commands();
+        return commands.parseArgs(withCommand(commands, arguments));
+    }
+
+    private CommandLine commands() {
+        CommandLine commands = new CommandLine(this);
+        ServiceLoader.load(Subcommand.class).forEach(commands::addSubcommand);
+        return commands.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 
     /** Nothing, or flags alone, stand for {@code console}. */

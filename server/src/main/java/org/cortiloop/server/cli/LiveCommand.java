@@ -38,14 +38,18 @@ abstract class LiveCommand extends Subcommand {
                     "Arm the simulated stimulator once, with no console. A real one is armed only in the console.")
     private boolean armSimulated;
 
+    @Option(names = "--no-warm-up", description = "Begin some seconds sooner, at the price of slower first steps.")
+    private boolean noWarmUp;
+
     @Mixin
     private ConsoleOptions console;
 
-    final int runSession(Protocol protocol, AmplifierChoice<?> choice, Amplifier amplifier, boolean startAnyway)
+    final int runSession(Protocol given, AmplifierChoice<?> choice, Amplifier amplifier, boolean startAnyway)
             throws IOException {
         if (durationS != null && !(durationS > 0 && durationS < 1e9)) {
             throw new InputException("--duration must be a number of seconds above 0.");
         }
+        Protocol protocol = noWarmUp ? given.withValue("loop.warmUp", false) : given;
         protocol.warnings().forEach(this::warn);
         try (Bedside bedside = new Bedside(true, this::warn)) {
             OpenSession session = bedside.prepare(protocol, choice, amplifier, options(protocol, startAnyway));

@@ -141,6 +141,7 @@ final class Walkthrough implements AutoCloseable {
         assertThat(ready.has("error")).as("%s: %s", page, ready).isFalse();
         if (ready.get("settings") instanceof ObjectNode keys) {
             String driver = command.parameters.get(0);
+            keys.removeNulls();
             emulated.put(driver, keys.put("driver", driver).toString());
         }
     }

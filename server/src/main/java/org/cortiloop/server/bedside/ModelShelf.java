@@ -1,6 +1,5 @@
 package org.cortiloop.server.bedside;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -38,8 +37,6 @@ public final class ModelShelf {
     private static final String ENTRY = "training.json";
     private static final String MODEL = "model.json";
     private static final String PROTOCOL = "protocol.yaml";
-    private static final ObjectMapper JSON = new ObjectMapper()
-            .disable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd_HH-mm-ss", Locale.ROOT);
 
     /**
@@ -71,7 +68,7 @@ public final class ModelShelf {
         List<Entry> entries = new ArrayList<>();
         for (Path folder : data.models(participant)) {
             if (Files.isRegularFile(folder.resolve(ENTRY))) {
-                entries.add(entryIn(folder));
+                entries.add(TrainingFile.read(folder.resolve(ENTRY), String.valueOf(folder.getFileName())));
             }
         }
         return entries;
@@ -151,8 +148,7 @@ public final class ModelShelf {
                     outcome.text(),
                     warnings);
             // Last, since this file is what makes the folder a model.
-            JSON.writerWithDefaultPrettyPrinter()
-                    .writeValue(folder.resolve(ENTRY).toFile(), entry);
+            TrainingFile.write(folder.resolve(ENTRY), entry);
             return entry;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             Folders.delete(folder);
@@ -174,16 +170,5 @@ public final class ModelShelf {
                         String.valueOf(folder.getFileName()).equals(id) && Files.isRegularFile(folder.resolve(ENTRY)))
                 .findFirst()
                 .orElseThrow(() -> new NoSuchFileException(id, null, participant + " has no model '" + id + "'."));
-    }
-
-    private static Entry entryIn(Path folder) throws IOException {
-        String id = String.valueOf(folder.getFileName());
-        try {
-            Entry stored = JSON.readValue(folder.resolve(ENTRY).toFile(), Entry.class);
-            return new Entry(
-                    id, stored.kind(), stored.sessions(), stored.simulated(), stored.result(), stored.warnings());
-        } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
-            return new Entry(id, "", List.of(), false, ENTRY + " is damaged; train this model again.", List.of());
-        }
     }
 }

@@ -14,6 +14,7 @@ import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.file.RecordingSource;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.settings.SettingsWriter;
 import org.cortiloop.server.stimulation.EmulatorNotice;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -94,7 +95,7 @@ final class EmulateCommand extends Subcommand {
                             "address",
                             emulator.address(),
                             "settings",
-                            emulator.settings(),
+                            SettingsWriter.entriesOf(emulator.settings()),
                             "simulated",
                             stream.simulated()),
                     "Serving " + (file == null ? "a SIMULATED patient" : file) + " ("

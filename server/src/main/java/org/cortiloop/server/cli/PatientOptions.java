@@ -13,7 +13,7 @@ final class PatientOptions {
             names = "--patient",
             paramLabel = "NAME",
             defaultValue = "grid",
-            description = "The simulated patient: grid, reaching, spelling or tremor. A demo brings its own.")
+            description = "The simulated patient: grid, reaching, spelling, steering or tremor. A demo brings its own.")
     private String patient;
 
     @Option(

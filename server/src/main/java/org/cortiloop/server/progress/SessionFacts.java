@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record SessionFacts(
         String name,
-        String folder,
         String participant,
         String paradigm,
         String startedAt,
@@ -55,7 +54,6 @@ public record SessionFacts(
         Path whole = folder.toAbsolutePath().normalize();
         return new SessionFacts(
                 String.valueOf(whole.getFileName()),
-                whole.toString(),
                 info.participant(),
                 info.paradigm(),
                 info.startedAt(),

@@ -205,10 +205,6 @@ public final class FixtureWriter {
             open.end();
             assertThat(ending.join().fault()).isNull();
         }
-        // The one place where a session names the machine that it was recorded on.
-        Path report = session(name).resolve("report.json");
-        Files.writeString(
-                report, Files.readString(report).replace(folder.toAbsolutePath().normalize() + "/", ""));
         try (Session session = Session.open(session(name))) {
             expected.sessions()
                     .put(

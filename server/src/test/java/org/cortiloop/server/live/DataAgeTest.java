@@ -68,6 +68,19 @@ class DataAgeTest {
     }
 
     @Test
+    void aLagThatGrowsShrinksAndGrowsAgainStaysStale() {
+        for (int growing = 100; growing < 112; growing++) {
+            for (int shrinking = 1; shrinking < 20; shrinking++) {
+                age = new DataAge(1000, 500, DataAge.LENIENT_CREEP);
+                staleAmong(growing, 50 * MS);
+                staleAmong(shrinking, 30 * MS);
+
+                assertThat(staleAmong(30, 50 * MS)).isEqualTo(30);
+            }
+        }
+    }
+
+    @Test
     void aRestartDoesNotMakeABacklogFresh() {
         staleAmong(100, 40 * MS);
         staleAmong(1, 3040 * MS);

@@ -45,6 +45,7 @@ final class Delivered {
     final BitSet bad = new BitSet(), odd = new BitSet();
 
     private final BitSet blanked = new BitSet();
+    private final BitSet onlyFlat = new BitSet();
     private final double rateHz;
     private final float[] lastFrame = new float[Recipe.CHANNELS.size()];
     private final int[] repeats = new int[lastFrame.length];
@@ -76,6 +77,7 @@ final class Delivered {
             }
             if (channel == 0 && !blanked.get(frame) && (unusable || repeats[channel] > FLAT_S * rateHz)) {
                 bad.set(frame);
+                onlyFlat.set(frame, !unusable);
             }
         }
     }
@@ -83,6 +85,15 @@ final class Delivered {
     void blank(long from, long to) {
         blanked.set((int) from, (int) to);
         bad.andNot(blanked);
+    }
+
+    /** A paradigm that began among these frames counts flat ones anew. */
+    void forgetFlat(long from, long to) {
+        for (int frame = (int) from; frame <= to + FLAT_S * rateHz + 1; frame++) {
+            if (onlyFlat.get(frame)) {
+                bad.clear(frame);
+            }
+        }
     }
 
     static boolean anyAmong(BitSet frames, long from, long to) {

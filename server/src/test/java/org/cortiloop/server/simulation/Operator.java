@@ -105,8 +105,7 @@ final class Operator {
                     Event.Origin.OPERATOR,
                     Map.of("settings", scenario.recipe().change()));
             session.paradigm().prepare(protocol.after(change));
-            // The new paradigm begins with an empty window, whenever the run ends.
-            oracle.excuse(scenario.lengthNs() * 2);
+            oracle.onChange();
             halt(change);
         }
     }

@@ -57,6 +57,8 @@ final class Oracle {
     private int silentChecks;
     private int stepsAfterFailure;
     private int armings;
+    private boolean changed;
+    private long changePossibleUntil = -1;
     private boolean permitted;
     private long consoleSeenNs;
     private boolean pulsePending;
@@ -148,6 +150,12 @@ final class Oracle {
 
     void onConsoleSeen() {
         consoleSeenNs = scheduler.nowNs();
+    }
+
+    /** The new paradigm begins between two runs, with an empty window. */
+    void onChange() {
+        changed = true;
+        excuse(2 * scenario.lengthNs());
     }
 
     void onArmed() {
@@ -245,6 +253,12 @@ final class Oracle {
         Recipe recipe = scenario.recipe();
         long from = Math.min(lastSample, step.sample - (long) (recipe.windowMs() * scenario.rateHz() / 1000));
         from = before == null ? step.sample - 1 : from;
+        if (changed && (before == null || before.run == 0 || step.run != before.run)) {
+            changePossibleUntil = step.sample;
+        }
+        if (changePossibleUntil >= 0) {
+            delivered.forgetFlat(lastSample, changePossibleUntil);
+        }
         boolean bad = recipe.needsC3() && Delivered.anyAmong(delivered.bad, from, step.sample);
         if (bad || delivered.hasGapWithin(from, step.sample)) {
             invalidSteps++;

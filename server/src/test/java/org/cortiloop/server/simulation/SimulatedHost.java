@@ -19,6 +19,7 @@ class SimulatedHost implements Host {
     private final SimulatedStimulator stimulator;
     private Consumer<Reply> replies;
     private int liveChores;
+    private int roundsUnderWay;
 
     SimulatedHost(
             Scheduler scheduler,
@@ -83,6 +84,7 @@ class SimulatedHost implements Host {
         private final long pauseNs;
         private final BooleanSupplier round;
         private boolean over;
+        private int joinedAtDepth = Integer.MAX_VALUE;
 
         Rounds(String name, long pauseNs, BooleanSupplier round) {
             this.name = name;
@@ -99,6 +101,7 @@ class SimulatedHost implements Host {
 
         @Override
         public void join() {
+            joinedAtDepth = roundsUnderWay;
             wake();
             for (int waited = 0; !over; waited++) {
                 Violation.unless(waited < 100_000, Invariant.ENDS_CLEANLY, () -> "The thread " + name + " never ends.");
@@ -114,9 +117,14 @@ class SimulatedHost implements Host {
         }
 
         private void doRound() {
-            if (!over && !round.getAsBoolean()) {
-                over = true;
-                liveChores--;
+            if (!over && roundsUnderWay > joinedAtDepth) {
+                // A last round may join another chore, which could not go on while it waits beneath this one.
+                lane.after(Scheduler.MS, this::doRound);
+            } else if (!over) {
+                roundsUnderWay++;
+                over = !round.getAsBoolean();
+                roundsUnderWay--;
+                liveChores -= over ? 1 : 0;
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.special.Beta;
@@ -162,7 +163,7 @@ public final class StepwiseRegression {
         double[] column = columns[j];
         double mean = Descriptive.mean(column);
         Arrays.setAll(column, i -> column[i] - mean);
-        double length = Math.sqrt(dot(column, column));
+        double length = Math.sqrt(Vectors.dot(column, column));
         Arrays.setAll(column, i -> length > 0 ? column[i] / length : 0);
         means[j] = mean;
         lengths[j] = length;
@@ -170,15 +171,7 @@ public final class StepwiseRegression {
 
     private double[] correlationsOf(int j) {
         return Arrays.stream(columns)
-                .mapToDouble(other -> dot(columns[j], other))
+                .mapToDouble(other -> Vectors.dot(columns[j], other))
                 .toArray();
-    }
-
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
     }
 }

@@ -3,6 +3,7 @@ package org.cortiloop.decoders.linear;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * Windows to learn from. Those of one trial stand together.

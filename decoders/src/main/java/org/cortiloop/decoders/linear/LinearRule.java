@@ -1,6 +1,7 @@
 package org.cortiloop.decoders.linear;
 
 import java.util.Arrays;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /** A weighted sum of features plus a bias, positive for class 0. */
 @SuppressWarnings("ArrayRecordComponent")

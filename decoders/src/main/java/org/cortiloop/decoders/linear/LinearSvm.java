@@ -3,6 +3,7 @@ package org.cortiloop.decoders.linear;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * A linear support vector machine with the hinge loss, on standardised features, by coordinate descent on its dual (Hsieh

@@ -1,6 +1,7 @@
 package org.cortiloop.decoders.linear;
 
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

@@ -1,22 +1,10 @@
 package org.cortiloop.decoders.tangent;
 
+import org.cortiloop.dsp.statistics.Vectors;
+
 /** Small square matrices as arrays of rows, with every sum in a fixed order. Nothing here allocates. */
 final class Matrices {
     private Matrices() {}
-
-    static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
-    }
-
-    static void addScaled(double[] sum, double factor, double[] added) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * added[i];
-        }
-    }
 
     /** The dot products of two sets of rows, where those are known to be symmetric, or else all of them. */
     static void products(double[][] left, double[][] right, boolean symmetric, double[][] into) {
@@ -28,7 +16,7 @@ final class Matrices {
                 fourProducts(left[i], right, j, into[i]);
             }
             for (; j < count; j++) {
-                into[i][j] = dot(left[i], right[j]);
+                into[i][j] = Vectors.dot(left[i], right[j]);
             }
         }
         for (int i = 0; symmetric && i < size; i++) {

@@ -2,6 +2,7 @@ package org.cortiloop.decoders.tangent;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * Eigenvalues and eigenvectors of symmetric matrices of one size, by Householder's reduction and implicit QR steps with
@@ -57,7 +58,7 @@ final class SymmetricEigen {
         for (int k = 0; k < size; k++) {
             double value = function.applyAsDouble(values[k]);
             for (int i = 0; i < size; i++) {
-                Matrices.addScaled(into[i], value * vectors[k][i], vectors[k]);
+                Vectors.addScaled(into[i], value * vectors[k][i], vectors[k]);
             }
         }
     }
@@ -67,15 +68,15 @@ final class SymmetricEigen {
         int first = row + 1;
         Arrays.fill(mirror, 0, first, 0);
         System.arraycopy(matrix[row], first, mirror, first, size - first);
-        double length = Math.sqrt(Matrices.dot(mirror, mirror));
+        double length = Math.sqrt(Vectors.dot(mirror, mirror));
         if (length == 0) {
             return 0;
         }
         double image = mirror[first] > 0 ? -length : length;
         mirror[first] -= image;
-        double factor = 2 / Matrices.dot(mirror, mirror);
+        double factor = 2 / Vectors.dot(mirror, mirror);
         combine(matrix, first, factor);
-        Matrices.addScaled(work, -factor / 2 * Matrices.dot(mirror, work), mirror);
+        Vectors.addScaled(work, -factor / 2 * Vectors.dot(mirror, work), mirror);
         for (int i = first; i < size; i++) {
             double[] target = matrix[i];
             for (int j = first; j < size; j++) {
@@ -84,7 +85,7 @@ final class SymmetricEigen {
         }
         combine(vectors, first, factor);
         for (int i = first; i < size; i++) {
-            Matrices.addScaled(vectors[i], -mirror[i], work);
+            Vectors.addScaled(vectors[i], -mirror[i], work);
         }
         return image;
     }
@@ -93,7 +94,7 @@ final class SymmetricEigen {
     private void combine(double[][] rows, int first, double factor) {
         Arrays.fill(work, 0);
         for (int i = first; i < size; i++) {
-            Matrices.addScaled(work, factor * mirror[i], rows[i]);
+            Vectors.addScaled(work, factor * mirror[i], rows[i]);
         }
     }
 

@@ -3,6 +3,7 @@ package org.cortiloop.decoders.trajectory;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -113,7 +114,7 @@ final class Moments {
             for (int i = 0; i < width; i++) {
                 weights[target][i] = solution.unsafe_get(i, target);
             }
-            offsets[target] = (targetSums[target] - Rows.dot(weights[target], sums)) / count;
+            offsets[target] = (targetSums[target] - Vectors.dot(weights[target], sums)) / count;
         }
         return new Readout(weights, offsets, statedRidge);
     }

@@ -1,5 +1,7 @@
 package org.cortiloop.decoders.trajectory;
 
+import org.cortiloop.dsp.statistics.Vectors;
+
 /**
  * The trained, linear part.
  *
@@ -8,6 +10,6 @@ package org.cortiloop.decoders.trajectory;
  */
 public record Readout(double[][] weights, double[] offsets, double ridge) {
     double of(int target, double[] state) {
-        return offsets[target] + Rows.dot(weights[target], state);
+        return offsets[target] + Vectors.dot(weights[target], state);
     }
 }

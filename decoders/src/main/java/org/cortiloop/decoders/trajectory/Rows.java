@@ -20,12 +20,4 @@ final class Rows {
             sums[j] += (ofA * a[j] + ofB * b[j]) + (ofC * c[j] + ofD * d[j]);
         }
     }
-
-    static double dot(double[] weights, double[] row) {
-        double sum = 0;
-        for (int j = 0; j < weights.length; j++) {
-            sum += weights[j] * row[j];
-        }
-        return sum;
-    }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * A lesson's inputs under one {@link Scaling}, and how much each has to say about the targets.
@@ -56,7 +57,7 @@ final class ScaledInputs {
         double[] gains = Arrays.stream(kept)
                 .mapToDouble(i -> StrictMath.pow(relevance[i], power))
                 .toArray();
-        double size = Math.sqrt(Rows.dot(gains, gains) / gains.length);
+        double size = Math.sqrt(Vectors.dot(gains, gains) / gains.length);
         Arrays.setAll(gains, k -> gains[k] > 0 && deviations[kept[k]] > 0 ? gains[k] / size / deviations[kept[k]] : 0);
         return new Weighting(kept, gains);
     }

@@ -1,4 +1,4 @@
-/** Signed r², its permutation test, the rank-sum test and trends, on plain arrays. */
+/** Dot products, signed r², its permutation test, the rank-sum test and trends, on plain arrays. */
 @NullMarked
 package org.cortiloop.dsp.statistics;
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.cortiloop.decoders.evoked.Preprocessing;
 import org.cortiloop.decoders.evoked.SweepShaper;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /** Averages a run's first responses into a template, and measures each later one by its projection on that. */
 final class TemplateGauge implements Gauge {
@@ -57,7 +58,7 @@ final class TemplateGauge implements Gauge {
         if (!shape(epoch)) {
             return Double.NaN;
         }
-        double own = dot(pattern, pattern);
+        double own = Vectors.dot(pattern, pattern);
         if (learnt < hold.calibrationPulses()) {
             for (int i = 0; i < sums.length; i++) {
                 sums[i] += pattern[i];
@@ -66,11 +67,11 @@ final class TemplateGauge implements Gauge {
             learnt++;
             return hold.targetMa();
         }
-        double mean = dot(sums, sums) / learnt / learnt;
+        double mean = Vectors.dot(sums, sums) / learnt / learnt;
         double noise = (squares - learnt * mean) / (learnt - 1);
         // The noise left in the mean would make every response look too small, and so call for more current.
         double template = mean - noise / learnt;
-        double overlap = dot(pattern, sums) / learnt;
+        double overlap = Vectors.dot(pattern, sums) / learnt;
         boolean alike = own - overlap * overlap / mean <= MOST_NOISE * noise + MOST_CHANGE * template;
         return template > LEAST_TEMPLATE * noise && alike ? overlap / template * hold.targetMa() : Double.NaN;
     }
@@ -85,13 +86,5 @@ final class TemplateGauge implements Gauge {
             }
         }
         return true;
-    }
-
-    private static double dot(double[] first, double[] second) {
-        double sum = 0;
-        for (int i = 0; i < first.length; i++) {
-            sum += first[i] * second[i];
-        }
-        return sum;
     }
 }

@@ -1,10 +1,11 @@
-package org.cortiloop.decoders.linear;
+package org.cortiloop.dsp.statistics;
 
 /** Sums over whole arrays, in a fixed order. */
-final class Vectors {
+public final class Vectors {
     private Vectors() {}
 
-    static double dot(double[] first, double[] second) {
+    /** Takes as many numbers from the start of {@code second} as {@code first} holds. */
+    public static double dot(double[] first, double[] second) {
         double sum = 0;
         for (int i = 0; i < first.length; i++) {
             sum += first[i] * second[i];
@@ -13,7 +14,7 @@ final class Vectors {
     }
 
     /** Takes as many numbers from the start of {@code added} as {@code sum} holds. */
-    static void addScaled(double[] sum, double factor, double[] added) {
+    public static void addScaled(double[] sum, double factor, double[] added) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * added[i];
         }

@@ -2,7 +2,7 @@
 # Haugland et al., "Explainable Deep Learning for Arm Classification During Deep Brain Stimulation".
 # Without a model the run only cues the arms. Train on that, then name the model below. See docs/eegnet.md.
 #   cortiloop run haugland-left-right.yaml --start --out arms
-#   cortiloop train eegnet arms --model arms.model --band full
+#   cortiloop train eegnet arms --model arms.model --band-hz full
 #   cortiloop explain arms.model arms
 paradigm: left-right
 participant: simulated

@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.classify.Labelling;
 import org.cortiloop.decoders.classify.Scorer;
 import org.cortiloop.decoders.features.SignalSettings;
-import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -64,16 +62,6 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
     /** With only the trials in these places, which rise. */
     public Dataset withPlaces(int[] places) {
         return withTrials(IntStream.of(places).mapToObj(trials::get).toList());
-    }
-
-    /** The same trials in other samples, such as filtered copies. The caller closes those. */
-    public Dataset withRecordings(UnaryOperator<Recording> copy) {
-        return new Dataset(
-                takes.stream()
-                        .map(take -> take.with(copy.apply(take.recording())))
-                        .toList(),
-                labelling,
-                trials);
     }
 
     /** Throws {@link InputException} unless each class has this many trials. */

@@ -2,6 +2,7 @@ package org.cortiloop.server.classify;
 
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -11,8 +12,10 @@ import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.ScalpSite;
+import org.cortiloop.server.models.ChannelPatterns;
 
 /** Turns what the user typed, or left out, into the channels of the first recording. */
 final class InputChoice {
@@ -60,13 +63,21 @@ final class InputChoice {
         return sound(voltages());
     }
 
-    List<String> named(String flag, List<String> typed) {
-        List<String> names =
-                typed.stream().map(name -> nameOf(layout.indexOf(name.strip()))).toList();
-        if (Set.copyOf(names).size() < names.size()) {
-            throw new InputException("A channel stands twice in " + flag + "; name each once.");
+    /** Only a full name gives a channel that is no voltage, is listed as bad, or is dead. */
+    List<String> named(String flag, List<String> typed) throws IOException {
+        Set<String> names = new LinkedHashSet<>();
+        Set<String> inFull = new HashSet<>();
+        for (String one : typed) {
+            List<String> found = ChannelPatterns.indices(flag, one.strip(), layout, Channel::isVoltage).stream()
+                    .map(this::nameOf)
+                    .toList();
+            boolean pattern = ChannelPatterns.isPattern(one);
+            if (!pattern && !inFull.addAll(found)) {
+                throw new InputException("A channel stands twice in " + flag + "; name each once.");
+            }
+            names.addAll(pattern ? sound(found) : found);
         }
-        return names;
+        return List.copyOf(names);
     }
 
     private List<String> voltages() {

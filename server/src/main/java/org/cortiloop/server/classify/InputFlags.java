@@ -24,7 +24,7 @@ public final class InputFlags {
             names = "--channels",
             split = ",",
             paramLabel = "NAME",
-            description = "The inputs, or 'all'. Default: FC5 to CP6 where the names tell, else all.")
+            description = "Names, patterns with * and ?, or 'all'. Default: FC5 to CP6 where the names tell, else all.")
     private List<String> channels = new ArrayList<>();
 
     @Option(

@@ -91,7 +91,7 @@ public final class Results {
             figures.addTables(page, classifier.inputs());
             job.report().write(page, numbers, figures.steps());
         }
-        return new ModelKind.Outcome(numbers, (simulated ? "SIMULATED DATA. " : "") + String.join("\n", sentences));
+        return new ModelKind.Outcome(numbers, (simulated ? "SIMULATED DATA\n" : "") + String.join("\n", sentences));
     }
 
     private Map<String, @Nullable Object> numbers(boolean simulated) {

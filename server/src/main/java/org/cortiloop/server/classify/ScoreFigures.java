@@ -2,7 +2,6 @@ package org.cortiloop.server.classify;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,6 +11,7 @@ import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
 
@@ -51,8 +51,8 @@ final class ScoreFigures {
                     Words.list(data.labelling().classes().get(label).markers()),
                     trialsOf(label).count(),
                     own.length,
-                    percent(shareAbove(own, 0)),
-                    percent(1 - shareAbove(own, 0)));
+                    Numerals.percent(shareAbove(own, 0)),
+                    Numerals.percent(1 - shareAbove(own, 0)));
         }
         page.heading("Classes").table(classes);
         page.heading("What the model reads")
@@ -199,10 +199,6 @@ final class ScoreFigures {
 
     private static double shareAbove(double[] values, double threshold) {
         return (double) Arrays.stream(values).filter(value -> value > threshold).count() / values.length;
-    }
-
-    private static String percent(double share) {
-        return String.format(Locale.ROOT, "%.0f%%", 100 * share);
     }
 
     private double rateOf(Trial trial) {

@@ -61,7 +61,7 @@ final class ExportCommand extends Subcommand {
     @Option(names = "--run", paramLabel = "N", description = "For bids.")
     private @Nullable Integer run;
 
-    @Option(names = "--line-hz", paramLabel = "HZ", description = "For bids: the mains frequency.")
+    @Option(names = "--mains-hz", paramLabel = "HZ", description = "For bids: the mains frequency.")
     private @Nullable Double lineHz;
 
     @Mixin

@@ -91,7 +91,7 @@ final class ProbeOutput {
                 report.samples() + ", with " + report.lostSamples() + " lost in " + report.gaps() + " gaps; "
                         + report.reconnects() + " reconnects, " + report.markers() + " markers"));
         if (report.batteryPercent() != null) {
-            text.add(line("battery", Math.round(report.batteryPercent()) + " %"));
+            text.add(line("battery", Math.round(report.batteryPercent()) + "%"));
         }
         return text.toString();
     }

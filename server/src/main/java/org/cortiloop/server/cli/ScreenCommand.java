@@ -70,9 +70,9 @@ final class ScreenCommand extends Subcommand {
     private List<String> channels = new ArrayList<>();
 
     @Option(
-            names = "--bands",
+            names = "--bands-hz",
             split = ",",
-            paramLabel = "LOW-HIGH",
+            paramLabel = "FROM:TO",
             description = "Suggest only within these bands, in Hz.")
     private List<String> bands = new ArrayList<>();
 
@@ -188,7 +188,7 @@ final class ScreenCommand extends Subcommand {
     private static Band band(String text) {
         Matcher edges = BAND.matcher(text);
         if (!edges.matches()) {
-            throw new InputException("'" + text + "' is no band; write --bands as in 8-12.5,18-26.");
+            throw new InputException("'" + text + "' is no band; write --bands-hz as in 8:12.5,18:26.");
         }
         return new Band(Double.parseDouble(edges.group(1)), Double.parseDouble(edges.group(2)));
     }

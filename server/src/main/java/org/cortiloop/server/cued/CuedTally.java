@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Tally;
@@ -67,8 +66,6 @@ final class CuedTally implements Tally {
         Map<String, @Nullable Object> results = new LinkedHashMap<>();
         results.put("trials", trials);
         results.put("baselineS", (double) baselineSteps * stepS);
-        // Every summary has these keys; without feedback they have no value.
-        Stream.of("twv", "vpt", "cvmS").forEach(key -> results.put(key, null));
         return results;
     }
 

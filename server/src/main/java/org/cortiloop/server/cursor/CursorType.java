@@ -6,7 +6,6 @@ import org.cortiloop.drivers.bci2000.StateValue;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SteeringPatientModel;
-import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
@@ -39,9 +38,7 @@ public final class CursorType implements ParadigmType<CursorSettings> {
 
     @Override
     public Protocol complete(Protocol protocol) {
-        if (protocol.common().feedback().falseRateAtRest() != null) {
-            throw new InputException("feedback.falseRateAtRest sets a switch, and the cursor has none; remove it.");
-        }
+        protocol.common().feedback().refuseFalseRateAtRest();
         return protocol;
     }
 

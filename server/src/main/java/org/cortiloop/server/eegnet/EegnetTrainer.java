@@ -79,9 +79,9 @@ final class EegnetTrainer implements ModelKind.Trainer {
     private Preset preset = Preset.QUICK;
 
     @Option(
-            names = "--band",
+            names = "--band-hz",
             paramLabel = "BAND",
-            description = "full (5-90 Hz; default), theta (4-8), beta (13-30), or LOW:HIGH in Hz.")
+            description = "full (5:90; default), theta (4:8), beta (13:30), or FROM:TO in Hz.")
     private String band = "full";
 
     @Option(
@@ -203,7 +203,7 @@ final class EegnetTrainer implements ModelKind.Trainer {
                 Range range = new Range(Numbers.orNaN(ends[0].strip()), Numbers.orNaN(ends[ends.length - 1].strip()));
                 if (!(ends.length == 2 && range.from() >= 0.1 && range.to() > range.from())) {
                     throw new InputException(
-                            "--band must be full, theta, beta, or LOW:HIGH in Hz from 0.1 up, such as 8:30, not '"
+                            "--band-hz must be full, theta, beta, or FROM:TO in Hz from 0.1 up, such as 8:30, not '"
                                     + band + "'.");
                 }
                 yield range;

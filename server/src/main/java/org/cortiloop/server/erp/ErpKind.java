@@ -54,7 +54,7 @@ public final class ErpKind implements FlashKind {
                 names = "--inputs",
                 split = ",",
                 paramLabel = "NAME",
-                description = "Intracranial channels; * stands for anything. Default: all of that recording.")
+                description = "Intracranial channels: names, or patterns with * and ?. Default: all of that recording.")
         private List<String> inputNames = new ArrayList<>();
 
         @Option(

@@ -17,6 +17,7 @@ import org.cortiloop.server.models.ModelKind;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.plot.Table;
@@ -80,10 +81,10 @@ final class ErpResults {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("kind", ErpModel.KIND);
         numbers.put("simulated", simulated);
-        numbers.put("mae", Figures.orNull(mean(Row::error)));
-        numbers.put("flatMae", Figures.orNull(mean(Row::flatError)));
-        numbers.put("repeatMae", Figures.orNull(mean(Row::repeatError)));
-        numbers.put("meanCorrelation", Figures.orNull(mean(Row::correlation)));
+        numbers.put("mae", Numerals.orNull(mean(Row::error)));
+        numbers.put("flatMae", Numerals.orNull(mean(Row::flatError)));
+        numbers.put("repeatMae", Numerals.orNull(mean(Row::repeatError)));
+        numbers.put("meanCorrelation", Numerals.orNull(mean(Row::correlation)));
         numbers.put("inputFlashes", inputFlashes);
         numbers.put("targetFlashes", targetFlashes);
         numbers.put("channels", rows.stream().map(ErpResults::numbersOf).toList());
@@ -95,19 +96,19 @@ final class ErpResults {
     }
 
     private String headline() {
-        return "The mean absolute error is " + Figures.decimals(mean(Row::error), 2)
+        return "The mean absolute error is " + Numerals.decimals(mean(Row::error), 2)
                 + " standard deviations, and lowest at " + rows.get(0).name() + " with "
-                + Figures.decimals(rows.get(0).error(), 2) + ".";
+                + Numerals.decimals(rows.get(0).error(), 2) + ".";
     }
 
     private List<String> remarks() {
         List<String> remarks = new ArrayList<>();
         remarks.add(rows.stream().filter(row -> row.error() < row.flatError()).count() + " of " + rows.size()
                 + " channels are predicted better than by a flat line, whose mean error is "
-                + Figures.decimals(mean(Row::flatError), 2) + "."
+                + Numerals.decimals(mean(Row::flatError), 2) + "."
                 + (secondHalf
                         ? " Each channel's own first half predicts its second with "
-                                + Figures.decimals(mean(Row::repeatError), 2) + "."
+                                + Numerals.decimals(mean(Row::repeatError), 2) + "."
                         : ""));
         remarks.add("Scored on " + (secondHalf ? "the second half: " : "") + inputFlashes + " target flashes of "
                 + names(sides.inputs()) + " for the " + model.inputs().size() + " inputs, and " + targetFlashes + " of "
@@ -129,10 +130,10 @@ final class ErpResults {
         Table table = new Table("Channel", "Error", "Flat line", "Own first half", "Correlation", "Inputs");
         rows.forEach(row -> table.row(
                 row.name(),
-                Figures.decimals(row.error(), 2),
-                Figures.decimals(row.flatError(), 2),
-                Figures.decimals(row.repeatError(), 2),
-                Figures.decimals(row.correlation(), 2),
+                Numerals.decimals(row.error(), 2),
+                Numerals.decimals(row.flatError(), 2),
+                Numerals.decimals(row.repeatError(), 2),
+                Numerals.decimals(row.correlation(), 2),
                 Words.list(row.weights().keySet())));
         Page page = new Page("Scalp ERPs from intracranial ERPs", subtitle, simulated)
                 .summary(headline(), remarks())
@@ -157,7 +158,7 @@ final class ErpResults {
                 drawn.stream().map(ErpResults::waveforms).toList());
         return page.heading("By channel")
                 .table(table)
-                .remark("Low-pass at 20 Hz, 800 ms at 240 Hz, a cosine taper over " + Figures.percent(model.taper())
+                .remark("Low-pass at 20 Hz, 800 ms at 240 Hz, a cosine taper over " + Numerals.percent(model.taper())
                         + ", and stepwise regression. Inputs are listed by the size of their weight. A good prediction shows"
                         + " that both ERPs are stable; it does not prove where the scalp's comes from.");
     }
@@ -207,10 +208,10 @@ final class ErpResults {
     private static Map<String, @Nullable Object> numbersOf(Row row) {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("channel", row.name());
-        numbers.put("mae", Figures.orNull(row.error()));
-        numbers.put("flatMae", Figures.orNull(row.flatError()));
-        numbers.put("repeatMae", Figures.orNull(row.repeatError()));
-        numbers.put("correlation", Figures.orNull(row.correlation()));
+        numbers.put("mae", Numerals.orNull(row.error()));
+        numbers.put("flatMae", Numerals.orNull(row.flatError()));
+        numbers.put("repeatMae", Numerals.orNull(row.repeatError()));
+        numbers.put("correlation", Numerals.orNull(row.correlation()));
         numbers.put("weights", row.weights());
         return numbers;
     }

@@ -2,33 +2,16 @@ package org.cortiloop.server.erp;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Figure;
 import org.cortiloop.server.plot.Page;
-import org.jspecify.annotations.Nullable;
 
-/** Numbers for people, and for JSON. */
+/** What the pages of the speller and of the ERP model share. */
 final class Figures {
-    private static final String UNKNOWN = "\u2013";
-
     private Figures() {}
-
-    static String decimals(double value, int places) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + places + "f", value) : UNKNOWN;
-    }
-
-    static String percent(double share) {
-        return Double.isFinite(share) ? decimals(100 * share, 0) + " %" : UNKNOWN;
-    }
-
-    /** JSON has no NaN. */
-    static @Nullable Double orNull(double value) {
-        return Double.isFinite(value) ? value : null;
-    }
 
     /** An axis that reaches as far below 0 as above, and holds all the values. */
     static Axis around0(String title, Stream<double[]> series) {

@@ -14,6 +14,7 @@ import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
 import org.cortiloop.server.plot.Figure;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.plot.Table;
@@ -46,10 +47,10 @@ final class SpellerPage {
                     epochs.trials().get(0).take().whole().matrix().labels().size();
             page.figure(
                     "From each letter's first repetitions. The bit rate is Wolpaw's, and counts a pause of "
-                            + Figures.decimals(Spelled.pauseS(epochs.finishedTrials()), 1)
+                            + Numerals.decimals(Spelled.pauseS(epochs.finishedTrials()), 1)
                             + " s between letters. Each of the "
                             + results.whole().known() + " letters moves the accuracy by "
-                            + Figures.percent(1.0 / results.whole().known()) + ".",
+                            + Numerals.percent(1.0 / results.whole().known()) + ".",
                     curve(Axis.of("Letters right (%)", 0, 100), spelled -> 100 * spelled.accuracy())
                             .level("Chance", 100 / cells, Colours.GREY, Chart.Dash.DASHED),
                     curve(Axis.upTo("Bits a minute", fastest), Spelled::bitsPerMinute));
@@ -60,8 +61,8 @@ final class SpellerPage {
             table.row(
                     i + 1,
                     spelled.text(),
-                    Figures.percent(spelled.accuracy()),
-                    Figures.decimals(spelled.bitsPerMinute(), 1));
+                    Numerals.percent(spelled.accuracy()),
+                    Numerals.decimals(spelled.bitsPerMinute(), 1));
         }
         page.table(table);
         if (results.isLabelled()) {
@@ -76,7 +77,10 @@ final class SpellerPage {
         for (int i = 0; i < byRepetitions.size(); i++) {
             Spelled spelled = byRepetitions.get(i);
             table.row(
-                    i + 1, spelled.text(), Figures.orNull(spelled.accuracy()), Figures.orNull(spelled.bitsPerMinute()));
+                    i + 1,
+                    spelled.text(),
+                    Numerals.orNull(spelled.accuracy()),
+                    Numerals.orNull(spelled.bitsPerMinute()));
         }
         return table;
     }
@@ -129,8 +133,8 @@ final class SpellerPage {
         results.electrodes()
                 .forEach(one -> table.row(
                         one.name(),
-                        Figures.decimals(one.auc(), 3),
-                        Figures.percent(one.spelled().accuracy()),
+                        Numerals.decimals(one.auc(), 3),
+                        Numerals.percent(one.spelled().accuracy()),
                         one.spelled().text()));
         page.heading("By electrode");
         if (results.whole().known() > 0) {
@@ -153,7 +157,7 @@ final class SpellerPage {
         Epoching epoching = results.model().epoching();
         return (results.model().provenance().method().equals(SpellerTraining.STEPWISE) ? "Stepwise" : "Shrinkage")
                 + " LDA on " + epoching.channels().size() + " channels of " + epoching.bins() + " bins, each "
-                + Figures.decimals(1000 * epoching.binSamples() / epoching.rateHz(), 1) + " ms long"
+                + Numerals.decimals(1000 * epoching.binSamples() / epoching.rateHz(), 1) + " ms long"
                 + (epoching.averageReference() ? "; average reference" : "")
                 + (epoching.highPassHz() > 0 ? "; high-pass at " + Words.number(epoching.highPassHz()) + " Hz" : "")
                 + (epoching.lowPassHz() > 0 ? "; low-pass at " + Words.number(epoching.lowPassHz()) + " Hz" : "")

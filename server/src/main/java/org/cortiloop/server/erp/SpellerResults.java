@@ -12,6 +12,7 @@ import org.cortiloop.decoders.erp.Evidence;
 import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /** How well a speller's model does on some recordings, in numbers and in words. */
@@ -111,19 +112,20 @@ final class SpellerResults {
             remarks.add("The recording does not say what was attended, so there is no accuracy.");
         } else {
             remarks.add(
-                    "A single flash is told with an AUC of " + Figures.decimals(auc, 3) + ", from "
+                    "A single flash is told with an AUC of " + Numerals.decimals(auc, 3) + ", from "
                             + epochs.targetCount() + " targets and " + epochs.otherCount() + " others."
                             + (beatsChance()
                                     ? " The best electrode alone is "
                                             + electrodes.get(0).name() + ", with "
-                                            + Figures.decimals(electrodes.get(0).auc(), 3) + "."
+                                            + Numerals.decimals(
+                                                    electrodes.get(0).auc(), 3) + "."
                                     : " Chance can do as well: check the electrodes, and that the patient counts the flashes."));
         }
-        remarks.add("Stopping when " + Figures.percent(SURE_AT) + " sure spells " + stoppingEarly.text() + " with "
-                + Figures.decimals(stoppingEarly.repetitions(), 1) + " repetitions a letter in place of "
-                + Figures.decimals(whole().repetitions(), 1)
+        remarks.add("Stopping when " + Numerals.percent(SURE_AT) + " sure spells " + stoppingEarly.text() + " with "
+                + Numerals.decimals(stoppingEarly.repetitions(), 1) + " repetitions a letter in place of "
+                + Numerals.decimals(whole().repetitions(), 1)
                 + (Double.isFinite(stoppingEarly.bitsPerMinute())
-                        ? ", which is " + Figures.decimals(stoppingEarly.bitsPerMinute(), 1) + " bits a minute."
+                        ? ", which is " + Numerals.decimals(stoppingEarly.bitsPerMinute(), 1) + " bits a minute."
                         : "."));
         if (epochs.lost() > 0) {
             remarks.add("Flashes that do not count: " + epochs.lost() + ".");
@@ -162,7 +164,7 @@ final class SpellerResults {
 
     private Map<String, @Nullable Object> numbers(boolean simulated) {
         Map<String, @Nullable Object> numbers = numbersOf(whole());
-        numbers.put("auc", Figures.orNull(auc));
+        numbers.put("auc", Numerals.orNull(auc));
         numbers.put("expectedText", whole().known() == 0 ? null : expected());
         numbers.put(
                 "selections",
@@ -197,17 +199,17 @@ final class SpellerResults {
     private static Map<String, @Nullable Object> numbersOfElectrode(Electrode electrode) {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("channel", electrode.name());
-        numbers.put("auc", Figures.orNull(electrode.auc()));
-        numbers.put("accuracy", Figures.orNull(electrode.spelled().accuracy()));
+        numbers.put("auc", Numerals.orNull(electrode.auc()));
+        numbers.put("accuracy", Numerals.orNull(electrode.spelled().accuracy()));
         return numbers;
     }
 
     private static Map<String, @Nullable Object> numbersOf(Spelled spelled) {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("text", spelled.text());
-        numbers.put("accuracy", Figures.orNull(spelled.accuracy()));
+        numbers.put("accuracy", Numerals.orNull(spelled.accuracy()));
         numbers.put("repetitions", spelled.repetitions());
-        numbers.put("bitsPerMinute", Figures.orNull(spelled.bitsPerMinute()));
+        numbers.put("bitsPerMinute", Numerals.orNull(spelled.bitsPerMinute()));
         return numbers;
     }
 }

@@ -41,12 +41,12 @@ final class SpellerTraining implements ModelKind.Trainer {
             names = "--channels",
             split = ",",
             paramLabel = "NAME",
-            description = "Names, in which * stands for anything. Default: every sound voltage.")
+            description = "Names, or patterns with * and ?. Default: every sound voltage.")
     private List<String> channels = new ArrayList<>();
 
     @Option(
             names = "--reference",
-            paramLabel = "HOW",
+            paramLabel = "none|average",
             description = "none (default), or the average of those channels.")
     private String reference = "none";
 
@@ -67,7 +67,7 @@ final class SpellerTraining implements ModelKind.Trainer {
 
     @Option(
             names = "--clip",
-            paramLabel = "N",
+            paramLabel = "SD",
             description = "Clip features at this many deviations; 0 does not. Default: 4; stepwise 0.")
     private @Nullable Double clip;
 

@@ -3,7 +3,6 @@ package org.cortiloop.server.erp;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.EpochStream;
@@ -25,6 +23,7 @@ import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.server.models.ChannelPatterns;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.settings.Node;
 import org.cortiloop.server.settings.SettingsReader;
@@ -131,7 +130,7 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
     }
 
     /**
-     * The channels that fit some names, in which {@code *} stands for anything. Only a full name gives one that is no
+     * The channels that fit some names or patterns. Only a full name gives one that is no
      * voltage, is listed as bad, or is dead.
      */
     private List<String> channels(List<String> patterns, Consumer<String> warnings) throws IOException {
@@ -139,7 +138,7 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
         BitSet chosen = new BitSet();
         BitSet fitting = new BitSet();
         for (String pattern : patterns) {
-            if (pattern.contains("*")) {
+            if (ChannelPatterns.isPattern(pattern)) {
                 matching(pattern).forEach(fitting::set);
             } else {
                 chosen.set(naming(input, () -> layout().indexOf(pattern)));
@@ -167,7 +166,7 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
     boolean hasChannels(List<String> patterns) {
         try {
             return patterns.stream()
-                    .allMatch(pattern -> pattern.contains("*")
+                    .allMatch(pattern -> ChannelPatterns.isPattern(pattern)
                             ? matching(pattern).findAny().isPresent()
                             : layout().indexOf(pattern) >= 0);
         } catch (InputException missing) {
@@ -204,16 +203,7 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
     }
 
     private IntStream matching(String pattern) {
-        Pattern wanted = Pattern.compile(
-                Arrays.stream(pattern.strip().split("\\*+", -1))
-                        .map(Pattern::quote)
-                        .collect(Collectors.joining(".*")),
-                Pattern.CASE_INSENSITIVE);
-        List<Channel> channels = layout().channels();
-        return IntStream.range(0, channels.size())
-                .filter(c -> channels.get(c).isVoltage()
-                        && wanted.matcher(ChannelLayout.plain(channels.get(c).name()))
-                                .matches());
+        return ChannelPatterns.fitting(pattern, layout(), Channel::isVoltage);
     }
 
     private BitSet dead() throws IOException {

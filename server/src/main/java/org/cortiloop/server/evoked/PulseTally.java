@@ -3,7 +3,6 @@ package org.cortiloop.server.evoked;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
@@ -32,8 +31,6 @@ final class PulseTally implements Tally {
     public Map<String, @Nullable Object> results() {
         Map<String, @Nullable Object> results = new LinkedHashMap<>();
         results.put("askedMa", lastMa == 0 ? null : Map.of("lowest", lowestMa, "highest", highestMa, "last", lastMa));
-        // Every summary has these keys; without feedback they have no value.
-        Stream.of("twv", "vpt", "cvmS").forEach(key -> results.put(key, null));
         return results;
     }
 

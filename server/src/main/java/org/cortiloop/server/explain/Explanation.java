@@ -17,6 +17,7 @@ import org.cortiloop.server.models.ModelKind;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ record Explanation(
         }
         return new ModelKind.Outcome(
                 numbers,
-                bars() + "\n" + (simulated ? "SIMULATED DATA. " : "") + String.join("\n", sentences)
+                (simulated ? "SIMULATED DATA\n" : "") + bars() + "\n" + String.join("\n", sentences)
                         + (job.report() == null ? "\nFor the plots, add --report FILE." : ""));
     }
 
@@ -221,9 +222,9 @@ record Explanation(
                             point.hz(),
                             point.band().lowHz(),
                             point.band().highHz(),
-                            Sweeps.orNull(metrics.loss()),
-                            Sweeps.orNull(metrics.accuracy()),
-                            Sweeps.orNull(metrics.auc()),
+                            Numerals.orNull(metrics.loss()),
+                            Numerals.orNull(metrics.accuracy()),
+                            Numerals.orNull(metrics.auc()),
                             metrics.steps());
                 }));
     }

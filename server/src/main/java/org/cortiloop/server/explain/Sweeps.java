@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cortiloop.server.classify.Metrics;
+import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,15 +55,11 @@ record Sweeps(Metrics unfiltered, List<Point> bandPass, List<Point> amidScramble
 
     private static Map<String, @Nullable Object> numbersOf(Metrics metrics) {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("loss", orNull(metrics.loss()));
-        numbers.put("accuracy", orNull(metrics.accuracy()));
-        numbers.put("auc", orNull(metrics.auc()));
+        numbers.put("loss", Numerals.orNull(metrics.loss()));
+        numbers.put("accuracy", Numerals.orNull(metrics.accuracy()));
+        numbers.put("auc", Numerals.orNull(metrics.auc()));
         numbers.put("trials", metrics.trials());
         numbers.put("steps", metrics.steps());
         return numbers;
-    }
-
-    static @Nullable Double orNull(double value) {
-        return Double.isNaN(value) ? null : value;
     }
 }

@@ -17,6 +17,7 @@ import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
 import org.cortiloop.server.plot.Figure;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.plot.Table;
@@ -72,7 +73,7 @@ final class IntensityPage {
             Hyperparameters chosen = row.regression().svr().hyperparameters();
             table.row(
                     row.name(),
-                    Figures.orNull(row.score().rmse()),
+                    Numerals.orNull(row.score().rmse()),
                     row.score().sweeps() == 0 ? null : row.score().r2(),
                     row.score().sweeps(),
                     row.regression().responds(),
@@ -96,7 +97,12 @@ final class IntensityPage {
         Table table = new Table("Channel", withUnit("RMSE"), "r\u00B2", "Sweeps", "Verdict");
         for (Row row : rows()) {
             Score score = row.score();
-            table.row(row.name(), Figures.of(score.rmse(), ""), Figures.r2(score.r2()), score.sweeps(), row.verdict());
+            table.row(
+                    row.name(),
+                    Figures.of(score.rmse(), ""),
+                    Numerals.decimals(score.r2(), 2),
+                    score.sweeps(),
+                    row.verdict());
         }
         return table;
     }
@@ -109,7 +115,7 @@ final class IntensityPage {
                     region.channels(),
                     region.passing(),
                     Figures.of(region.rmse(), ""),
-                    region.channels() == 0 ? null : Figures.r2(region.r2()));
+                    region.channels() == 0 ? null : Numerals.decimals(region.r2(), 2));
         }
         return table;
     }

@@ -92,7 +92,7 @@ public final class Proposal {
         String figure = Figures.of(intensity, model.unit());
         return new ModelKind.Outcome(
                 numbers,
-                (anySimulated ? "SIMULATED data. " : "")
+                (anySimulated ? "SIMULATED DATA\n" : "")
                         + (doubts.isEmpty()
                                 ? "Proposed intensity: " + figure + ". In training, the model's RMSE was "
                                         + Figures.of(error, model.unit()) + "."

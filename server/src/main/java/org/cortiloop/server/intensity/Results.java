@@ -16,6 +16,7 @@ import org.cortiloop.decoders.evoked.Regression;
 import org.cortiloop.decoders.evoked.Score;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,7 @@ record Results(IntensityModel model, double[] actual, double[][] decoded, boolea
             IntensityPage page = new IntensityPage(this);
             files.write(page.page(job, simulated), numbers, page.csv());
         }
-        List<String> lines = new ArrayList<>(List.of((simulated ? "SIMULATED data. " : "") + headline()));
+        List<String> lines = new ArrayList<>(List.of((simulated ? "SIMULATED DATA\n" : "") + headline()));
         lines.addAll(remarks());
         if (channels().size() > 1) {
             byRmse().stream()
@@ -57,7 +58,7 @@ record Results(IntensityModel model, double[] actual, double[][] decoded, boolea
                             "  %-10s RMSE %-10s r\u00B2 %s  %s",
                             row.name(),
                             Figures.of(row.score().rmse(), model.unit()),
-                            Figures.r2(row.score().r2()),
+                            Numerals.decimals(row.score().r2(), 2),
                             row.verdict())));
         }
         return new ModelKind.Outcome(numbers, String.join("\n", lines));
@@ -127,7 +128,8 @@ record Results(IntensityModel model, double[] actual, double[][] decoded, boolea
             return who + ": every sweep was rejected by its variance.";
         }
         return who + ": RMSE " + Figures.of(main.score().rmse(), model.unit()) + ", r\u00B2 "
-                + Figures.r2(main.score().r2()) + ", over " + main.score().sweeps() + " of " + actual.length
+                + Numerals.decimals(main.score().r2(), 2) + ", over "
+                + main.score().sweeps() + " of " + actual.length
                 + " sweeps at " + Figures.list(levels(), model.unit()) + ".";
     }
 
@@ -192,7 +194,7 @@ record Results(IntensityModel model, double[] actual, double[][] decoded, boolea
     private Map<String, @Nullable Object> numbersOf(Row row) {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("channel", row.name());
-        numbers.put("rmse", Figures.orNull(row.score().rmse()));
+        numbers.put("rmse", Numerals.orNull(row.score().rmse()));
         numbers.put("r2", row.score().sweeps() == 0 ? null : row.score().r2());
         numbers.put("responds", row.regression().responds());
         numbers.put("passes", row.passes());
@@ -207,8 +209,8 @@ record Results(IntensityModel model, double[] actual, double[][] decoded, boolea
         numbers.put("region", region.name());
         numbers.put("channels", region.channels());
         numbers.put("passing", region.passing());
-        numbers.put("rmse", Figures.orNull(region.rmse()));
-        numbers.put("r2", Figures.orNull(region.r2()));
+        numbers.put("rmse", Numerals.orNull(region.rmse()));
+        numbers.put("r2", Numerals.orNull(region.r2()));
         return numbers;
     }
 }

@@ -20,6 +20,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.intensity.Sweeps.Sweep;
+import org.cortiloop.server.models.ChannelPatterns;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
 import org.cortiloop.server.models.Range;
@@ -50,7 +51,11 @@ final class Training implements ModelKind.Trainer {
     @Option(names = "--notch-hz", paramLabel = "HZ", description = "0 for none. Default: 50, or none on short sweeps.")
     private @Nullable Double notchHz;
 
-    @Option(names = "--channels", split = ",", paramLabel = "NAME", description = "Default: every voltage.")
+    @Option(
+            names = "--channels",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Names, or patterns with * and ?. Default: every voltage.")
     private List<String> channels = new ArrayList<>();
 
     @Option(
@@ -174,7 +179,9 @@ final class Training implements ModelKind.Trainer {
     }
 
     private Map<String, Integer> places(ChannelLayout layout) {
-        Set<Integer> named = channels.stream().map(layout::indexOf).collect(Collectors.toSet());
+        Set<Integer> named = channels.stream()
+                .flatMap(typed -> ChannelPatterns.indices("--channels", typed, layout, Channel::isVoltage).stream())
+                .collect(Collectors.toSet());
         Map<String, Integer> places = new LinkedHashMap<>();
         int place = 0;
         for (int index = 0; index < layout.count(); index++) {

@@ -42,9 +42,7 @@ public final class LeftRightType implements ParadigmType<LeftRightSettings> {
         LeftRightSettings settings = (LeftRightSettings) protocol.settings();
         settings.trials().asMovements();
         classifierOf(settings);
-        if (protocol.common().feedback().falseRateAtRest() != null) {
-            throw new InputException("feedback.falseRateAtRest is for motor-feedback; remove it.");
-        }
+        protocol.common().feedback().refuseFalseRateAtRest();
         return protocol;
     }
 

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Tally;
@@ -72,8 +71,6 @@ final class SideTally implements Tally {
         results.put("hitRate", any ? (double) hits / scoredTrials : null);
         results.put("accuracy", any ? (double) allCorrectSteps / (double) allCountedSteps : null);
         results.put("chanceP", any ? chanceP() : null);
-        // Every summary has these keys; without the hand they have no value.
-        Stream.of("twv", "vpt", "cvmS").forEach(key -> results.put(key, null));
         return results;
     }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
@@ -22,6 +21,7 @@ import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.Results;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -129,8 +129,8 @@ final class BandTraining implements ModelKind.Trainer {
             table.row(
                     one.channel(),
                     LinearFlags.name(one.band()),
-                    String.format(Locale.ROOT, "%.3f", one.r2()),
-                    String.format(Locale.ROOT, "%.3f", one.weight()));
+                    Numerals.decimals(one.r2(), 3),
+                    Numerals.decimals(one.weight(), 3));
         }
         return table;
     }

@@ -43,10 +43,7 @@ final class LinearFlags {
     @Option(names = "--folds", paramLabel = "N", description = "Of the validation. Default: 5.")
     private int folds = 5;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "For the folds; it changes no result. Default: all cores.")
+    @Option(names = "--threads", paramLabel = "N", description = "Changes no result. Default: one for each core.")
     private @Nullable Integer threads;
 
     Dataset dataset(Job job) throws IOException {

@@ -66,7 +66,7 @@ public final class Table {
     }
 
     private static String shown(@Nullable Object cell) {
-        return cell instanceof Double number ? Words.number(number) : Objects.toString(cell, "\u2013");
+        return cell instanceof Double number ? Words.number(number) : Objects.toString(cell, Numerals.MISSING);
     }
 
     private static String csvLine(List<?> cells) {

@@ -3,6 +3,7 @@ package org.cortiloop.server.progress;
 import java.util.Locale;
 import java.util.Objects;
 import org.cortiloop.dsp.statistics.RankSum;
+import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ record Control(@Nullable Boolean shown, String sentence) {
                 "The video ran in %d of %d scored trials, for %s of the movement time",
                 Math.round(trials * Objects.requireNonNull(measures.twv())),
                 trials,
-                percent(vpt));
+                Numerals.percent(vpt));
         if (chance != null
                 && ChanceLevel.canBeSignificant(trials, chance.measures().scoredTrials())) {
             RankSum test = Objects.requireNonNull(
@@ -31,7 +32,8 @@ record Control(@Nullable Boolean shown, String sentence) {
             return new Control(
                     isAbove(test),
                     seen + "; at rest it runs for "
-                            + percent(Objects.requireNonNull(chance.measures().vpt()))
+                            + Numerals.percent(
+                                    Objects.requireNonNull(chance.measures().vpt()))
                             + " by chance. That is " + (isAbove(test) ? "significantly" : "not significantly")
                             + " above chance (" + p(test)
                             + (chance.enoughRuns()
@@ -45,10 +47,6 @@ record Control(@Nullable Boolean shown, String sentence) {
                 isAbove(moveAgainstRest),
                 seen + ". The switch was " + (isAbove(moveAgainstRest) ? "" : "not ")
                         + "on significantly more during movement than during rest (" + p(moveAgainstRest) + ").");
-    }
-
-    static String percent(double share) {
-        return Math.round(100 * share) + "%";
     }
 
     private static boolean isAbove(RankSum test) {

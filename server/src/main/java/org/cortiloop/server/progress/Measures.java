@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,9 +28,9 @@ public record Measures(
         List<TrialResult> trials = all.stream().filter(TrialResult::counts).toList();
         return new Measures(
                 trials.size(),
-                orNull(Descriptive.mean(values(trials, trial -> trial.videoShare() > 0 ? 1.0 : 0.0))),
-                orNull(Descriptive.mean(values(trials, TrialResult::videoShare))),
-                orNull(Descriptive.mean(values(trials, TrialResult::stretchS))),
+                Numerals.orNull(Descriptive.mean(values(trials, trial -> trial.videoShare() > 0 ? 1.0 : 0.0))),
+                Numerals.orNull(Descriptive.mean(values(trials, TrialResult::videoShare))),
+                Numerals.orNull(Descriptive.mean(values(trials, TrialResult::stretchS))),
                 trials.stream()
                         .map(TrialResult::rest)
                         .reduce(TrialResult.Intent.NONE, TrialResult.Intent::plus)
@@ -38,7 +39,7 @@ public record Measures(
                         .map(TrialResult::settledRest)
                         .reduce(TrialResult.Intent.NONE, TrialResult.Intent::plus)
                         .share(),
-                orNull(Descriptive.median(values(trials, TrialResult::cueToFeedbackS))));
+                Numerals.orNull(Descriptive.median(values(trials, TrialResult::cueToFeedbackS))));
     }
 
     /** Leaves out the items that have no such value. */
@@ -48,9 +49,5 @@ public record Measures(
                 .filter(Objects::nonNull)
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-    }
-
-    private static @Nullable Double orNull(double value) {
-        return Double.isNaN(value) ? null : value;
     }
 }

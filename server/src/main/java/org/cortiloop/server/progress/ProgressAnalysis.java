@@ -16,6 +16,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.dsp.statistics.Trend;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.trials.Rejection;
 import org.jspecify.annotations.Nullable;
@@ -197,8 +198,8 @@ public final class ProgressAnalysis {
         Double rest = measures.restIntent();
         Double settled = measures.settledRestIntent();
         if (rest != null && settled != null) {
-            sentences.add("Between movements the video would have run for " + Control.percent(rest)
-                    + " of the time, or " + Control.percent(settled) + " leaving out the first second of each rest.");
+            sentences.add("Between movements the video would have run for " + Numerals.percent(rest)
+                    + " of the time, or " + Numerals.percent(settled) + " leaving out the first second of each rest.");
         }
         if (measures.cueToFeedbackS() != null) {
             sentences.add(String.format(
@@ -210,7 +211,7 @@ public final class ProgressAnalysis {
         long lost = latest.session().invalidSteps();
         if (lost * 20 > latest.session().steps()) {
             sentences.add("Feedback was off for "
-                    + Control.percent((double) lost / (double) latest.session().steps())
+                    + Numerals.percent((double) lost / (double) latest.session().steps())
                     + " of the session because of lost or bad signal, which lowers every measure.");
         }
         if (sessions.size() > 1) {

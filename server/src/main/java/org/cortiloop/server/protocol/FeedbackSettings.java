@@ -36,4 +36,11 @@ public record FeedbackSettings(
                     "feedback.restRecording and restThresholdSd need feedback.falseRateAtRest as well, such as 0.1.");
         }
     }
+
+    /** For a paradigm that has no switch, where the key would silently do nothing. */
+    public void refuseFalseRateAtRest() {
+        if (falseRateAtRest != null) {
+            throw new InputException("feedback.falseRateAtRest is for motor-feedback; remove it.");
+        }
+    }
 }

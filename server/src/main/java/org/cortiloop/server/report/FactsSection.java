@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.cortiloop.server.core.Event;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
 import org.cortiloop.server.progress.SessionFacts;
@@ -30,7 +31,7 @@ final class FactsSection {
             SessionFacts facts = sessions.get(i);
             quality.row(
                     i + 1,
-                    Shown.decimals(facts.durationS() / 60, 1),
+                    Numerals.decimals(facts.durationS() / 60, 1),
                     facts.gaps(),
                     facts.lostSamples(),
                     facts.invalidSteps(),
@@ -40,7 +41,7 @@ final class FactsSection {
             int warnings = 0;
             for (SessionFacts.Remark remark : facts.remarks()) {
                 if (!remark.kind().equals(Event.WARNING) || warnings++ < MAX_WARNINGS) {
-                    remarks.row(i + 1, Shown.decimals(remark.timeS(), 0) + " s", remark.kind(), remark.text());
+                    remarks.row(i + 1, Numerals.decimals(remark.timeS(), 0) + " s", remark.kind(), remark.text());
                 }
             }
             if (warnings > MAX_WARNINGS) {
@@ -83,9 +84,9 @@ final class FactsSection {
 
     private static String spread(SessionFacts.@Nullable Spread spread, double perMs, int places) {
         return spread == null
-                ? Shown.MISSING
+                ? Numerals.MISSING
                 : DoubleStream.of(spread.p50(), spread.p99(), spread.max())
-                        .mapToObj(value -> Shown.decimals(value / perMs, places))
+                        .mapToObj(value -> Numerals.decimals(value / perMs, places))
                         .collect(Collectors.joining(" / "));
     }
 }

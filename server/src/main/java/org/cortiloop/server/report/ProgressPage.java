@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.dsp.statistics.Trend;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
 import org.cortiloop.server.progress.Measure;
@@ -138,7 +139,7 @@ final class ProgressPage {
                     facts.name(),
                     Shown.time(facts.startedAt()) + (facts.replayed() ? " (replay)" : ""),
                     session.features(),
-                    Shown.percent(session.falseRateAtRest()),
+                    Numerals.percent(session.falseRateAtRest()),
                     control == null ? "cannot tell" : control ? "yes" : "not shown");
             measuresRow(measures, number, "all", session.measures());
             if (session.runs().size() > 1) {
@@ -158,11 +159,11 @@ final class ProgressPage {
                 session,
                 run,
                 measures.scoredTrials(),
-                Shown.percent(measures.twv()),
-                Shown.percent(measures.vpt()),
+                Numerals.percent(measures.twv()),
+                Numerals.percent(measures.vpt()),
                 Shown.seconds(measures.cvmS()),
-                Shown.percent(measures.restIntent()),
-                Shown.percent(measures.settledRestIntent()),
+                Numerals.percent(measures.restIntent()),
+                Numerals.percent(measures.settledRestIntent()),
                 Shown.seconds(measures.cueToFeedbackS()));
     }
 
@@ -189,9 +190,9 @@ final class ProgressPage {
                         i + 1,
                         chance.runs().size(),
                         level.scoredTrials(),
-                        Shown.percent(level.twv()),
+                        Numerals.percent(level.twv()),
                         shown(p(chance, Measure.TWV)),
-                        Shown.percent(level.vpt()),
+                        Numerals.percent(level.vpt()),
                         shown(p(chance, Measure.VPT)),
                         Shown.seconds(level.cvmS()),
                         shown(p(chance, Measure.CVM)),
@@ -222,8 +223,8 @@ final class ProgressPage {
                         measure,
                         measure == Measure.CVM
                                 ? Shown.seconds(trend.slope())
-                                : Shown.decimals(100 * trend.slope(), 1) + "%",
-                        Shown.decimals(trend.r2(), 2),
+                                : Numerals.decimals(100 * trend.slope(), 1) + "%",
+                        Numerals.decimals(trend.r2(), 2),
                         shown(trend.p()));
             }
         }
@@ -245,7 +246,7 @@ final class ProgressPage {
                             trial.trial(),
                             i + 1,
                             trial.run(),
-                            Shown.decimals(trial.cueS(), 1) + " s",
+                            Numerals.decimals(trial.cueS(), 1) + " s",
                             trial.kept() ? "yes" : "no",
                             trial.reason());
                 }
@@ -259,6 +260,6 @@ final class ProgressPage {
     }
 
     private static String shown(@Nullable Double p) {
-        return p == null ? Shown.MISSING : Shown.p(p, SessionResult.ALPHA);
+        return p == null ? Numerals.MISSING : Shown.p(p, SessionResult.ALPHA);
     }
 }

@@ -18,6 +18,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.cued.RestType;
 import org.cortiloop.server.cued.ScreeningType;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.ReportFiles;
 import org.cortiloop.server.progress.ProgressAnalysis;
@@ -129,7 +130,7 @@ public final class Reports {
                 SessionFacts one = SessionFacts.of(entry.folder(), session);
                 facts.add(one);
                 summary.add("The " + one.paradigm() + " session " + one.name() + " holds "
-                        + Shown.decimals(one.durationS(), 0) + " s of signal.");
+                        + Numerals.decimals(one.durationS(), 0) + " s of signal.");
                 session.end()
                         .map(end -> end.text("outcome"))
                         .filter(text -> !text.isEmpty())

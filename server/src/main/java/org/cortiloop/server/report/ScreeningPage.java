@@ -10,6 +10,7 @@ import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
 import org.cortiloop.server.plot.HeatMap;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.plot.Table;
@@ -109,7 +110,7 @@ final class ScreeningPage {
                 .forEach(peak -> peaks.row(
                         peak.channel(),
                         peak.hz(),
-                        Shown.decimals(peak.r2(), 3),
+                        Numerals.decimals(peak.r2(), 3),
                         peak.sign() < 0 ? "falls" : "rises",
                         Shown.p(peak.p(), peak.significant() ? 1 : 0),
                         peak.caution()));
@@ -167,7 +168,7 @@ final class ScreeningPage {
                         trial.trial(),
                         Shown.fileName(trial.recording()),
                         trial.phase(),
-                        Shown.decimals(trial.cueS(), 1) + " s",
+                        Numerals.decimals(trial.cueS(), 1) + " s",
                         trial.kept() ? "yes" : "no",
                         trial.reason()));
         page.heading("Rejected trials");
@@ -193,7 +194,8 @@ final class ScreeningPage {
                 + (method.spectrum().equals("burg") ? "Burg" : "Welch")
                 + "'s method, on half-overlapping windows of " + Words.number(method.windowMs())
                 + " ms. The threshold of "
-                + Shown.decimals(result.threshold(), 3) + " is what the largest r\u00B2 anywhere on the map exceeds in "
+                + Numerals.decimals(result.threshold(), 3)
+                + " is what the largest r\u00B2 anywhere on the map exceeds in "
                 + Words.number(100 * method.alpha()) + "% of " + method.shuffles() + " shuffles of the labels (seed "
                 + method.seed()
                 + "), so each p allows for the whole search."

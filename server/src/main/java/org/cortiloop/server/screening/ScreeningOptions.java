@@ -86,7 +86,7 @@ public final class ScreeningOptions {
     public ScreeningOptions confineTo(List<String> channelNames, List<Band> bandsHz) {
         require(
                 bandsHz.stream().allMatch(band -> band.lowHz() >= 0 && band.lowHz() < band.highHz()),
-                "Each of --bands needs a lower and then a higher frequency, such as 8-30.");
+                "Each of --bands-hz needs a lower and then a higher frequency, such as 8:30.");
         channels = List.copyOf(channelNames);
         bands = List.copyOf(bandsHz);
         return this;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.screening.ScreeningResult.Peak;
 import org.cortiloop.server.screening.ScreeningResult.Suggestion;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ final class Verdict {
     static String of(
             Suggestion suggestion, Peak strongest, @Nullable Peak sensorimotor, double threshold, boolean confined) {
         List<String> sentences = new ArrayList<>();
-        String limit = String.format(Locale.ROOT, "%.2f", threshold);
+        String limit = Numerals.decimals(threshold, 2);
         Peak chosen = suggestion.peak();
         if (!strongest.significant()) {
             sentences.add("Nothing is significant: the strongest difference between movement and rest, "

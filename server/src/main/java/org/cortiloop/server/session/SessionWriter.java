@@ -25,7 +25,7 @@ import org.cortiloop.server.settings.SettingsWriter;
  * Appends to a session folder. Events and frames go to the operating system at once and decisions after them, so that
  * whenever the process dies, each recorded decision has all that led to it.
  */
-public final class SessionWriter implements Closeable {
+final class SessionWriter implements Closeable {
     private static final int MAX_HELD_CHARS = 1 << 16;
 
     private final Path folder;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,8 @@ public record Summary(
         json.put("latticeRefits", latticeRefits);
         json.put("stimuli", stimuli);
         json.putAll(results);
+        // Every summary has these keys; only motor feedback gives them a value.
+        Stream.of("twv", "vpt", "cvmS").forEach(key -> json.putIfAbsent(key, null));
         json.put("latencyUs", latencyUs);
         return json;
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
@@ -84,8 +83,6 @@ final class SpellerTally implements Tally {
         results.put("repetitions", letters == 0 ? null : repetitions());
         results.put("countedFlashes", countedFlashes);
         results.put("lostFlashes", lostFlashes);
-        // Every summary has these keys; a speller has no value for them.
-        Stream.of("twv", "vpt", "cvmS").forEach(key -> results.put(key, null));
         return results;
     }
 

@@ -49,6 +49,7 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
     @Override
     public Protocol complete(Protocol protocol) {
         ((SpellerSettings) protocol.settings()).classifier().readModel().ifPresent(any -> {});
+        protocol.common().feedback().refuseFalseRateAtRest();
         return protocol;
     }
 

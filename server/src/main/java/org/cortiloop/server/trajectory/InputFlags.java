@@ -1,19 +1,16 @@
 package org.cortiloop.server.trajectory;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.cortiloop.decoders.trajectory.Binning;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.SlowChannel;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.models.ChannelPatterns;
 import org.cortiloop.server.models.Range;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,7 +26,7 @@ final class InputFlags {
             names = "--inputs",
             split = ",",
             paramLabel = "NAME",
-            description = "Channels; * and ? stand for any characters, as in 'LL*'. Default: every voltage.")
+            description = "Names, or patterns with * and ?, such as 'LL*'. Default: every voltage.")
     private List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -113,7 +110,8 @@ final class InputFlags {
         List<String> wanted = targets(layout);
         for (String typed : inputs) {
             Flags.require(
-                    isPattern(typed) || !wanted.containsAll(matching("--inputs", List.of(typed), layout)),
+                    ChannelPatterns.isPattern(typed)
+                            || !wanted.containsAll(matching("--inputs", List.of(typed), layout)),
                     typed + " is both an input and a target; take it out of one list.");
         }
         List<String> names = new ArrayList<>(
@@ -134,32 +132,10 @@ final class InputFlags {
     }
 
     private static List<String> matching(String flag, List<String> typed, ChannelLayout layout) {
-        List<String> all = layout.names().stream().map(ChannelLayout::plain).toList();
-        Set<String> names = new LinkedHashSet<>();
-        for (String one : typed) {
-            if (isPattern(one)) {
-                String regex =
-                        Pattern.quote(one.strip()).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
-                List<String> found = all.stream()
-                        .filter(Pattern.compile("(?iu)((EEG|ECoG|SEEG) +)?" + regex)
-                                .asMatchPredicate())
-                        .toList();
-                Flags.require(
-                        !found.isEmpty(),
-                        flag + ": No channel fits '" + one + "'; the channels are " + Words.list(all) + ".");
-                names.addAll(found);
-            } else {
-                try {
-                    names.add(all.get(layout.indexOf(one)));
-                } catch (InputException e) {
-                    throw new InputException(flag + ": " + e.getMessage(), e);
-                }
-            }
-        }
-        return List.copyOf(names);
-    }
-
-    private static boolean isPattern(String typed) {
-        return typed.contains("*") || typed.contains("?");
+        return typed.stream()
+                .flatMap(one -> ChannelPatterns.indices(flag, one, layout, any -> true).stream())
+                .map(index -> ChannelLayout.plain(layout.channels().get(index).name()))
+                .distinct()
+                .toList();
     }
 }

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Tally;
@@ -74,11 +73,9 @@ final class ReachingTally implements Tally {
         results.put("timeouts", scoredTrials - chances.size());
         results.put("hitRate", scoredTrials == 0 ? null : (double) hits / scoredTrials);
         results.put("chanceHits", scoredTrials == 0 ? null : chanceHits());
-        results.put("pValue", scoredTrials == 0 ? null : chanceOfAsManyHits());
-        results.put("secondsToHit", hits == 0 ? null : hitSeconds / hits);
+        results.put("chanceP", scoredTrials == 0 ? null : chanceOfAsManyHits());
+        results.put("timeToHitS", hits == 0 ? null : hitSeconds / hits);
         results.put("straightness", hits == 0 ? null : hitStraightness / hits);
-        // Every summary has these keys; without the hand they have no value.
-        Stream.of("twv", "vpt", "cvmS").forEach(key -> results.put(key, null));
         return results;
     }
 

@@ -1,8 +1,6 @@
 package org.cortiloop.server.trajectory;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,6 +19,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +90,7 @@ final class Results {
             TrajectoryPage page = new TrajectoryPage(this);
             files.write(page.page(simulated), numbers, page.csv());
         }
-        List<String> lines = new ArrayList<>(List.of((simulated ? "SIMULATED data. " : "") + headline()));
+        List<String> lines = new ArrayList<>(List.of((simulated ? "SIMULATED DATA\n" : "") + headline()));
         lines.addAll(remarks());
         for (int target = 0; target < model.targets().size(); target++) {
             Traces.Score score = main().scores().get(target);
@@ -171,42 +170,31 @@ final class Results {
             int groups = mapping.tapGroupEnds().length;
             parts.add(mapping.taps() + " taps" + (groups < mapping.taps() ? " in " + groups + " groups" : ""));
         } else {
-            parts.add(mapping.units() + " units, spectral radius " + rounded(dynamics.spectralRadius())
-                    + ", input weights \u00B1" + rounded(dynamics.inputWeight()) + ", bias "
-                    + rounded(dynamics.bias()));
+            parts.add(mapping.units() + " units, spectral radius " + Numerals.threeDigits(dynamics.spectralRadius())
+                    + ", input weights \u00B1" + Numerals.threeDigits(dynamics.inputWeight()) + ", bias "
+                    + Numerals.threeDigits(dynamics.bias()));
         }
         if (mapping.family() == Family.LEAKY) {
-            parts.add("mu C " + rounded(dynamics.leak()) + ", a " + rounded(dynamics.decay()));
+            parts.add(
+                    "mu C " + Numerals.threeDigits(dynamics.leak()) + ", a " + Numerals.threeDigits(dynamics.decay()));
         }
-        parts.add("ridge " + rounded(mapping.readout().ridge()) + ", transform " + word(mapping.transform()));
+        parts.add("ridge " + Numerals.threeDigits(mapping.readout().ridge()) + ", transform "
+                + word(mapping.transform()));
         parts.add(mapping.scaling().groups() > 0 ? "common part removed" : "common part kept");
         parts.add(mapping.weighting().kept().length + " features "
-                + (mapping.relevance() > 0 ? "by relevance to the power " + rounded(mapping.relevance()) : "alike"));
+                + (mapping.relevance() > 0
+                        ? "by relevance to the power " + Numerals.threeDigits(mapping.relevance())
+                        : "alike"));
         return String.join(", ", parts);
     }
 
     static String figure(double value) {
-        return Double.isNaN(value)
-                ? "\u2013"
-                : String.format(Locale.ROOT, "%.2f", value).replace("-0.00", "0.00");
+        return Numerals.decimals(value, 2);
     }
 
     static String inWindows(Traces.Score score) {
         return figure(score.windowMean())
                 + (Double.isNaN(score.windowDeviation()) ? "" : " \u00B1 " + figure(score.windowDeviation()));
-    }
-
-    /** To three significant digits. */
-    static String rounded(double value) {
-        return Double.isFinite(value)
-                ? Words.number(
-                        BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue())
-                : "\u2013";
-    }
-
-    /** JSON has no NaN. */
-    static @Nullable Double orNull(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 
     private List<String> mostRelevant() {
@@ -231,7 +219,7 @@ final class Results {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("kind", model.kind());
         numbers.putAll(numbersOf(main()));
-        numbers.put("chanceCorrelation", orNull(chance));
+        numbers.put("chanceCorrelation", Numerals.orNull(chance));
         numbers.put("basis", ofTraining ? "training bins, each block left out" : "the given bins");
         numbers.put("bins", bins);
         numbers.put("invalidBins", invalidBins());
@@ -245,18 +233,18 @@ final class Results {
 
     private Map<String, @Nullable Object> numbersOf(Row row) {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("meanCorrelation", orNull(row.meanCorrelation()));
+        numbers.put("meanCorrelation", Numerals.orNull(row.meanCorrelation()));
         numbers.put("family", word(row.mapping().family()));
         numbers.put("band", row.mapping().band());
         List<Map<String, @Nullable Object>> targets = new ArrayList<>();
         for (Traces.Score score : row.scores()) {
             Map<String, @Nullable Object> target = new LinkedHashMap<>();
             target.put("name", model.targets().get(targets.size()).name());
-            target.put("correlation", orNull(score.correlation()));
-            target.put("rmse", orNull(score.rmse()));
+            target.put("correlation", Numerals.orNull(score.correlation()));
+            target.put("rmse", Numerals.orNull(score.rmse()));
             target.put("windows", score.defined().length);
-            target.put("windowMean", orNull(score.windowMean()));
-            target.put("windowDeviation", orNull(score.windowDeviation()));
+            target.put("windowMean", Numerals.orNull(score.windowMean()));
+            target.put("windowDeviation", Numerals.orNull(score.windowDeviation()));
             targets.add(target);
         }
         numbers.put("targets", targets);

@@ -64,7 +64,7 @@ final class Survey implements Bins.Listener {
                 long percent = Math.round(100.0 * survey.failedBins[c] / read.bins());
                 if (survey.blame[c] > share * read.bins() || survey.lostBins[c] > DEAD_SHARE * read.bins()) {
                     survey.watches[c].report((channel, defect, essential) ->
-                            culprits.put(name, "it is " + defect.words() + " in " + percent + " % of the bins"));
+                            culprits.put(name, "it is " + defect.words() + " in " + percent + "% of the bins"));
                 }
             }
         }

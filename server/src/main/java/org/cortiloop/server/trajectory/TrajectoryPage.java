@@ -12,6 +12,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,7 @@ final class TrajectoryPage {
         for (int bin : traces.scored(decoded)) {
             List<@Nullable Object> cells = new ArrayList<>(List.of(nameOf(traces.readOf[bin]), traces.timesS[bin]));
             for (int target = 0; target < targets.size(); target++) {
-                cells.add(Results.orNull(traces.actual[bin][target]));
+                cells.add(Numerals.orNull(traces.actual[bin][target]));
                 cells.add(decoded[bin][target]);
             }
             table.row(cells.toArray());
@@ -109,7 +110,7 @@ final class TrajectoryPage {
             table.row(
                     targets.get(target).name(),
                     Results.figure(score.correlation()),
-                    Results.rounded(score.rmse()),
+                    Numerals.threeDigits(score.rmse()),
                     results.model.fromTask()
                             ? "half fields"
                             : targets.get(target).unit(),

@@ -11,7 +11,6 @@ import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.ReachingPatientModel;
-import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
@@ -41,9 +40,7 @@ public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
 
     @Override
     public Protocol complete(Protocol protocol) {
-        if (protocol.common().feedback().falseRateAtRest() != null) {
-            throw new InputException("feedback.falseRateAtRest is for motor-feedback; remove it.");
-        }
+        protocol.common().feedback().refuseFalseRateAtRest();
         return protocol;
     }
 

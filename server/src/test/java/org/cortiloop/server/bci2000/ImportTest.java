@@ -147,6 +147,7 @@ class ImportTest {
             signal.alignment | {classifier: {model: m.json}, signal: {alignment: {C3: 0.5}}}
             signal.derived   | {paradigm: left-right, signal: {derived: {C3: {C3: 1, Cz: -1}}}}
             feedback.falseRateAtRest | {paradigm: cursor, features: {channels: C3, bandsHz: [[8, 12]]}, control: {y: {weights: {C3: 1}}}, feedback: {falseRateAtRest: 0.1}}
+            feedback.falseRateAtRest | {paradigm: p300-speller, feedback: {falseRateAtRest: 0.1}}
             """)
     void keysThatWouldDoNothingAreRefused(String key, String protocol) throws IOException {
         Cli.Result result = Cli.run("check", Files.writeString(folder.resolve("p.yaml"), protocol));

@@ -36,6 +36,17 @@ class ClassifierCommandsTest {
         Rhythms.train("tangent", recording, model);
     }
 
+    @Test
+    void patternsNameChannelsAndMayOverlapAFullName(@TempDir Path own) {
+        JsonNode trained = Rhythms.train("tangent", recording, own.resolve("model.json"), "--channels", "Oz,C3,c?");
+
+        assertThat(trained.get("channels").toString())
+                .startsWith("[\"Oz\",\"C3\"")
+                .containsOnlyOnce("C3")
+                .contains("C4")
+                .doesNotContain("Fp1");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"lda", "svm", "tangent"})
     void eachKindLearnsFromTheStripAndEvaluateGivesTheLoopsOwnScores(String kind, @TempDir Path own)

@@ -54,6 +54,7 @@ class CursorTaskTest {
         Path session = folder.resolve("live");
         Summary summary = Practice.run(ADAPTIVE.withValue("trials.count", 12), patient(0.8), 600, session);
         assertThat(result(summary, "scoredTrials")).isEqualTo(8);
+        assertThat(summary.toJson()).containsEntry("twv", null).containsKeys("vpt", "cvmS");
         assertThat(result(summary, "hits")).isGreaterThanOrEqualTo(7);
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
         List<Long> targets;

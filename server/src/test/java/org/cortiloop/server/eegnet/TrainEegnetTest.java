@@ -110,8 +110,8 @@ class TrainEegnetTest {
 
     @Test
     void theBandDecidesWhatCanBeLearntAndResultsAreSplitBySetting() {
-        JsonNode beta = train(planted, "beta.json", "--band", "beta", "--epochs", 30, "--folds", 2);
-        JsonNode theta = train(planted, "theta.json", "--band", "theta", "--epochs", 30, "--folds", 2);
+        JsonNode beta = train(planted, "beta.json", "--band-hz", "beta", "--epochs", 30, "--folds", 2);
+        JsonNode theta = train(planted, "theta.json", "--band-hz", "theta", "--epochs", 30, "--folds", 2);
 
         assertThat(beta.at("/groups/off/accuracy").asDouble()).isGreaterThan(0.9);
         assertThat(beta.at("/groups/2 mA/accuracy").asDouble()).isGreaterThan(0.9);
@@ -140,8 +140,8 @@ class TrainEegnetTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            --band 30:8        | --band must be
-            --band 5:160       | must lie below 150 Hz
+            --band-hz 30:8        | --band-hz must be
+            --band-hz 5:160       | must lie below 150 Hz
             --notch-hz 200     | --notch-hz must be
             --folds 1          | --folds must lie between 2
             --epochs 0         | --epochs must lie between 1

@@ -95,7 +95,7 @@ class SimulatedScreeningTest {
 
     @Test
     void highGammaGetsAPositiveWeight() throws IOException {
-        JsonNode suggested = screen(Patients.take(0.8, 1, 500, 108), "--bands", "70-200")
+        JsonNode suggested = screen(Patients.take(0.8, 1, 500, 108), "--bands-hz", "70-200")
                 .json()
                 .get("suggested");
         assertThat(suggested.at("/channels/0").asText()).isIn("G36", "G37");
@@ -150,8 +150,8 @@ class SimulatedScreeningTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "--channels=X9|no channel 'X9'", "--bands=30-8|lower and then a higher",
-                        "--bands=300-400|none of the map's", "--bands=beta|no band",
+                "--channels=X9|no channel 'X9'", "--bands-hz=30-8|lower and then a higher",
+                        "--bands-hz=300-400|none of the map's", "--bands-hz=beta|no band",
                 "--keep=99|no trial 99", "--move=S2|both movement and rest", "--rest=S7|no marker 'S7'",
                         "--length=0.2|less than one window",
                 "--alpha=0|--alpha", "--move-from=30|less than one window", "--reject=1,3|at least 3"

@@ -54,10 +54,10 @@ class ReachingTaskTest {
         } while (step.run > 0);
 
         assertThat(result("hits")).isEqualTo(4);
-        assertThat(result("secondsToHit")).isCloseTo(0.7, within(1e-9));
+        assertThat(result("timeToHitS")).isCloseTo(0.7, within(1e-9));
         assertThat(result("straightness")).isCloseTo(1, within(1e-9));
         // Whether the first selection begins on a square depends on where the last circle lay.
-        assertThat(1 / result("pValue")).isBetween(8 * 8 * 7 * 7 - 1e-6, 8 * 8 * 8 * 7 + 1e-6);
+        assertThat(1 / result("chanceP")).isBetween(8 * 8 * 7 * 7 - 1e-6, 8 * 8 * 8 * 7 + 1e-6);
         assertThat(events).extracting(event -> event.whole("trial")).containsExactly(1L, 2L, 3L, 4L);
     }
 
@@ -74,7 +74,7 @@ class ReachingTaskTest {
 
         assertThat(result("chanceHits")).isGreaterThan(250);
         assertThat(result("hits")).isCloseTo(result("chanceHits"), within(50.0));
-        assertThat(result("pValue")).isBetween(0.005, 0.995);
+        assertThat(result("chanceP")).isBetween(0.005, 0.995);
     }
 
     @Test

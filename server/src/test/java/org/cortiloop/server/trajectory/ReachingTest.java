@@ -103,7 +103,7 @@ class ReachingTest {
         JsonNode results = new ObjectMapper().valueToTree(summary.results());
         assertThat(results.get("scoredTrials").asInt()).isEqualTo(8);
         assertThat(results.get("hits").asInt()).isGreaterThanOrEqualTo(7);
-        assertThat(results.get("pValue").asDouble()).isLessThan(1e-4);
+        assertThat(results.get("chanceP").asDouble()).isLessThan(1e-4);
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
         assertSameBits(kind, session);
     }
@@ -252,7 +252,7 @@ class ReachingTest {
                             + " task: {kind: target-selection, trials: 10000, holdS: 0.3, timeoutS: 1}",
                     "miss",
                     8);
-            assertThat(unskilled.get("pValue").asDouble()).isGreaterThan(0.001);
+            assertThat(unskilled.get("chanceP").asDouble()).isGreaterThan(0.001);
             assertThat(browser.errors()).isEmpty();
         }
     }

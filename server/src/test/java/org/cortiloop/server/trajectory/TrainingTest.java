@@ -109,7 +109,7 @@ class TrainingTest {
         double robust = tested(wild);
         Cli.json(train("wiener", wild, QUICK + "--targets HAND --span 0:28 --preset plain"));
 
-        assertThat(trained.get("dropped").toString()).isEqualTo("{\"E6\":\"it is flat in 57 % of the bins\"}");
+        assertThat(trained.get("dropped").toString()).isEqualTo("{\"E6\":\"it is flat in 57% of the bins\"}");
         assertThat(robust).isGreaterThan(0.9).isGreaterThan(tested(wild) + 0.05);
     }
 

@@ -8,7 +8,7 @@ import org.cortiloop.dsp.input.InputException;
 /** The binned sweeps of some channels. Only the bins are kept, so a recording may be of any size. */
 public final class TrainingSweeps {
     /** A fit needs memory for the square of this, and time for its cube. */
-    public static final int MAX_SWEEPS = 3000;
+    static final int MAX_SWEEPS = 3000;
 
     /** One channel's part. */
     record Track(String name, int place, float[][] bins, double[] variances, ArtefactTail tail) {}

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BandPowerFeatures implements AutoCloseable {
     /** For {@code threads}: use more than one core only where one would be busy for a good part of each step. */
-    public static final int AUTOMATIC_THREADS = 0;
+    static final int AUTOMATIC_THREADS = 0;
 
     /** Rough costs for one channel, from the benchmarks. They only choose the number of threads. */
     private static final double FIT_US = 0.6, BAND_US = 0.05, FRAME_US = 0.003;

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  */
 public final class EvokedResponse {
     /** In spacings of the grid. */
-    public static final double REACH_CONTACTS = 3.5;
+    static final double REACH_CONTACTS = 3.5;
 
     private static final int COLUMNS = 8;
     private static final double LENGTH_MS = 300;
@@ -69,7 +69,7 @@ public final class EvokedResponse {
     }
 
     /** What a current is multiplied by before it acts, at this moment. */
-    public double excitability() {
+    double excitability() {
         return Math.max(0.25, Math.min(4, 1 + driftPerSample * (double) sample));
     }
 

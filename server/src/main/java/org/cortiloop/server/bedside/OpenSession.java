@@ -119,7 +119,7 @@ public final class OpenSession implements Connection {
     }
 
     /** Returns whether the session was closed in time. */
-    public boolean awaitClosed(long seconds) {
+    boolean awaitClosed(long seconds) {
         try {
             return closed.await(seconds, TimeUnit.SECONDS);
         } catch (InterruptedException e) {

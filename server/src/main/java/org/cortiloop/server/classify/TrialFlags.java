@@ -44,7 +44,7 @@ public final class TrialFlags {
             description = "Its trials end this long after their cue. Default: with their marker or phase.")
     private @Nullable Double trialS;
 
-    public boolean namesClasses() {
+    boolean namesClasses() {
         return !classes.isEmpty();
     }
 

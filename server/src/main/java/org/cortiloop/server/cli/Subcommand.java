@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 public abstract class Subcommand implements Callable<Integer> {
     public static final int DONE = 0;
     public static final int FAILED = 1;
-    public static final int BAD_INPUT = 2;
+    static final int BAD_INPUT = 2;
 
     private static final ObjectMapper JSON = new ObjectMapper()
             .enable(com.fasterxml.jackson.core.json.JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());

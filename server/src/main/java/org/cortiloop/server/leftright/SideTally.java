@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Tally;
+import org.cortiloop.server.plot.Numerals;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.jspecify.annotations.Nullable;
 
@@ -83,10 +84,10 @@ final class SideTally implements Tally {
         }
         return String.format(
                 Locale.ROOT,
-                "The bar went the arrow's way in %d of %d trials (by chance: p = %.3f), and in %.0f%% of the steps.",
+                "The bar went the arrow's way in %d of %d trials (by chance: %s), and in %.0f%% of the steps.",
                 hits,
                 scoredTrials,
-                chanceP(),
+                Numerals.chance(chanceP()),
                 100.0 * (double) allCorrectSteps / (double) allCountedSteps);
     }
 

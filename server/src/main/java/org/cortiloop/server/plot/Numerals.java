@@ -23,6 +23,11 @@ public final class Numerals {
         return share == null || !Double.isFinite(share) ? MISSING : Math.round(100 * share) + "%";
     }
 
+    /** For a sentence: "p = 0.012", or "p < 0.001". */
+    public static String chance(double p) {
+        return p < 0.001 ? "p < 0.001" : "p = " + decimals(p, 3);
+    }
+
     public static String threeDigits(double value) {
         return Double.isFinite(value)
                 ? Words.number(

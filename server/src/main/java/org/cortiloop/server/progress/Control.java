@@ -54,6 +54,6 @@ record Control(@Nullable Boolean shown, String sentence) {
     }
 
     private static String p(RankSum test) {
-        return test.p() < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", test.p());
+        return Numerals.chance(test.p());
     }
 }

@@ -65,7 +65,7 @@ final class SessionWriter implements Closeable {
         signal.writeFrames(frames, offset, frameCount);
     }
 
-    public void writeEvent(Event event) throws IOException {
+    void writeEvent(Event event) throws IOException {
         flush();
         write(events, EventLines.format(event));
         if (event.is(Event.MARKER)) {
@@ -86,7 +86,7 @@ final class SessionWriter implements Closeable {
         labelled |= label;
     }
 
-    public void writeDecision(Decision decision) throws IOException {
+    void writeDecision(Decision decision) throws IOException {
         DecisionRows.append(heldRows, decision, rateHz);
         if (heldRows.length() > MAX_HELD_CHARS) {
             flush();

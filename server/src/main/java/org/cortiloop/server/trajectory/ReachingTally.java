@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Tally;
+import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what was reached, with a {@code trial} event for each movement that came to its end. */
@@ -84,7 +85,6 @@ final class ReachingTally implements Tally {
         if (scoredTrials == 0) {
             return trials == 0 ? "No trial was completed." : "Trials followed for calibration: " + trials + ".";
         }
-        double p = chanceOfAsManyHits();
         return String.format(
                 Locale.ROOT,
                 "Targets reached: %d of %d%s. Wrong targets: %d. Out of time: %d. Chance would give %.1f hits (%s).",
@@ -94,7 +94,7 @@ final class ReachingTally implements Tally {
                 chances.size() - hits,
                 scoredTrials - chances.size(),
                 chanceHits(),
-                p < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", p));
+                Numerals.chance(chanceOfAsManyHits()));
     }
 
     private Event end(Decision decision, double straightness) {

@@ -71,6 +71,11 @@ public final class Changeable implements Paradigm {
     }
 
     @Override
+    public Map<String, Object> fixedSettings() {
+        return first.fixedSettings();
+    }
+
+    @Override
     public Tally newTally() {
         return first.newTally();
     }

@@ -20,7 +20,7 @@ public final class BenchCommand extends Subcommand {
     private ScenarioOptions scenarioOptions;
 
     @Option(
-            names = "--seconds",
+            names = {"--seconds", "--duration"},
             paramLabel = "S",
             defaultValue = "20",
             description = "How long to measure. Default: ${DEFAULT-VALUE}.")

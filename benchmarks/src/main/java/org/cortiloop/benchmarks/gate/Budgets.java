@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.server.settings.Node;
 import org.cortiloop.server.settings.NodeParser;
 import org.cortiloop.server.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +34,21 @@ record Budgets(
             double medianToFloor,
             double p99ToFloor) {}
 
+    /** What the file leaves out stays as in the project's own. */
     static Budgets read(@Nullable Path file) throws IOException {
-        if (file != null) {
-            return SettingsReader.read(NodeParser.read(file), Budgets.class);
-        }
         try (InputStream in = Objects.requireNonNull(Budgets.class.getResourceAsStream("budgets.yaml"))) {
-            return SettingsReader.read(
-                    NodeParser.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), null), Budgets.class);
+            Node own = NodeParser.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8), null);
+            return SettingsReader.read(file == null ? own : overlay(own, NodeParser.read(file)), Budgets.class);
         }
+    }
+
+    private static Node overlay(Node own, Node given) {
+        if (!(own.value() instanceof Map)) {
+            return given;
+        }
+        Map<String, Node> entries = new LinkedHashMap<>(own.entries());
+        given.entries().forEach((key, child) -> entries.merge(key, child, Budgets::overlay));
+        return new Node(given.file(), given.line(), given.key(), entries);
     }
 
     Kernels forWidth(int bits) {

@@ -20,7 +20,10 @@ public final class GateCommand extends Subcommand {
     @Mixin
     private ScenarioOptions scenarioOptions;
 
-    @Option(names = "--budgets", paramLabel = "FILE", description = "Default: the project's own.")
+    @Option(
+            names = "--budgets",
+            paramLabel = "FILE",
+            description = "Budgets that replace the project's own, key by key.")
     private @Nullable Path budgetsFile;
 
     @Option(names = "--junit", paramLabel = "FILE", description = "Write the checks as JUnit XML.")

@@ -30,7 +30,11 @@ final class JunitReport {
                 xml.writeAttribute("classname", "cortiloop.gate");
                 xml.writeAttribute("name", check.name());
                 xml.writeStartElement(check.passed() ? "system-out" : "failure");
-                xml.writeCharacters(check.figures());
+                if (!check.passed()) {
+                    // CI servers list a failure by this attribute.
+                    xml.writeAttribute("message", check.figures());
+                }
+                xml.writeCharacters(check.figures() + (check.passed() ? "" : ". " + check.advice()));
                 xml.writeEndElement();
                 xml.writeEndElement();
             }

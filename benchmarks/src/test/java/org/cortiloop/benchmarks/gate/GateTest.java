@@ -1,9 +1,11 @@
 package org.cortiloop.benchmarks.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,6 +76,32 @@ class GateTest {
                 .parse(file.toFile());
         assertThat(xml.getElementsByTagName("testcase").getLength()).isEqualTo(3);
         assertThat(xml.getElementsByTagName("failure").getLength()).isEqualTo(2);
+        org.w3c.dom.Element over =
+                (org.w3c.dom.Element) xml.getElementsByTagName("failure").item(0);
+        assertThat(over.getAttribute("message")).isEqualTo("1.01 R, budget 1");
+        assertThat(over.getTextContent()).contains("scripts/jmh");
+    }
+
+    @Test
+    void aMissedCheckSaysWhatToDoAndShowsSmallFigures() {
+        assertThat(Check.of("p99", 0.00045, 0.0004, "ms").line()).contains("0.00045 ms, budget 0.0004", "--budgets");
+        assertThat(Check.of("missed", 0, 0, "steps").line()).endsWith(" 0 steps, budget 0");
+        assertThat(Check.of("allocation", Double.NaN, 0, "bytes").line()).contains("FAIL", "not measurable");
+    }
+
+    @Test
+    void aBudgetsFileNeedsOnlyTheKeysThatItChanges(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("b.yaml"), "p99ShareOfStep: 0.5\nkernels: {256: {fit: 9}}\n");
+        Budgets own = Budgets.read(null);
+        Budgets changed = Budgets.read(file);
+        assertThat(changed.p99ShareOfStep()).isEqualTo(0.5);
+        assertThat(changed.attempts()).isEqualTo(own.attempts());
+        assertThat(changed.forWidth(256).fit()).isEqualTo(9);
+        assertThat(changed.forWidth(256).wholeStep())
+                .isEqualTo(own.forWidth(256).wholeStep());
+
+        Files.writeString(file, "attempts: 1\ntrigerMs: 1\n");
+        assertThatThrownBy(() -> Budgets.read(file)).hasMessageContainingAll("b.yaml, line 2", "triggerMs");
     }
 
     @ParameterizedTest

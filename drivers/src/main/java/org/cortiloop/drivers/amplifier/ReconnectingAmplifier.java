@@ -1,7 +1,11 @@
 package org.cortiloop.drivers.amplifier;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -92,10 +96,24 @@ public final class ReconnectingAmplifier implements Amplifier {
             }
             feed.reportStall(stallMs, stallRemedy);
         } catch (IOException e) {
-            feed.onStatus(new AmplifierStatus(State.UNREACHABLE, Words.reason(e)));
+            feed.onStatus(new AmplifierStatus(State.UNREACHABLE, explain(e)));
         } finally {
             feed.expectNothing();
         }
+    }
+
+    /** Java's own words for a broken link name neither the amplifier nor a remedy. */
+    private String explain(IOException failure) {
+        String reason = failure instanceof EOFException && failure.getMessage() == null
+                ? "it closed the connection"
+                : Words.reason(failure);
+        boolean ofTheLink = failure instanceof SocketException
+                || failure instanceof SocketTimeoutException
+                || failure instanceof UnknownHostException
+                || failure instanceof EOFException;
+        return ofTheLink && !reason.endsWith(".")
+                ? "The amplifier cannot be reached (" + reason + "); " + stallRemedy + "."
+                : reason;
     }
 
     private void watch(Feed feed) {

@@ -88,6 +88,7 @@ public final class ModelShelf {
         }
         List<Path> folders = new ArrayList<>();
         Set<Boolean> simulated = new HashSet<>();
+        Set<String> tasks = new TreeSet<>();
         Protocol last = null;
         for (String id : new TreeSet<>(sessionIds)) {
             folders.add(data.session(participant, id));
@@ -95,21 +96,23 @@ public final class ModelShelf {
                 simulated.add(session.simulated());
                 last = session.lastProtocol();
             }
-            List<String> kinds = kindsFor(last.paradigmType().name());
-            if (!kinds.contains(kindName)) {
-                throw new InputException("The session " + id + " cannot train a model of kind '" + kindName + "'"
-                        + (kinds.isEmpty() ? "." : "; it can train " + Words.list(kinds) + "."));
-            }
+            String paradigm = last.paradigmType().name();
+            tasks.add(learnerFrom(paradigm).map(type -> type.name()).orElse(paradigm));
+        }
+        if (tasks.size() > 1) {
+            throw new InputException(
+                    "These sessions are of different tasks (" + Words.list(tasks) + "); choose those of one.");
+        }
+        List<String> kinds =
+                kindsFor(Objects.requireNonNull(last).paradigmType().name());
+        if (!kinds.contains(kindName)) {
+            throw new InputException("Such a session cannot train a model of kind '" + kindName + "'"
+                    + (kinds.isEmpty() ? "." : "; it can train " + Words.list(kinds) + "."));
         }
         if (simulated.size() > 1) {
             throw new InputException("Simulated sessions must not be mixed with real ones; choose only one sort.");
         }
-        return new Order(
-                participant,
-                ModelKind.named(kindName),
-                folders,
-                Objects.requireNonNull(last),
-                simulated.contains(true));
+        return new Order(participant, ModelKind.named(kindName), folders, last, simulated.contains(true));
     }
 
     /** The kinds of model that sessions of this paradigm can train, the usual one first. */

@@ -130,6 +130,9 @@ public final class TrialFlags {
         for (Job.Input input : job.inputs()) {
             cues.addAll(TrialFinder.cuesOf(input.recording()));
         }
+        if (cues.equals(Set.of("idle"))) {
+            throw new InputException("No trial was recorded; choose a session in which a run was started.");
+        }
         return OWN_PHASES.stream()
                 .filter(cues::containsAll)
                 .findFirst()

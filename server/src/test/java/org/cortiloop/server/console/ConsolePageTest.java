@@ -69,10 +69,23 @@ class ConsolePageTest {
 
     @Test
     void leadsFromACalibrationThroughTrainingToASessionWithTheDecoder() throws Exception {
-        Served.calibrateSpeller(data.resolve("sessions/P01/spelt"));
+        Served.calibrateSpeller(data.resolve("sessions/P01/1-spelt"));
+        api.send("POST /session", Served.FEEDBACK + "amplifier: {driver: simulated}\n", 202);
+        api.await(
+                "two seconds of signal", status -> status.at("/summary/samples").asInt() > 2000);
+        api.send("DELETE /session", "", 200);
         open("#decoders");
         page.click("#train");
+        page.locator("#decoder-error:has-text('No trial was recorded')").waitFor();
+
+        Locator ticks = page.locator("#decoder-sessions input");
+        ticks.last().check();
+        page.click("#train");
+        page.getByText("These sessions are of different tasks").waitFor();
+        ticks.first().uncheck();
+        page.click("#train");
         page.locator("#model-list li").waitFor();
+        assertThat(ticks.last().isChecked()).isTrue();
         assertThat(page.innerText("#model-list")).contains("P300 classifier", "simulated");
         assertAccessible();
         Page report = page.waitForPopup(() -> page.click("#model-list >> text=Report"));
@@ -82,6 +95,7 @@ class ConsolePageTest {
         page.click("#model-list >> text=Use it");
         page.locator("#no-session-text:has-text('Speller with a trained decoder, for P01')")
                 .waitFor();
+        assertThat(page.innerText("#no-session-title")).isEqualTo("No session is open");
         page.click("#open-session");
         page.frameLocator("#mirror").locator("#matrix div").first().waitFor();
         assertThat(api.folder().resolve("classifier.model")).isRegularFile();

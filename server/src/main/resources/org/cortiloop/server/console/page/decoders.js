@@ -36,7 +36,8 @@ export async function enterDecoders() {
   follow();
 }
 
-async function load() {
+/** @param {string[]} [tickedIds] The newest session is ticked if none is given. */
+async function load(tickedIds = []) {
   const count = ++loadCount;
   ["decoder-training", "decoder-models"].forEach((id) => reveal(id, false));
   write("decoder-text", who.value ? "Reading the sessions…" : "There is no participant yet. Add one under Set-up.");
@@ -48,7 +49,10 @@ async function load() {
     const [shelf, { sessions }] = await Promise.all([call("GET", `${path}/models`), call("GET", `${path}/sessions`)]);
     if (count === loadCount) {
       kinds = shelf.kinds;
-      showSessions(sessions.filter((/** @type {Json} */ { paradigm }) => kinds[paradigm]?.length > 0).reverse());
+      showSessions(
+        sessions.filter((/** @type {Json} */ { paradigm }) => kinds[paradigm]?.length > 0).reverse(),
+        tickedIds,
+      );
       showModels(path, shelf.models.reverse());
     }
   } catch (failure) {
@@ -56,15 +60,21 @@ async function load() {
   }
 }
 
-/** @param {Json[]} sessions Newest first. */
-function showSessions(sessions) {
+/**
+ * @param {Json[]} sessions Newest first.
+ * @param {string[]} tickedIds
+ */
+function showSessions(sessions, tickedIds) {
   write(
     "decoder-text",
     sessions.length > 0 ? "" : `${who.value} has no session to train on. Record a calibration first.`,
   );
   reveal("decoder-training", sessions.length > 0);
   sessionOf = new Map(
-    sessions.map((session, place) => [make("input", { type: "checkbox", checked: place === 0 }), session]),
+    sessions.map((session, place) => [
+      make("input", { type: "checkbox", checked: tickedIds.length > 0 ? tickedIds.includes(session.id) : place === 0 }),
+      session,
+    ]),
   );
   byId("decoder-sessions").replaceChildren(
     ...[...sessionOf].map(([box, { paradigm, startedAt, durationS, simulated }]) =>
@@ -76,7 +86,7 @@ function showSessions(sessions) {
           "span",
           {},
           make("strong", {}, when(startedAt)),
-          make("span", { class: "muted" }, `${titleOf(paradigm)}, ${clock(durationS)}`, ...flag(simulated)),
+          make("span", { class: "muted" }, `${titleOf(paradigm)}, ${clock(durationS)} min`, ...flag(simulated)),
         ),
       ),
     ),
@@ -132,6 +142,7 @@ async function adopt(path, id) {
     plan.protocol = {};
   }
   plan.participant = who.value;
+  plan.decoderChosenAfter = live.status.session?.id;
   choose(protocol, `model ${id}`);
   location.hash = "session";
 }
@@ -156,7 +167,7 @@ async function follow(begunHere = false) {
   if (watched) {
     write("decoder-error", state?.error ?? "");
     if (state?.model) {
-      await load();
+      await load(chosen().map(({ id }) => id));
     }
   }
 }

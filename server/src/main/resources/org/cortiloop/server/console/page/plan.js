@@ -20,7 +20,7 @@ const FIRST_SECTIONS = [
   "feedback",
 ];
 
-/** @type {{ participant: string, source: string, protocol: Json, amplifier: Json }} */
+/** @type {{ participant: string, source: string, protocol: Json, amplifier: Json, decoderChosenAfter?: string }} */
 export const plan = { participant: "", source: "", protocol: {}, amplifier: {}, ...stored() };
 
 /** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, drivers: Record<string, Driver>, patients: Record<string, string> }> | undefined} */

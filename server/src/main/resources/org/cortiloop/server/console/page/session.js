@@ -54,9 +54,10 @@ export function showSession() {
 
 function showNone() {
   const { participant, summary, oneSession } = live.status;
-  // Once a decoder has been chosen, the way leads on and not back to its calibration.
-  const session =
-    live.status.session?.calibrates && plan.source.startsWith("model ") && !oneSession ? null : live.status.session;
+  // Once a decoder has been chosen, the way leads on and not back to the session before it.
+  const last = live.status.session;
+  const passed = last?.calibrates || (last?.id && last.id === plan.decoderChosenAfter);
+  const session = passed && plan.source.startsWith("model ") && !oneSession ? null : last;
   const next = `${gistOf(plan.protocol)}${plan.participant ? `, for ${plan.participant}` : ""}`;
   const saved = session?.id && summary && live.status.troubles.length === 0 ? " The recording is saved." : "";
   const upcoming =
@@ -104,7 +105,7 @@ function showNow() {
   write("end", isScreened() ? "Finish and show the map" : "End the session");
   byId("end").classList.toggle("primary", isScreened());
 
-  write("screens", screens === 0 ? "no screen is connected" : screens > 1 ? `on ${screens} screens` : "");
+  write("screens", screens === 0 ? "(no screen is connected)" : screens > 1 ? `on ${screens} screens` : "");
   // The mirror takes seconds of processor time to build its hand, so it waits until it is seen and the warm-up is over.
   const mirror = byId("mirror", "iframe");
   if (!mirror.src && stage !== "preparing") {
@@ -153,8 +154,8 @@ function showFigures() {
           `${session?.id ? "Recorded" : "Not recording, open for"} ${clock(summary.samples / summary.rateHz)}`,
           `latency ${milliseconds("p50")} (median), ${milliseconds("p99")} (99th percentile)`,
           `data age ${Math.round(session?.dataAgeMs)} ms`,
-          `${summary.missedDeadlines} late steps`,
-          `${summary.lostSamples} samples lost`,
+          `late steps ${summary.missedDeadlines}`,
+          `lost samples ${summary.lostSamples}`,
         ].join("  ·  ")
       : "",
   );

@@ -64,7 +64,8 @@ final class DataAge {
             usualNs = offsetNs;
         } else if (gapUncounted) {
             usualBeforeGapNs = inDoubt ? Math.min(usualBeforeGapNs, usualNs) : usualNs;
-            usualNs = offsetNs;
+            // The gap explains a new delay, but not one that was there before it.
+            usualNs = offsetNs - (double) ageNs;
             offsetAfterGapNs = offsetNs;
             inDoubt = true;
             steadiness.reset();

@@ -86,7 +86,15 @@ class DataAgeTest {
         staleAmong(1, 3040 * MS);
         age.onGap(0);
 
-        assertThat(staleAmong(4, 0)).isEqualTo(1);
+        assertThat(staleAmong(30, 60 * MS)).isEqualTo(30);
+    }
+
+    @Test
+    void aBacklogThatBeginsWithARestartIsStaleOnceItIsSeenToCatchUp() {
+        staleAmong(100, 40 * MS);
+        age.onGap(0);
+
+        assertThat(staleAmong(1, 3040 * MS) + staleAmong(2, 0)).isZero();
         assertThat(staleAmong(50, 0)).isEqualTo(50);
     }
 

@@ -7,8 +7,9 @@ package org.cortiloop.server.simulation;
  * @param stream rises with each Start message
  * @param numbering rises whenever the counter loses its meaning
  * @param takenNs when its last frame was measured
+ * @param standstillNs for how long in all the device's clock had stood still by then
  */
-record Block(long first, float[] values, int stream, int numbering, long takenNs) {
+record Block(long first, float[] values, int stream, int numbering, long takenNs, long standstillNs) {
     int frameCount() {
         return values.length / Recipe.CHANNELS.size();
     }

@@ -107,15 +107,16 @@ final class Device {
 
     private void scheduleBlock() {
         long end = (long) ((double) ++blocks * scenario.blockMs() * scenario.rateHz() / 1000);
-        long dueNs = standstillNs + (long) ((double) end / scenario.rateHz() * (1e9 + 1e3 * scenario.driftPpm()));
+        long stoodStillNs = standstillNs;
+        long dueNs = stoodStillNs + (long) ((double) end / scenario.rateHz() * (1e9 + 1e3 * scenario.driftPpm()));
         scheduler.outside(dueNs - scheduler.nowNs(), () -> {
-            measure((int) (end - frames));
+            measure((int) (end - frames), stoodStillNs);
             frames = end;
             scheduleBlock();
         });
     }
 
-    private void measure(int frameCount) {
+    private void measure(int frameCount, long stoodStillNs) {
         float[] values = brain.next(frameCount);
         // A defect of one frame may lie anywhere in the block.
         for (int t = spoiltFrames == 1 ? random.nextInt(frameCount) : 0; t < frameCount && spoiltFrames > 0; t++) {
@@ -137,7 +138,7 @@ final class Device {
             return;
         }
         ByteBuffer message = encoder.data(number, values, frameCount, markers(frameCount));
-        Block block = new Block(frames, values, stream, numbering, scheduler.nowNs());
+        Block block = new Block(frames, values, stream, numbering, scheduler.nowNs(), stoodStillNs);
         network.sendBlock(message.duplicate(), otherLayout ? oracle::onOtherLayout : () -> oracle.onDelivered(block));
         if (repeatDue) {
             repeatDue = false;

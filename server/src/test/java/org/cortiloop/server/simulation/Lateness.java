@@ -15,14 +15,17 @@ final class Lateness {
     private long ageNs;
     private long lateForNs;
 
-    void onStep(long nowNs, long trueAgeNs, boolean afterUncountedGap) {
+    void onStep(long nowNs, Block block, boolean afterUncountedGap) {
+        long trueAgeNs = nowNs - block.takenNs();
+        // What a link gains while the device stands still does not show.
+        long seemingAgeNs = trueAgeNs + block.standstillNs();
         if (afterUncountedGap) {
             leastBeforeGapNs = leastNs;
             leastNs = trueAgeNs;
-            afterGapNs = trueAgeNs;
+            afterGapNs = seemingAgeNs;
         }
         leastNs = Math.min(leastNs, trueAgeNs);
-        if (trueAgeNs < afterGapNs - CATCHING_UP_NS) {
+        if (seemingAgeNs < afterGapNs - CATCHING_UP_NS) {
             leastNs = Math.min(leastNs, leastBeforeGapNs);
         }
         ageNs = trueAgeNs - leastNs;

@@ -230,7 +230,7 @@ final class Oracle {
         }
         heldBeforeNextBlockNs = heldNs;
         Delivered.Placed block = delivered.blocks.get(blockIndex);
-        lateness.onStep(scheduler.nowNs(), scheduler.nowNs() - block.block().takenNs(), uncounted);
+        lateness.onStep(scheduler.nowNs(), block.block(), uncounted);
         return block;
     }
 

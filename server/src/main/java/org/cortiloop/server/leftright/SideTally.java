@@ -80,7 +80,7 @@ final class SideTally implements Tally {
         if (scoredTrials == 0) {
             return last.scored || trials == 0
                     ? "No trial has been scored."
-                    : "Calibration trials recorded: " + trials + ". Train a classifier on this session next.";
+                    : "Calibration trials recorded: " + trials + ". Train a decoder on this session next.";
         }
         return String.format(
                 Locale.ROOT,

@@ -194,6 +194,8 @@
                 junit.jupiter.execution.timeout.default = 180s
               </configurationParameters>
             </properties>
+            <!-- Many tests wait for a signal in real time, so a second JVM shortens the run. -->
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>

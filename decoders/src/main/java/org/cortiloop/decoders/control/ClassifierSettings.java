@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param model a learned classifier, which takes the place of the features and their weights
  */
 public record ClassifierSettings(
-        @Setting(fallback = "-1", min = -1e12, max = 1e12) List<Double> weights,
+        @Setting(
+                fallback = "-1",
+                min = -1e12,
+                max = 1e12,
+                help = "Use -1 where power falls with movement, and 1 where it rises.")
+        List<Double> weights,
 
         @Setting(help = "A trained classifier, in place of the features and their weights.") @Nullable
         Path model) {

@@ -14,16 +14,50 @@ import org.cortiloop.dsp.input.Words;
  * @param foldBands lets up to half of a band lie below 0 Hz or above the Nyquist frequency, where the spectrum is mirrored
  */
 public record FeatureSettings(
-        @Setting(keywords = ALL) List<String> channels,
+        @Setting(keywords = ALL, help = "The channels that give the feedback, such as C3, or all.")
+        List<String> channels,
+
+        @Setting(label = "Bands", help = "The frequencies whose power gives the feedback.")
         List<List<Double>> bandsHz,
-        @Setting(fallback = "500", min = 10, max = 10_000) double windowMs,
-        @Setting(fallback = "40", min = 1, max = 10_000) double stepMs,
-        @Setting(fallback = "16", min = 1, max = 256) int order,
-        @Setting(fallback = "log") Scale scale,
-        @Setting(fallback = "mean") Detrend detrend,
-        @Setting(fallback = "rectangular") Taper taper,
-        @Setting(fallback = "15", min = 1, max = 1000) int pointsPerBand,
-        @Setting(fallback = "false") boolean foldBands) {
+
+        @Setting(
+                fallback = "500",
+                min = 10,
+                max = 10_000,
+                help = "How much signal each decision sees; longer is steadier, and slower.")
+        double windowMs,
+
+        @Setting(fallback = "40", min = 1, max = 10_000, help = "The time from one decision to the next.")
+        double stepMs,
+
+        @Setting(
+                fallback = "16",
+                min = 1,
+                max = 256,
+                label = "Model order",
+                help = "Higher shows finer detail in the spectrum, and more noise.")
+        int order,
+
+        @Setting(fallback = "log", help = "Whether a band counts by its power, its amplitude or the power's logarithm.")
+        Scale scale,
+
+        @Setting(fallback = "mean", help = "What is taken out of each window first.")
+        Detrend detrend,
+
+        @Setting(
+                fallback = "rectangular",
+                help = "How each window is faded at its ends; rectangular leaves it as it is.")
+        Taper taper,
+
+        @Setting(
+                fallback = "15",
+                min = 1,
+                max = 1000,
+                help = "At how many frequencies of a band the spectrum is taken.")
+        int pointsPerBand,
+
+        @Setting(fallback = "false", help = "Lets a band reach past the ends of the spectrum, as BCI2000's bins do.")
+        boolean foldBands) {
     static final String ALL = "all";
     private static final int MAX_BANDS = 1000;
 

@@ -30,25 +30,80 @@ import org.jspecify.annotations.Nullable;
 public record SignalSettings(
         @Setting(
                 fallback = "none",
-                keywords = {NONE, AVERAGE, BIPOLAR, LAPLACIAN})
+                keywords = {NONE, AVERAGE, BIPOLAR, LAPLACIAN},
+                help = "What is subtracted: none, average, bipolar, laplacian, or the mean of listed channels.")
         List<String> reference,
 
-        @Setting(fallback = "{}") Map<String, List<String>> neighbours,
+        @Setting(
+                fallback = "{}",
+                help = "For a bipolar or Laplacian reference: the channels to subtract from each channel.")
+        Map<String, List<String>> neighbours,
 
-        @Setting(min = 1, max = ChannelLayout.MAX_CHANNELS) @Nullable
+        @Setting(
+                min = 1,
+                max = ChannelLayout.MAX_CHANNELS,
+                help = "For a grid in reading order: how many contacts make a row.")
+        @Nullable
         Integer gridColumns,
 
-        @Setting(fallback = "[]") List<String> badChannels,
-        @Setting(min = 1) @Nullable Double decimateToHz,
-        @Setting(min = 0.01) @Nullable Double highPassHz,
-        @Setting(min = 0.01) @Nullable Double lowPassHz,
-        @Setting(fallback = "4", min = 1, max = 12) int filterOrder,
-        @Setting(fallback = "[]", min = 1) List<Double> notchHz,
-        @Setting(fallback = "100", min = 1, max = 60_000) double flatMs,
-        @Setting(fallback = "0", min = 0) double flatUv,
-        @Setting(min = 1e-6) @Nullable Double saturatedUv,
-        @Setting(fallback = "{}", min = -1e12, max = 1e12) Map<String, Map<String, Double>> derived,
-        @Setting(fallback = "{}", min = 0, max = 1) Map<String, Double> alignment) {
+        @Setting(fallback = "[]", help = "These are recorded, but left out of the reference and the analyses.")
+        List<String> badChannels,
+
+        @Setting(min = 1, help = "Lowers a high sampling rate to about this before decoding.") @Nullable
+        Double decimateToHz,
+
+        @Setting(min = 0.01, label = "High-pass", help = "Takes out drift below this frequency before decoding.")
+        @Nullable
+        Double highPassHz,
+
+        @Setting(min = 0.01, label = "Low-pass", help = "Takes out noise above this frequency before decoding.")
+        @Nullable
+        Double lowPassHz,
+
+        @Setting(
+                fallback = "4",
+                min = 1,
+                max = 12,
+                help = "Higher makes the high-pass and low-pass steeper, and slower.")
+        int filterOrder,
+
+        @Setting(fallback = "[]", min = 1, help = "Takes out mains hum at these frequencies, such as 50 and 100.")
+        List<Double> notchHz,
+
+        @Setting(
+                fallback = "100",
+                min = 1,
+                max = 60_000,
+                label = "Flat after",
+                help = "A channel that stays still for this long counts as flat.")
+        double flatMs,
+
+        @Setting(
+                fallback = "0",
+                min = 0,
+                label = "Flat within",
+                help = "Changes up to this size count as staying still.")
+        double flatUv,
+
+        @Setting(min = 1e-6, label = "Saturated above", help = "A sample beyond this size counts as saturated.")
+        @Nullable
+        Double saturatedUv,
+
+        @Setting(
+                fallback = "{}",
+                min = -1e12,
+                max = 1e12,
+                label = "Derived channels",
+                help = "Further channels, each a weighted sum of measured ones.")
+        Map<String, Map<String, Double>> derived,
+
+        @Setting(
+                fallback = "{}",
+                min = 0,
+                max = 1,
+                help =
+                        "For an amplifier that samples its channels in turn: the share of a sample by which each is late.")
+        Map<String, Double> alignment) {
     static final String NONE = "none";
     static final String AVERAGE = "average";
     static final String BIPOLAR = "bipolar";

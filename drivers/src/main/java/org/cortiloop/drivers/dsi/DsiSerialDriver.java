@@ -19,16 +19,34 @@ public final class DsiSerialDriver implements AmplifierDriver<DsiSerialDriver.Se
      * @param impedances whether to measure them on connecting, which takes three seconds
      */
     public record Settings(
+            @Setting(help = "The headset's serial port, such as COM4 or /dev/rfcomm0.")
             String port,
-            @Nullable Path library,
-            @Setting(fallback = "hardware") DsiReference reference,
-            @Setting(fallback = "[]") List<String> channelNames,
-            @Setting(fallback = "false") boolean impedances,
 
-            @Setting(fallback = DsiMontage.USUAL_DELAY_MS, min = 0, max = 10_000)
+            @Setting(help = "Where libDSI is, if not in the usual places.") @Nullable
+            Path library,
+
+            @Setting(fallback = "hardware", help = "Hardware is against Pz; ears is against the ear clips.")
+            DsiReference reference,
+
+            @Setting(fallback = "[]", help = "In place of the headset's own; a dash leaves a sensor out.")
+            List<String> channelNames,
+
+            @Setting(fallback = "false", help = "Measures them on connecting, which takes three seconds.")
+            boolean impedances,
+
+            @Setting(
+                    fallback = DsiMontage.USUAL_DELAY_MS,
+                    min = 0,
+                    max = 10_000,
+                    help = "By how much the device delays the signal.")
             double delayMs,
 
-            @Setting(fallback = "1000", min = 100, max = 60_000)
+            @Setting(
+                    fallback = "1000",
+                    min = 100,
+                    max = 60_000,
+                    label = "Silence to report",
+                    help = "The operator is warned when no signal comes for this long.")
             double stallMs) {}
 
     @Override

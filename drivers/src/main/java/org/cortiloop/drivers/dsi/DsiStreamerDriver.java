@@ -22,21 +22,35 @@ public final class DsiStreamerDriver implements AmplifierDriver<DsiStreamerDrive
      * @param rateHz serves if DSI-Streamer announces no rate
      */
     public record Settings(
-            @Setting(fallback = "127.0.0.1") String host,
+            @Setting(fallback = "127.0.0.1", help = "The machine on which DSI-Streamer runs.")
+            String host,
 
-            @Setting(fallback = "8844", min = 1, max = 65_535)
+            @Setting(fallback = "8844", min = 1, max = 65_535, help = "As shown beside DSI-Streamer's TCP/IP socket.")
             int port,
 
-            @Setting(fallback = "hardware") DsiReference reference,
-            @Setting(fallback = "[]") List<String> channelNames,
+            @Setting(fallback = "hardware", help = "Hardware is against Pz; ears is against the ear clips.")
+            DsiReference reference,
 
-            @Setting(min = 1, max = ChannelLayout.MAX_RATE_HZ) @Nullable
+            @Setting(fallback = "[]", help = "In place of the headset's own; a dash leaves a sensor out.")
+            List<String> channelNames,
+
+            @Setting(min = 1, max = ChannelLayout.MAX_RATE_HZ, help = "Serves only if DSI-Streamer announces none.")
+            @Nullable
             Double rateHz,
 
-            @Setting(fallback = DsiMontage.USUAL_DELAY_MS, min = 0, max = 10_000)
+            @Setting(
+                    fallback = DsiMontage.USUAL_DELAY_MS,
+                    min = 0,
+                    max = 10_000,
+                    help = "By how much the device delays the signal.")
             double delayMs,
 
-            @Setting(fallback = "1000", min = 100, max = 60_000)
+            @Setting(
+                    fallback = "1000",
+                    min = 100,
+                    max = 60_000,
+                    label = "Silence to report",
+                    help = "The operator is warned when no signal comes for this long.")
             double stallMs) {}
 
     @Override

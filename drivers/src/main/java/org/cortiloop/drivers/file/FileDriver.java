@@ -26,15 +26,24 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
      * @param scaleUv microvolts per stored value, where the file names no unit
      */
     public record Settings(
+            @Setting(help = "The recording or session folder to play.")
             Path path,
 
-            @Setting(min = 1e-3, max = ChannelLayout.MAX_RATE_HZ) @Nullable
+            @Setting(min = 1e-3, max = ChannelLayout.MAX_RATE_HZ, help = "Only for a table that has no time column.")
+            @Nullable
             Double rateHz,
 
-            @Nullable Path events,
-            @Nullable String stream,
-            @Nullable Double scaleUv,
-            @Setting(fallback = "1", min = 1, max = 100) double speed) {}
+            @Setting(help = "A table of markers that goes with the recording.") @Nullable
+            Path events,
+
+            @Setting(help = "Which XDF stream or TDT store, if there are several.") @Nullable
+            String stream,
+
+            @Setting(help = "Microvolts for a stored 1, where the file names no unit.") @Nullable
+            Double scaleUv,
+
+            @Setting(fallback = "1", min = 1, max = 100, help = "1 is real time, and 4 is four times as fast.")
+            double speed) {}
 
     @Override
     public String name() {

@@ -24,22 +24,53 @@ import org.jspecify.annotations.Nullable;
  * @param shortCut whether a high level on the SC socket disconnects the electrodes
  */
 public record GusbampSettings(
-        @Nullable Path library,
-        @Setting(fallback = "[]") List<String> serials,
-        @Setting(fallback = "1200") int rateHz,
-        @Setting(min = 1, max = 512) @Nullable Integer scans,
-        @Setting(fallback = "16", min = 1, max = INPUTS) int channelsPerUnit,
-        @Setting(fallback = "[]") List<String> channelNames,
-        @Setting(fallback = "[]", min = 0) List<Double> bandPassHz,
-        @Setting(min = 1) @Nullable Double notchHz,
+        @Setting(help = "Where g.tec's library is, if not in the usual places.") @Nullable
+        Path library,
+
+        @Setting(fallback = "[]", help = "Only for several units: the master's serial number, then its slaves'.")
+        List<String> serials,
+
+        @Setting(fallback = "1200", help = "One of the amplifier's sampling rates, such as 256, 512 or 1200.")
+        int rateHz,
+
+        @Setting(min = 1, max = 512, help = "Samples in a block, on Windows; fewer lower the latency.") @Nullable
+        Integer scans,
+
+        @Setting(fallback = "16", min = 1, max = INPUTS, help = "Inputs from 1 to this are recorded.")
+        int channelsPerUnit,
+
+        @Setting(fallback = "[]", help = "One for each channel, in the order of the sockets.")
+        List<String> channelNames,
+
+        @Setting(
+                fallback = "[]",
+                min = 0,
+                label = "Band-pass",
+                help = "The two corners of the amplifier's own filter, with 0 for none on that side.")
+        List<Double> bandPassHz,
+
+        @Setting(min = 1, help = "The amplifier's own mains filter: 50 or 60.") @Nullable
+        Double notchHz,
+
         @Setting(fallback = "[a, b, c, d]") List<Group> commonGround,
         @Setting(fallback = "[a, b, c, d]") List<Group> commonReference,
         @Setting(fallback = "true") boolean trigger,
         @Setting(fallback = "false") boolean counter,
         @Setting(fallback = "false") boolean shortCut,
-        @Setting(fallback = "false") boolean impedances,
-        @Setting(min = 0, max = 10_000) @Nullable Double delayMs,
-        @Setting(fallback = "1000", min = 100, max = 60_000) double stallMs) {
+
+        @Setting(fallback = "false", help = "Measures them on connecting, on Windows only.")
+        boolean impedances,
+
+        @Setting(min = 0, max = 10_000, help = "By how much the device delays the signal.") @Nullable
+        Double delayMs,
+
+        @Setting(
+                fallback = "1000",
+                min = 100,
+                max = 60_000,
+                label = "Silence to report",
+                help = "The operator is warned when no signal comes for this long.")
+        double stallMs) {
     static final int INPUTS = 16;
 
     private static final int MAX_UNITS = 4;

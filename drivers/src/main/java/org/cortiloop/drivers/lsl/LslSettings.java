@@ -18,20 +18,44 @@ import org.jspecify.annotations.Nullable;
  * @param delayMs the part of the device's delay that its time stamps do not allow for
  */
 public record LslSettings(
-        @Nullable String name,
-        @Nullable String type,
-        @Nullable String sourceId,
-        @Nullable String markers,
+        @Setting(help = "The stream's name; needed only if there are several.") @Nullable
+        String name,
+
+        @Setting(help = "The stream's type, if it is not EEG.") @Nullable
+        String type,
+
+        @Setting(label = "Source ID", help = "Tells apart streams that have the same name.") @Nullable
+        String sourceId,
+
+        @Setting(help = "The name of a stream of markers to record too.") @Nullable
+        String markers,
+
         @Setting(fallback = "machine") Scope scope,
-        @Setting(fallback = "[]") List<String> peers,
+
+        @Setting(fallback = "[]", help = "The machines to ask, if the stream is on another.")
+        List<String> peers,
+
         @Setting(fallback = "16571", min = 1, max = 65_535) int port,
         @Setting(fallback = "default") String sessionId,
         @Nullable String unit,
-        @Setting(fallback = "[]") List<String> channelNames,
+
+        @Setting(fallback = "[]", help = "One for each channel, in place of the stream's own.")
+        List<String> channelNames,
+
         @Nullable String triggerChannel,
         @Setting(min = 0, max = 60_000) @Nullable Double gapMs,
-        @Setting(min = 0, max = 10_000) @Nullable Double delayMs,
-        @Setting(fallback = "1000", min = 100, max = 60_000) double stallMs) {
+
+        @Setting(min = 0, max = 10_000, help = "The part of the device's delay that its time stamps do not allow for.")
+        @Nullable
+        Double delayMs,
+
+        @Setting(
+                fallback = "1000",
+                min = 100,
+                max = 60_000,
+                label = "Silence to report",
+                help = "The operator is warned when no signal comes for this long.")
+        double stallMs) {
     public LslSettings {
         if (unit != null && !org.cortiloop.drivers.parsing.Unit.of(unit).isVoltage()) {
             throw new InputException("amplifier.unit must be V, mV, uV or nV, not '" + unit + "'.");

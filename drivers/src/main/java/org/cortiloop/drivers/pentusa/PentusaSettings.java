@@ -29,10 +29,18 @@ import org.jspecify.annotations.Nullable;
  * @param emulatorPort calls {@code cortiloop emulate pentusa} on this port of loopback, in place of TDT's controls
  */
 public record PentusaSettings(
-        @Nullable Path circuit,
-        @Setting(fallback = "bci2000") Preset preset,
-        @Setting(fallback = "64", min = 1, max = 1024) int channels,
-        @Setting(fallback = "[]") List<String> channelNames,
+        @Setting(help = "The .rco or .rcx file to load.") @Nullable
+        Path circuit,
+
+        @Setting(fallback = "bci2000", help = "Whose names the circuit's tags follow.")
+        Preset preset,
+
+        @Setting(fallback = "64", min = 1, max = 1024, help = "How many are recorded.")
+        int channels,
+
+        @Setting(fallback = "[]", help = "One for each channel.")
+        List<String> channelNames,
+
         @Nullable Path library,
         @Nullable Bus bus,
         @Setting(fallback = "1", min = 1, max = 64) int deviceNumber,
@@ -48,8 +56,18 @@ public record PentusaSettings(
         @Setting(fallback = "zbus-a") Start start,
         @Setting(min = 1, max = 1024) @Nullable Integer triggerChannel,
         @Setting(fallback = "2", min = 0.1, max = 100) double pollMs,
-        @Setting(min = 0, max = 10_000) @Nullable Double delayMs,
-        @Setting(fallback = "1000", min = 100, max = 60_000) double stallMs,
+
+        @Setting(min = 0, max = 10_000, help = "By how much the device delays the signal.") @Nullable
+        Double delayMs,
+
+        @Setting(
+                fallback = "1000",
+                min = 100,
+                max = 60_000,
+                label = "Silence to report",
+                help = "The operator is warned when no signal comes for this long.")
+        double stallMs,
+
         @Setting(min = 1, max = 65_535) @Nullable Integer emulatorPort) {
     private static final List<Double> CLOCKS_HZ = List.of(6103.515625, 12_207.03125, 24_414.0625, 48_828.125);
 

@@ -19,15 +19,22 @@ public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
      * @param stallMs silence for this long is reported
      */
     public record Settings(
-            @Setting(fallback = "127.0.0.1") String host,
+            @Setting(fallback = "127.0.0.1", help = "The machine on which BrainVision Recorder runs.")
+            String host,
 
-            @Setting(fallback = "51244", min = 1, max = 65_535)
+            @Setting(fallback = "51244", min = 1, max = 65_535, help = "Recorder's port for remote data access.")
             int port,
 
-            @Setting(fallback = "1000", min = 100, max = 60_000)
+            @Setting(
+                    fallback = "1000",
+                    min = 100,
+                    max = 60_000,
+                    label = "Silence to report",
+                    help = "The operator is warned when no signal comes for this long.")
             double stallMs,
 
-            @Setting(min = 0, max = 10_000) @Nullable Double delayMs) {
+            @Setting(min = 0, max = 10_000, help = "By how much the device delays the signal.") @Nullable
+            Double delayMs) {
         public static Settings loopback(int port) {
             return new Settings(InetAddress.getLoopbackAddress().getHostAddress(), port, 1000, null);
         }

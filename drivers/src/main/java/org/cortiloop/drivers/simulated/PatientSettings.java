@@ -16,22 +16,53 @@ import org.cortiloop.dsp.signal.ChannelLayout;
  * @param speed 1 for real time
  */
 public record PatientSettings(
-        @Setting(fallback = GridPatientModel.NAME) String patient,
+        @Setting(
+                fallback = GridPatientModel.NAME,
+                help = "Each responds to its own task: grid, spelling, reaching, steering or tremor.")
+        String patient,
 
-        @Setting(fallback = "64", min = 64, max = ChannelLayout.MAX_CHANNELS)
+        @Setting(
+                fallback = "64",
+                min = 64,
+                max = ChannelLayout.MAX_CHANNELS,
+                help = "Of the grid, 8 to a row; the other patients have a montage of their own.")
         int contacts,
 
-        @Setting(fallback = "1000", min = 100, max = 100_000)
+        @Setting(fallback = "1000", min = 100, max = 100_000, help = "The grid's sampling rate.")
         double rateHz,
 
-        @Setting(fallback = "0.8", min = 0, max = 1) double skill,
-        @Setting(fallback = "300", min = 0, max = 10_000) double reactionMs,
-        @Setting(fallback = "50", min = 0, max = 1000) double mainsHz,
-        @Setting(fallback = "2000", min = 0, max = 1e6) double artefactUvPerMa,
-        @Setting(fallback = "1", min = 0, max = 100) double excitability,
-        @Setting(fallback = "0", min = -10, max = 10) double driftPerMinute,
-        @Setting(fallback = "1") long seed,
-        @Setting(fallback = "1", min = 1, max = 100) double speed) {
+        @Setting(
+                fallback = "0.8",
+                min = 0,
+                max = 1,
+                help = "How strongly the patient responds, from 0 for not at all to 1.")
+        double skill,
+
+        @Setting(fallback = "300", min = 0, max = 10_000, help = "The time from a cue to the response.")
+        double reactionMs,
+
+        @Setting(fallback = "50", min = 0, max = 1000, help = "The frequency of the hum in the signal.")
+        double mainsHz,
+
+        @Setting(
+                fallback = "2000",
+                min = 0,
+                max = 1e6,
+                label = "Artefact (µV per mA)",
+                help = "What the simulated stimulator adds to the signal.")
+        double artefactUvPerMa,
+
+        @Setting(fallback = "1", min = 0, max = 100, help = "Multiplies a current before it evokes a response.")
+        double excitability,
+
+        @Setting(fallback = "0", min = -10, max = 10, help = "The share by which the excitability changes each minute.")
+        double driftPerMinute,
+
+        @Setting(fallback = "1", help = "Another seed gives another patient.")
+        long seed,
+
+        @Setting(fallback = "1", min = 1, max = 100, help = "1 is real time, and 4 is four times as fast.")
+        double speed) {
     public PatientSettings {
         patient = PatientModel.named(patient).name();
     }

@@ -12,9 +12,19 @@ import org.jspecify.annotations.Nullable;
  * @param areaMm2 instead, for any other shape
  */
 public record Electrode(
-        @Setting(min = 1, max = 64) int output,
-        @Setting(min = 0.001, max = 20) @Nullable Double diameterMm,
-        @Setting(min = 1e-6, max = 315) @Nullable Double areaMm2) {
+        @Setting(min = 1, max = 64, help = "The stimulator's output that it is wired to, counted from 1.")
+        int output,
+
+        @Setting(min = 0.001, max = 20, help = "Of a disc's exposed surface.") @Nullable
+        Double diameterMm,
+
+        @Setting(
+                min = 1e-6,
+                max = 315,
+                label = "Area (mm²)",
+                help = "The exposed surface of any other shape, in place of the diameter.")
+        @Nullable
+        Double areaMm2) {
     public Electrode {
         if ((diameterMm == null) == (areaMm2 == null)) {
             throw new InputException(

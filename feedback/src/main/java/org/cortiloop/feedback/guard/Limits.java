@@ -19,21 +19,46 @@ import org.jspecify.annotations.Nullable;
  * @param maxDataAgeMs how late a step may be, or how long overdue
  */
 public record Limits(
-        @Setting(min = 1e-4, max = CEILING_MA) double maxAmplitudeMa,
-        @Setting(min = 1e-3, max = CEILING_HZ) double maxRateHz,
-        @Setting(min = 1e-6, max = 1e9) double maxSessionChargeUc,
+        @Setting(min = 1e-4, max = CEILING_MA, help = "No pulse may have more current.")
+        double maxAmplitudeMa,
 
-        @Setting(fallback = "30", min = 1e-3, max = CEILING_DENSITY)
+        @Setting(
+                min = 1e-3,
+                max = CEILING_HZ,
+                help = "No pulses may follow each other faster, within a train or between stimuli.")
+        double maxRateHz,
+
+        @Setting(min = 1e-6, max = 1e9, help = "The most charge of one phase, summed over all pulses of the session.")
+        double maxSessionChargeUc,
+
+        @Setting(
+                fallback = "30",
+                min = 1e-3,
+                max = CEILING_DENSITY,
+                label = "Max charge density (µC/cm²)",
+                help = "The most charge of one phase over the electrode's area.")
         double maxDensityUcPerCm2,
 
-        @Setting(fallback = "1.5", min = -10, max = CEILING_K)
+        @Setting(
+                fallback = "1.5",
+                min = -10,
+                max = CEILING_K,
+                label = "Max Shannon k",
+                help = "Bounds charge and density together; tissue damage was seen above 1.85.")
         double maxShannonK,
 
-        @Setting(min = 1e-4, max = CEILING_TRAIN_S) @Nullable
+        @Setting(min = 1e-4, max = CEILING_TRAIN_S, help = "The longest train; needed for trains.") @Nullable
         Double maxTrainS,
 
-        @Setting(min = 1e-6, max = 1) @Nullable Double maxDutyCycle,
-        @Setting(fallback = "500", min = 20, max = 2000) double maxDataAgeMs) {
+        @Setting(min = 1e-6, max = 1, help = "The share of time that stimuli may take up; needed for trains.") @Nullable
+        Double maxDutyCycle,
+
+        @Setting(
+                fallback = "500",
+                min = 20,
+                max = 2000,
+                help = "Signal that is later than this disarms the stimulator.")
+        double maxDataAgeMs) {
     public static final double DEFAULT_DENSITY = 30;
     public static final double DEFAULT_K = 1.5;
     /** Shannon's boundary of tissue damage. */

@@ -17,12 +17,32 @@ import org.jspecify.annotations.Nullable;
  * @param trainHz their rate, if there are several
  */
 public record Pulse(
-        @Setting(min = 1e-4, max = 1000) double amplitudeMa,
-        @Setting(min = 1, max = 10_000) int phaseUs,
-        @Setting(fallback = "0", min = 0, max = 10_000) int gapUs,
-        @Setting(fallback = "cathodic") Polarity first,
-        @Setting(fallback = "1", min = 1, max = 500) int count,
-        @Setting(min = 1, max = 10_000) @Nullable Double trainHz) {
+        @Setting(
+                min = 1e-4,
+                max = 1000,
+                help = "The current; a ramp or a paradigm may ask for less, and never for more.")
+        double amplitudeMa,
+
+        @Setting(min = 1, max = 10_000, help = "The length of each of the pulse's two phases.")
+        int phaseUs,
+
+        @Setting(fallback = "0", min = 0, max = 10_000, help = "The pause between the two phases.")
+        int gapUs,
+
+        @Setting(fallback = "cathodic", label = "First phase", help = "The polarity with which a pulse begins.")
+        Polarity first,
+
+        @Setting(
+                fallback = "1",
+                min = 1,
+                max = 500,
+                label = "Pulses in a stimulus",
+                help = "More than one makes a train.")
+        int count,
+
+        @Setting(min = 1, max = 10_000, label = "Rate in a train", help = "Needed for a train, and only then.")
+        @Nullable
+        Double trainHz) {
     /** Of the first phase. */
     public enum Polarity {
         CATHODIC,

@@ -24,7 +24,7 @@ public record PlayerSettings(
                 help = "How much feedback takes the hand from a fist to fully open.")
         double openingS,
 
-        @Setting(fallback = "true", label = "Sound the cues")
+        @Setting(fallback = "true", label = "Sound the cues", help = "Plays a short tone with each cue.")
         boolean sound,
 
         @Setting(fallback = "Go", label = "Cue to move") String goText,

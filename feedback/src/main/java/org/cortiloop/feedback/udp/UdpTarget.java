@@ -12,7 +12,11 @@ import org.cortiloop.dsp.input.Setting;
  * @param to {@code host:port}
  */
 public record UdpTarget(
-        String to, @Setting(fallback = "json") Format format) {
+        @Setting(help = "The host and port, such as 127.0.0.1:20321.")
+        String to,
+
+        @Setting(fallback = "json", help = "Choose bci2000 for a program that was written for its AppConnector.")
+        Format format) {
     private static final Pattern HOST_AND_PORT = Pattern.compile("\\[?([^\\s\\[\\]/]+?)]?:(\\d{1,5})");
 
     /** The form of the datagrams. */

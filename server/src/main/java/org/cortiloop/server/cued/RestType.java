@@ -28,10 +28,16 @@ public final class RestType implements ParadigmType<RestType.Settings> {
             @Nullable Node trials) {}
 
     record Rest(
-            @Setting(fallback = "300", min = 1, max = 86_400)
+            @Setting(fallback = "300", min = 1, max = 86_400, help = "How long the patient rests with open eyes.")
             double durationS,
 
-            @Setting(fallback = "2", min = 0, max = 3600) double leadInS) {}
+            @Setting(
+                    fallback = "2",
+                    min = 0,
+                    max = 3600,
+                    label = "Lead-in",
+                    help = "The wait between the run's start and its first cue.")
+            double leadInS) {}
 
     @Override
     public String name() {

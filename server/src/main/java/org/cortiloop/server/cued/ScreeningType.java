@@ -26,14 +26,47 @@ public final class ScreeningType implements ParadigmType<ScreeningType.Settings>
             @Nullable NormalizerSettings normalizer) {}
 
     record Trials(
-            @Setting(fallback = "30", min = 1, max = 1_000_000)
+            @Setting(
+                    fallback = "30",
+                    min = 1,
+                    max = 1_000_000,
+                    label = "Trials in a run",
+                    help = "Each is one cued attempt to move.")
             int count,
 
-            @Setting(fallback = "4", min = 0, max = 3600) double cueS,
-            @Setting(fallback = "2", min = 0.1, max = 3600) double moveS,
-            @Setting(fallback = "2", min = 0, max = 3600) double holdS,
-            @Setting(fallback = "4", min = 0.1, max = 3600) double restS,
-            @Setting(fallback = "2", min = 0, max = 3600) double leadInS) {}
+            @Setting(
+                    fallback = "4",
+                    min = 0,
+                    max = 3600,
+                    label = "Getting ready",
+                    help = "How long the open hand is shown before the cue to move.")
+            double cueS,
+
+            @Setting(
+                    fallback = "2",
+                    min = 0.1,
+                    max = 3600,
+                    label = "Movement",
+                    help = "How long the patient tries to open the hand.")
+            double moveS,
+
+            @Setting(fallback = "2", min = 0, max = 3600, help = "How long the patient then tries to keep it open.")
+            double holdS,
+
+            @Setting(
+                    fallback = "4",
+                    min = 0.1,
+                    max = 3600,
+                    help = "How long the patient relaxes before the next trial.")
+            double restS,
+
+            @Setting(
+                    fallback = "2",
+                    min = 0,
+                    max = 3600,
+                    label = "Lead-in",
+                    help = "The wait between the run's start and its first cue.")
+            double leadInS) {}
 
     @Override
     public String name() {

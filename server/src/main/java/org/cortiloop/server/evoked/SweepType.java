@@ -24,10 +24,10 @@ public final class SweepType extends PulsedType<SweepType.Settings> {
             @Setting(fallback = "{}") Sweep sweep) {}
 
     record Sweep(
-            @Setting(fallback = "[1, 2, 3, 4, 5, 6, 7, 8]", min = 1e-4)
+            @Setting(fallback = "[1, 2, 3, 4, 5, 6, 7, 8]", min = 1e-4, help = "The currents to give, in random order.")
             List<Double> intensitiesMa,
 
-            @Setting(fallback = "100", min = 1, max = 10_000)
+            @Setting(fallback = "100", min = 1, max = 10_000, help = "How many pulses each current gets.")
             int repeats) {
         Sweep {
             int count = intensitiesMa.size();

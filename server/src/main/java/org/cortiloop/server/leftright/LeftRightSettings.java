@@ -26,15 +26,45 @@ record LeftRightSettings(
 
     /** The {@code trials} section: a schedule, or the markers that begin each phase. */
     record Trials(
-            @Setting(fallback = "40", min = 1, max = 1_000_000)
+            @Setting(
+                    fallback = "40",
+                    min = 1,
+                    max = 1_000_000,
+                    label = "Trials in a run",
+                    help = "Each is one attempt with the hand that the arrow points to.")
             int count,
 
-            @Setting(fallback = "4", min = 0.1, max = 3600) double moveS,
-            @Setting(fallback = "3", min = 0.1, max = 3600) double restS,
-            @Setting(fallback = "2", min = 0, max = 3600) double leadInS,
-            @Setting(fallback = "[]") List<String> leftMarkers,
-            @Setting(fallback = "[]") List<String> rightMarkers,
-            @Setting(fallback = "[]") List<String> restMarkers) {
+            @Setting(
+                    fallback = "4",
+                    min = 0.1,
+                    max = 3600,
+                    label = "Movement",
+                    help = "How long the patient tries to move.")
+            double moveS,
+
+            @Setting(
+                    fallback = "3",
+                    min = 0.1,
+                    max = 3600,
+                    help = "How long the patient relaxes before the next trial.")
+            double restS,
+
+            @Setting(
+                    fallback = "2",
+                    min = 0,
+                    max = 3600,
+                    label = "Lead-in",
+                    help = "The wait between the run's start and its first cue.")
+            double leadInS,
+
+            @Setting(fallback = "[]", help = "If another program gives the cues: its markers for the left hand.")
+            List<String> leftMarkers,
+
+            @Setting(fallback = "[]", help = "If another program gives the cues: its markers for the right hand.")
+            List<String> rightMarkers,
+
+            @Setting(fallback = "[]", help = "If another program gives the cues: its markers that begin a rest.")
+            List<String> restMarkers) {
         Trials {
             if (leftMarkers.isEmpty() != rightMarkers.isEmpty() || (leftMarkers.isEmpty() && !restMarkers.isEmpty())) {
                 throw new InputException("Cues from markers need both trials.leftMarkers and trials.rightMarkers.");

@@ -13,7 +13,7 @@ record MotorSettings(
         @Setting(fallback = "{}") SignalSettings signal,
         @Nullable FeatureSettings features,
         @Setting(fallback = "{}") ClassifierSettings classifier,
-        @Setting(fallback = "{}") NormalizerSettings normalizer,
+        @Setting(fallback = "{}", label = "Normaliser") NormalizerSettings normalizer,
         @Setting(fallback = "{}") TrialSettings trials) {
     MotorSettings {
         if (classifier.model() != null) {

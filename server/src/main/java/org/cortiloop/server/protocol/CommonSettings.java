@@ -9,17 +9,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * The protocol's keys that every paradigm has.
  *
- * @param seed of any random choice that the paradigm makes
  * @param amplifier bound only for a live run, so that a replay needs no driver
  */
 public record CommonSettings(
         @Setting(fallback = "1", min = 1) int version,
-        @Setting(fallback = DEFAULT_PARADIGM) String paradigm,
-        @Setting(fallback = "anonymous") String participant,
-        @Setting(fallback = "1") long seed,
-        @Nullable Node amplifier,
+
+        @Setting(fallback = DEFAULT_PARADIGM, help = "The task that the session runs.")
+        String paradigm,
+
+        @Setting(fallback = "anonymous", help = "A code such as P01, never a name.")
+        String participant,
+
+        @Setting(fallback = "1", help = "The same seed gives the same random order of trials.")
+        long seed,
+
+        @Setting(help = "The driver, and its own keys.") @Nullable
+        Node amplifier,
+
         @Setting(fallback = "{}") FeedbackSettings feedback,
-        @Setting(fallback = "{}") LoopSettings loop,
+        @Setting(fallback = "{}", label = "Computer") LoopSettings loop,
         @Nullable PublishSettings publish,
         @Nullable ConnectorSettings connector,
         @Nullable StimulationSettings stimulation) {

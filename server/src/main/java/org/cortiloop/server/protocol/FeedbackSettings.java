@@ -12,19 +12,43 @@ import org.jspecify.annotations.Nullable;
 /**
  * The protocol's {@code feedback} section.
  *
- * @param consecutive how many steps of one sign flip the switch
- * @param falseRateAtRest raises the threshold from 0 until the switch is on for only this share of rest
- * @param restRecording where that is measured, instead of on the latest rest phases
- * @param restThresholdSd what was measured there, in standard deviations above the mean at rest. Once it is filled in, the
+ * @param restThresholdSd measured on the rest recording, in standard deviations above its mean. Once it is filled in, the
  *     recording is no longer read
  */
 public record FeedbackSettings(
-        @Setting(fallback = "5", min = 1, max = 10_000) int consecutive,
-        @Nullable Double falseRateAtRest,
-        @Nullable Path restRecording,
-        @Setting(min = -100, max = 100) @Nullable Double restThresholdSd,
-        @Setting(fallback = "[]") List<UdpTarget> udp,
-        @Setting(fallback = "{}") PlayerSettings player) {
+        @Setting(
+                fallback = "5",
+                min = 1,
+                max = 10_000,
+                label = "Steps to switch",
+                help = "So many steps in a row must agree before the feedback changes.")
+        int consecutive,
+
+        @Setting(
+                label = "False rate at rest",
+                help = "Raises the threshold until the hand moves for only this share of rest, such as 0.1.")
+        @Nullable
+        Double falseRateAtRest,
+
+        @Setting(help = "A rest recording to set that threshold on, in place of the latest rest phases.") @Nullable
+        Path restRecording,
+
+        @Setting(
+                min = -100,
+                max = 100,
+                label = "Threshold from rest",
+                help = "Is filled in from the rest recording; leave it empty.")
+        @Nullable
+        Double restThresholdSd,
+
+        @Setting(
+                fallback = "[]",
+                label = "Other UDP receivers",
+                help = "Other programs that are sent each decision, such as an orthosis.")
+        List<UdpTarget> udp,
+
+        @Setting(fallback = "{}", label = "Patient's screen")
+        PlayerSettings player) {
     public FeedbackSettings {
         if (falseRateAtRest != null && !(falseRateAtRest > 0 && falseRateAtRest < 1)) {
             throw new InputException(

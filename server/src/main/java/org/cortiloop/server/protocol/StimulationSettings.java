@@ -17,25 +17,48 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The protocol's {@code stimulation} section. Reading it checks it against the limits, touching no device.
- *
- * @param rateHz the most stimuli that the policy asks for in a second
- * @param refractoryMs the least pause after a stimulus has ended
- * @param rampStimuli after each arming, the amplitude rises to its full value over this many stimuli
- * @param falseRateAtRest for policies that follow the decoder, the share of rest for which their switch may be on
- * @param feature for {@code above} and {@code below}, which one, counted from 1
- * @param threshold in that feature's own scale
  */
 public record StimulationSettings(
         Node stimulator,
-        @Setting(fallback = "while-on") Policy policy,
+
+        @Setting(fallback = "while-on", help = "When motor feedback asks for a stimulus.")
+        Policy policy,
+
         Electrode electrode,
         Pulse pulse,
-        @Setting(fallback = "1", min = 0.001, max = 1000) double rateHz,
-        @Setting(fallback = "0", min = 0, max = 3_600_000) double refractoryMs,
-        @Setting(fallback = "1", min = 1, max = 1000) int rampStimuli,
-        @Setting(fallback = "0.1", min = 0.001, max = 0.5) double falseRateAtRest,
-        @Setting(fallback = "1", min = 1) int feature,
-        @Nullable Double threshold,
+
+        @Setting(fallback = "1", min = 0.001, max = 1000, help = "The most stimuli that are asked for in a second.")
+        double rateHz,
+
+        @Setting(
+                fallback = "0",
+                min = 0,
+                max = 3_600_000,
+                label = "Refractory time",
+                help = "The least pause after a stimulus has ended.")
+        double refractoryMs,
+
+        @Setting(
+                fallback = "1",
+                min = 1,
+                max = 1000,
+                label = "Ramp",
+                help = "After each arming, the current rises to its full value over this many stimuli.")
+        int rampStimuli,
+
+        @Setting(
+                fallback = "0.1",
+                min = 0.001,
+                max = 0.5,
+                help = "With while-on and on-onset, the share of rest in which stimuli may come by chance.")
+        double falseRateAtRest,
+
+        @Setting(fallback = "1", min = 1, help = "With above and below, which feature is watched, counted from 1.")
+        int feature,
+
+        @Setting(help = "With above and below, the value to pass, in that feature's own scale.") @Nullable
+        Double threshold,
+
         @Setting(fallback = "{}") Blanking blanking,
         Limits limits) {
     /** When motor feedback asks for a stimulus. */
@@ -53,16 +76,29 @@ public record StimulationSettings(
     /**
      * Where the artefact lies in the signal.
      *
-     * @param ms how long it outlasts the stimulus; 0 turns blanking off
-     * @param delayMs from the newest sample at the moment of firing to the artefact, as measured on this set-up
-     * @param marker instead, the marker that the stimulator's sync output causes
      * @param holdMs how long after the blank the switches are held; see {@link #holdMs(double)}
      */
     public record Blanking(
-            @Setting(fallback = "20", min = 0, max = 2000) double ms,
-            @Setting(min = 0, max = 2000) @Nullable Double delayMs,
-            @Nullable String marker,
-            @Setting(min = 0, max = 60_000) @Nullable Double holdMs) {}
+            @Setting(
+                    fallback = "20",
+                    min = 0,
+                    max = 2000,
+                    label = "Length (ms)",
+                    help = "How long the artefact outlasts the stimulus; 0 turns blanking off.")
+            double ms,
+
+            @Setting(
+                    min = 0,
+                    max = 2000,
+                    help = "From firing to the artefact in the signal, as measured on this set-up.")
+            @Nullable
+            Double delayMs,
+
+            @Setting(help = "The marker that the stimulator's sync output causes, in place of the delay.") @Nullable
+            String marker,
+
+            @Setting(min = 0, max = 60_000, help = "How long after the blank the feedback is held as it was.") @Nullable
+            Double holdMs) {}
 
     /** More than the buffering of any amplifier that we know of. */
     public static final double UNKNOWN_DELAY_MS = 150;

@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The protocol's {@code flashes} section. */
 record FlashSettings(
-        @Setting(fallback = "100", min = 1, max = 2000) double durationMs,
+        @Setting(
+                fallback = "100",
+                min = 1,
+                max = 2000,
+                help = "How long a row or column is lit; keep it as it was in the calibration.")
+        double durationMs,
 
         @Setting(fallback = "75", min = 0, max = 5000, help = "Between flashes: one number, or the least and the most.")
         List<Double> gapMs,

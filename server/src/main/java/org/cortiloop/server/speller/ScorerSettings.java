@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The speller's {@code classifier} section: a model, or weights, or neither for a calibration. */
 record ScorerSettings(
-        @Setting(help = "A file from 'train p300'. Without one, the run is a calibration.") @Nullable
+        @Setting(help = "A trained decoder; without one, the run is a calibration.") @Nullable
         Path model,
 
-        @Setting(fallback = "[]") List<Weight> weights,
+        @Setting(fallback = "[]", help = "A classifier written out by hand, in place of a model.")
+        List<Weight> weights,
 
         @Setting(min = 1, max = 10_000, help = "With weights: the epoch's length. By default, as far as they reach.")
         @Nullable

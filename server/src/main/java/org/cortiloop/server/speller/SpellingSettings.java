@@ -11,7 +11,7 @@ record SpellingSettings(
         @Setting(fallback = "copy", help = "Copy the text, or spell freely.")
         Mode mode,
 
-        @Setting(fallback = "BRAINWAVES", label = "Text to copy")
+        @Setting(fallback = "BRAINWAVES", label = "Text to copy", help = "The patient is shown its letters one by one.")
         String text,
 
         @Setting(help = "In free spelling: what the patient has said they will type. It is not shown.") @Nullable
@@ -41,12 +41,28 @@ record SpellingSettings(
         @Setting(fallback = "false", help = "Carry the scores on after too small a lead.")
         boolean accumulateEvidence,
 
-        @Setting(fallback = "2", min = 0, max = 3600) double leadInS,
+        @Setting(
+                fallback = "2",
+                min = 0,
+                max = 3600,
+                label = "Lead-in",
+                help = "The wait between the run's start and its first letter.")
+        double leadInS,
 
-        @Setting(fallback = "2.5", min = 0, max = 3600, label = "Before a letter")
+        @Setting(
+                fallback = "2.5",
+                min = 0,
+                max = 3600,
+                label = "Before a letter",
+                help = "Time to find the letter before the flashes begin.")
         double beforeS,
 
-        @Setting(fallback = "1.5", min = 0, max = 3600, label = "After a letter")
+        @Setting(
+                fallback = "1.5",
+                min = 0,
+                max = 3600,
+                label = "After a letter",
+                help = "The pause after a letter's result.")
         double afterS) {
     private static final int MAX_TEXT = 2000;
 

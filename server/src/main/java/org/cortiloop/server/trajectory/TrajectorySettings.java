@@ -18,13 +18,27 @@ record TrajectorySettings(
 
     /** What counts as bad input. Reference and filters are the model's. */
     record Signal(
-            @Setting(fallback = "[]") List<String> badChannels,
+            @Setting(fallback = "[]", help = "The decoder does without these channels.")
+            List<String> badChannels,
 
-            @Setting(fallback = "100", min = 1, max = 60_000)
+            @Setting(
+                    fallback = "100",
+                    min = 1,
+                    max = 60_000,
+                    label = "Flat after",
+                    help = "A channel that stays still for this long counts as flat.")
             double flatMs,
 
-            @Setting(fallback = "0", min = 0) double flatUv,
-            @Setting(min = 1e-6) @Nullable Double saturatedUv) {
+            @Setting(
+                    fallback = "0",
+                    min = 0,
+                    label = "Flat within",
+                    help = "Changes up to this size count as staying still.")
+            double flatUv,
+
+            @Setting(min = 1e-6, label = "Saturated above", help = "A sample beyond this size counts as saturated.")
+            @Nullable
+            Double saturatedUv) {
         static final Signal USUAL = new Signal(List.of(), 100, 0, null);
 
         QualityWatch.Limits limits() {
@@ -51,9 +65,18 @@ record TrajectorySettings(
     }
 
     record Task(
-            @Setting(fallback = "both", label = "Task") Kind kind,
+            @Setting(
+                    fallback = "both",
+                    label = "Task",
+                    help = "Reaching for one target, selecting among several, or half a run of each.")
+            Kind kind,
 
-            @Setting(fallback = "60", min = 1, max = 1_000_000)
+            @Setting(
+                    fallback = "60",
+                    min = 1,
+                    max = 1_000_000,
+                    label = "Trials in a run",
+                    help = "Each is one movement to a target and back.")
             int trials,
 
             @Setting(
@@ -63,10 +86,11 @@ record TrajectorySettings(
                     help = "With a model, so many trials are followed first.")
             int followTrials,
 
-            @Setting(min = 2, max = 12, help = "8, or 2 for a model with one target.") @Nullable
+            @Setting(min = 2, max = 12, help = "How many stand around the centre: 8, or 2 for a model with one target.")
+            @Nullable
             Integer targets,
 
-            @Setting(fallback = "0.35", min = 0.05, max = 1, help = "The field is 2 wide.")
+            @Setting(fallback = "0.35", min = 0.05, max = 1, help = "In a field that is 2 wide.")
             double targetSize,
 
             @Setting(fallback = "1.2", min = 0.2, max = 60, help = "How long the guide takes to a target.")
@@ -75,7 +99,13 @@ record TrajectorySettings(
             @Setting(fallback = "0.6", min = 0.1, max = 60, help = "Staying on a target this long selects it.")
             double holdS,
 
-            @Setting(fallback = "6", min = 0.5, max = 600) double timeoutS,
+            @Setting(
+                    fallback = "6",
+                    min = 0.5,
+                    max = 600,
+                    label = "Time allowed",
+                    help = "A movement that takes longer counts as a miss.")
+            double timeoutS,
 
             @Setting(fallback = "1.5", min = 0.2, max = 600, help = "Time to return to the centre.")
             double restS) {
@@ -93,6 +123,9 @@ record TrajectorySettings(
             @Setting(help = "The one that moves it up and down. Default: the next.") @Nullable
             String y,
 
-            @Setting(fallback = "1", min = 0.1, max = 10) double gain,
-            @Setting(fallback = "200", min = 0, max = 5000) double smoothingMs) {}
+            @Setting(fallback = "1", min = 0.1, max = 10, help = "Above 1 the cursor goes further for the same effort.")
+            double gain,
+
+            @Setting(fallback = "200", min = 0, max = 5000, help = "More makes the cursor steadier, and slower.")
+            double smoothingMs) {}
 }

@@ -197,7 +197,11 @@ class ConsolePageTest {
             page.locator("#map-rows :checked").first().click();
         }
         assertThat(page.isDisabled("#to-feedback")).isTrue();
-        BoundingBox strip = page.locator(".map-row:has([value=G36]) canvas").boundingBox();
+        // The map opens on the suggested band, which may be beta or gamma in a live screening.
+        page.selectOption("#map-range", "50");
+        Locator canvas = page.locator(".map-row:has([value=G36]) canvas");
+        canvas.scrollIntoViewIfNeeded();
+        BoundingBox strip = canvas.boundingBox();
         page.mouse().move(strip.x + strip.width * 15.5 / 50, strip.y + 5);
         page.mouse().down();
         page.mouse().move(strip.x + strip.width * 23.5 / 50, strip.y + 5);

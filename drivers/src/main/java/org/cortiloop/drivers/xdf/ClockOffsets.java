@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.dsp.statistics.Descriptive;
 
 /**
  * Brings a stream's time stamps onto the recorder's clock, by a robust straight line through the measured offsets. Each
@@ -99,7 +100,7 @@ final class ClockOffsets {
     }
 
     private static double median(DoubleStream values) {
-        double[] sorted = values.filter(Double::isFinite).sorted().toArray();
-        return sorted.length == 0 ? 0 : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        double[] finite = values.filter(Double::isFinite).toArray();
+        return finite.length == 0 ? 0 : Descriptive.median(finite);
     }
 }

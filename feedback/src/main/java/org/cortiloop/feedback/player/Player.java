@@ -29,7 +29,7 @@ public final class Player implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Player.class);
 
     /** What the pages are told to show. */
-    private record Look(String json, @Nullable VideoFile video) {}
+    private record Look(ObjectNode json, @Nullable VideoFile video) {}
 
     private final DatagramChannel socket;
     private final InetSocketAddress udpAddress;
@@ -101,7 +101,7 @@ public final class Player implements AutoCloseable {
                 () -> Response.of(
                         200,
                         "application/json",
-                        inScene ? "{\"inScene\":true," + look.json().substring(1) : look.json()));
+                        look.json().deepCopy().put("inScene", inScene).toString()));
         routes.webSocket("/patient/steps", page -> {
             pages.accept(page);
             if (page.request().query("mirror").isEmpty()) {
@@ -172,7 +172,7 @@ public final class Player implements AutoCloseable {
         // The tag lets a page that outlives this server notice another video, without learning the file's name.
         String videoUrl =
                 video == null ? null : "/patient/video?tag=" + video.path().hashCode();
-        return new Look(json.put("videoUrl", videoUrl).toString(), video);
+        return new Look(json.put("videoUrl", videoUrl), video);
     }
 
     private void forwardSteps() {

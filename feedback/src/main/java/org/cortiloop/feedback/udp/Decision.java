@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What one step decided. The loop reuses one instance, so a receiver copies what it keeps. */
 public final class Decision {
+    /** A column, by the name that BCI2000 gives it. */
+    public record NamedState(String name, int column) {}
+
     public static final String IDLE = "idle";
     public static final String MOVE = "move";
     public static final String REST = "rest";
@@ -43,12 +46,16 @@ public final class Decision {
     /** Those numbers, in the first places; NaN for one that has no value in this step. */
     public final double[] columns = new double[MAX_COLUMNS];
 
+    /** For a task that BCI2000 has too: what its receivers get, in this order, in place of the columns and the value. */
+    public List<NamedState> namedStates = List.of();
+
     /** Null shows the hand. It is lent on the loop's thread, and so no copy has it. */
     public @Nullable Scene scene;
 
     public void copyFrom(Decision other) {
         columnNames = other.columnNames;
         System.arraycopy(other.columns, 0, columns, 0, columnNames.size());
+        namedStates = other.namedStates;
         seq = other.seq;
         sample = other.sample;
         phase = other.phase;

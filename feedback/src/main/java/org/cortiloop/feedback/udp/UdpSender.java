@@ -14,26 +14,6 @@ import java.nio.channels.Selector;
 public final class UdpSender implements Closeable {
     public static final int MAX_DATAGRAM_BYTES = 12_288;
 
-    /** The cursor task's columns, each with the name by which BCI2000's receivers know it. */
-    private static final String[] CURSOR_STATES = {
-        "target",
-        "TargetCode",
-        "result",
-        "ResultCode",
-        "cursor_x",
-        "CursorPosX",
-        "cursor_y",
-        "CursorPosY",
-        "cursor_z",
-        "CursorPosZ",
-        "control_x",
-        "Signal(0,0)",
-        "control_y",
-        "Signal(1,0)",
-        "control_z",
-        "Signal(2,0)"
-    };
-
     private final InetSocketAddress address;
     private final UdpTarget.Format format;
     /** Not connected: a connected socket would throw for each datagram that nobody listens to. */
@@ -102,9 +82,9 @@ public final class UdpSender implements Closeable {
     /** One line to a datagram, and the signal last, since receivers take that as the end of a block. */
     private void sendStates(Decision decision, boolean simulated) {
         boolean moving = decision.phase.equals(Decision.MOVE);
-        boolean cursorTask = decision.columnNames.contains("cursor_x");
+        boolean named = !decision.namedStates.isEmpty();
         sendState("Running ", decision.run > 0 ? 1 : 0);
-        if (cursorTask) {
+        if (named) {
             sendState("Feedback ", moving ? 1 : 0);
         } else {
             sendState("TargetCode ", moving ? 1 : 0);
@@ -116,9 +96,10 @@ public final class UdpSender implements Closeable {
         if (simulated) {
             sendState("Simulated ", 1);
         }
-        if (cursorTask) {
-            for (int i = 0; i < CURSOR_STATES.length; i += 2) {
-                sendColumn(decision, decision.columnNames.indexOf(CURSOR_STATES[i]), CURSOR_STATES[i + 1]);
+        if (named) {
+            for (int i = 0; i < decision.namedStates.size(); i++) {
+                Decision.NamedState state = decision.namedStates.get(i);
+                sendColumn(decision, state.column(), state.name());
             }
         } else {
             for (int i = 0; i < decision.columnNames.size(); i++) {
@@ -129,7 +110,7 @@ public final class UdpSender implements Closeable {
     }
 
     private void sendColumn(Decision decision, int column, String name) {
-        if (column >= 0 && Double.isFinite(decision.columns[column])) {
+        if (Double.isFinite(decision.columns[column])) {
             flush(line.add(name).add(" ").addDecimal(decision.columns[column]).add("\n"));
         }
     }

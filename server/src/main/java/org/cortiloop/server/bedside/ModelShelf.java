@@ -163,8 +163,7 @@ public final class ModelShelf {
     private static String protocolUsing(Protocol calibration, Path model) {
         ParadigmType<?> learner = learnerFrom(calibration.paradigmType().name()).orElseThrow();
         Protocol next = learner.withModel(calibration.without("stimulation"), model);
-        return next.toYaml(next.common().amplifier() == null ? null : next.amplifier())
-                .replace(SettingsWriter.inline(model), MODEL);
+        return next.toYaml().replace(SettingsWriter.inline(model), MODEL);
     }
 
     private Path folderOf(String participant, String id) throws IOException {

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.function.BooleanSupplier;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.SessionState;
+import org.cortiloop.server.stimulation.Stimulation;
 
 /** What an alert needs in order to tell an idle bed from one in trouble. They are read only when scraped. */
 final class SessionGauges {
@@ -32,9 +33,7 @@ final class SessionGauges {
                 meters,
                 "stimulator.armed",
                 "1 while a stimulator is armed",
-                () -> session.stimulation()
-                        .filter(it -> Boolean.TRUE.equals(it.status().get("armed")))
-                        .isPresent());
+                () -> session.stimulation().filter(Stimulation::isArmed).isPresent());
         Gauge.builder("cortiloop.disk.left", state::diskSecondsLeft)
                 .baseUnit("seconds")
                 .description("How much longer the disk can take this session; infinite if nothing is recorded")

@@ -3,16 +3,15 @@ package org.cortiloop.server.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.models.OpenInputs;
 import org.cortiloop.server.models.Range;
 import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
@@ -47,21 +46,10 @@ final class ModelInputs {
         Range spanS = span == null ? Range.ALL : Range.parse("--span", span);
         List<Double> chosen = intensities.stream().map(ModelInputs::intensity).toList();
         ReportFiles reportFiles = report == null ? null : ReportFiles.at(report);
-        List<Job.Input> inputs = new ArrayList<>();
-        try {
-            Set<Path> seen = new HashSet<>();
-            for (Path file : files) {
-                inputs.add(new Job.Input(file, recordingOptions.open(file, warnings)));
-                if (!seen.add(file.toRealPath())) {
-                    throw new InputException(file + " is named twice, and would count double; name it once.");
-                }
-            }
+        try (OpenInputs open = new OpenInputs()) {
+            List<Job.Input> inputs = open.all(files, file -> recordingOptions.open(file, warnings));
             ModelKind.Outcome outcome = work.on(new Job(inputs, spanS, chosen, reportFiles, warnings, Progress::new));
             return reportFiles == null ? outcome : naming("report", reportFiles.html(), outcome);
-        } finally {
-            for (Job.Input input : inputs) {
-                input.recording().close();
-            }
         }
     }
 

@@ -43,7 +43,8 @@ final class ModelsApi {
                         request -> HistoryApi.page(shelf.report(request.path("code"), request.path("id"))))
                 .slow("GET", MODELS + "/{id}/protocol", request -> {
                     bedside.requireNoRun();
-                    return Protocols.toJson(Protocols.toYaml(shelf.protocol(request.path("code"), request.path("id"))));
+                    return Protocols.toJson(shelf.protocol(request.path("code"), request.path("id"))
+                            .toYaml());
                 })
                 .quick("GET", "/training", request -> training().state())
                 .quick("DELETE", "/training", request -> {

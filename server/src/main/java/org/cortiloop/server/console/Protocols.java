@@ -29,10 +29,6 @@ final class Protocols {
         });
     }
 
-    static String toYaml(Protocol protocol) {
-        return protocol.toYaml(protocol.common().amplifier() == null ? null : protocol.amplifier());
-    }
-
     static JsonNode toJson(String yaml) throws IOException {
         return YAML.readTree(yaml);
     }

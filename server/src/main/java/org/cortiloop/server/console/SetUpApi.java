@@ -43,8 +43,8 @@ final class SetUpApi {
                 .slow(
                         "GET",
                         "/protocols/{name}",
-                        request ->
-                                Protocols.toJson(Protocols.toYaml(Protocol.read(data.protocol(request.path("name"))))))
+                        request -> Protocols.toJson(Protocol.read(data.protocol(request.path("name")))
+                                .toYaml()))
                 .slow("PUT", "/protocols/{name}", this::save)
                 .slow("POST", "/check", this::check)
                 .slow("POST", "/preview", this::preview)
@@ -121,14 +121,14 @@ final class SetUpApi {
     }
 
     private Map<String, Object> save(Request request) throws IOException {
-        String yaml = Protocols.toYaml(Protocols.checked(request, bedside, false));
+        String yaml = Protocols.checked(request, bedside, false).toYaml();
         return Map.of("name", data.saveProtocol(request.path("name"), yaml, Api.flag(request, "replace")));
     }
 
     private Map<String, Object> check(Request request) throws IOException {
         bedside.requireNoRun();
         Protocol protocol = Protocols.checked(request, bedside, false);
-        return Map.of("protocol", Protocols.toJson(Protocols.toYaml(protocol)), "warnings", protocol.warnings());
+        return Map.of("protocol", Protocols.toJson(protocol.toYaml()), "warnings", protocol.warnings());
     }
 
     private Response preview(Request request) {

@@ -16,6 +16,15 @@ final class CursorTask implements Paradigm {
     static final List<String> COLUMNS =
             List.of("cursor_x", "cursor_y", "cursor_z", "control_x", "control_y", "control_z", "target", "result");
     static final int CURSOR_COLUMN = 0, CONTROL_COLUMN = 3, TARGET_COLUMN = 6, RESULT_COLUMN = 7;
+    private static final List<Decision.NamedState> BCI2000_STATES = List.of(
+            new Decision.NamedState("TargetCode", TARGET_COLUMN),
+            new Decision.NamedState("ResultCode", RESULT_COLUMN),
+            new Decision.NamedState("CursorPosX", CURSOR_COLUMN),
+            new Decision.NamedState("CursorPosY", CURSOR_COLUMN + 1),
+            new Decision.NamedState("CursorPosZ", CURSOR_COLUMN + 2),
+            new Decision.NamedState("Signal(0,0)", CONTROL_COLUMN),
+            new Decision.NamedState("Signal(1,0)", CONTROL_COLUMN + 1),
+            new Decision.NamedState("Signal(2,0)", CONTROL_COLUMN + 2));
 
     private final CursorSettings settings;
     private final States states;
@@ -149,6 +158,7 @@ final class CursorTask implements Paradigm {
     }
 
     private void describe(Decision decision, boolean moving) {
+        decision.namedStates = BCI2000_STATES;
         decision.phase = trials.phase();
         decision.run = trials.run();
         decision.trial = trials.trial();

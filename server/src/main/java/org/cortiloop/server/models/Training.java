@@ -2,11 +2,8 @@ package org.cortiloop.server.models;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.cortiloop.drivers.recording.ReadOptions;
-import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
@@ -31,18 +28,10 @@ public final class Training {
                 .addMixin("kind", trainer)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .parseArgs(flags.toArray(String[]::new));
-        List<Job.Input> inputs = new ArrayList<>();
-        try {
-            for (Path file : recordings) {
-                Recording recording = Recordings.open(file, ReadOptions.NONE);
-                inputs.add(new Job.Input(file, recording));
-                recording.warnings().forEach(warnings);
-            }
+        try (OpenInputs open = new OpenInputs()) {
+            List<Job.Input> inputs = open.all(recordings, Recordings::open);
+            inputs.forEach(input -> input.recording().warnings().forEach(warnings));
             return trainer.train(new Job(inputs, Range.ALL, List.of(), report, warnings, meter), 1, model);
-        } finally {
-            for (Job.Input input : inputs) {
-                input.recording().close();
-            }
         }
     }
 }

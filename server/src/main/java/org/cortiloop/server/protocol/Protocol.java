@@ -224,6 +224,11 @@ public final class Protocol {
         return Optional.ofNullable(common.stimulation()).flatMap(chosen::stimulationOutlook);
     }
 
+    /** The protocol with its defaults filled in, those of its own amplifier too. */
+    public String toYaml() {
+        return toYaml(common.amplifier() == null ? null : amplifier());
+    }
+
     /** The protocol with its defaults filled in, and with the amplifier that was really used, if any. */
     public String toYaml(@Nullable AmplifierChoice<?> amplifier) {
         Map<String, Object> shared = SettingsWriter.entriesOf(common);

@@ -202,13 +202,18 @@ public final class Stimulation {
         return now == null ? null : now.log().poll();
     }
 
+    public boolean isArmed() {
+        Attached now = attached;
+        return now != null && now.guard().isArmed();
+    }
+
     /** For the console, as docs/api.md describes it. */
     public Map<String, Object> status() {
         Attached now = attached;
         Approved strongest = now == null ? nominal : now.strongest();
         Map<String, Object> status =
                 new LinkedHashMap<>(now == null ? Map.of() : now.log().figures());
-        status.put("armed", now != null && now.guard().isArmed());
+        status.put("armed", isArmed());
         status.put("stimulator", choice.driver().name());
         status.put("real", choice.driver().isReal());
         status.put("output", settings.electrode().output());

@@ -84,6 +84,8 @@ public final class EndToEnd {
             warmUp(relay);
             try (ChildJvm serverJvm = startServer(folder, server, pagePort)) {
                 server.awaitConnection(serverJvm);
+                // This process's first collection is a long one, and would count as the server's latency.
+                System.gc();
                 server.send(encoder.start());
                 long collectionsBefore = serverJvm.collections();
                 double cpuBeforeS = serverJvm.cpuS();
@@ -112,7 +114,7 @@ public final class EndToEnd {
         Protocol protocol = scenario.protocol()
                 .with("amplifier", "{driver: brainamp-rda, port: " + server.tcpPort() + "}")
                 .with("feedback.udp", "[{to: '127.0.0.1:" + server.udpPort() + "'}]");
-        Path file = Files.writeString(folder.resolve("protocol.yaml"), protocol.toYaml(protocol.amplifier()));
+        Path file = Files.writeString(folder.resolve("protocol.yaml"), protocol.toYaml());
         // A little longer than the blocks last, so that the server is still there to be measured at the end.
         List<Object> arguments = new ArrayList<>(List.of(
                 "run",

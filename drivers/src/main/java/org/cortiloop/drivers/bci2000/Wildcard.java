@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** BCI2000's patterns for names, in any letter case: {@code *} is any text, {@code ?} any character, {@code [1-4]} one of those. */
@@ -19,7 +20,7 @@ public final class Wildcard {
     public static Predicate<String> of(String pattern) {
         List<String> pieces = PIECE.matcher(pattern.toUpperCase(Locale.ROOT))
                 .results()
-                .map(java.util.regex.MatchResult::group)
+                .map(MatchResult::group)
                 .toList();
         return name -> matches(pieces, name.toUpperCase(Locale.ROOT));
     }

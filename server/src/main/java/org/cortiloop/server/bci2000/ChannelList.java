@@ -70,6 +70,11 @@ record ChannelList(List<Item> known) {
         return new Item(label, alone && numberIn(label) != index + 1 ? label : numbered.name());
     }
 
+    /** As the protocol has them. */
+    List<String> names() {
+        return known.stream().map(Item::name).toList();
+    }
+
     boolean isOpen() {
         return known.isEmpty();
     }
@@ -107,8 +112,12 @@ record ChannelList(List<Item> known) {
                                                         .toList()) + "; correct it.")));
     }
 
-    /** The channels that a list picks, in its order. Its entries may be ranges and wildcards. */
-    ChannelList select(SetUp setUp, String parameter) {
+    /**
+     * The channels that a list picks, in its order. Its entries may be ranges and wildcards.
+     *
+     * @param dropsMissing passes over an entry that is not among the known channels, rather than refusing it
+     */
+    ChannelList select(SetUp setUp, String parameter, boolean dropsMissing) {
         List<String> entries = setUp.get(parameter).values();
         if (entries.size() == 1 && entries.get(0).matches("(?i)\\*|auto")) {
             return this;
@@ -116,6 +125,11 @@ record ChannelList(List<Item> known) {
         List<Item> picked = new ArrayList<>();
         for (String entry : entries) {
             List<Item> found = expand(entry);
+            if (dropsMissing && !isOpen() && found.isEmpty() && find(entry).isEmpty()) {
+                setUp.note(parameter + " names " + Numbers.quote(entry)
+                        + ", which is missing, so those after it move up.");
+                continue;
+            }
             picked.addAll(found.isEmpty() ? List.of(require(setUp, parameter, entry)) : found);
             if (picked.size() > ChannelLayout.MAX_CHANNELS) {
                 throw setUp.refusal(
@@ -124,7 +138,7 @@ record ChannelList(List<Item> known) {
         }
         ChannelList selection = new ChannelList(picked);
         if (picked.isEmpty()) {
-            throw setUp.refusal(parameter, "is empty; list the channels, or write * for all.");
+            throw setUp.refusal(parameter, "picks no channel; list the channels, or write * for all.");
         }
         if (selection.hasRepeats() && entries.stream().anyMatch(entry -> entry.startsWith("!"))) {
             throw setUp.refusal(

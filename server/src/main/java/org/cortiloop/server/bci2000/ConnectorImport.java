@@ -3,7 +3,7 @@ package org.cortiloop.server.bci2000;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cortiloop.drivers.bci2000.Wildcard;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -14,8 +14,10 @@ final class ConnectorImport {
     private static final String INPUT = "ConnectorInputAddress";
     private static final String FILTER = "ConnectorInputFilter";
     private static final String OUTPUT = "ConnectorOutputAddress";
-    private static final Pattern STEERS_THE_TASK =
-            Pattern.compile("(?i)Signal.*|TargetCode|ResultCode|Feedback|Stimulus(Code|Type|Begin)");
+    private static final List<String> STEERING_STATES =
+            List.of("TargetCode", "ResultCode", "Feedback", "StimulusCode", "StimulusType", "StimulusBegin");
+    private static final List<String> FURTHER_CONTROLS =
+            List.of("Running", "Signal(0,0)", "Signal(1,0)", "Signal(2,0)");
 
     private ConnectorImport() {}
 
@@ -31,14 +33,15 @@ final class ConnectorImport {
         protocol.put("feedback", new Entries().put("udp", receivers, List.of()));
         List<String> allowed = allowed(setUp);
         for (String name : allowed) {
-            if (STEERS_THE_TASK.matcher(name).matches()) {
+            if (name.matches("(?i)Signal(\\(.*|\\*)?")
+                    || STEERING_STATES.stream().anyMatch(name::equalsIgnoreCase)) {
                 throw setUp.refusal(
                         FILTER,
                         "lets another program set " + name
                                 + ", and here the connector cannot steer the task; take it out.");
             }
         }
-        if (admits(setUp, "Running") || admits(setUp, "Signal(0,0)")) {
+        if (Stream.concat(STEERING_STATES.stream(), FURTHER_CONTROLS.stream()).anyMatch(name -> admits(setUp, name))) {
             setUp.note("Whatever ConnectorInputFilter allows, the connector cannot stop a run, or set a control signal"
                     + " or the task's own states.");
         }

@@ -21,7 +21,7 @@ final class CursorImport {
         SpectrumImport spectrum = new SpectrumImport(setUp, rows);
         int outputs = rows.stream().mapToInt(ClassifierRow::output).max().orElseThrow();
         protocol.put("bci2000StartUp", true)
-                .put("signal", SourceFilters.addTo(spatial.signal(), setUp))
+                .put("signal", SourceFilters.signalOf(setUp, spatial))
                 .put("features", spectrum.features())
                 .put("control", ControlImport.of(setUp, spectrum, outputs))
                 .put("cursor", cursor(setUp));

@@ -1,12 +1,15 @@
 package org.cortiloop.server.bci2000;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
@@ -24,8 +27,11 @@ import org.jspecify.annotations.Nullable;
  * @param ignored the parameters that have no bearing on it
  */
 public record Imported(Protocol protocol, String yaml, List<String> notes, List<String> ignored) {
-    private static final Pattern OF_THE_SOURCE =
-            Pattern.compile("(?i)SamplingRate|SampleBlockSize|SourceCh|ChannelNames");
+    /** Those of the source module that some versions keep in another section. */
+    private static final Pattern OF_THE_SOURCE = Pattern.compile(
+            "(?i)SamplingRate|SampleBlockSize|SourceCh.*|ChannelNames|AlignChannels|TransmitChList|SignalSourceFilterChain");
+
+    private static final int NAMES_OF_A_FRAGMENT = 6;
     private static final int COMMENT_WIDTH = 100;
     /** Pairs of a protocol's key and the parameter that it comes from, for where the protocol's own checks object. */
     private static final List<String> SOURCES_OF_KEYS = List.of(
@@ -67,15 +73,15 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
     /** For a replay. If the recording is a .dat file, it is the first of the files. */
     static Imported of(List<Path> files, Collection<String> leaveOut, @Nullable Replayed replayed) {
         List<Parameters> each = files.stream().map(Parameters::read).toList();
-        List<String> leftOut = leaveOut(each, leaveOut);
+        leaveOut(each, leaveOut);
+        List<String> leftOut = new ArrayList<>(leaveOut);
         Optional<Task> told = Task.of(each);
         boolean recorded = each.get(0)
                 .originOf("SamplingRate")
                 .filter(origin -> origin.line() == 0)
                 .isPresent();
         if (recorded && each.size() > 1 && !Task.of(each.subList(0, 1)).equals(told)) {
-            // The recording is of another task, so only its signal counts.
-            each.get(0).retain(OF_THE_SOURCE.asMatchPredicate());
+            leftOut.addAll(keepOnlySource(each));
         }
         Parameters all = new Parameters();
         each.forEach(all::load);
@@ -103,14 +109,28 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
         return new Imported(checked(yaml, setUp), yaml, setUp.notes(), ignored);
     }
 
-    private static List<String> leaveOut(List<Parameters> files, Collection<String> names) {
+    private static void leaveOut(List<Parameters> files, Collection<String> names) {
         for (String name : names) {
             if (files.stream().allMatch(file -> file.originOf(name).isEmpty())) {
                 throw new InputException("There is no parameter '" + name + "' to ignore; check its spelling.");
             }
             files.forEach(file -> file.retain(own -> !own.equalsIgnoreCase(name) && !own.equalsIgnoreCase("/" + name)));
         }
-        return List.copyOf(names);
+    }
+
+    /** For a first file that is a recording of another task. Returns the names that are then gone from all files. */
+    private static List<String> keepOnlySource(List<Parameters> files) {
+        Parameters header = files.get(0);
+        List<String> names = header.names();
+        Set<String> kept = names.stream()
+                .filter(name -> OF_THE_SOURCE.matcher(name).matches()
+                        || header.originOf(name).orElseThrow().section().matches("(?i)Source(:.*)?"))
+                .collect(Collectors.toSet());
+        header.retain(kept::contains);
+        return names.stream()
+                .filter(name ->
+                        files.stream().allMatch(file -> file.originOf(name).isEmpty()))
+                .toList();
     }
 
     private static void refuseOtherApplications(SetUp setUp, Optional<Task> told) {
@@ -133,19 +153,25 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
         if (told.isEmpty() && !setUp.has(ClassifierRow.NAME)) {
             throw setUp.refusal(
                     ClassifierRow.NAME,
-                    "is missing, so "
-                            + Words.list(setUp.unused().stream().limit(6).toList())
-                            + " are only a fragment of a set-up; name the file with the rest first.");
+                    "is missing"
+                            + (setUp.replayed() == null
+                                    ? ": this is only a fragment of a set-up, with " + someOf(setUp.unused())
+                                            + ". Name the task's parameter file before it, as in 'import-prm task.prm fragment.prm'."
+                                    : ", so nothing says what to compute; name a whole set-up or a protocol with --protocol."));
         }
     }
 
+    private static String someOf(List<String> names) {
+        return Words.list(names.stream().limit(NAMES_OF_A_FRAGMENT).toList())
+                + (names.size() > NAMES_OF_A_FRAGMENT ? " and others" : "");
+    }
+
     private static void noteOtherCalibration(SetUp setUp) {
-        Replayed replayed = setUp.replayed();
-        Parameters header = replayed == null ? null : replayed.header();
         for (String name : List.of("SourceChGain", "SourceChOffset")) {
-            if (header != null
-                    && setUp.has(name)
-                    && !setUp.peek(name).values().equals(header.get(name).values())) {
+            List<String> recorded = setUp.recorded(name).values();
+            List<String> loaded = setUp.peek(name).values();
+            if (IntStream.range(0, Math.min(recorded.size(), loaded.size()))
+                    .anyMatch(channel -> !recorded.get(channel).equals(loaded.get(channel)))) {
                 setUp.note(name + " differs from the recording's, which is read with its own.");
             }
         }

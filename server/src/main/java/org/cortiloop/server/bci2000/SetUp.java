@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.bci2000.Parameter;
 import org.cortiloop.drivers.bci2000.Parameters;
@@ -25,6 +24,9 @@ final class SetUp {
     private static final double STEP_MS_WITHOUT_BLOCKS = 40;
     private static final double ROUNDING_ERROR = 1e-9;
     private static final MathContext READABLE = new MathContext(15);
+    /** In {@code 2023-08-21} or {@code Feb  4 2009}, but not in the number of a version or a revision. */
+    private static final Pattern YEAR =
+            Pattern.compile("(?:(?<![\\d.])(?=\\d{4}-\\d\\d-)|[A-Z][a-z]{2} +\\d\\d? )(20\\d\\d)");
 
     private final Parameters parameters;
     private final List<Path> files;
@@ -72,6 +74,12 @@ final class SetUp {
         } catch (InputException e) {
             throw new InputException(placeOf(name) + Words.reason(e), e);
         }
+    }
+
+    /** As the header of the replayed .dat file has it; without values if there is none. */
+    Parameter recorded(String name) {
+        Parameters header = replayed == null ? null : replayed.header();
+        return (header == null ? new Parameters() : header).get(name);
     }
 
     /** The first value, or the fallback where there is no such parameter. */
@@ -198,9 +206,10 @@ final class SetUp {
 
     /** The year in which the signal processing was built, where a version is given. */
     OptionalInt versionYear() {
-        Matcher year = Pattern.compile("(?<![\\d.])20\\d\\d(?=-\\d\\d-| \\d\\d:)")
-                .matcher(String.join(" ", peek("SignalProcessingVersion").values()));
-        return year.results().mapToInt(found -> Integer.parseInt(found.group())).min();
+        return YEAR.matcher(String.join(" ", peek("SignalProcessingVersion").values()))
+                .results()
+                .mapToInt(found -> Integer.parseInt(found.group(1)))
+                .min();
     }
 
     /** An error whose sentence goes on from the parameter's name. */

@@ -2,6 +2,7 @@ package org.cortiloop.server.bci2000;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,6 +26,7 @@ final class SpatialImport {
     private static final String MATRIX = "SpatialFilter";
     private static final String TRANSMITTED = "TransmitChList";
     private static final String CAR_OUTPUT = "SpatialFilterCAROutput";
+    private static final String MISSING = "SpatialFilterMissingChannels";
     private static final int NONE = 0, FULL = 1, SPARSE = 2, AVERAGE = 3;
 
     private final SetUp setUp;
@@ -41,14 +43,16 @@ final class SpatialImport {
     SpatialImport(SetUp setUp) {
         this.setUp = setUp;
         source = ChannelList.ofSource(setUp);
-        transmitted = setUp.has(TRANSMITTED) ? source.select(setUp, TRANSMITTED) : source;
+        transmitted = setUp.has(TRANSMITTED) ? source.select(setUp, TRANSMITTED, false) : source;
         // Files from before there was a choice have only the full matrix.
         type = setUp.whole("SpatialFilterType", setUp.has(MATRIX) ? FULL : NONE, NONE, AVERAGE);
         outputs = switch (type) {
             case FULL -> full();
             case SPARSE -> sparse();
             case AVERAGE ->
-                setUp.get(CAR_OUTPUT).values().isEmpty() ? transmitted : transmitted.select(setUp, CAR_OUTPUT);
+                setUp.get(CAR_OUTPUT).values().isEmpty()
+                        ? transmitted
+                        : transmitted.select(setUp, CAR_OUTPUT, dropsMissing());
             default -> transmitted;
         };
     }
@@ -61,7 +65,7 @@ final class SpatialImport {
     Optional<String> channel(String address) {
         if (!numbersAreCertain && ChannelList.numberIn(address) > 0) {
             throw setUp.refusal(
-                    "SpatialFilterMissingChannels",
+                    MISSING,
                     "is 0, so what the Classifier's channel " + address
                             + " is depends on which channels are missing; address it by name, or give ChannelNames.");
         }
@@ -78,21 +82,37 @@ final class SpatialImport {
     /** The {@code signal} section, for the channels that were asked for. */
     Entries signal() {
         Entries signal = new Entries();
-        Set<String> needed = new LinkedHashSet<>(wanted);
         if (type == AVERAGE) {
             signal.put("reference", reference());
-            transmitted.known().forEach(item -> needed.add(item.name()));
         } else if (!onlyPicks()) {
             Entries derived = new Entries();
-            needed.clear();
-            for (String name : wanted) {
-                Map<String, Double> sum = Objects.requireNonNull(sums.get(name));
-                derived.put(name, sum);
-                needed.addAll(sum.keySet());
-            }
+            wanted.forEach(name -> derived.put(name, sums.get(name)));
             signal.put("derived", derived);
         }
-        return signal.put("alignment", alignment(needed));
+        return signal.put("alignment", alignment());
+    }
+
+    /** Whether the channels that were asked for may depend on one of the amplifier's that this parameter lists. */
+    boolean mayNeedAnyOf(String parameter) {
+        return source.isOpen()
+                || !Collections.disjoint(
+                        needed(), source.select(setUp, parameter, false).names());
+    }
+
+    /** The amplifier's channels on which those that were asked for depend. */
+    private Set<String> needed() {
+        if (type == AVERAGE) {
+            return Set.copyOf(transmitted.names());
+        }
+        return onlyPicks()
+                ? wanted
+                : wanted.stream()
+                        .flatMap(name -> Objects.requireNonNull(sums.get(name)).keySet().stream())
+                        .collect(Collectors.toSet());
+    }
+
+    private boolean dropsMissing() {
+        return setUp.whole(MISSING, 1, 0, 1) == 0;
     }
 
     private boolean onlyPicks() {
@@ -104,8 +124,7 @@ final class SpatialImport {
             throw setUp.refusal(
                     TRANSMITTED, "holds a channel twice, so it would count twice in the average; list it once.");
         }
-        List<String> names =
-                transmitted.known().stream().map(ChannelList.Item::name).toList();
+        List<String> names = transmitted.names();
         Replayed replayed = setUp.replayed();
         boolean all = names.size() == source.known().size()
                 && (replayed == null
@@ -114,7 +133,7 @@ final class SpatialImport {
         return all ? "average" : names;
     }
 
-    private Entries alignment(Set<String> needed) {
+    private Entries alignment() {
         Entries shares = new Entries();
         if (!setUp.isOn("AlignChannels")) {
             return shares;
@@ -130,6 +149,7 @@ final class SpatialImport {
                     "SourceChTimeOffset",
                     "needs a number from 0 to 1 for each of the " + count + " channels, or none; correct it.");
         }
+        Set<String> needed = needed();
         for (int index = 0; index < count; index++) {
             String name = source.known().get(index).name();
             if (needed.contains(name)) {
@@ -197,7 +217,7 @@ final class SpatialImport {
                     MATRIX,
                     "needs rows of input, output and weight, since SpatialFilterType is 2; correct one of them.");
         }
-        boolean strict = setUp.whole("SpatialFilterMissingChannels", 1, 0, 1) == 1;
+        boolean strict = !dropsMissing();
         Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         Map<String, Map<String, Double>> byOutput = new LinkedHashMap<>();
         Set<String> dropped = new HashSet<>();

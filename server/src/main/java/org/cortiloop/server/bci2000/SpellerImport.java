@@ -2,12 +2,15 @@ package org.cortiloop.server.bci2000;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.bci2000.Parameter;
 import org.cortiloop.drivers.parsing.Numbers;
+import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.StepClock;
 
 /** A P300 speller's set-up, as the keys of the {@code p300-speller} paradigm. */
@@ -43,7 +46,8 @@ final class SpellerImport {
             setUp.note((speller.mode == NO_CLASSIFYING ? "InterpretMode is 0" : "There is no Classifier")
                     + ", so this is a calibration, and selects nothing; 'train p300' makes a model of it.");
         }
-        protocol.put("signal", SourceFilters.addTo(spatial.signal(), setUp))
+        // A calibration only records, so no filter changes what it gives.
+        protocol.put("signal", speller.classifies ? SourceFilters.signalOf(setUp, spatial) : spatial.signal())
                 .put("speller", speller.spelling())
                 .put("flashes", speller.flashes())
                 .put("classifier", classifier);
@@ -95,6 +99,7 @@ final class SpellerImport {
         int rows = side("NumMatrixRows");
         int columns = side("NumMatrixColumns");
         Parameter cells = cells();
+        Set<String> unsupported = new LinkedHashSet<>();
         if (cells.rows().size() < rows * columns || cells.columns().size() < 2) {
             throw setUp.refusal(
                     CELLS,
@@ -104,7 +109,7 @@ final class SpellerImport {
         List<List<String>> matrix = new ArrayList<>();
         Map<String, String> types = new LinkedHashMap<>();
         for (int cell = 0; cell < rows * columns; cell++) {
-            String entry = entry(cells.value(cell, 1));
+            String entry = entry(cells.value(cell, 1), unsupported);
             String label = cells.value(cell, 0);
             if (!cells.value(cell, ICON_COLUMN).isEmpty()) {
                 setUp.noteLive("The icons of TargetDefinitions are not shown; their cells show text.");
@@ -118,6 +123,13 @@ final class SpellerImport {
             if (!entry.equals(label.equals("_") ? " " : label) || (columns == 1 && label.contains(" "))) {
                 types.put("#" + (cell + 1), entry);
             }
+        }
+        if (!unsupported.isEmpty()) {
+            setUp.refuseLive(
+                    CELLS,
+                    "enters " + Words.list(unsupported)
+                            + ", and of the commands only <BS>, <DW> and <END>, each alone, are supported; change those cells.");
+            setUp.note("Commands other than <BS>, <DW> and <END> are not carried out, so the text may differ.");
         }
         speller.put("matrix", matrix).put("types", types, Map.of());
     }
@@ -140,21 +152,18 @@ final class SpellerImport {
                         .anyMatch(value -> CHANGE_OF_MENU.matcher(value).find())) {
             throw setUp.refusal(
                     CELLS,
-                    "has " + all.values().size()
-                            + " menus that lead to each other, and this speller has one matrix; keep one menu.");
+                    "has " + all.values().size() + " menus that lead to each other, and this speller has one matrix;"
+                            + " keep one menu, with no commands in it but <BS>, <DW> and <END>.");
         }
         return first;
     }
 
-    private String entry(String written) {
+    /** What a cell types here. One with a command that cannot be carried out is added to {@code unsupported}. */
+    private static String entry(String written, Set<String> unsupported) {
         if (!COMMAND.matcher(written).find() || KNOWN_COMMAND.matcher(written).matches()) {
             return written;
         }
-        setUp.refuseLive(
-                CELLS,
-                "enters " + Numbers.quote(written)
-                        + ", and of the commands only <BS>, <DW> and <END>, each alone, are supported; change that cell.");
-        setUp.note("Commands other than <BS>, <DW> and <END> are not carried out, so the text may differ.");
+        unsupported.add(Numbers.quote(written));
         return COMMAND.matcher(written).replaceAll("");
     }
 

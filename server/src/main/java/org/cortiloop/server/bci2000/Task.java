@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.server.cursor.CursorType;
+import org.cortiloop.server.speller.SpellerType;
 
 /** The applications that can be imported, each with the parameters that tell it and the filters that it may have. */
 enum Task {
@@ -16,7 +17,7 @@ enum Task {
             "ModelOrder WindowLength FirstBinCenter BinWidth SpectralEstimator",
             "SpatialFilter ARFilter|SpectralEstimator|WindowingFilter|ARSpectrum LinearClassifier|LPFilter|ExpressionFilter Normalizer"),
     SPELLER(
-            "p300-speller",
+            SpellerType.NAME,
             "TargetDefinitions NumMatrixRows TextToSpell",
             "EpochLength EpochsToAverage",
             "SpatialFilter|P3TemporalFilter LinearClassifier Normalizer");

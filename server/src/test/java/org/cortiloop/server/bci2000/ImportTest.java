@@ -2,6 +2,7 @@ package org.cortiloop.server.bci2000;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,6 +47,15 @@ class ImportTest {
                 .toArray());
     }
 
+    /** A .dat file of one block. */
+    private Path recorded(String parameters) throws IOException {
+        String rest = "\n[ Parameter Definition ]\n" + parameters + "\n";
+        String first = "HeaderLen= %4d SourceCh= 4 StatevectorLen= 1";
+        int length = String.format(Locale.ROOT, first, 0).length() + rest.length();
+        return Files.writeString(
+                folder.resolve("a.dat"), String.format(Locale.ROOT, first, length) + rest + "x".repeat(9 * 8));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             X float ITIDuration= 1:02                                   | restS: 62
@@ -56,7 +66,13 @@ class ImportTest {
             X int NumberOfTrials= 12                                    | count: 12
             X list TransmitChList= 1 !Cz ; X int SpatialFilterType= 3   | reference: [C3, C4, Pz]
             X list TransmitChList= 1 Pz-C3 ; X matrix Classifier= 1 4 2 5 1 1 | channels: [C4]
-            Source int NotchFilter= 2                                   | notchHz: 60
+            Source int HighPassFilter= 2 ; Source list UnfilteredChannels= 2 Pz 3 | highPassHz: 1 filterOrder: 1
+            Source int LowPassFilter= 2                                 | lowPassHz: 30 filterOrder: 2
+            X int SpatialFilterType= 3 ; X int SpatialFilterMissingChannels= 0 ; X list SpatialFilterCAROutput= 3 T7 Pz C4 ; X matrix Classifier= 1 4 2 5 1 1 | channels: [C4]
+            X matrix SignalProcessingVersion= 2 1 2.x Feb%20%204%202009 | shape: square
+            X matrix SignalProcessingVersion= 2 1 2010,%202023-08-21 3.6.2011 ; X int Detrend= 2 | detrend: line-2023
+            C string ConnectorInputAddress= localhost:20320 ; C list ConnectorInputFilter= 1 SignalQuality | states: [SignalQuality]
+            C string ConnectorInputAddress= localhost:20320 ; C list ConnectorInputFilter= 1 Target* | the connector cannot stop a run
             Source string HostName= recorder                            | driver: brainamp-rda host: recorder
             Source string DSISerialPort= COM4                           | driver: dsi-serial port: COM4
             Source string CircuitName= a.rco ; Source int SamplingRate= 512 ; Source float TDTgain= 1000 | parameters: {TDTgain: 1000} decimation: 47
@@ -78,6 +94,14 @@ class ImportTest {
     @CsvSource(delimiter = '|', textBlock = """
             cursor  | F int SpectralEstimator= 2
             cursor  | F int OutputType= 2
+            cursor  | S int NotchFilter= 2
+            cursor  | S int LowPassFilter= 2 ; S int HighPassFilter= 1
+            cursor  | S list UnfilteredChannels= 1 1 ; S int HighPassFilter= 1
+            cursor  | S list UnfilteredChannels= 1 Pz ; S int LowPassFilter= 1 ; F int SpatialFilterType= 3
+            cursor  | Filtering:Normalizer int Clip= 3 ; System matrix SignalProcessingFilterChain= 1 2 Normalizer 2.E
+            cursor  | System matrix SignalSourceFilterChain= 2 2 MyADC 1 IIRBandpass 1.15
+            cursor  | System matrix ApplicationFilterChain= 1 2 PongTask 3
+            speller | S int NotchFilter= 1
             cursor  | F matrix Expressions= 1 1 2*Signal(1,1)
             cursor  | Filtering matrix FIRCoefficients= 1 2 0.5 0.5
             cursor  | F int ARFilter/ModelOrder= 8
@@ -130,15 +154,68 @@ class ImportTest {
     }
 
     @Test
+    void aRecordingOfAnotherTaskStillGivesItsSource() throws IOException {
+        Path dat = recorded(SPELLER + """
+                Source:RDA string HostName= recorder
+                Source list TransmitChList= 3 C3 Cz C4
+                Filtering int AlignChannels= 1
+                """);
+        Path task = Files.writeString(folder.resolve("task.prm"), CURSOR + "Filtering int SpatialFilterType= 3");
+        JsonNode result = Cli.json("import-prm", dat, task);
+        assertThat(result.get("protocol").asText())
+                .contains("host: recorder", "reference: [C3, Cz, C4]", "alignment: {Cz: 0.25, C4: 0.5}");
+        assertThat(result.get("ignored").toString()).contains("TextToSpell").doesNotContain("Classifier");
+    }
+
+    @Test
+    void whatIsUnknownInARunIsNotedByItsReplay() throws IOException {
+        Path dat = recorded(CURSOR + """
+                System matrix SignalProcessingFilterChain= 1 2 Normalizer 2.E
+                System matrix ApplicationFilterChain= 1 2 PongTask 3
+                Filtering int Clip= 3
+                """);
+        Cli.Result own = Cli.run("replay", dat);
+        assertThat(own.err()).contains("Clip is not known here", "'PongTask' in ApplicationFilterChain is not known");
+        assertThat(own.status()).isZero();
+        Path over = Files.writeString(folder.resolve("a.prm"), "Filtering int Clip= 4");
+        assertThat(Cli.run("replay", dat, "--protocol", over).status()).isEqualTo(2);
+        assertThat(Cli.run("replay", recorded(SOURCE)).err()).contains("Classifier is missing", "with --protocol");
+    }
+
+    @Test
+    void aRefusalNamesAllOfItsKindAndItsRemedyWorks() throws IOException {
+        String unknown = "Filtering int FirOrder= 8 ; Filtering int FirGain= 2";
+        assertThat(importing(CURSOR, unknown).err()).contains("--ignore FirGain,FirOrder'");
+        assertThat(importing(CURSOR, unknown, "--ignore", "FirGain,FirOrder").status())
+                .isZero();
+        assertThat(importing(CURSOR, "S int NotchFilter= 2").err()).contains("--ignore NotchFilter", "notchHz: 60");
+        assertThat(importing(CURSOR, "S int NotchFilter= 2", "--ignore", "NotchFilter")
+                        .status())
+                .isZero();
+        assertThat(importing(SPELLER, "A matrix TargetDefinitions= 4 2 A A u <UNDO> b <BS> z <SLEEP>")
+                        .err())
+                .contains("'<UNDO>', '<SLEEP>'");
+    }
+
+    @Test
+    void aCalibrationNeedsNoSourceFilter() throws IOException {
+        assertThat(importing(SPELLER, "A int InterpretMode= 0 ; S int NotchFilter= 1")
+                        .out())
+                .contains("# Ignored: Classifier, NotchFilter.");
+    }
+
+    @Test
     void whatActedBeforeARecordingWasStoredIsOnlyNoted() throws IOException {
-        Path dat = folder.resolve("a.dat");
-        String rest = "\n[ Parameter Definition ]\n" + CURSOR + "S int NotchFilter= 60\nS int HighPassFilter= 1\n\n";
-        String first = "HeaderLen= %4d SourceCh= 4 StatevectorLen= 1";
-        int length = String.format(Locale.ROOT, first, 0).length() + rest.length();
-        Files.writeString(dat, String.format(Locale.ROOT, first, length) + rest + "x".repeat(9 * 8));
-        Path over = Files.writeString(folder.resolve("a.prm"), "S int HighPassFilter= 0\nS list SourceChGain= 1 2\n");
+        Path dat = recorded(
+                CURSOR
+                        + "S int NotchFilter= 60\nS int HighPassFilter= 1\nS list SourceChGain= 1 1\nS list SourceChOffset= 1 0\n");
+        Path over = Files.writeString(
+                folder.resolve("a.prm"),
+                "S int HighPassFilter= 0\nS list SourceChGain= 1 2\nS list SourceChOffset= 3 0 0 0\n");
         Cli.Result result = Cli.run("replay", dat, "--protocol", over);
-        assertThat(result.err()).contains("HighPassFilter of 1, which cannot be undone", "SourceChGain differs");
+        assertThat(result.err())
+                .contains("HighPassFilter of 1, which cannot be undone", "SourceChGain differs")
+                .doesNotContain("SourceChOffset");
         assertThat(result.status()).isZero();
     }
 

@@ -29,10 +29,26 @@ public record Clipping(double[] lowUv, double[] highUv) {
         return clipping;
     }
 
+    /** Whether most of a channel's features lie out of bounds. */
+    public boolean isWild(double[] features, int channel) {
+        int bins = features.length / lowUv.length;
+        int outside = 0;
+        for (int i = channel * bins; i < (channel + 1) * bins; i++) {
+            outside += features[i] < lowUv[channel] || features[i] > highUv[channel] ? 1 : 0;
+        }
+        return 2 * outside > bins;
+    }
+
+    /** A wild channel would still outvote the others from its bounds, so it gets its median. */
     void apply(double[] features) {
         int bins = features.length / lowUv.length;
-        for (int i = 0; i < features.length; i++) {
-            features[i] = Math.max(lowUv[i / bins], Math.min(highUv[i / bins], features[i]));
+        for (int channel = 0; channel < lowUv.length; channel++) {
+            double low = lowUv[channel];
+            double high = highUv[channel];
+            boolean wild = isWild(features, channel);
+            for (int i = channel * bins; i < (channel + 1) * bins; i++) {
+                features[i] = wild ? (low + high) / 2 : Math.max(low, Math.min(high, features[i]));
+            }
         }
     }
 }

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.Epoching;
 import org.cortiloop.decoders.erp.SpellerTrainer;
@@ -60,14 +62,14 @@ final class FlashEpochs {
             }
         }
         if (rows.isEmpty()) {
-            throw new InputException(
-                    "Each of the " + lost + " flashes falls on lost or bad signal; check whether one of "
-                            + Words.list(epoching.channels()) + " is flat, saturated or not a number.");
+            throw new InputException("Each of the " + lost + " flashes falls on lost or bad signal, or on late frames."
+                    + blame(takes, epoching));
         }
         if (lost > 0) {
             job.warnings()
                     .accept(lost + " of " + flashes
-                            + " flashes fall on lost or bad signal, or past a recording's end, and do not count.");
+                            + " flashes fall on lost, late or bad signal, or past a recording's end, and do not count."
+                            + blame(takes, epoching));
         }
     }
 
@@ -126,6 +128,17 @@ final class FlashEpochs {
         return Arrays.stream(sums[target ? 1 : 0], channel * drawn.bins(), (channel + 1) * drawn.bins())
                 .map(sum -> sum / count)
                 .toArray();
+    }
+
+    private static String blame(List<Take> takes, Epoching epoching) throws IOException {
+        Set<String> dead = new LinkedHashSet<>();
+        for (Take take : takes) {
+            dead.addAll(take.deadAmong(epoching.channels()));
+        }
+        return dead.isEmpty()
+                ? ""
+                : " Often flat, saturated or not a number: " + Words.list(dead)
+                        + "; train with --channels that leave these out.";
     }
 
     private void read(Take take, Epoching epoching, Job.Task task) throws IOException {

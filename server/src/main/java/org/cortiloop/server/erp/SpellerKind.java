@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.speller.Matrix;
 import org.cortiloop.server.speller.Numbering;
@@ -38,6 +39,7 @@ public final class SpellerKind implements FlashKind {
                 trained.columnsFirst() ? Numbering.COLUMNS_FIRST : Numbering.ROWS_FIRST);
         FlashEpochs epochs = new FlashEpochs(takes, model.epoching(), job);
         double[][] rows = epochs.rows();
+        warnOfWildChannels(model, rows, job);
         double[] scores = Arrays.stream(rows).mapToDouble(model::score).toArray();
         double[][] byChannel = IntStream.range(0, model.byChannel().size())
                 .mapToObj(channel -> Arrays.stream(rows)
@@ -47,5 +49,22 @@ public final class SpellerKind implements FlashKind {
                         .toArray())
                 .toArray(double[][]::new);
         return new SpellerResults(model, epochs, scores, byChannel, false).publish(job);
+    }
+
+    private static void warnOfWildChannels(SpellerModel model, double[][] rows, Job job) {
+        List<String> channels = model.epoching().channels();
+        List<String> wild = IntStream.range(0, channels.size())
+                .filter(c -> 4
+                                * Arrays.stream(rows)
+                                        .filter(row -> model.clipping().isWild(row, c))
+                                        .count()
+                        > rows.length)
+                .mapToObj(channels::get)
+                .toList();
+        if (!wild.isEmpty()) {
+            job.warnings()
+                    .accept("These channels often lie far outside their range in training, and then do not count: "
+                            + Words.list(wild) + ". Check their contacts and units, or train without them.");
+        }
     }
 }

@@ -94,11 +94,6 @@ final class SpellerTraining implements ModelKind.Trainer {
         List<Take> takes = spellerFlags.read(job, null, Numbering.COLUMNS_FIRST).stream()
                 .map(Take::labelled)
                 .toList();
-        takes.stream()
-                .filter(take -> take.whole().guessed())
-                .forEach(take -> job.warnings()
-                        .accept(take.input().path() + ": Nothing tells whether its flashes count rows or columns first."
-                                + " Columns are assumed; if the text comes out wrong, set --numbering or --matrix."));
         Epoching epoching = epoching(takes, usual, job);
         FlashEpochs epochs = new FlashEpochs(takes, epoching, job);
         SpellerTrainer trainer = new SpellerTrainer(epoching, rules, epochs.targets(), folds(epochs));

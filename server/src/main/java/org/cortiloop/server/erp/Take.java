@@ -25,6 +25,7 @@ import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.models.ChannelPatterns;
 import org.cortiloop.server.models.Job;
+import org.cortiloop.server.replay.StaleStretches;
 import org.cortiloop.server.settings.Node;
 import org.cortiloop.server.settings.SettingsReader;
 import org.cortiloop.server.speller.SpellerRecording;
@@ -69,6 +70,12 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
                     .accept(input.path()
                             + ": Some letters have targets in several rows or columns, so either the matrix is"
                             + " another, or no pause or marker lies between letters. Their text cannot be trusted.");
+        }
+        if (whole.guessed()) {
+            job.warnings()
+                    .accept(input.path() + ": Nothing tells whether its flashes count rows or columns first, so "
+                            + whole.numbering().spelling()
+                            + " is assumed; if the result looks wrong, set --numbering or --matrix.");
         }
         if (whole.misnamed() > 0) {
             job.warnings()
@@ -156,8 +163,9 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
         fitting.andNot(dead);
         chosen.or(fitting);
         if (chosen.isEmpty()) {
-            throw new InputException(input.path() + ": No sound channel of voltages fits " + Words.list(patterns)
-                    + "; the channels are " + Words.list(names) + ".");
+            throw new InputException(
+                    input.path() + ": No sound channel of voltages fits " + Words.list(patterns) + "; the channels are "
+                            + Words.list(names) + ". One that is named in full is taken whatever its unit.");
         }
         return chosen.stream().mapToObj(names::get).toList();
     }
@@ -182,6 +190,7 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
                 naming(input, () -> epoching.open(layout(), signal.qualityLimits(), length + BLOCK_FRAMES));
         float[] frames = new float[BLOCK_FRAMES * layout().count()];
         Deque<Gap> gaps = new ArrayDeque<>(recording.gaps());
+        StaleStretches stale = new StaleStretches(recording);
         int next = 0;
         while (next < firsts.length && stream.sample() < recording.sampleCount()) {
             for (; !gaps.isEmpty() && gaps.getFirst().sample() <= stream.sample(); gaps.removeFirst()) {
@@ -194,7 +203,7 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
             recording.read(stream.sample(), count, frames);
             stream.append(frames, 0, count);
             for (; next < firsts.length && firsts[next] + length <= stream.sample(); next++) {
-                if (stream.isSound(firsts[next], length)) {
+                if (stream.isSound(firsts[next], length) && !stale.touch(firsts[next], firsts[next] + length)) {
                     sink.accept(next, stream, firsts[next]);
                 }
                 task.advance(1);
@@ -204,6 +213,14 @@ record Take(Job.Input input, SpellerRecording whole, List<Letter> letters, Signa
 
     private IntStream matching(String pattern) {
         return ChannelPatterns.fitting(pattern, layout(), Channel::isVoltage);
+    }
+
+    /** Those of these channels that are often flat, saturated or not a number. */
+    List<String> deadAmong(List<String> channels) throws IOException {
+        BitSet dead = dead();
+        return channels.stream()
+                .filter(name -> dead.get(layout().indexOf(name)))
+                .toList();
     }
 
     private BitSet dead() throws IOException {

@@ -71,7 +71,7 @@ record TargetErps(List<String> channels, double[][] firstHalf, double[][] second
         if (counts[0] + counts[1] < total) {
             job.warnings()
                     .accept(files + ": " + (total - counts[0] - counts[1]) + " of " + total
-                            + " target flashes fall on lost or bad signal, or past an end, and do not count.");
+                            + " target flashes fall on lost, late or bad signal, or past an end, and do not count.");
         }
         return new TargetErps(channels, divided(sums[0], counts[0]), divided(sums[1], counts[1]), counts);
     }

@@ -69,6 +69,10 @@ final class FlashReader {
     private long heldOnset;
     private long targetFrom;
     private long targetUntil;
+
+    /** A flash may outlast the next one's onset, and its marker with it. Only BCI2000's state covers several. */
+    private boolean targetsOneFlash;
+
     private boolean open;
     private boolean marked;
     private int namedCell = -1;
@@ -102,10 +106,15 @@ final class FlashReader {
             release();
         }
         if (code >= 1 && code <= matrix.lines()) {
-            release();
-            heldLine = numbering.lineOf(code, matrix);
+            int line = numbering.lineOf(code, matrix);
+            // A file may hold a trigger twice, such as from a status channel and as an annotation.
+            if (line != heldLine || marker.sample() != heldOnset) {
+                release();
+            }
+            heldLine = line;
             heldOnset = marker.sample();
         } else if (marker.matches(TARGET) || marker.matches(BCI2000_TARGET)) {
+            targetsOneFlash = marker.matches(TARGET);
             targetFrom = marker.sample();
             targetUntil = targetFrom + Math.max(1, marker.durationSamples());
         } else if (marker.matches(LETTER) || label.regionMatches(true, 0, LETTER + " ", 0, LETTER.length() + 1)) {
@@ -146,7 +155,11 @@ final class FlashReader {
             open = true;
             listener.onLetter(namedCell);
         }
-        listener.onFlash(heldOnset, heldLine, heldOnset >= targetFrom && heldOnset < targetUntil);
+        boolean target = heldOnset >= targetFrom && heldOnset < targetUntil;
+        if (target && targetsOneFlash) {
+            targetUntil = targetFrom;
+        }
+        listener.onFlash(heldOnset, heldLine, target);
         heldLine = -1;
     }
 

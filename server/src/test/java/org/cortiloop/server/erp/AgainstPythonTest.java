@@ -88,7 +88,8 @@ class AgainstPythonTest {
                 rows = binned(causal(causal(x, 0.5, "high"), 12, "low"), 8, 25)
                 median = np.median(rows, (0, 2), keepdims=True)
                 reach = 4 * np.median(abs(rows - median), (0, 2), keepdims=True) / 0.6745
-                rows = np.clip(rows, median - reach, median + reach)
+                wild = (abs(rows - median) > reach).mean(2, keepdims=True) > 0.5
+                rows = np.where(wild, median, np.clip(rows, median - reach, median + reach))
                 rest = rows - np.where(y[:, None, None], rows[y].mean(0), rows[~y].mean(0))
                 spatial = np.einsum("ncb,ndb->cd", rest, rest) / rest[:, 0].size
                 white = np.linalg.inv(sqrtm(spatial + 1e-3 * np.diag(np.diag(spatial))))

@@ -24,6 +24,14 @@ public final class BinnedFeatures {
     /** Filters that start afresh ring for about this long. */
     private static final double SETTLE_S = 0.3;
 
+    /** One given feature may well stand still. If this many all do for this long, their source has stopped. */
+    private static final int FEWEST_FROZEN = 8;
+
+    private static final double FROZEN_S = 1;
+
+    /** The mean of equal samples differs by rounding with their number. */
+    private static final double ROUNDING = 1e-12;
+
     private final QualityWatch quality;
     private final Montage montage;
     /** For each output of the montage, its place among the model's channels. */
@@ -33,6 +41,7 @@ public final class BinnedFeatures {
     private final boolean given;
     private final double framesPerBin;
     private final int settleBins;
+    private final int frozenBins;
     private final StreamingFilter[] notches;
     /** By tile and band, as are the sums. */
     private final StreamingFilter[][] filters;
@@ -44,6 +53,7 @@ public final class BinnedFeatures {
     private final double[] banded = Tile.ofRows(ROWS);
     private int frames;
     private int unsettledBins;
+    private int stillBins;
     private boolean spoilt;
 
     /**
@@ -66,6 +76,9 @@ public final class BinnedFeatures {
         framesPerBin = binning.binMs() * binning.rateHz() / 1000;
         settleBins = settleBins(binning);
         unsettledBins = settleBins;
+        frozenBins = given && places.length >= FEWEST_FROZEN
+                ? binning.binsCovering(Math.max(FROZEN_S, limits.flatMs() / 1000))
+                : Integer.MAX_VALUE;
         BitSet ignored = montage.essentialChannels();
         ignored.flip(0, layout.count());
         quality = new QualityWatch(
@@ -126,10 +139,14 @@ public final class BinnedFeatures {
         unsettledBins = spoilt ? settleBins : Math.max(0, unsettledBins - 1);
         // Bins differ by a sample, which at a low rate would be a ripple of several percent.
         double factor = (given ? 1 : framesPerBin) / frames;
+        boolean still = true;
         for (int t = 0; t < sums.length; t++) {
             for (int band = 0; band < sums[t].length; band++) {
                 for (int lane = 0; lane < Tile.LANES && t * Tile.LANES + lane < places.length; lane++) {
-                    values[band * channelCount + places[t * Tile.LANES + lane]] = sums[t][band][lane] * factor;
+                    int feature = band * channelCount + places[t * Tile.LANES + lane];
+                    double value = sums[t][band][lane] * factor;
+                    still &= Math.abs(value - values[feature]) <= ROUNDING * Math.abs(value);
+                    values[feature] = value;
                 }
                 Arrays.fill(sums[t][band], 0);
             }
@@ -142,7 +159,8 @@ public final class BinnedFeatures {
         }
         frames = 0;
         spoilt = false;
-        return valid;
+        stillBins = still ? stillBins + 1 : 0;
+        return valid && stillBins < frozenBins;
     }
 
     /** Lent until the next bin ends. */

@@ -38,7 +38,7 @@ public record Binning(
         }
         for (Band band : bandsHz) {
             if (!(band.lowHz() >= 0 && band.highHz() > band.lowHz() && band.highHz() < rateHz / 2)) {
-                throw new InputException("The band " + nameOf(band) + " must end below the Nyquist frequency of "
+                throw new InputException("The band " + band.label() + " must end below the Nyquist frequency of "
                         + Words.number(rateHz / 2) + " Hz; lower it or leave it out.");
             }
         }
@@ -64,10 +64,6 @@ public record Binning(
                 .toList();
     }
 
-    public static String nameOf(Band band) {
-        return Words.number(band.lowHz()) + "-" + Words.number(band.highHz()) + " Hz";
-    }
-
     /** Features are ordered by band, and within a band by channel. */
     public int featureCount() {
         return channels.size() * Math.max(1, bandsHz.size());
@@ -81,7 +77,7 @@ public record Binning(
     public String kindOf(int feature) {
         return bandsHz.isEmpty()
                 ? channelOf(feature).replaceAll("\\d+", "")
-                : nameOf(bandsHz.get(feature / channels.size()));
+                : bandsHz.get(feature / channels.size()).label();
     }
 
     public Binning withChannels(List<String> others) {
@@ -115,7 +111,7 @@ public record Binning(
         String what = bandsHz.isEmpty()
                 ? " channels taken as features, every "
                 : " channels' power at "
-                        + Words.list(bandsHz.stream().map(Binning::nameOf).toList()) + ", in bins of ";
+                        + Words.list(bandsHz.stream().map(Band::label).toList()) + ", in bins of ";
         return channels.size() + what + Words.number(binMs) + " ms"
                 + (averageReference ? ", against their average" : "")
                 + (notchHz.isEmpty()

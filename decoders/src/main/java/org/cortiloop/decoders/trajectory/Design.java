@@ -1,5 +1,7 @@
 package org.cortiloop.decoders.trajectory;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,23 @@ final class Design {
         Moments sum = new Moments(states[0].length, lesson.targetCount());
         IntStream.range(0, Lesson.BLOCKS).filter(block -> block != leftOut).forEach(block -> sum.add(of(block)));
         return sum;
+    }
+
+    /** For each target, the bend that best follows a linear readout on the rows outside a block. */
+    List<Bend> bends(Readout linear, int leftOut) {
+        int[] rows = IntStream.range(0, Lesson.BLOCKS)
+                .filter(block -> block != leftOut)
+                .flatMap(block -> IntStream.range(lesson.startOf(block), lesson.startOf(block + 1)))
+                .toArray();
+        return IntStream.range(0, lesson.targetCount())
+                .mapToObj(target -> Bend.fit(
+                        Arrays.stream(rows)
+                                .mapToDouble(row -> linear.of(target, states[row]))
+                                .toArray(),
+                        Arrays.stream(rows)
+                                .mapToDouble(row -> lesson.targets[row][target])
+                                .toArray()))
+                .toList();
     }
 
     private Moments of(int block) {

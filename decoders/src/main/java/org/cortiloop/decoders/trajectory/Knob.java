@@ -14,5 +14,7 @@ public enum Knob {
     INPUT_SCALE,
     BIAS,
     /** The paper's a. */
-    DECAY
+    DECAY,
+    /** 1 to pass each answer through a {@link Bend}, or 0. */
+    BEND
 }

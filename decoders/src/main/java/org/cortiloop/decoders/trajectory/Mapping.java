@@ -37,7 +37,6 @@ public record Mapping(
                                 tapGroupEnds[g] > (g == 0 ? 0 : tapGroupEnds[g - 1]) && tapGroupEnds[g] <= MAX_TAPS)
                 || !Arrays.stream(weighting.kept())
                         .allMatch(i -> i >= 0 && i < scaling.inputs().size())
-                || readout.offsets().length != readout.weights().length
                 || !Arrays.stream(readout.weights()).allMatch(weights -> weights.length == width)) {
             throw new IllegalArgumentException("The mapping's parts differ in size");
         }

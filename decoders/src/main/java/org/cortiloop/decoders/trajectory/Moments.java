@@ -1,6 +1,7 @@
 package org.cortiloop.decoders.trajectory;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.statistics.Vectors;
@@ -116,7 +117,7 @@ final class Moments {
             }
             offsets[target] = (targetSums[target] - Vectors.dot(weights[target], sums)) / count;
         }
-        return new Readout(weights, offsets, statedRidge);
+        return new Readout(weights, offsets, statedRidge, List.of());
     }
 
     private void addProducts(double[][] rows) {

@@ -27,9 +27,7 @@ final class Scaler {
             double value = features[input.feature()];
             scores[i] = 0;
             if (input.deviation() > 0 && !Double.isNaN(value)) {
-                boolean fits = value > 0 || input.transform() == Transform.NONE;
-                double shaped = input.transform().of(fits ? value : input.least());
-                scores[i] = Math.max(-limit, Math.min(limit, (shaped - input.centre()) / input.deviation()));
+                scores[i] = Math.max(-limit, Math.min(limit, input.score(value)));
                 if (input.group() >= 0) {
                     groupSums[input.group()] += scores[i];
                     groupCounts[input.group()]++;

@@ -25,7 +25,13 @@ public record Scaling(List<Input> inputs, double clip, int groups) {
      * @param deviation 0 for a feature that never changed, whose score is always 0
      * @param group from 0, or -1 for none
      */
-    public record Input(int feature, Transform transform, double least, double centre, double deviation, int group) {}
+    public record Input(int feature, Transform transform, double least, double centre, double deviation, int group) {
+        /** Before clipping. */
+        double score(double value) {
+            boolean fits = value > 0 || transform == Transform.NONE;
+            return (transform.of(fits ? value : least) - centre) / deviation;
+        }
+    }
 
     public Scaling {
         if (groups < 0

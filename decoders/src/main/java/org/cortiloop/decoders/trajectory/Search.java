@@ -1,5 +1,6 @@
 package org.cortiloop.decoders.trajectory;
 
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,9 @@ final class Search {
     private static final int SEARCH_UNITS = 100;
     /** A setting must beat the one in hand by this much, so that noise does not lead away from the usual ones. */
     private static final double WORTH_CHANGING = 0.002;
+
+    /** A bend changes how the cursor feels, so it must gain more. */
+    private static final double WORTH_BENDING = 0.01;
 
     private static final int MAX_WEIGHTS = 4096;
     private static final long MAX_STATE_NUMBERS = 50_000_000;
@@ -50,7 +54,7 @@ final class Search {
         int ridgeStep = firstRidgeStep;
         int units = Math.min(recipe.units(), SEARCH_UNITS);
         Validation best = null;
-        for (Knob knob : Knob.values()) {
+        for (Knob knob : EnumSet.complementOf(EnumSet.of(Knob.BEND))) {
             for (Choice other : alternatives(choice, knob)) {
                 best = best != null ? best : validate(designs(choice, units), ridgeStep);
                 Validation tried = validate(designs(other, units), best.ridgeStep());
@@ -65,8 +69,18 @@ final class Search {
         if (best == null || (!isWiener() && units < recipe.units())) {
             best = validate(designs, ridgeStep);
         }
-        Readout readout = Validation.fit(
-                designs.apply(Lesson.NO_BLOCK).without(Lesson.NO_BLOCK), recipe.ridge(), best.ridgeStep());
+        if (recipe.candidatesFor(Knob.BEND).contains(1.0)) {
+            Validation bent = best.bent(lesson, designs, recipe.ridge());
+            if (choice.get(Knob.BEND) == 1 || bent.score() > best.score() + WORTH_BENDING) {
+                choice = choice.with(Knob.BEND, 1);
+                best = bent;
+            }
+        }
+        Design whole = designs.apply(Lesson.NO_BLOCK);
+        Readout readout = Validation.fit(whole.without(Lesson.NO_BLOCK), recipe.ridge(), best.ridgeStep());
+        if (choice.get(Knob.BEND) == 1) {
+            readout = readout.withBends(whole.bends(readout, Lesson.NO_BLOCK));
+        }
         ScaledInputs inputs = inputs(choice);
         Mapping mapping = new Mapping(
                 recipe.family(),

@@ -56,6 +56,20 @@ record Validation(double score, int ridgeStep, double[][] leftOut) {
         return moments.solve(ridge != null ? ridge : StrictMath.pow(RIDGE_RATIO, ridgeStep) * moments.meanSquares());
     }
 
+    /** The same fits, each bent on its own training rows. */
+    Validation bent(Lesson lesson, IntFunction<Design> designs, @Nullable Double ridge) {
+        double[][] bent = new double[lesson.rows()][lesson.targetCount()];
+        IntStream.range(0, Lesson.BLOCKS).parallel().forEach(block -> {
+            Design design = designs.apply(block);
+            List<Bend> bends = design.bends(fit(design.without(block), ridge, ridgeStep), block);
+            for (int row = lesson.startOf(block); row < lesson.startOf(block + 1); row++) {
+                double[] answers = leftOut[row];
+                Arrays.setAll(bent[row], target -> bends.get(target).of(answers[target]));
+            }
+        });
+        return scored(lesson, ridgeStep, bent);
+    }
+
     private static Validation at(Lesson lesson, List<Fold> folds, @Nullable Double ridge, int step) {
         double[][] leftOut = new double[lesson.rows()][lesson.targetCount()];
         IntStream.range(0, Lesson.BLOCKS).parallel().forEach(block -> {
@@ -65,6 +79,10 @@ record Validation(double score, int ridgeStep, double[][] leftOut) {
                 Arrays.setAll(leftOut[row++], target -> readout.of(target, state));
             }
         });
+        return scored(lesson, step, leftOut);
+    }
+
+    private static Validation scored(Lesson lesson, int step, double[][] leftOut) {
         double[] correlations = new double[lesson.targetCount()];
         for (int target = 0; target < correlations.length; target++) {
             Correlation pooled = new Correlation();

@@ -35,7 +35,8 @@ public final class EsnKind implements ModelKind {
     @Override
     public List<String> quickFlags() {
         return List.of(
-                "--compare=none --transform=log --common=remove --relevance=1 --leak=0.4 --input-weight=0.03 --bias=0"
+                ("--compare=none --transform=log --common=remove --relevance=1 --leak=0.4 --input-weight=0.03 --bias=0"
+                                + " --output=linear")
                         .split(" "));
     }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
+import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
@@ -34,6 +35,7 @@ final class Evaluation {
                 cautions.add("In " + input.path().getFileName() + ", " + name + " was left out because " + why + ".");
             });
             reads.add(dead.isEmpty() ? read : Extraction.of(job, input, model.binning(), targets, bad, true));
+            cautions.addAll(wildInputs(model, reads.get(reads.size() - 1)));
             cautions.addAll(overlaps(model, input, job));
         }
         List<double[][]> decoded = model.mappings().parallelStream()
@@ -42,6 +44,19 @@ final class Evaluation {
                         .toArray(double[][]::new))
                 .toList();
         return new Results(model, new Traces(reads, job.spanS().from()), decoded, false, cautions).publish(job);
+    }
+
+    private static List<String> wildInputs(TrajectoryModel model, Extraction.Result read) {
+        List<String> names = read.take()
+                .wildFeatures(model.main())
+                .mapToObj(model.binning()::channelOf)
+                .distinct()
+                .toList();
+        return names.isEmpty()
+                ? List.of()
+                : List.of("In " + read.input().path().getFileName()
+                        + ", these inputs lie far outside their range in training most of the time: "
+                        + Words.list(names) + ". Check their contacts and units, or train without them.");
     }
 
     private static List<String> overlaps(TrajectoryModel model, Job.Input input, Job job) throws IOException {

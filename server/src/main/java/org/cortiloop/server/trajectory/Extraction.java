@@ -24,6 +24,7 @@ final class Extraction implements Bins.Listener {
     private final List<Double> timesS = new ArrayList<>();
     private final List<double[]> rows = new ArrayList<>();
     private final List<double[]> targets = new ArrayList<>();
+    private long binStart;
     private int binsInSpan;
     private int invalidBins;
 
@@ -95,11 +96,14 @@ final class Extraction implements Bins.Listener {
     @Override
     public void onBin(long endSample, boolean inSpan) {
         boolean valid = features.endBin();
+        // As in the loop, late frames still fill the memory.
+        boolean late = goals != null && goals.lagged(binStart, endSample);
+        binStart = endSample;
         binsInSpan += inSpan ? 1 : 0;
-        invalidBins += inSpan && !valid ? 1 : 0;
+        invalidBins += inSpan && (!valid || late) ? 1 : 0;
         if (valid && (inSpan || withHistory)) {
             double[] wanted = goals == null ? latest.clone() : goals.shownAt(endSample);
-            if (!inSpan) {
+            if (!inSpan || late) {
                 Arrays.fill(wanted, Double.NaN);
             }
             timesS.add((double) endSample / layout.rateHz());

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.models.Job;
+import org.cortiloop.server.replay.StaleStretches;
 import org.cortiloop.server.session.DecisionRows;
 import org.cortiloop.server.session.Session;
 
@@ -16,6 +17,7 @@ final class Goals {
     static final List<String> NAMES = List.of("x", "y");
 
     private final List<double[]> rows = new ArrayList<>();
+    private final StaleStretches stale;
     private int next;
 
     /** Throws {@link InputException} unless the input is a session of this paradigm. */
@@ -24,6 +26,7 @@ final class Goals {
             throw new InputException(input.path() + " is no session of the trajectory paradigm, so it has no task to"
                     + " take targets from; when training, name the channels that hold the movement with --targets.");
         }
+        stale = new StaleStretches(session);
         try (DecisionRows decisions = session.decisions()) {
             if (!decisions.columnNames().equals(Column.NAMES)) {
                 throw new InputException(
@@ -41,6 +44,11 @@ final class Goals {
                         && session.lastProtocol().settings() instanceof TrajectorySettings settings
                 ? Optional.of(settings)
                 : Optional.empty();
+    }
+
+    /** Whether the screen lagged behind any of these samples, and so did not show what was recorded with them. */
+    boolean lagged(long first, long end) {
+        return stale.touch(first, end);
     }
 
     /** What was on the screen when so many samples had come, or NaN. The counts must not fall from call to call. */

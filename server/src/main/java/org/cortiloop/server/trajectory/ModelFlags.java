@@ -8,6 +8,7 @@ import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Knob;
 import org.cortiloop.decoders.trajectory.Recipe;
 import org.cortiloop.decoders.trajectory.TrajectoryTrainer;
+import org.cortiloop.server.models.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,10 +69,21 @@ final class ModelFlags {
             description = "Hold inputs within so many robust deviations; 0 for plain z-scores. Default: 4.")
     private @Nullable Double clip;
 
+    @Option(
+            names = "--output",
+            paramLabel = "linear|bent",
+            description =
+                    "Whether each answer passes through a rising curve. Default: validated for a network; else linear.")
+    private @Nullable String output;
+
     @Option(names = "--discard-s", paramLabel = "S", description = "The transient at a start. Default: 1.")
     private double discardS = 1;
 
+    @Option(names = "--threads", paramLabel = "N", description = "Changes no result. Default: one for each core.")
+    private @Nullable Integer threads;
+
     void check() {
+        threads();
         Flags.within("--ridge", ridge, 0, 1e15);
         Flags.within("--relevance", relevance, 0, 8);
         Flags.within("--max-inputs", maxInputs, 1, 2048);
@@ -79,6 +91,10 @@ final class ModelFlags {
         Flags.within("--discard-s", discardS, 0, 600);
         compare();
         recipe(Family.WIENER, Shape.USUAL, true, 0);
+    }
+
+    int threads() {
+        return Workers.threads(threads);
     }
 
     Preset preset() {
@@ -115,6 +131,7 @@ final class ModelFlags {
                 Knob.TRANSFORM,
                 transform == null ? null : Flags.oneOf("--transform", transform, "log", "root", "none"));
         fix(candidates, Knob.COMMON, common == null ? null : Flags.oneOf("--common", common, "keep", "remove"));
+        fix(candidates, Knob.BEND, output == null ? null : Flags.oneOf("--output", output, "linear", "bent"));
         fix(candidates, Knob.RELEVANCE, relevance);
         fix(candidates, Knob.INPUT_SCALE, shape.inputWeight());
         fix(candidates, Knob.BIAS, shape.bias());

@@ -41,6 +41,7 @@ enum Preset {
         values.put(Knob.INPUT_SCALE, network && !isPapers() ? List.of(0.5, 0.2, 1.0) : List.of(1.0));
         values.put(Knob.BIAS, network && auto ? List.of(0.7, 0.0, 1.4) : List.of(0.0));
         values.put(Knob.DECAY, family == Family.LEAKY && isPapers() ? List.of(1.0, 1.25, 2.0) : List.of(1.0));
+        values.put(Knob.BEND, network && auto ? List.of(0.0, 1.0) : List.of(0.0));
         return values;
     }
 

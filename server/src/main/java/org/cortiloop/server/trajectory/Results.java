@@ -15,6 +15,7 @@ import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Mapping;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.decoders.trajectory.Weighting;
+import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.models.Job;
@@ -133,15 +134,15 @@ final class Results {
         model.dropped().forEach((name, why) -> remarks.add(name + " was dropped because " + why + "."));
         // The filters' first bins are always invalid, and no news.
         if (invalidBins() > traces.reads.size() * model.binning().binsCovering(0.5)) {
-            remarks.add(invalidBins() + " bins were left out for gaps, or for flat, saturated or missing input.");
+            remarks.add(invalidBins()
+                    + " bins were left out for gaps or late frames, or for flat, saturated or missing input.");
         }
         return remarks;
     }
 
     /** By model, and then by band with all of them last. */
     List<Row> inTableOrder() {
-        List<String> bands =
-                model.binning().bandsHz().stream().map(Binning::nameOf).toList();
+        List<String> bands = model.binning().bandsHz().stream().map(Band::label).toList();
         return rows.stream()
                 .sorted(Comparator.<Row, Family>comparing(row -> row.mapping().family())
                         .thenComparingInt(
@@ -185,6 +186,9 @@ final class Results {
                 + (mapping.relevance() > 0
                         ? "by relevance to the power " + Numerals.threeDigits(mapping.relevance())
                         : "alike"));
+        if (!mapping.readout().bends().isEmpty()) {
+            parts.add("output bent");
+        }
         return String.join(", ", parts);
     }
 
@@ -257,6 +261,7 @@ final class Results {
         settings.put("transform", word(mapping.transform()));
         settings.put("common", mapping.scaling().groups() > 0 ? "remove" : "keep");
         settings.put("relevance", mapping.relevance());
+        settings.put("output", mapping.readout().bends().isEmpty() ? "linear" : "bent");
         settings.put("clip", mapping.scaling().clip());
         settings.put("ridge", mapping.readout().ridge());
         if (mapping.family() == Family.WIENER) {

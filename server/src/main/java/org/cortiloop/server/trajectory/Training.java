@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.trajectory.Binning;
 import org.cortiloop.decoders.trajectory.Family;
@@ -62,11 +63,11 @@ final class Training {
                 .filter(other -> other != family && flags.compare() == ModelFlags.Compare.ALL)
                 .toList();
         try (Job.Task task = job.meter().begin("Training", (1L + others.size()) * trainer.mappingsPerRecipe())) {
-            trained.addAll(trainer.train(recipe, () -> task.advance(1)));
+            trained.addAll(train(trainer, recipe, task));
             for (Family other : others) {
                 Recipe usual = flags.recipe(other, Shape.USUAL, false, seed);
                 try {
-                    trained.addAll(trainer(usual).train(usual, () -> task.advance(1)));
+                    trained.addAll(train(trainer(usual), usual, task));
                 } catch (InputException e) {
                     job.warnings().accept("The table lacks the " + other.title() + ". " + e.getMessage());
                 }
@@ -130,6 +131,17 @@ final class Training {
         binning = binning.withChannels(binning.channels().stream()
                 .filter(name -> !reasons.containsKey(name))
                 .toList());
+    }
+
+    /** Parallel streams stay in the pool that they were started in. */
+    private List<TrajectoryTrainer.Trained> train(TrajectoryTrainer trainer, Recipe recipe, Job.Task task) {
+        ForkJoinPool pool = new ForkJoinPool(flags.threads());
+        try {
+            return pool.submit(() -> trainer.train(recipe, () -> task.advance(1)))
+                    .join();
+        } finally {
+            pool.shutdown();
+        }
     }
 
     private TrajectoryTrainer trainer(Recipe recipe) {

@@ -45,7 +45,7 @@ final class BandMaps {
                                         used.size() < channels.size() && used.contains(channels.get(channel))))
                                 .toList(),
                         take.signal().gridColumns(),
-                        "r\u00B2, " + LinearFlags.name(bands.get(band)),
+                        "r\u00B2, " + bands.get(band).label(),
                         limit))
                 .toArray(Figure[]::new);
         page.heading("Where the classes differ")

@@ -107,7 +107,7 @@ final class BandTraining implements ModelKind.Trainer {
                 .sentence("It keeps " + kept.size() + " of " + r2.length + " features, above all "
                         + Words.list(kept.stream()
                                 .limit(FEATURES_NAMED)
-                                .map(one -> one.channel() + " at " + LinearFlags.name(one.band()))
+                                .map(one -> one.channel() + " at " + one.band().label())
                                 .toList())
                         + ".")
                 .section(page -> {
@@ -128,7 +128,7 @@ final class BandTraining implements ModelKind.Trainer {
         for (Kept one : kept) {
             table.row(
                     one.channel(),
-                    LinearFlags.name(one.band()),
+                    one.band().label(),
                     Numerals.decimals(one.r2(), 3),
                     Numerals.decimals(one.weight(), 3));
         }

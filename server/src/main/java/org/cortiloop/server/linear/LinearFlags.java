@@ -8,7 +8,6 @@ import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.InputFlags;
 import org.cortiloop.server.classify.TrialFlags;
@@ -82,10 +81,6 @@ final class LinearFlags {
         Inputs found = inputs.inputs(data, usualWindowMs, RATE_OVER_HIGHEST * highestHz, job.warnings());
         found.requireBelowNyquist(highestHz);
         return found;
-    }
-
-    static String name(Band band) {
-        return Words.number(band.lowHz()) + "-" + Words.number(band.highHz()) + " Hz";
     }
 
     private static Band band(String text) {

@@ -84,7 +84,7 @@ final class TangentTraining implements ModelKind.Trainer {
                                 ? " of the " + inputs.channels().size()
                                 : "")
                         + " channels at "
-                        + Words.list(bands.stream().map(LinearFlags::name).toList()) + ".")
+                        + Words.list(bands.stream().map(Band::label).toList()) + ".")
                 .section(page -> BandMaps.add(page, data, inputs.channels(), bands, powers.signedR2(), used))
                 .publish(job);
     }

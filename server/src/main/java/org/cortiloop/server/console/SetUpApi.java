@@ -82,6 +82,10 @@ final class SetUpApi {
                                 SettingsForm.fieldsOf(driver.settingsType()))));
         Map<String, Object> paradigms = new TreeMap<>();
         paradigms().forEach(type -> paradigms.put(type.name(), SettingsForm.fieldsOf(type.settingsType())));
+        Map<String, Object> unused = new TreeMap<>();
+        paradigms()
+                .forEach(type ->
+                        unused.put(type.name(), SettingsForm.unusedOf(type.settingsType(), CommonSettings.class)));
         Map<String, String> patients = new TreeMap<>();
         paradigms()
                 .forEach(type -> patients.put(
@@ -94,6 +98,8 @@ final class SetUpApi {
                 SettingsForm.fieldsOf(CommonSettings.class),
                 "paradigms",
                 paradigms,
+                "unused",
+                unused,
                 "drivers",
                 drivers);
     }

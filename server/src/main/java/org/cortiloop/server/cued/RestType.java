@@ -11,6 +11,7 @@ import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.ParadigmType;
 import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.settings.Unused;
 import org.cortiloop.server.trials.RestInputs;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,13 @@ public final class RestType implements ParadigmType<RestType.Settings> {
     public static final String NAME = "rest";
 
     /** The keys of motor feedback are allowed and unused, so that one file can serve both. */
+    @Unused(keys = {"features", "classifier", "normalizer"})
+    @Unused(
+            keys = "signal",
+            but = {"badChannels", "flatMs", "flatUv", "saturatedUv"})
+    @Unused(
+            keys = "feedback",
+            but = {"udp", "waitText", "pausedText", "photodiode", "sound", "baselineText"})
     record Settings(
             @Setting(fallback = "{}") SignalSettings signal,
             @Setting(fallback = "{}") Rest rest,

@@ -11,6 +11,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.settings.Unused;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code screening} paradigm: cued attempts to move, from which {@code screen} chooses features. */
@@ -18,6 +19,34 @@ public final class ScreeningType implements ParadigmType<ScreeningType.Settings>
     public static final String NAME = "screening";
 
     /** The keys of motor feedback are allowed and unused, so that one file can serve both. */
+    @Unused(keys = {"features", "classifier", "normalizer"})
+    @Unused(
+            keys = "signal",
+            but = {
+                "badChannels",
+                "flatMs",
+                "flatUv",
+                "saturatedUv",
+                "reference",
+                "neighbours",
+                "gridColumns",
+                "alignment"
+            })
+    @Unused(
+            keys = "feedback",
+            but = {
+                "udp",
+                "waitText",
+                "pausedText",
+                "photodiode",
+                "sound",
+                "hand",
+                "video",
+                "readyText",
+                "goText",
+                "holdText",
+                "relaxText"
+            })
     record Settings(
             @Setting(fallback = "{}") SignalSettings signal,
             @Setting(fallback = "{}") Trials trials,

@@ -7,6 +7,7 @@ import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.server.settings.Unused;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param bci2000StartUp begins as BCI2000 does: with a window of zeros, a low-pass that rises from 0, and a stray zero in
  *     each buffer of the normaliser until it is full
  */
+@Unused(
+        keys = "feedback",
+        but = {"udp", "waitText", "pausedText", "photodiode", "sound"})
 record CursorSettings(
         @Setting(fallback = "false") boolean bci2000StartUp,
         @Setting(fallback = "{}") SignalSettings signal,

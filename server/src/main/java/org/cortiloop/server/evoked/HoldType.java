@@ -17,6 +17,7 @@ import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.protocol.StimulationSettings;
+import org.cortiloop.server.settings.Unused;
 import org.jspecify.annotations.Nullable;
 
 /** Registers {@code response-hold}: changes the amplitude in bounded steps, so that the evoked response stays at a target. */
@@ -24,6 +25,19 @@ public final class HoldType extends PulsedType<HoldType.Settings> {
     private static final double DEMO_DRIFT_PER_MINUTE = -0.04;
     private static final int AVERAGED_LEVELS = 16;
 
+    @Unused(
+            keys = {"signal", "feedback"},
+            but = {"badChannels", "flatMs", "flatUv", "saturatedUv", "udp"})
+    @Unused(
+            keys = {
+                "stimulation.policy",
+                "stimulation.rampStimuli",
+                "stimulation.falseRateAtRest",
+                "stimulation.feature",
+                "stimulation.threshold",
+                "stimulation.pulse.count",
+                "stimulation.pulse.trainHz"
+            })
     record Settings(@Setting(fallback = "{}") SignalSettings signal, HoldSettings hold) {}
 
     /** Read along with the protocol, so that a stream's first samples need not wait for it. */

@@ -14,11 +14,25 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.protocol.CommonSettings;
 import org.cortiloop.server.protocol.StimulationSettings;
+import org.cortiloop.server.settings.Unused;
 
 /** Registers {@code intensity-sweep}: each of some intensities many times, in seeded random order. */
 public final class SweepType extends PulsedType<SweepType.Settings> {
     private static final int MAX_INTENSITIES = 32;
 
+    @Unused(
+            keys = {"signal", "feedback"},
+            but = {"badChannels", "flatMs", "flatUv", "saturatedUv", "udp"})
+    @Unused(
+            keys = {
+                "stimulation.policy",
+                "stimulation.rampStimuli",
+                "stimulation.falseRateAtRest",
+                "stimulation.feature",
+                "stimulation.threshold",
+                "stimulation.pulse.count",
+                "stimulation.pulse.trainHz"
+            })
     record Settings(
             @Setting(fallback = "{}") SignalSettings signal,
             @Setting(fallback = "{}") Sweep sweep) {}

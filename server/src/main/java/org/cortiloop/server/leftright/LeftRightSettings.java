@@ -8,9 +8,17 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.motor.TrialSettings;
+import org.cortiloop.server.settings.Unused;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol's keys for left against right. */
+@Unused(
+        keys = "signal",
+        but = {"badChannels", "flatMs", "flatUv", "saturatedUv", "gridColumns"})
+@Unused(
+        keys = "feedback",
+        but = {"udp", "waitText", "pausedText", "photodiode", "sound", "goText", "relaxText", "consecutive"})
+@Unused(keys = "feedback.consecutive", without = "classifier.model")
 record LeftRightSettings(
         @Setting(fallback = "{}") SignalSettings signal,
         @Setting(fallback = "{}") Decoder classifier,

@@ -6,9 +6,15 @@ import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.server.settings.Unused;
 import org.jspecify.annotations.Nullable;
 
 /** The protocol's keys for motor feedback. With a model, the features and the weights are unused. */
+@Unused(keys = {"feedback.player.readyText", "feedback.player.holdText", "feedback.player.baselineText"})
+@Unused(
+        keys = {"signal", "features", "classifier.weights"},
+        but = {"badChannels", "flatMs", "flatUv", "saturatedUv", "gridColumns"},
+        with = "classifier.model")
 record MotorSettings(
         @Setting(fallback = "{}") SignalSettings signal,
         @Nullable FeatureSettings features,

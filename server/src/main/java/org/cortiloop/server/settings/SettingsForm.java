@@ -32,6 +32,27 @@ public final class SettingsForm {
                         : Stream.of(prefix + component.getName()));
     }
 
+    /** A JSON object for each {@link Unused} of a paradigm's record, with its sections spelt out as single keys. */
+    public static List<Map<String, List<String>>> unusedOf(
+            Class<? extends Record> own, Class<? extends Record> common) {
+        return Arrays.stream(own.getAnnotationsByType(Unused.class))
+                .map(unused -> Map.of(
+                        "keys",
+                        Stream.concat(keysOf("", own), keysOf("", common))
+                                .filter(key -> covers(unused, key))
+                                .toList(),
+                        "with",
+                        List.of(unused.with()),
+                        "without",
+                        List.of(unused.without())))
+                .toList();
+    }
+
+    private static boolean covers(Unused unused, String key) {
+        return Arrays.stream(unused.keys()).anyMatch(named -> (key + ".").startsWith(named + "."))
+                && Arrays.stream(unused.but()).noneMatch(used -> key.endsWith("." + used));
+    }
+
     private static Map<String, Object> fieldOf(RecordComponent component) {
         Setting setting = component.getAnnotation(Setting.class);
         Map<String, Object> field = new LinkedHashMap<>(Map.of("key", component.getName()));

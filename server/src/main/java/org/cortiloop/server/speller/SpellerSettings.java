@@ -3,8 +3,24 @@ package org.cortiloop.server.speller;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.server.settings.Unused;
 
 /** The protocol's keys for the speller. */
+@Unused(
+        keys = {"signal.decimateToHz", "feedback"},
+        but = {"udp", "waitText", "pausedText", "photodiode"})
+@Unused(
+        keys = {"signal", "classifier.epochMs", "classifier.epochsToAverage"},
+        but = {"badChannels", "flatMs", "flatUv", "saturatedUv", "gridColumns"},
+        without = "classifier.weights")
+@Unused(keys = "classifier.weights", with = "classifier.model")
+@Unused(
+        keys = {"speller.stopWhenSure", "speller.minRepetitions"},
+        without = "classifier.model")
+@Unused(
+        keys = {"speller.intended", "speller.minimumEvidence", "speller.accumulateEvidence"},
+        without = {"classifier.model", "classifier.weights"})
+@Unused(keys = "flashes.numbering", without = "flashes.marker")
 record SpellerSettings(
         @Setting(fallback = "{}") SignalSettings signal,
         @Setting(fallback = "{}") SpellingSettings speller,

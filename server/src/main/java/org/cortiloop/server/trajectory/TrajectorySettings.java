@@ -7,9 +7,16 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.settings.Unused;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of the {@code trajectory} paradigm. */
+@Unused(
+        keys = "feedback",
+        but = {"udp", "waitText", "pausedText", "photodiode", "sound"})
+@Unused(
+        keys = {"cursor", "task.followTrials", "task.timeoutS"},
+        without = "decoder.model")
 record TrajectorySettings(
         @Setting(fallback = "{}") Signal signal,
         @Setting(fallback = "{}") Decoder decoder,

@@ -90,11 +90,23 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [common, paradigms, drivers, patients]
+                required: [common, paradigms, unused, drivers, patients]
                 properties:
                   patients: {type: object, description: The simulated patient that suits each paradigm., additionalProperties: {type: string}}
                   common: {$ref: "#/components/schemas/Fields"}
                   paradigms: {type: object, additionalProperties: {$ref: "#/components/schemas/Fields"}}
+                  unused:
+                    type: object
+                    description: For each paradigm, the dotted keys that have no effect while all of `with` and none of `without` have a value.
+                    additionalProperties:
+                      type: array
+                      items:
+                        type: object
+                        required: [keys, with, without]
+                        properties:
+                          keys: {$ref: "#/components/schemas/Texts"}
+                          with: {$ref: "#/components/schemas/Texts"}
+                          without: {$ref: "#/components/schemas/Texts"}
                   drivers:
                     type: object
                     additionalProperties:

@@ -2,14 +2,15 @@
 
 import { call } from "./api.js";
 import { byId, write } from "./dom.js";
-import { controlsFor, withErrorsIn } from "./form.js";
+import { controlsFor, hideFields, withErrorsIn } from "./form.js";
 import { onPress } from "./frame.js";
 import { inSession, live, onChange, refresh } from "./live.js";
-import { fieldsOf } from "./plan.js";
+import { fetchForms, fieldsOf, unusedKeysOf } from "./plan.js";
 
 /** @import { Json } from "./api.js" */
 
-const FIXED_KEYS = ["udp", "stepMs", "restThresholdSd", "moveMarkers", "restMarkers"];
+/** What a session keeps from its start: its receivers, step, model and matrix, and where its cues come from. */
+const FIXED_KEY = /^(udp|stepMs|restThresholdSd|model|matrix|types|marker|\w+Markers)$/;
 
 const dialog = byId("change-dialog", "dialog");
 /** @type {Json} */
@@ -20,10 +21,13 @@ let edited = {};
 async function begin() {
   before = (await call("GET", "/session")).protocol;
   edited = structuredClone(before);
+  const { common } = await fetchForms();
   const sections = (await fieldsOf(before))
-    .filter(({ key }) => key !== "loop")
-    .map((section) => ({ ...section, fields: section.fields?.filter(({ key }) => !FIXED_KEYS.includes(key)) }));
-  byId("change-fields").replaceChildren(...controlsFor(sections, edited, "", () => {}));
+    .filter((section) => section.key === "feedback" || !common.includes(section))
+    .map((section) => ({ ...section, fields: section.fields?.filter(({ key }) => !FIXED_KEY.test(key)) }));
+  const hideUnused = async () => hideFields(dialog, await unusedKeysOf(edited));
+  byId("change-fields").replaceChildren(...controlsFor(sections, edited, "", hideUnused));
+  await hideUnused();
   write("change-error", "");
   dialog.showModal();
 }

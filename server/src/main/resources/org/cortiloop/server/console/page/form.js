@@ -2,7 +2,7 @@
 
 import { Refusal } from "./api.js";
 import { make, offer } from "./dom.js";
-import { wordsFor } from "./wording.js";
+import { labelOf } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 /** @typedef {{ type: string, of?: Shape, fields?: Field[], choices?: string[] }} Shape */
@@ -63,7 +63,23 @@ export function showError(form, refusal) {
   control.setAttribute("aria-invalid", "true");
   control.setAttribute("aria-errormessage", id);
   field.closest("details")?.setAttribute("open", "");
+  for (let hidden; (hidden = control.closest("[data-key][hidden]")); ) {
+    hidden.removeAttribute("hidden");
+  }
   return control;
+}
+
+/**
+ * Hides these keys' fields and the sections that this empties, and shows all others.
+ * @param {HTMLElement} form
+ * @param {string[]} keys
+ */
+export function hideFields(form, keys) {
+  // From the inside out, so that a section knows what is left in it.
+  for (const part of [...form.querySelectorAll("[data-key]")].reverse()) {
+    const emptied = !part.matches(".field") && !part.querySelector(".field:not([hidden])");
+    part.toggleAttribute("hidden", emptied || keys.includes(part.getAttribute("data-key") ?? ""));
+  }
 }
 
 /** @param {HTMLElement} form */
@@ -84,7 +100,7 @@ function section(field, value, key, store) {
   return make(
     "fieldset",
     { class: "wide", "data-key": key },
-    make("legend", {}, wordsFor(key, field).label),
+    make("legend", {}, labelOf(field)),
     make("div", { class: "fields" }, ...controls),
   );
 }
@@ -97,7 +113,7 @@ function sectionList(field, value, key, store) {
   const list = make(
     "fieldset",
     { class: "wide field", "data-key": key },
-    make("legend", {}, wordsFor(key, field).label),
+    make("legend", {}, labelOf(field)),
   );
   const foot = list.appendChild(make("div", {}, add));
   const save = () => store(items.length > 0 ? [...items] : undefined);
@@ -125,7 +141,7 @@ function sectionList(field, value, key, store) {
 
 /** @type {(field: Field, value: any, key: string, store: Store) => HTMLElement} */
 function single(field, value, key, store) {
-  const { label, help } = wordsFor(key, field);
+  const help = [field.help, spellingOf(field)].join(" ").trim();
   const id = `field-${idCount++}`;
   const control = field.type === "boolean" || field.choices ? choice(field, value) : textBox(field, value);
   control.id = id;
@@ -133,7 +149,7 @@ function single(field, value, key, store) {
   const wrapper = make(
     "div",
     { class: ["map", "path"].includes(field.type) || isGrid(field) ? "field wide" : "field", "data-key": key },
-    make("label", { for: id }, label),
+    make("label", { for: id }, labelOf(field)),
     control,
   );
   if (help) {
@@ -141,6 +157,14 @@ function single(field, value, key, store) {
     control.setAttribute("aria-describedby", `${id}-help`);
   }
   return wrapper;
+}
+
+/** @type {(shape: Shape) => string} How to type what a protocol file writes in brackets. */
+function spellingOf({ type, of }) {
+  if (type === "map") {
+    return of?.type === "map" ? "A line each, as name: part: value; part: value." : "A line each, as name: value.";
+  }
+  return of?.type === "list" && of.of?.type === "number" ? "Write them as 8-12, 18-22." : "";
 }
 
 /** @type {(field: Field, value: any) => HTMLSelectElement} */
@@ -174,7 +198,7 @@ function textBox(field, value) {
 function format({ type, of }, value) {
   if (type === "map" && of) {
     return Object.entries(value)
-      .map(([name, inner]) => `${name}: ${format(of, inner)}`)
+      .map(([name, inner]) => `${name}: ${format(of, inner).replaceAll("\n", "; ")}`)
       .join("\n");
   }
   if (isGrid({ type, of }) && Array.isArray(value)) {
@@ -196,7 +220,7 @@ function parse({ type, of }, text) {
     return Object.fromEntries(
       pieces(/\n/)
         .map((line) => line.split(/:(.*)/))
-        .map(([name, inner = ""]) => [name.trim(), parse(of, inner)]),
+        .map(([name, inner = ""]) => [name.trim(), parse(of, of.type === "map" ? inner.replaceAll(";", "\n") : inner)]),
     );
   }
   if (type !== "list" || !of) {

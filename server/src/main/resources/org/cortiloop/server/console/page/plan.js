@@ -7,6 +7,7 @@ import { refresh } from "./live.js";
 /** @import { Json } from "./api.js" */
 /** @import { Field } from "./form.js" */
 /** @typedef {{ description: string, fields: Field[] }} Driver */
+/** @typedef {{ keys: string[], with: string[], without: string[] }} Unused */
 
 const FIRST_SECTIONS = [
   "speller",
@@ -23,7 +24,7 @@ const FIRST_SECTIONS = [
 /** @type {{ participant: string, source: string, protocol: Json, amplifier: Json, decoderChosenAfter?: string }} */
 export const plan = { participant: "", source: "", protocol: {}, amplifier: {}, ...stored() };
 
-/** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, drivers: Record<string, Driver>, patients: Record<string, string> }> | undefined} */
+/** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, unused: Record<string, Unused[]>, drivers: Record<string, Driver>, patients: Record<string, string> }> | undefined} */
 let forms;
 
 function stored() {
@@ -48,16 +49,27 @@ export async function fetchForms() {
 export const paradigmOf = (protocol) => protocol.paradigm ?? "motor-feedback";
 
 /**
- * A protocol's sections, with those first that a clinician changes most. Those that its paradigm merely tolerates are left out.
+ * A protocol's sections, with those first that a clinician changes most. Optional common ones come only if it has them.
  * @param {Json} protocol
  */
 export async function fieldsOf(protocol) {
   const { paradigms, common } = await fetchForms();
   const place = (/** @type {Field} */ { key }) =>
     FIRST_SECTIONS.includes(key) ? FIRST_SECTIONS.indexOf(key) : FIRST_SECTIONS.length;
-  return [...(paradigms[paradigmOf(protocol)] ?? []), ...common.filter((field) => field.fields)]
-    .filter((field) => !field.fields || field.required || field.fallback || field.key in protocol)
-    .sort((a, b) => place(a) - place(b));
+  const shared = common.filter((field) => field.fields && (field.fallback || field.key in protocol));
+  return [...(paradigms[paradigmOf(protocol)] ?? []), ...shared].sort((a, b) => place(a) - place(b));
+}
+
+/**
+ * The dotted keys that have no effect on this protocol as it stands.
+ * @param {Json} protocol
+ */
+export async function unusedKeysOf(protocol) {
+  const hasValue = (/** @type {string} */ key) =>
+    [key.split(".").reduce((section, name) => section?.[name], protocol) ?? []].flat().length > 0;
+  return ((await fetchForms()).unused[paradigmOf(protocol)] ?? [])
+    .filter((rule) => rule.with.every(hasValue) && !rule.without.some(hasValue))
+    .flatMap((rule) => rule.keys);
 }
 
 /** @type {(protocol: Json | null) => string[]} */

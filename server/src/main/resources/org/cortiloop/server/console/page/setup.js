@@ -2,7 +2,7 @@
 
 import { Refusal, call, pathOf } from "./api.js";
 import { byId, make, offer, reveal, write } from "./dom.js";
-import { clearErrors, controlsFor, showError, withErrorsIn } from "./form.js";
+import { clearErrors, controlsFor, hideFields, showError, withErrorsIn } from "./form.js";
 import { attempt, onPress, showFrame } from "./frame.js";
 import { inSession, live, onChange, refresh } from "./live.js";
 import {
@@ -14,6 +14,7 @@ import {
   plan,
   requireParticipantAndAmplifier,
   savePlan,
+  unusedKeysOf,
   wholeProtocol,
 } from "./plan.js";
 import { gistOf, titleOf } from "./wording.js";
@@ -107,11 +108,14 @@ async function showFields() {
   showDriverFields(drivers[plan.amplifier.driver]);
   const sections = await fieldsOf(plan.protocol);
   byId("settings-fields").replaceChildren(...controlsFor(sections, plan.protocol, "", onEdit));
+  await hideUnused();
   byId("protocol-name", "input").value = plan.source.startsWith("saved ")
     ? plan.source.slice(6).replace(/\.yaml$/, "")
     : "";
   write("settings-summary", gistOf(plan.protocol));
 }
+
+const hideUnused = async () => hideFields(byId("settings-fields"), await unusedKeysOf(plan.protocol));
 
 /** @param {import("./plan.js").Driver} chosen */
 function showDriverFields({ description, fields } = { description: "", fields: [] }) {
@@ -144,7 +148,7 @@ function onEdit() {
   write("settings-summary", gistOf(plan.protocol));
   write("saved", "");
   showState();
-  check();
+  hideUnused().then(check);
 }
 
 /** Shows what is wrong beside its field as soon as it is typed, and leaves the cursor where it is. */

@@ -14,7 +14,7 @@ import org.cortiloop.dsp.input.Words;
  * @param foldBands lets up to half of a band lie below 0 Hz or above the Nyquist frequency, where the spectrum is mirrored
  */
 public record FeatureSettings(
-        @Setting(keywords = ALL, help = "The channels that give the feedback, such as C3, or all.")
+        @Setting(keywords = ALL, help = "Those that give the feedback, such as C3, CP3; or all.")
         List<String> channels,
 
         @Setting(label = "Bands", help = "The frequencies whose power gives the feedback.")

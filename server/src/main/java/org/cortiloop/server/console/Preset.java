@@ -15,7 +15,7 @@ record Preset(String name, String title, String description, String yaml) {
                 new Preset(
                         "screening",
                         "Screening",
-                        "30 cued attempts, to find the channels and band.",
+                        "30 cued attempts, to find the channels and band. Choose the hand under Protocol settings.",
                         "paradigm: screening\nsignal: {reference: average}"),
                 new Preset(
                         "right-hand",

@@ -177,18 +177,18 @@ class ConsolePageTest {
         Map.of(
                         "Trials in a run",
                         "20",
-                        "Cue (s)",
+                        "Getting ready (s)",
                         "0,5",
                         "Hold (s)",
                         "0",
                         "Cue to move",
                         "Öffnen",
-                        "Stale (ms)",
+                        "Too late after (ms)",
                         "20000",
                         "Buffer (s)",
                         "120")
                 .forEach(this::type);
-        page.getByLabel("Warm up").selectOption("false");
+        page.getByLabel("Warm-up").selectOption("false");
         assertAccessible();
     }
 

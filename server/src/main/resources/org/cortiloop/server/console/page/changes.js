@@ -1,7 +1,7 @@
 // The dialog that changes an open session's settings between runs.
 
 import { call } from "./api.js";
-import { byId, write } from "./dom.js";
+import { byId, reveal, write } from "./dom.js";
 import { controlsFor, hideFields, withErrorsIn } from "./form.js";
 import { onPress } from "./frame.js";
 import { inSession, live, onChange, refresh } from "./live.js";
@@ -28,6 +28,7 @@ async function begin() {
   const hideUnused = async () => hideFields(dialog, await unusedKeysOf(edited));
   byId("change-fields").replaceChildren(...controlsFor(sections, edited, "", hideUnused));
   await hideUnused();
+  reveal("change-calibrates", live.status.paradigm === "motor-feedback");
   write("change-error", "");
   dialog.showModal();
 }

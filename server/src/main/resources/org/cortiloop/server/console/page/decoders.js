@@ -4,7 +4,7 @@ import { call, pathOf } from "./api.js";
 import { byId, clock, make, offer, reveal, when, write } from "./dom.js";
 import { attempt, onPress } from "./frame.js";
 import { live } from "./live.js";
-import { choose, plan } from "./plan.js";
+import { choose, participantInView, plan } from "./plan.js";
 import { titleOf } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
@@ -30,7 +30,7 @@ export async function enterDecoders() {
   offer(
     who,
     codes.map((code) => [code, code]),
-    live.status.participant ?? plan.participant,
+    participantInView(),
   );
   await load();
   follow();
@@ -143,7 +143,7 @@ async function adopt(path, id) {
   }
   plan.participant = who.value;
   plan.decoderChosenAfter = live.status.session?.id;
-  choose(protocol, `model ${id}`);
+  choose({ ...protocol, participant: who.value }, `model ${id}`);
   location.hash = "session";
 }
 

@@ -59,11 +59,12 @@ export function showError(form, refusal) {
     ? `This${refusal.message.slice(refusal.key.length)}`
     : refusal.message;
   const id = `error-${idCount++}`;
-  field.append(make("p", { id, class: "error", role: "alert" }, message.replace(/((?:[^,]+, ){12}).*/, "$1…")));
+  const error = make("p", { id, class: "error", role: "alert" }, message.replace(/((?:[^,]+, ){12}).*/, "$1…"));
+  field.insertBefore(error, field.querySelector(":scope > .help"));
   control.setAttribute("aria-invalid", "true");
   control.setAttribute("aria-errormessage", id);
   field.closest("details")?.setAttribute("open", "");
-  for (let hidden; (hidden = control.closest("[data-key][hidden]")); ) {
+  for (let hidden; (hidden = control.closest("[data-key][hidden]"));) {
     hidden.removeAttribute("hidden");
   }
   return control;
@@ -110,11 +111,10 @@ function sectionList(field, value, key, store) {
   /** @type {Json[]} */
   const items = [value ?? []].flat();
   const add = make("button", { type: "button" }, "Add one");
-  const list = make(
-    "fieldset",
-    { class: "wide field", "data-key": key },
-    make("legend", {}, labelOf(field)),
-  );
+  const list = make("fieldset", { class: "wide field", "data-key": key }, make("legend", {}, labelOf(field)));
+  if (field.help) {
+    list.append(make("p", { class: "help" }, field.help));
+  }
   const foot = list.appendChild(make("div", {}, add));
   const save = () => store(items.length > 0 ? [...items] : undefined);
   const addRow = (/** @type {Json} */ item) => {
@@ -164,7 +164,7 @@ function spellingOf({ type, of }) {
   if (type === "map") {
     return of?.type === "map" ? "A line each, as name: part: value; part: value." : "A line each, as name: value.";
   }
-  return of?.type === "list" && of.of?.type === "number" ? "Write them as 8-12, 18-22." : "";
+  return of?.type === "list" && of.of?.type === "number" ? "Write them as 8 to 12, 18 to 22." : "";
 }
 
 /** @type {(field: Field, value: any) => HTMLSelectElement} */
@@ -181,10 +181,10 @@ function choice(field, value) {
 
 /** @type {(field: Field, value: any) => HTMLInputElement | HTMLTextAreaElement} */
 function textBox(field, value) {
-  const unset = field.required ? "needed" : "none";
+  const unset = field.required ? "needed" : "not set";
   const placeholder = field.fallback?.replace(/^(\[]|{})$/, "none").replace(/^\[|]$/g, "") ?? unset;
   const box = make(field.type === "map" || isGrid(field) ? "textarea" : "input", {
-    placeholder,
+    placeholder: isGrid(field) ? rowsIn(placeholder).join("\n") : placeholder,
     rows: isGrid(field) && 6,
     autocomplete: "off",
     spellcheck: "false",
@@ -193,6 +193,9 @@ function textBox(field, value) {
   box.value = value === undefined ? "" : format(field, value);
   return box;
 }
+
+/** @type {(yaml: string) => string[]} The items of a list, without their quotes. */
+const rowsIn = (yaml) => [...yaml.matchAll(/(["'])(.*?)\1|[^,\s][^,]*/g)].map(([whole, , quoted]) => quoted ?? whole);
 
 /** @type {(shape: Shape, value: any) => string} */
 function format({ type, of }, value) {

@@ -4,8 +4,7 @@ import { call, pathOf, request } from "./api.js";
 import { axis, chartIn, paint } from "./chart.js";
 import { byId, clock, make, offer, percent, reveal, seconds, when, write } from "./dom.js";
 import { attempt } from "./frame.js";
-import { live } from "./live.js";
-import { plan } from "./plan.js";
+import { participantInView } from "./plan.js";
 import { titleOf } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
@@ -41,7 +40,7 @@ export async function enterHistory() {
   offer(
     who,
     codes.map((code) => [code, code]),
-    live.status.participant ?? plan.participant,
+    participantInView(),
   );
   await load();
 }

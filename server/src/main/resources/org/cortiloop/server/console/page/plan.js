@@ -2,7 +2,8 @@
 
 import { Refusal, call, pathOf } from "./api.js";
 import { confirmed } from "./dom.js";
-import { refresh } from "./live.js";
+import { inSession, live, refresh } from "./live.js";
+import { hasDecoder } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 /** @import { Field } from "./form.js" */
@@ -21,7 +22,7 @@ const FIRST_SECTIONS = [
   "feedback",
 ];
 
-/** @type {{ participant: string, source: string, protocol: Json, amplifier: Json, decoderChosenAfter?: string }} */
+/** @type {{ participant: string, source: string, protocol: Json, amplifier: Json, madeFor?: string, decoderChosenAfter?: string }} */
 export const plan = { participant: "", source: "", protocol: {}, amplifier: {}, ...stored() };
 
 /** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, unused: Record<string, Unused[]>, drivers: Record<string, Driver>, patients: Record<string, string> }> | undefined} */
@@ -36,6 +37,10 @@ function stored() {
 }
 
 export const keepPlan = () => localStorage.setItem("plan", JSON.stringify(plan));
+
+/** @type {() => string} Whose data a view begins with. The status still names the last session's participant after its end. */
+export const participantInView = () =>
+  (inSession() || live.status.oneSession ? "" : plan.participant) || (live.status.participant ?? "");
 
 export async function fetchForms() {
   forms ??= /** @type {Promise<any>} */ (call("GET", "/forms"));
@@ -91,6 +96,7 @@ export function choose(given, source) {
     delete protocol.feedback.restThresholdSd;
   }
   plan.amplifier = protocol.amplifier ?? plan.amplifier;
+  plan.madeFor = protocol.participant === "anonymous" ? undefined : protocol.participant;
   delete protocol.amplifier;
   delete protocol.participant;
   Object.assign(plan, { protocol, source });
@@ -121,6 +127,7 @@ export async function savePlan(name) {
   });
   if (answer !== null) {
     plan.source = `saved ${answer.name}`;
+    plan.madeFor = plan.participant;
     keepPlan();
   }
   return answer?.name ?? null;
@@ -135,10 +142,26 @@ export function requireParticipantAndAmplifier() {
   }
 }
 
+/** A decoder or a choice of channels fits one head, and stays in the plan when the next participant is chosen. */
+async function suitsParticipant() {
+  const { madeFor, participant, protocol } = plan;
+  const personal = hasDecoder(protocol)
+    ? "decoder was trained"
+    : protocol.features && "protocol's channels were chosen";
+  if (!personal || !madeFor || madeFor === participant) {
+    return true;
+  }
+  return confirmed(`This ${personal} for ${madeFor}, and the participant is ${participant}.`, "Open it all the same");
+}
+
 /** Opens the planned session and shows it. A fault in the plan leads back to its field. */
 export async function openSession() {
   try {
     requireParticipantAndAmplifier();
+    if (!(await suitsParticipant())) {
+      location.hash = "setup";
+      return;
+    }
     await call("POST", "/session", wholeProtocol());
   } catch (failure) {
     if (failure instanceof Refusal && failure.key) {

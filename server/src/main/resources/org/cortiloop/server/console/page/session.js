@@ -127,7 +127,8 @@ function progressText() {
     return session?.runs > 0 ? `Run ${session?.runs} has ended.` : live.protocol ? gistOf(live.protocol) : "";
   }
   const trials = live.protocol?.trials;
-  const count = trials?.count && !(trials.moveMarkers?.length > 0) ? ` of ${trials.count}` : "";
+  const planned = trials?.count ?? live.protocol?.task?.trials;
+  const count = planned && !(trials?.moveMarkers?.length > 0) ? ` of ${planned}` : "";
   const calibrating = paradigm === "motor-feedback" && decision?.trial > 0 && !decision?.scored && stage === "running";
   const trial =
     session.trialInRun > 0 && paradigm !== "rest"

@@ -61,9 +61,10 @@ async function showProtocols() {
   if (!plan.source) {
     choose(presets[0].protocol, `preset ${presets[0].name}`);
   }
-  const { protocol, source } = plan;
+  const { protocol, source, madeFor } = plan;
+  const decoder = async () => ({ ...protocol, participant: madeFor });
   byId("protocols").replaceChildren(
-    ...(source.startsWith("model ") ? [option(source, gistOf(protocol), source.slice(6), async () => protocol)] : []),
+    ...(source.startsWith("model ") ? [option(source, gistOf(protocol), source.slice(6), decoder)] : []),
     ...saved.map((/** @type {string} */ name) =>
       option(`saved ${name}`, name.replace(/\.yaml$/, ""), "Saved protocol", () =>
         call("GET", pathOf("protocols", name)),
@@ -240,6 +241,10 @@ onPress("test", () => withErrorsIn(form, preview));
 onPress("save", () => withErrorsIn(form, save));
 onPress("to-signal", () =>
   withErrorsIn(form, async () => {
+    // Or the session would go to whoever was chosen before.
+    if (byId("new-code", "input").value.trim() !== "") {
+      await addParticipant();
+    }
     requireParticipantAndAmplifier();
     if (!isPreviewed()) {
       await preview();

@@ -45,15 +45,18 @@ export function labelOf(field) {
   return unit && !label.endsWith(")") ? `${label} (${unit})` : label;
 }
 
+/** @type {(protocol: Json) => boolean} */
+export const hasDecoder = (protocol) => Object.values(protocol).some((section) => section?.model);
+
 /** @param {Json} protocol */
 export function gistOf(protocol) {
-  const { paradigm = "motor-feedback", features } = protocol;
-  if (Object.values(protocol).some((section) => section?.model)) {
-    return `${titleOf(paradigm)} with a trained decoder`;
+  const { paradigm = "motor-feedback", features, feedback } = protocol;
+  const drawsHand = ["motor-feedback", "screening"].includes(paradigm) && !feedback?.player?.video;
+  const hand = drawsHand ? `, ${feedback?.player?.hand ?? "right"} hand` : "";
+  if (hasDecoder(protocol)) {
+    return `${titleOf(paradigm)} with a trained decoder${hand}`;
   }
   const bands = features?.bandsHz?.map((/** @type {unknown} */ band) => [band].flat().join("–")).join(", ");
-  return (
-    titleOf(paradigm) +
-    (features?.channels && bands ? ` from ${[features.channels].flat().join(", ")} at ${bands} Hz` : "")
-  );
+  const source = features?.channels && bands ? ` from ${[features.channels].flat().join(", ")} at ${bands} Hz` : "";
+  return titleOf(paradigm) + source + hand;
 }

@@ -1,0 +1,169 @@
+package org.cortiloop.server.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import java.nio.file.Path;
+import java.util.List;
+import org.cortiloop.feedback.testing.Browser;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The console's forms in a real browser. */
+@Timeout(300)
+class SetUpPageTest {
+    private static Browser browser;
+
+    @TempDir
+    Path data;
+
+    private Served api;
+    private Page page;
+
+    @BeforeAll
+    static void launchBrowser() {
+        browser = Browser.launch();
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @BeforeEach
+    void serve() {
+        api = new Served(data);
+        page = browser.newPage(1366, 768);
+    }
+
+    @AfterEach
+    void stop() {
+        page.close();
+        api.close();
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void offersOnlyWhatHasAnEffectOnTheProtocolAsItStands() {
+        openSettings("Screening, right hand");
+        assertThat(page.evaluate("getComputedStyle(document.querySelector('main')).outlineStyle"))
+                .isEqualTo("none");
+        assertThat(offered("#settings-fields"))
+                .contains("trials.cueS", "signal.reference", "feedback.player.holdText")
+                .doesNotContain("features", "feedback.consecutive", "feedback.player.openingS", "signal.notchHz");
+        assertThat(field("signal.gridColumns").getAttribute("placeholder")).isEqualTo("not set");
+        field("feedback.player.hand").selectOption("left");
+        awaitGist("Screening, left hand");
+
+        page.click("#protocols >> text=Speller");
+        awaitGist("Speller");
+        assertThat(offered("#settings-fields"))
+                .contains("speller.text")
+                .doesNotContain("speller.stopWhenSure", "feedback.player.hand", "signal.reference");
+        assertThat(field("speller.matrix").getAttribute("placeholder"))
+                .isEqualTo("ABCDEF\nGHIJKL\nMNOPQR\nSTUVWX\nYZ.,?!\n' - YES NO _ <BS>");
+
+        page.click("#protocols >> text=Practice");
+        awaitGist("Feedback from G36, G37 at 18–22 Hz, right hand");
+        assertThat(offered("#settings-fields")).contains("features", "feedback.consecutive", "signal.notchHz");
+        type("signal.derived", "Hand: G36: 1; G37: -0.5");
+        type("classifier.model", "model.json");
+        // The field has no effect any more, but stays for as long as it is what must be mended.
+        page.locator("[data-key='signal.derived'] .error:has-text('has no effect')")
+                .waitFor();
+        assertThat(offered("#settings-fields"))
+                .contains("signal.badChannels")
+                .doesNotContain("features", "signal.notchHz");
+
+        type("classifier.model", "");
+        field("features.channels").waitFor();
+        page.reload();
+        assertThat(field("signal.derived").inputValue()).isEqualTo("Hand: G36: 1; G37: -0.5");
+        assertThat(page.evaluate("JSON.parse(localStorage.plan).protocol.signal.derived.Hand.G37"))
+                .isEqualTo("-0.5");
+    }
+
+    @Test
+    void neverTakesOneParticipantForAnother() throws Exception {
+        api.send("POST /participants", "{\"code\": \"P01\"}", 201);
+        api.send("PUT /protocols/first", Served.FEEDBACK + "amplifier: {driver: simulated}", 200);
+        openSettings("Screening, right hand");
+        page.selectOption("#participant", "P01");
+        page.click("#protocols >> text=first");
+        awaitGist("Feedback from G36 at 18–22 Hz, right hand");
+        page.fill("#new-code", "P02");
+        page.click("#to-signal");
+        page.click("#to-session");
+        page.getByText("channels were chosen for P01, and the participant is P02")
+                .waitFor();
+        page.click("#confirm >> text=Cancel");
+        page.locator("#to-signal").waitFor();
+        assertThat(api.get("/status").get("stage").asText()).isEqualTo("preview");
+
+        page.click("#to-signal");
+        page.click("#to-session");
+        page.click("#confirm-yes");
+        assertThat(api.awaitStage("ready").get("participant").asText()).isEqualTo("P02");
+
+        api.send("DELETE /session", "", 200);
+        page.click("nav >> text=Set-up");
+        page.selectOption("#participant", "P01");
+        for (String view : List.of("Decoders", "History")) {
+            page.click("nav >> text=" + view);
+            Locator shown = page.locator("section[aria-label=" + view + "] select:has(option[value=P02])");
+            assertThat(shown.inputValue()).as(view).isEqualTo("P01");
+        }
+    }
+
+    @Test
+    void betweenRunsOffersOnlyWhatCanBeChangedAndARunTellsItsLength() throws Exception {
+        api.send("POST /session", Served.LOOP + """
+                paradigm: trajectory
+                amplifier: {driver: simulated, patient: reaching}
+                task: {trials: 1000, restS: 0.2}
+                """, 202);
+        page.navigate(api.server.uri().toString());
+        page.click("#change");
+        page.locator("#change-dialog").waitFor();
+        assertThat(offered("#change-fields"))
+                .contains("task.trials", "feedback.player.waitText")
+                .doesNotContain("decoder", "cursor", "loop", "feedback.udp", "feedback.player.hand");
+        assertThat(page.innerText("#change-dialog")).doesNotContain("calibrates");
+        page.click("#change-cancel");
+        page.click("#run");
+        page.locator("#progress:has-text('of 1000')").waitFor();
+    }
+
+    private void openSettings(String gist) {
+        page.navigate(api.server.uri().toString());
+        awaitGist(gist);
+        page.click("#settings summary");
+    }
+
+    private void awaitGist(String gist) {
+        page.locator("#settings-summary:text-is('" + gist + "')").waitFor();
+    }
+
+    private Locator field(String key) {
+        return page.locator("#settings [data-key='" + key + "'] > :is(input, select, textarea)");
+    }
+
+    private void type(String key, String text) {
+        field(key).fill(text);
+        field(key).press("Tab");
+    }
+
+    private List<String> offered(String form) {
+        return ((List<?>) page.locator(form + " [data-key]:visible")
+                        .evaluateAll("all => all.map(part => part.dataset.key)"))
+                .stream().map(String::valueOf).toList();
+    }
+}

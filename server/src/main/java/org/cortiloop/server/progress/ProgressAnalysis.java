@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class ProgressAnalysis {
     public static final int TREND_DRAWS = 100_000;
     private static final int LEAST_TREND_SESSIONS = 3;
+    /** A run of two minutes commonly misses {@code feedback.falseRateAtRest} by up to this factor. */
+    private static final double TOLERATED_EXCESS = 1.5;
 
     /** Successive runs under one protocol. */
     private record Part(Setup setup, List<TrialResult> trials) {}
@@ -200,6 +202,12 @@ public final class ProgressAnalysis {
         if (rest != null && settled != null) {
             sentences.add("Between movements the video would have run for " + Numerals.percent(rest)
                     + " of the time, or " + Numerals.percent(settled) + " leaving out the first second of each rest.");
+        }
+        Double asked = latest.falseRateAtRest();
+        if (asked != null && settled != null && settled > TOLERATED_EXCESS * asked) {
+            sentences.add(
+                    "That is well above the " + Numerals.percent(asked)
+                            + " that the protocol asks for, so more of the video than intended may be chance. The threshold follows earlier rests, and lags when the signal drifts or the rhythm is slow to recover.");
         }
         if (measures.cueToFeedbackS() != null) {
             sentences.add(String.format(

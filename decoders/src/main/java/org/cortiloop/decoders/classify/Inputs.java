@@ -45,6 +45,11 @@ public record Inputs(
         reference = List.copyOf(reference);
     }
 
+    /** Whether a model of the first rate can read a signal of the second. */
+    public static boolean ratesAgree(double trainedHz, double signalHz) {
+        return Math.abs(signalHz / trainedHz - 1) <= RATE_AGREEMENT;
+    }
+
     /** The rate of a window's rows. */
     public double rowRateHz() {
         return rateHz / decimation;
@@ -78,7 +83,7 @@ public record Inputs(
      * @throws InputException if the signal does not fit the model
      */
     public SignalSettings signalFor(ChannelLayout layout, SignalSettings session) {
-        if (Math.abs(layout.rateHz() / rateHz - 1) > RATE_AGREEMENT) {
+        if (!ratesAgree(rateHz, layout.rateHz())) {
             throw new InputException("The model was trained at " + Words.number(rateHz) + " Hz, and this signal has "
                     + Words.number(layout.rateHz()) + " Hz; use the rate of the training, or train at this one.");
         }

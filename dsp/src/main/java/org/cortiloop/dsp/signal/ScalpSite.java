@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A place of the 10-10 system, as a channel's name gives it.
@@ -36,9 +37,18 @@ public record ScalpSite(int row, int column) {
         return Optional.of(new ScalpSite(row, number % 2 == 0 ? number / 2 : -(number + 1) / 2));
     }
 
-    /** Whether the names tell of a scalp cap. A few alone do not, since grids and strips are numbered C1, C2 and so on too. */
+    /**
+     * Whether the names tell of a scalp cap. A few alone do not, since grids and strips are numbered C1, C2 and so on too. Nor
+     * does a row from 1 to 8 where nothing lies on the midline.
+     */
     public static boolean isCap(List<String> channelNames) {
-        return 2 * channelNames.stream().filter(name -> of(name).isPresent()).count() > channelNames.size();
+        List<ScalpSite> sites =
+                channelNames.stream().flatMap(name -> of(name).stream()).toList();
+        boolean numbered = sites.stream().noneMatch(site -> site.column == 0)
+                && sites.stream()
+                        .anyMatch(site -> IntStream.rangeClosed(-4, 4)
+                                .allMatch(column -> column == 0 || sites.contains(new ScalpSite(site.row, column))));
+        return 2 * sites.size() > channelNames.size() && !numbered;
     }
 
     /** FC5 to CP6. */

@@ -15,6 +15,8 @@ import org.cortiloop.dsp.statistics.Descriptive;
 public record Chance(Interval auc, Interval accuracy, double p) {
     private static final int SHUFFLES = 4999;
     private static final double SIGNIFICANT = 0.05;
+    /** A shuffle that ties with the truth but for rounding counts as a tie. */
+    private static final double ROUNDING = 1e-12;
 
     /** From the 2.5th to the 97.5th percentile. */
     public record Interval(double low, double high) {
@@ -45,7 +47,7 @@ public record Chance(Interval auc, Interval accuracy, double p) {
     private static Chance shuffled(List<TrialScores> all, double widening) {
         TrialSums sums = new TrialSums(TrialScores.joined(all));
         int[] labels = sums.labels();
-        double trueAuc = sums.auc(labels);
+        double trueAuc = sums.aucWith(labels);
         double[] aucs = new double[SHUFFLES];
         double[] accuracies = new double[SHUFFLES];
         SplittableRandom random = new SplittableRandom(1);
@@ -56,16 +58,16 @@ public record Chance(Interval auc, Interval accuracy, double p) {
                 labels[other] = labels[i];
                 labels[i] = label;
             }
-            aucs[shuffle] = sums.auc(labels);
-            accuracies[shuffle] = sums.accuracy(labels);
+            aucs[shuffle] = sums.aucWith(labels);
+            accuracies[shuffle] = sums.accuracyWith(labels);
         }
         widen(aucs, widening);
         widen(accuracies, widening);
-        long asHigh = Arrays.stream(aucs).filter(auc -> !(auc < trueAuc)).count();
+        long asHigh =
+                Arrays.stream(aucs).filter(auc -> !(auc < trueAuc - ROUNDING)).count();
         return new Chance(Interval.of(aucs), Interval.of(accuracies), (double) (asHigh + 1) / (SHUFFLES + 1));
     }
 
-    /** A factor of 1 changes no bit, so ties stay ties. */
     private static void widen(double[] values, double factor) {
         double mean = Descriptive.mean(values);
         Arrays.setAll(values, i -> values[i] + (factor - 1) * (values[i] - mean));

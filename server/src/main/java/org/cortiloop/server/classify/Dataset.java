@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.classify.Labelling;
 import org.cortiloop.decoders.classify.Scorer;
 import org.cortiloop.decoders.features.SignalSettings;
@@ -20,7 +22,7 @@ import org.cortiloop.server.models.Job;
  * @param trials by take, and in order of time; they do not overlap
  */
 public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials) {
-    /** Makes the scorer for a take. */
+    /** Makes the scorer for a take, and again after each change of its settings. */
     public interface Binding {
         Scorer bind(ChannelLayout layout, SignalSettings signal);
     }
@@ -83,7 +85,7 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
     }
 
     /** A fold for each trial. Each holds a run of neighbouring trials of either class, since neighbours are alike. */
-    public int[] folds(int foldCount) {
+    int[] folds(int foldCount) {
         long[] totals = {count(0), count(1)};
         long[] seen = new long[2];
         int[] folds = new int[trials.size()];
@@ -92,6 +94,39 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
             folds[i] = continues(i) ? folds[i - 1] : (int) (seen[label]++ * foldCount / totals[label]);
         }
         return folds;
+    }
+
+    /** The same for the trials in these places, which rise. All others get fold 0. */
+    public int[] foldsAmong(int[] places, int foldCount) {
+        int[] dealt = withPlaces(places).folds(foldCount);
+        int[] folds = new int[trials.size()];
+        for (int i = 0; i < places.length; i++) {
+            folds[places[i]] = dealt[i];
+        }
+        return folds;
+    }
+
+    /** For a report, which may be passed on, and so shows no folder. */
+    public String fileNames() {
+        return Words.list(takes.stream().map(Take::fileName).toList());
+    }
+
+    /** Sentences on the model's contacts that were bad when this was played, or are far noisier than the others. */
+    public List<String> cautions(Inputs inputs) throws IOException {
+        List<String> cautions = new ArrayList<>();
+        for (Take take : takes) {
+            cautions.addAll(take.defects().sentences(take, inputs.reference()));
+            new ContactSurvey(take).noiseAmong(inputs.namedChannels()).ifPresent(cautions::add);
+        }
+        return cautions;
+    }
+
+    /** To follow a refusal: which contacts made steps invalid when this was played, or else the given text. */
+    public String defectsOr(String otherwise) {
+        String found = takes.stream()
+                .flatMap(take -> take.defects().sentences(take, List.of()).stream())
+                .collect(Collectors.joining(" "));
+        return found.isEmpty() ? otherwise : " " + found;
     }
 
     /** How many frames {@link #play} reads, for a meter. */

@@ -9,7 +9,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Channel;
@@ -19,8 +18,6 @@ import org.cortiloop.server.models.ChannelPatterns;
 
 /** Turns what the user typed, or left out, into the channels of the first recording. */
 final class InputChoice {
-    /** How many pieces of a recording, and of how many frames, are looked at for dead contacts. */
-    private static final int PIECES = 16, PIECE_FRAMES = 32;
 
     /** A headset with fewer channels on the strip needs their neighbours too. */
     private static final int LEAST_ON_STRIP = 3;
@@ -38,9 +35,9 @@ final class InputChoice {
 
     /** The sensorimotor strip, so that eyes and neck cannot pass for control; all where the names do not tell. */
     List<String> usual() throws IOException {
-        List<String> voltages = voltages();
+        List<String> voltages = names(Channel::mayBeBrain);
         if (!ScalpSite.isCap(voltages)) {
-            return sound(voltages);
+            return all();
         }
         List<String> strip = sitesOf(voltages, ScalpSite::isSensorimotor);
         if (strip.size() < LEAST_ON_STRIP) {
@@ -50,7 +47,7 @@ final class InputChoice {
             warnings.accept(
                     "No channel lies near the sensorimotor strip, so all are used; eyes or muscles may pass for control.");
         }
-        return sound(strip.isEmpty() ? voltages : strip);
+        return strip.isEmpty() ? all() : sound(strip);
     }
 
     private static List<String> sitesOf(List<String> names, Predicate<ScalpSite> wanted) {
@@ -60,7 +57,8 @@ final class InputChoice {
     }
 
     List<String> all() throws IOException {
-        return sound(voltages());
+        warnOnce("Left out as no brain signal: ", names(channel -> channel.isVoltage() && !channel.mayBeBrain()));
+        return sound(names(Channel::mayBeBrain));
     }
 
     /** Only a full name gives a channel that is no voltage, is listed as bad, or is dead. */
@@ -80,10 +78,10 @@ final class InputChoice {
         return List.copyOf(names);
     }
 
-    private List<String> voltages() {
-        return IntStream.range(0, layout.count())
-                .filter(channel -> layout.channels().get(channel).isVoltage())
-                .mapToObj(this::nameOf)
+    private List<String> names(Predicate<Channel> wanted) {
+        return layout.channels().stream()
+                .filter(wanted)
+                .map(channel -> ChannelLayout.plain(channel.name()))
                 .toList();
     }
 
@@ -92,17 +90,14 @@ final class InputChoice {
         Set<String> unsound = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (Take take : data.takes()) {
             List<String> own = take.layout().names();
-            take.signal()
-                    .badChannels()
-                    .forEach(bad -> unsound.add(
-                            ChannelLayout.plain(own.get(take.layout().indexOf(bad)))));
-            deadIn(take.recording()).forEach(channel -> unsound.add(ChannelLayout.plain(own.get(channel))));
+            IntStream.concat(
+                            take.everBadChannels().stream().mapToInt(take.layout()::indexOf),
+                            new ContactSurvey(take).dead())
+                    .forEach(channel -> unsound.add(ChannelLayout.plain(own.get(channel))));
         }
-        List<String> news =
-                names.stream().filter(unsound::contains).filter(warned::add).toList();
-        if (!news.isEmpty()) {
-            warnings.accept("Left out as bad or without signal: " + Words.list(news) + ".");
-        }
+        warnOnce(
+                "Left out as bad or without signal: ",
+                names.stream().filter(unsound::contains).toList());
         List<String> sound =
                 names.stream().filter(name -> !unsound.contains(name)).toList();
         if (sound.isEmpty()) {
@@ -111,22 +106,11 @@ final class InputChoice {
         return sound;
     }
 
-    private static IntStream deadIn(Recording recording) throws IOException {
-        int length = recording.layout().count();
-        int frameCount = (int) Math.min(PIECE_FRAMES, recording.sampleCount());
-        float[] frames = new float[frameCount * length];
-        int[] lively = new int[length];
-        for (int piece = 0; piece < PIECES; piece++) {
-            recording.read((recording.sampleCount() - frameCount) * piece / PIECES, frameCount, frames);
-            for (int channel = 0; channel < length; channel++) {
-                boolean moves = false;
-                for (int t = 1; t < frameCount; t++) {
-                    moves |= Math.abs(frames[t * length + channel] - frames[channel]) > 0;
-                }
-                lively[channel] += moves ? 1 : 0;
-            }
+    private void warnOnce(String why, List<String> names) {
+        List<String> news = names.stream().filter(warned::add).toList();
+        if (!news.isEmpty()) {
+            warnings.accept(why + Words.list(news) + ".");
         }
-        return IntStream.range(0, length).filter(channel -> lively[channel] < PIECES / 2);
     }
 
     private String nameOf(int channel) {

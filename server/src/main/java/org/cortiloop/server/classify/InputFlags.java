@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,6 +51,7 @@ public final class InputFlags {
     public Inputs inputs(Dataset data, double usualWindowMs, double leastRateHz, Consumer<String> warnings)
             throws IOException {
         ChannelLayout layout = data.takes().get(0).layout();
+        requireOneRate(data);
         InputChoice choice = new InputChoice(data, warnings);
         List<String> chosen = channels.isEmpty()
                 ? choice.usual()
@@ -74,6 +76,17 @@ public final class InputFlags {
                 Objects.requireNonNullElse(windowMs, usualWindowMs),
                 stepMs,
                 data.takes().stream().anyMatch(take -> take.recording().simulated()));
+    }
+
+    private static void requireOneRate(Dataset data) {
+        Take first = data.takes().get(0);
+        for (Take take : data.takes()) {
+            if (!Inputs.ratesAgree(first.layout().rateHz(), take.layout().rateHz())) {
+                throw new InputException(first.name() + " has "
+                        + Words.number(first.layout().rateHz()) + " Hz, and " + take.name() + " has "
+                        + Words.number(take.layout().rateHz()) + " Hz; train on recordings of one rate.");
+            }
+        }
     }
 
     private static boolean says(List<String> flag, String word) {

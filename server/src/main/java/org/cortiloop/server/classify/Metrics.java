@@ -1,6 +1,12 @@
 package org.cortiloop.server.classify;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.cortiloop.server.plot.Numerals;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How well scores tell the classes apart. A figure that needs a class with no valid step is NaN.
@@ -22,7 +28,7 @@ public record Metrics(
         int steps) {
     public static Metrics of(List<TrialScores> all) {
         TrialSums sums = new TrialSums(all);
-        int[] labels = sums.labels();
+        int trials = sums.trials().size();
         double loss = 0;
         int trialsRight = 0;
         for (TrialScores one : sums.trials()) {
@@ -33,12 +39,35 @@ public record Metrics(
             }
         }
         return new Metrics(
-                sums.auc(labels),
-                sums.accuracy(labels),
-                sums.balancedAccuracy(labels),
-                (double) trialsRight / labels.length,
+                sums.auc(),
+                sums.accuracy(),
+                sums.balancedAccuracy(),
+                (double) trialsRight / trials,
                 loss / sums.stepCount(),
-                labels.length,
+                trials,
                 sums.stepCount());
+    }
+
+    /** For each {@link Trial#group}, by name. */
+    public static Map<String, Metrics> ofGroups(List<TrialScores> all) {
+        return all.stream()
+                .filter(one -> !one.trial().group().isEmpty())
+                .collect(Collectors.groupingBy(
+                        one -> one.trial().group(),
+                        TreeMap::new,
+                        Collectors.collectingAndThen(Collectors.toList(), Metrics::of)));
+    }
+
+    /** For the JSON, with null for NaN. */
+    public Map<String, @Nullable Object> numbers() {
+        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
+        numbers.put("auc", Numerals.orNull(auc));
+        numbers.put("accuracy", Numerals.orNull(accuracy));
+        numbers.put("balancedAccuracy", Numerals.orNull(balancedAccuracy));
+        numbers.put("trialAccuracy", Numerals.orNull(trialAccuracy));
+        numbers.put("loss", Numerals.orNull(loss));
+        numbers.put("trials", trials);
+        numbers.put("steps", steps);
+        return numbers;
     }
 }

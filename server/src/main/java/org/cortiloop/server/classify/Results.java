@@ -6,9 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -19,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code train} and {@code evaluate} say of a classifier: as numbers, in words and as a report. */
 public final class Results {
+
+    /** Where one class has more than this share of the steps, the accuracy alone misleads. */
+    private static final double LOPSIDED = 0.6;
 
     private final String kind;
     private final Classifier classifier;
@@ -40,8 +42,9 @@ public final class Results {
         metrics = Metrics.of(scores);
         if (Double.isNaN(metrics.auc())) {
             throw new InputException(
-                    "One class has no valid step: its trials are shorter than a window, or a channel of the"
-                            + " model is flat, saturated or missing there; look at the recording with 'cortiloop inspect'.");
+                    "One class has no valid step."
+                            + data.defectsOr(
+                                    " Its trials are shorter than a window, or lie in gaps; look at the recording with 'cortiloop inspect'."));
         }
         chance = training ? Chance.ofFolds(scores) : Chance.of(scores);
     }
@@ -78,13 +81,18 @@ public final class Results {
         boolean simulated = job.simulated() || classifier.inputs().simulated();
         Map<String, @Nullable Object> numbers = numbers(simulated);
         List<String> sentences = sentences();
+        List<String> cautions = data.cautions(classifier.inputs());
+        cautions.forEach(job.warnings());
         if (job.report() != null) {
             Page page = new Page(
                             (training ? "Training of " : "Evaluation of ") + kind + ": " + name(0) + " against "
                                     + name(1),
-                            Words.list(data.takes().stream().map(Take::name).toList()),
+                            data.fileNames(),
                             simulated)
-                    .summary(sentences.get(0), sentences.subList(1, sentences.size()));
+                    .summary(
+                            sentences.get(0),
+                            Stream.concat(sentences.stream().skip(1), cautions.stream())
+                                    .toList());
             ScoreFigures figures = new ScoreFigures(data, scores);
             figures.addCurves(page);
             sections.forEach(section -> section.accept(page));
@@ -98,7 +106,7 @@ public final class Results {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("kind", kind);
         numbers.put("classes", List.of(name(0), name(1)));
-        numbers.putAll(numbersOf(metrics));
+        numbers.putAll(metrics.numbers());
         numbers.put("invalidSteps", invalidSteps());
         numbers.put("chance", chance);
         numbers.put("aboveChance", chance.exceeded());
@@ -106,25 +114,12 @@ public final class Results {
         numbers.put("windowMs", classifier.inputs().windowMs());
         numbers.put("channels", classifier.inputs().channels());
         Map<String, Object> groups = new LinkedHashMap<>();
-        groups().forEach((group, own) -> groups.put(group, numbersOf(own)));
+        groups().forEach((group, own) -> groups.put(group, own.numbers()));
         if (!groups.isEmpty()) {
             numbers.put("groups", groups);
         }
         numbers.put("simulated", simulated);
         numbers.putAll(moreNumbers);
-        return numbers;
-    }
-
-    private static Map<String, @Nullable Object> numbersOf(Metrics metrics) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("auc", metrics.auc());
-        numbers.put("accuracy", metrics.accuracy());
-        numbers.put("balancedAccuracy", metrics.balancedAccuracy());
-        numbers.put("trialAccuracy", metrics.trialAccuracy());
-        numbers.put("loss", metrics.loss());
-        numbers.put("trials", metrics.trials());
-        numbers.put("steps", metrics.steps());
-        numbers.replaceAll((key, value) -> value instanceof Double number && number.isNaN() ? null : value);
         return numbers;
     }
 
@@ -158,6 +153,16 @@ public final class Results {
                 Words.number(data.labelling().fromS()),
                 invalidSteps() == 0 ? "" : "; " + invalidSteps() + " more were invalid or held",
                 100 * metrics.trialAccuracy()));
+        for (int label = 0; label < 2; label++) {
+            if (shareOfSteps(label) > LOPSIDED) {
+                sentences.add(String.format(
+                        Locale.ROOT,
+                        "Always saying %s would get %.0f%% of the steps right. With both classes weighing the same, the model gets %.0f%%.",
+                        name(label),
+                        100 * shareOfSteps(label),
+                        100 * metrics.balancedAccuracy()));
+            }
+        }
         groups().forEach((group, own) -> sentences.add(String.format(
                 Locale.ROOT, "%s: %.0f%% right in %d trials.", group, 100 * own.accuracy(), own.trials())));
         sentences.addAll(moreSentences);
@@ -165,12 +170,16 @@ public final class Results {
     }
 
     private Map<String, Metrics> groups() {
-        Map<String, Metrics> groups = new LinkedHashMap<>();
-        scores.stream()
-                .filter(one -> !one.trial().group().isEmpty() && one.scores().length > 0)
-                .collect(Collectors.groupingBy(one -> one.trial().group(), TreeMap::new, Collectors.toList()))
-                .forEach((group, own) -> groups.put(group, Metrics.of(own)));
-        return groups;
+        return Metrics.ofGroups(
+                scores.stream().filter(one -> one.scores().length > 0).toList());
+    }
+
+    private double shareOfSteps(int label) {
+        return scores.stream()
+                        .filter(one -> one.trial().label() == label)
+                        .mapToDouble(one -> one.scores().length)
+                        .sum()
+                / metrics.steps();
     }
 
     private int invalidSteps() {

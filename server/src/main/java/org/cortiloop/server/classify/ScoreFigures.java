@@ -77,7 +77,7 @@ final class ScoreFigures {
             Trial trial = one.trial();
             for (int step = 0; step < one.scores().length; step++) {
                 table.row(
-                        data.takes().get(trial.take()).name(),
+                        data.takes().get(trial.take()).fileName(),
                         number,
                         name(trial.label()),
                         trial.group(),

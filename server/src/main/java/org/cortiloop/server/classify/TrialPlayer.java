@@ -1,6 +1,7 @@
 package org.cortiloop.server.classify;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -12,26 +13,37 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.core.Tally;
+import org.cortiloop.server.protocol.Changeable;
 import org.cortiloop.server.replay.Playback;
 import org.cortiloop.server.trials.Phase;
 
 /** Runs a scorer in the real loop, and passes on the steps that lie in trials. */
 final class TrialPlayer implements Paradigm {
     private final Dataset data;
-    private final ShieldedScorer scorer;
+    private final Dataset.Binding binding;
     private final Dataset.Listener listener;
     private final long fromSamples;
     private final int[] trials;
     private final List<Phase> phases;
+    private final List<Event> waitingChanges = new ArrayList<>();
+    /** With the settings that are in force. */
+    private Take take;
+
+    private Scorer bare;
+    private ShieldedScorer scorer;
+    private boolean running;
     private int next;
     private int phase;
 
-    private TrialPlayer(Dataset data, Take take, int[] trials, Scorer scorer, Dataset.Listener listener) {
+    private TrialPlayer(Dataset data, Take take, int[] trials, Dataset.Binding binding, Dataset.Listener listener) {
         double rateHz = take.layout().rateHz();
         this.data = data;
         this.trials = trials;
         this.listener = listener;
-        this.scorer = new ShieldedScorer(scorer, take.stimulation(), rateHz);
+        this.binding = binding;
+        this.take = take;
+        bare = bind(binding, take);
+        scorer = new ShieldedScorer(bare, take.stimulation(), rateHz);
         phases = take.phases();
         fromSamples = StepClock.samplesCovering(data.labelling().fromS(), rateHz);
     }
@@ -46,7 +58,7 @@ final class TrialPlayer implements Paradigm {
             progress.accept(take.recording().sampleCount());
             return;
         }
-        try (TrialPlayer player = new TrialPlayer(data, take, trials, bind(binding, take), listener)) {
+        try (TrialPlayer player = new TrialPlayer(data, take, trials, binding, listener)) {
             Playback.play(take.recording(), take.events(), player, new Playback.Listener() {
                 @Override
                 public void onFrames(float[] frames, int offset, int frameCount) {
@@ -76,7 +88,13 @@ final class TrialPlayer implements Paradigm {
 
     @Override
     public void onEvent(Event event, long sample) {
-        scorer.onEvent(event, sample);
+        if (event.is(Event.CHANGE)) {
+            waitingChanges.add(event);
+            changeIfIdle();
+        } else {
+            running |= event.is(Event.START);
+            scorer.onEvent(event, sample);
+        }
     }
 
     @Override
@@ -108,6 +126,10 @@ final class TrialPlayer implements Paradigm {
                     decision.valid && !scorer.holds(decision.sample) ? score : Double.NaN,
                     sinceCue >= scorer.windowFrames());
         }
+        bare.reportDefects(
+                (channel, defect, essential) -> take.defects().add(channel, defect, essential, decision.sample));
+        running = !decision.phase.equals(Decision.IDLE);
+        changeIfIdle();
     }
 
     @Override
@@ -118,6 +140,21 @@ final class TrialPlayer implements Paradigm {
     @Override
     public void close() {
         scorer.close();
+    }
+
+    /** Where {@link Changeable} starts a fresh paradigm, and with it fresh filters and centres. */
+    private void changeIfIdle() {
+        while (!waitingChanges.isEmpty() && !running && next < trials.length) {
+            Take before = take;
+            take = take.after(waitingChanges.remove(0));
+            if (!take.decidesLike(before)) {
+                Scorer fresh = bind(binding, take);
+                scorer.close();
+                bare = fresh;
+                scorer = new ShieldedScorer(
+                        fresh, take.stimulation(), take.layout().rateHz());
+            }
+        }
     }
 
     private static Scorer bind(Dataset.Binding binding, Take take) {

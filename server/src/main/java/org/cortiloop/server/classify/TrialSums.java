@@ -8,8 +8,12 @@ import org.hipparchus.stat.ranking.NaturalRanking;
 final class TrialSums {
     private final List<TrialScores> trials;
     private final double[] rankSums;
-    private final long[] positives;
+    private final double[] positives;
     private final int stepCount;
+    private final int[] labels;
+    private final double[] classSteps = new double[2];
+    /** Of each step in a trial: one over the mean length of its class's trials. */
+    private final double[] weights;
 
     TrialSums(List<TrialScores> all) {
         trials = all.stream().filter(one -> one.scores().length > 0).toList();
@@ -19,13 +23,22 @@ final class TrialSums {
         double[] ranks = scores.length == 0 ? scores : new NaturalRanking().rank(scores);
         stepCount = scores.length;
         rankSums = new double[trials.size()];
-        positives = new long[trials.size()];
+        positives = new double[trials.size()];
         for (int trial = 0, step = 0; trial < rankSums.length; trial++) {
             for (double score : trials.get(trial).scores()) {
                 rankSums[trial] += ranks[step++];
                 positives[trial] += score > 0 ? 1 : 0;
             }
         }
+        labels = trials.stream().mapToInt(one -> one.trial().label()).toArray();
+        int[] classTrials = new int[2];
+        for (TrialScores one : trials) {
+            classSteps[one.trial().label()] += one.scores().length;
+            classTrials[one.trial().label()]++;
+        }
+        weights = Arrays.stream(labels)
+                .mapToDouble(label -> classTrials[label] / classSteps[label])
+                .toArray();
     }
 
     /** Those with a valid step. */
@@ -34,43 +47,59 @@ final class TrialSums {
     }
 
     int[] labels() {
-        return trials.stream().mapToInt(one -> one.trial().label()).toArray();
+        return labels.clone();
     }
 
     int stepCount() {
         return stepCount;
     }
 
-    double auc(int[] labels) {
-        double first = steps(labels, 0);
-        double rankSum = 0;
-        for (int trial = 0; trial < labels.length; trial++) {
-            rankSum += labels[trial] == 0 ? rankSums[trial] : 0;
-        }
-        return (rankSum - first * (first + 1) / 2) / (first * (stepCount - first));
+    double auc() {
+        return (sum(rankSums, 0) - classSteps[0] * (classSteps[0] + 1) / 2) / (classSteps[0] * classSteps[1]);
     }
 
-    double accuracy(int[] labels) {
-        return (right(labels, 0) + right(labels, 1)) / stepCount;
+    double accuracy() {
+        return (right(0) + right(1)) / stepCount;
     }
 
-    double balancedAccuracy(int[] labels) {
-        return (right(labels, 0) / steps(labels, 0) + right(labels, 1) / steps(labels, 1)) / 2;
+    double balancedAccuracy() {
+        return (right(0) / classSteps[0] + right(1) / classSteps[1]) / 2;
     }
 
-    private double steps(int[] labels, int label) {
+    /** For the true labels, this is {@link #auc}. */
+    double aucWith(int[] shuffled) {
+        return 0.5 + (stepMean(rankSums, shuffled, 0) - stepMean(rankSums, shuffled, 1)) / stepCount;
+    }
+
+    /** Each class keeps its true share of the steps, or always naming the commoner one would seem to beat chance. */
+    double accuracyWith(int[] shuffled) {
+        return (classSteps[0] * stepMean(positives, shuffled, 0)
+                        + classSteps[1] * (1 - stepMean(positives, shuffled, 1)))
+                / stepCount;
+    }
+
+    /** Where one class has short trials, the long ones would otherwise drown their greater scatter in every shuffle. */
+    private double stepMean(double[] sums, int[] shuffled, int label) {
+        double sum = 0;
         double steps = 0;
-        for (int trial = 0; trial < labels.length; trial++) {
-            steps += labels[trial] == label ? trials.get(trial).scores().length : 0;
+        for (int trial = 0; trial < shuffled.length; trial++) {
+            if (shuffled[trial] == label) {
+                sum += weights[trial] * sums[trial];
+                steps += weights[trial] * trials.get(trial).scores().length;
+            }
         }
-        return steps;
+        return sum / steps;
     }
 
-    private double right(int[] labels, int label) {
-        double positive = 0;
+    private double right(int label) {
+        return label == 0 ? sum(positives, 0) : classSteps[1] - sum(positives, 1);
+    }
+
+    private double sum(double[] ofTrials, int label) {
+        double sum = 0;
         for (int trial = 0; trial < labels.length; trial++) {
-            positive += labels[trial] == label ? (double) positives[trial] : 0;
+            sum += labels[trial] == label ? ofTrials[trial] : 0;
         }
-        return label == 0 ? positive : steps(labels, 1) - positive;
+        return sum;
     }
 }

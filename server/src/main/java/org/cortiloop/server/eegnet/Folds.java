@@ -57,14 +57,11 @@ final class Folds {
                     + kept.count(rarer)
                     + " hold a whole window without a gap or a flat or saturated channel, and training needs "
                     + LEAST_TRIALS
-                    + "; add recordings, shorten --window-ms, leave bad channels out of --channels, or try --mend.");
+                    + "; add recordings, shorten --window-ms, leave bad channels out of --channels, or try --mend."
+                    + data.defectsOr(""));
         }
         blocks = (int) Math.min(Math.min(count, MOST_BLOCKS), kept.count(rarer));
-        blockOfTrial = new int[data.trials().size()];
-        int[] folds = kept.folds(blocks);
-        for (int i = 0; i < usable.length; i++) {
-            blockOfTrial[usable[i]] = folds[i];
-        }
+        blockOfTrial = data.foldsAmong(usable, blocks);
     }
 
     /** One for each fold, and last the one for all trials. */

@@ -30,13 +30,7 @@ final class Mending {
                     cut(trial, mended, gaps, trials);
                 }
             }
-            takes.add(new Take(
-                    take.name(),
-                    mended,
-                    events(take, mended),
-                    phases(take, mended),
-                    take.signal(),
-                    take.stimulation()));
+            takes.add(take.with(mended, events(take, mended), phases(take, mended)));
             if (mended.droppedSamples() + mended.filledHoles() > 0) {
                 warnings.accept(take.name() + ": " + mended.droppedSamples() + " dead samples were dropped, "
                         + mended.filledHoles() + " holes of up to 0.1 s filled in, and " + gaps.size()

@@ -6,9 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
@@ -57,12 +55,7 @@ public final class Explainer {
     /** The scores of all trials under one filter, and those of each setting. */
     private record Scored(Metrics all, Map<String, Metrics> groups) {
         static Scored of(List<TrialScores> scores) {
-            Map<String, Metrics> groups = new TreeMap<>();
-            scores.stream()
-                    .filter(one -> !one.trial().group().isEmpty())
-                    .collect(Collectors.groupingBy(one -> one.trial().group()))
-                    .forEach((group, own) -> groups.put(group, Metrics.of(own)));
-            return new Scored(Metrics.of(scores), groups);
+            return new Scored(Metrics.of(scores), Metrics.ofGroups(scores));
         }
     }
 
@@ -83,6 +76,7 @@ public final class Explainer {
             }
             copies = new FilteredCopies(data, classifier.inputs(), task::advance);
         }
+        data.cautions(classifier.inputs()).forEach(job.warnings());
         List<Scored> filtered;
         try (Job.Task task = job.meter().begin("Sweeping", filters.size())) {
             filtered = Workers.map(Math.min(threadCount, copies.fitting()), filters.size(), index -> {

@@ -11,7 +11,6 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.classify.Chance;
 import org.cortiloop.server.classify.Dataset;
 import org.cortiloop.server.classify.Metrics;
-import org.cortiloop.server.classify.Take;
 import org.cortiloop.server.models.Job;
 import org.cortiloop.server.models.ModelKind;
 import org.cortiloop.server.plot.Axis;
@@ -120,9 +119,7 @@ record Explanation(
 
     private Page page(List<String> sentences) {
         Page page = new Page(
-                        "Explanation of " + kind + ": " + name(0) + " against " + name(1),
-                        Words.list(data.takes().stream().map(Take::name).toList()),
-                        simulated)
+                        "Explanation of " + kind + ": " + name(0) + " against " + name(1), data.fileNames(), simulated)
                 .summary(sentences.get(0), sentences.subList(1, sentences.size()));
         addFigures(page.heading("All trials"), Map.of("", all));
         List<Map.Entry<String, Sweeps>> settings = List.copyOf(groups.entrySet());

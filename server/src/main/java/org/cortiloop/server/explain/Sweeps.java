@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.cortiloop.server.classify.Metrics;
-import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,7 @@ record Sweeps(Metrics unfiltered, List<Point> bandPass, List<Point> amidScramble
             numbers.put("hz", hz);
             numbers.put("lowHz", band.lowHz());
             numbers.put("highHz", band.highHz());
-            numbers.putAll(numbersOf(metrics));
+            numbers.putAll(metrics.numbers());
             return numbers;
         }
     }
@@ -39,7 +38,7 @@ record Sweeps(Metrics unfiltered, List<Point> bandPass, List<Point> amidScramble
     Map<String, @Nullable Object> numbers() {
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("best", best().map(Point::numbers).orElse(null));
-        numbers.put("unfiltered", numbersOf(unfiltered));
+        numbers.put("unfiltered", unfiltered.numbers());
         byName().forEach((name, points) ->
                 numbers.put(name, points.stream().map(Point::numbers).toList()));
         return numbers;
@@ -51,15 +50,5 @@ record Sweeps(Metrics unfiltered, List<Point> bandPass, List<Point> amidScramble
         sweeps.put("amidScrambled", amidScrambled);
         sweeps.put("lowPass", lowPass);
         return sweeps;
-    }
-
-    private static Map<String, @Nullable Object> numbersOf(Metrics metrics) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("loss", Numerals.orNull(metrics.loss()));
-        numbers.put("accuracy", Numerals.orNull(metrics.accuracy()));
-        numbers.put("auc", Numerals.orNull(metrics.auc()));
-        numbers.put("trials", metrics.trials());
-        numbers.put("steps", metrics.steps());
-        return numbers;
     }
 }

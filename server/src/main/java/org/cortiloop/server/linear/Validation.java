@@ -38,11 +38,7 @@ final class Validation {
         int[] usable = windows.usableTrials();
         Dataset dealt = data.withPlaces(usable);
         foldCount = (int) Math.min(flags.folds(), Math.min(dealt.count(0), dealt.count(1)));
-        int[] folds = dealt.folds(foldCount);
-        foldOfTrial = new int[data.trials().size()];
-        for (int i = 0; i < usable.length; i++) {
-            foldOfTrial[usable[i]] = folds[i];
-        }
+        foldOfTrial = data.foldsAmong(usable, foldCount);
     }
 
     int fitCount() {
@@ -84,6 +80,7 @@ final class Validation {
         for (int window = 0; window < scores.length; window++) {
             heldOut.get(all.trials()[window]).add(windows.sample(window), slope * scores[window]);
         }
+        windows.addInvalidTo(heldOut);
         return new Result(
                 rules.get(foldCount).times(slope),
                 heldOut.stream().map(TrialScores.Builder::build).toList());

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.cortiloop.decoders.linear.Examples;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.classify.Dataset;
+import org.cortiloop.server.classify.TrialScores;
 
 /** Picks the windows to train on as a data set plays. Neighbouring windows are nearly alike, so it takes only some. */
 final class Windows implements Dataset.Listener {
@@ -16,6 +17,7 @@ final class Windows implements Dataset.Listener {
     private final Supplier<List<double[]>> features;
     private final int stride;
     private final int[] seen;
+    private final int[] invalid;
     private final List<List<double[]>> rows = new ArrayList<>();
     private final List<Integer> trials = new ArrayList<>();
     private final List<Long> samples = new ArrayList<>();
@@ -35,10 +37,12 @@ final class Windows implements Dataset.Listener {
                 .sum();
         stride = (int) Math.ceil(Math.max(LEAST_SPACING_S, seconds / most) * 1000 / stepMs - 1e-9);
         seen = new int[data.trials().size()];
+        invalid = new int[seen.length];
     }
 
     @Override
     public void onStep(int trial, long sample, double score, boolean inside) {
+        invalid[trial] += inside && Double.isNaN(score) ? 1 : 0;
         if (inside && !Double.isNaN(score) && seen[trial]++ % stride == 0) {
             List<double[]> found = features.get().stream().map(double[]::clone).toList();
             if (found.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
@@ -60,6 +64,15 @@ final class Windows implements Dataset.Listener {
                         .toArray());
     }
 
+    /** Counts each trial's invalid steps, thinned as the valid ones are. */
+    void addInvalidTo(List<TrialScores.Builder> scores) {
+        for (int trial = 0; trial < invalid.length; trial++) {
+            for (int step = 0; step < invalid[trial]; step += stride) {
+                scores.get(trial).add(0, Double.NaN);
+            }
+        }
+    }
+
     long sample(int window) {
         return samples.get(window);
     }
@@ -77,7 +90,8 @@ final class Windows implements Dataset.Listener {
                 throw new InputException(
                         "Only " + count + " trials of '" + data.labelling().name(label)
                                 + "' hold a whole window of sound signal, and " + Validation.LEAST_TRIALS
-                                + " are needed; shorten --window-ms, or leave flat and saturated channels out with --channels.");
+                                + " are needed; shorten --window-ms, or leave flat and saturated channels out with --channels."
+                                + data.defectsOr(""));
             }
         }
     }

@@ -197,7 +197,7 @@ public final class Protocol {
     }
 
     /** All that bears on a decision, as text to compare. */
-    String decisiveSettings() {
+    public String decisiveSettings() {
         return new Protocol(withValue(root, "feedback.player", null), name -> chosen.type()).toYaml(null);
     }
 

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
@@ -24,7 +23,6 @@ import org.cortiloop.server.settings.SettingsWriter;
 
 /** Finds the channels that cannot be screened, and what was wrong with the others in each epoch. */
 final class Contacts {
-    private static final Pattern NOT_BRAIN = Pattern.compile("(?i).*(EOG|EMG|ECG|EKG).*");
     /** A channel that fails in more of the trials than this goes instead of them. */
     private static final double MAX_DEFECT_SHARE = 0.25;
 
@@ -56,7 +54,7 @@ final class Contacts {
         options.badChannels.forEach(name -> bad.set(layout.indexOf(name)));
         int emg = options.rejection.emgIndex(layout);
         leaveOut(
-                channel -> channel == emg || NOT_BRAIN.matcher(nameOf(channel)).matches(),
+                channel -> channel == emg || !layout.channels().get(channel).mayBeBrain(),
                 "Left out as no brain signal: ");
         watch(epochs, signal().qualityLimits());
         leaveOut(

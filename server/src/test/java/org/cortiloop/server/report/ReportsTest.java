@@ -14,21 +14,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.feedback.testing.Browser;
-import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.Paradigm;
 import org.cortiloop.server.plot.Table;
 import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.replay.Playback;
-import org.cortiloop.server.session.SessionInfo;
-import org.cortiloop.server.session.SessionLog;
 import org.cortiloop.server.testing.Cli;
 import org.cortiloop.server.testing.Patients;
+import org.cortiloop.server.testing.Sessions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,32 +59,8 @@ class ReportsTest {
                 .forEach(ms -> events.add(Event.now("screenDelay", Event.Origin.SERVER, Map.of("delayMs", ms))
                         .arrivedAt(17_500)));
         events.sort(Comparator.comparingLong(Event::arrived));
-        try (Recording recording = Recordings.open(file);
-                Paradigm paradigm = protocol.createParadigm(recording.layout())) {
-            StreamInfo stream = new StreamInfo(recording.layout(), "a test", true);
-            try (SessionLog log = new SessionLog(
-                    stream,
-                    paradigm,
-                    new SessionLog.Destination(
-                            out, SessionInfo.of(protocol, stream, true), protocol.toYaml(null), protocol.models()))) {
-                Playback.play(recording, events, paradigm, new Playback.Listener() {
-                    @Override
-                    public void onFrames(float[] frames, int offset, int frameCount) throws IOException {
-                        log.onFrames(frames, offset, frameCount);
-                    }
-
-                    @Override
-                    public void onEvent(Event event) throws IOException {
-                        log.onEvent(event);
-                    }
-
-                    @Override
-                    public void onDecision(Decision decision, long computeNs) throws IOException {
-                        log.onDecision(decision, computeNs);
-                    }
-                });
-                log.end("Done.");
-            }
+        try (Recording recording = Recordings.open(file)) {
+            Sessions.write(out, protocol, recording, events);
         }
     }
 

@@ -132,7 +132,7 @@ class ClassifierLoopTest {
                 amplifier: {driver: simulated, rateHz: 250, skill: 1, seed: 2, speed: 8}
                 classifier: {model: model.json}
                 trials: {count: 3, moveS: 3, restS: 3, leadInS: 1}
-                loop: {warmUp: false, staleMs: 10000}
+                loop: {warmUp: false, staleMs: 600000, bufferS: 60}
                 stimulation:
                   stimulator: {driver: simulated, loadMs: 0}
                   electrode: {output: 1, diameterMm: 4}

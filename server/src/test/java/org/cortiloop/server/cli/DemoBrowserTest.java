@@ -6,6 +6,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.WaitForSelectorState;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.server.testing.Cli;
@@ -21,8 +22,9 @@ class DemoBrowserTest {
             Page screen = browser.open(console.resolve("patient"));
             awaitBody(screen, "[data-state=moving]");
             byte[] early = screen.screenshot();
-            Await.until("the hand to be half open", () -> opening(screen) > 0.5);
-            assertThat(screen.screenshot()).isNotEqualTo(early);
+            Await.until(
+                    "the hand to be half open, and drawn anew",
+                    () -> opening(screen) > 0.5 && !Arrays.equals(screen.screenshot(), early));
 
             awaitBody(screen, "[data-phase=rest][data-state=still]");
             assertThat(screen.innerText("body")).containsIgnoringCase("simulated");

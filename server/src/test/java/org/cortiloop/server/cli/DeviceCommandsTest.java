@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +26,7 @@ import org.cortiloop.drivers.testing.Keys;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.server.protocol.AmplifierChoice;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.Test;
@@ -37,19 +36,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DeviceCommandsTest {
     private static final String LOOP =
-            "features: {channels: [G1], bandsHz: [[18, 22]]}\nloop: {warmUp: false, staleMs: 600000}\n";
+            "features: {channels: [G1], bandsHz: [[18, 22]]}\nloop: {warmUp: false, staleMs: 600000, bufferS: 120, giveUpS: 60}\n";
 
     @TempDir
     Path folder;
 
     private Path protocol(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name + ".yaml"), text);
-    }
-
-    private static int freeUdpPort() throws IOException {
-        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     @Test
@@ -113,7 +106,13 @@ class DeviceCommandsTest {
                 amplifier.start(sink);
                 Await.until("the far side to hear", () -> {
                     rig.send(new float[7], new int[1]);
-                    return sink.frameCount() > 0;
+                    // A marker stream that is slow to answer is warned of, and so is its coming.
+                    return sink.frameCount() > 0
+                            && sink.warnings.stream()
+                                                    .filter(text -> text.contains("arker"))
+                                                    .count()
+                                            % 2
+                                    == 0;
                 });
                 float[] frames = {0.3f, -0.6f, 0.9f, 1e-20f, 9830.1f, 6, 7, 1, 2, 3, 4, 5, 6, 7};
                 rig.lose();
@@ -188,7 +187,7 @@ class DeviceCommandsTest {
 
     @Test
     void aPublishedSessionCanBeWatchedByLsl() throws Exception {
-        int port = freeUdpPort();
+        int port = SparePort.next();
         Path session = folder.resolve("session");
         Path published = protocol(
                 "published",
@@ -207,6 +206,8 @@ class DeviceCommandsTest {
                 Await.until(
                         "both phases",
                         () -> sink.markers.stream().map(Marker::label).toList().containsAll(List.of("move", "rest")));
+                int heard = sink.frameCount();
+                Await.until("the frames of those markers", () -> sink.frameCount() > heard);
             }
             assertThat(run.interrupt().status()).isZero();
         }

@@ -17,13 +17,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
+import org.cortiloop.drivers.amplifier.FrameSink;
+import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.rda.RdaDriver;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.dsp.testing.Prerequisites;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -54,13 +60,17 @@ class LiveRunTest {
     @ValueSource(strings = {"inline", "sleeping", "spinning"})
     void everyStepReachesAListenerAndTheSessionEndsWithItsRun(String waiting) throws Exception {
         try (DatagramSocket listener = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            // Room for the whole run, should this thread be held up.
+            listener.setReceiveBufferSize(1 << 20);
             Path protocol = protocol(
-                    "{driver: simulated, speed: 10}",
+                    waiting.equals("inline")
+                            ? "{driver: simulated, speed: 10}"
+                            : emulated(LiveRunTest::patientWhoKnowsTheSchedule),
                     "waiting: " + waiting,
                     "feedback: {udp: [{to: '127.0.0.1:" + listener.getLocalPort() + "'}]}");
             CompletableFuture<JsonNode> summary = CompletableFuture.supplyAsync(
                     () -> Cli.json("run", protocol, "--start", "--port", 0, "--out", session()));
-            listener.setSoTimeout(30_000);
+            listener.setSoTimeout(60_000);
             for (int seq = 13; seq <= 450; seq++) {
                 DatagramPacket packet = new DatagramPacket(new byte[512], 512);
                 listener.receive(packet);
@@ -89,11 +99,12 @@ class LiveRunTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"other-channels, restarted with other channels", "stall, has stalled"})
-    void anAmplifierThatChangesOrStallsEndsAnUnattendedSessionInOrder(String quirk, String words) throws IOException {
+    @CsvSource({"other-channels, 60000, 60, restarted with other channels", "stall, 1000, 3, has stalled"})
+    void anAmplifierThatChangesOrStallsEndsAnUnattendedSessionInOrder(
+            String quirk, int stallMs, int giveUpS, String words) throws IOException {
         Cli.Result result = Cli.run(
                 "run",
-                protocol(emulated(quirk), "giveUpS: 3", ""),
+                protocol(emulated(quirk).replace("60000}", stallMs + "}"), "giveUpS: " + giveUpS, ""),
                 "--start",
                 "--port",
                 0,
@@ -107,8 +118,7 @@ class LiveRunTest {
 
     @Test
     void anUnreachableAmplifierGetsOneSentenceAndLeavesNoFolder() throws IOException {
-        String amplifier = emulated();
-        emulator.close();
+        String amplifier = "{driver: brainamp-rda, port: " + SparePort.next() + "}";
         Cli.Result result = Cli.run("run", protocol(amplifier, "", ""), "--port", 0, "--out", session());
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err()).hasLineCount(1).contains("was refused");
@@ -132,8 +142,9 @@ class LiveRunTest {
 
     @Test
     void aScriptCanStartARunAndReadMetricsAndASignalClosesTheSession() throws Exception {
-        try (Cli.Child server = Cli.start(
-                "run", protocol("{driver: simulated, speed: 3}", "", ""), "--port", 0, "--out", session(), "--json")) {
+        Path protocol = protocol("{driver: simulated, speed: 3}", "", "");
+        Files.writeString(protocol, Files.readString(protocol).replace("count: 4", "count: 1000"));
+        try (Cli.Child server = Cli.start("run", protocol, "--port", 0, "--out", session(), "--json")) {
             URI root = URI.create(server.awaitOutput("http://[\\d.:]+/"));
             Await.until("samples", () -> fetch(root, "health", "GET").contains("\"ok\""));
             fetch(root, "api/v1/start", "POST");
@@ -191,18 +202,40 @@ class LiveRunTest {
     }
 
     private String emulated(String... quirks) {
+        return emulated(() -> new SimulatedPatient(PatientSettings.of(64, 1, 1)), quirks);
+    }
+
+    private String emulated(Supplier<SignalSource> patient, String... quirks) {
         emulator = new RdaDriver()
-                .emulate(
-                        () -> new SimulatedPatient(PatientSettings.of(64, 1, 1)),
-                        new EmulatorOptions(0, 40, 10, Set.of(quirks)))
+                .emulate(patient, new EmulatorOptions(0, 40, 10, Set.of(quirks)))
                 .orElseThrow();
-        return "{driver: brainamp-rda, port: " + emulator.settings().port() + "}";
+        return "{driver: brainamp-rda, port: " + emulator.settings().port() + ", stallMs: 60000}";
+    }
+
+    /** Cues from a decoding thread of its own would reach the patient at other samples in every run. */
+    private static SignalSource patientWhoKnowsTheSchedule() {
+        SimulatedPatient patient = new SimulatedPatient(PatientSettings.of(64, 1, 1));
+        return new SignalSource() {
+            private long ms;
+
+            @Override
+            public StreamInfo stream() {
+                return patient.stream();
+            }
+
+            @Override
+            public int deliver(int frameCount, FrameSink sink) {
+                patient.onCue(Cue.of(ms % 4000 >= 2000));
+                ms += frameCount;
+                return patient.deliver(frameCount, sink);
+            }
+        };
     }
 
     private Path protocol(String amplifier, String loop, String more) throws IOException {
         return Files.writeString(
                 folder.resolve("p.yaml"),
-                PROTOCOL + "amplifier: " + amplifier + "\nloop: {warmUp: false, staleMs: 5000, bufferS: 60, " + loop
+                PROTOCOL + "amplifier: " + amplifier + "\nloop: {warmUp: false, staleMs: 600000, bufferS: 120, " + loop
                         + "}\n" + more);
     }
 

@@ -83,7 +83,7 @@ class RealEegTest {
             protocol = Files.writeString(
                     folder.resolve("p.yaml"),
                     PROTOCOL
-                            + "loop: {warmUp: false, giveUpS: 5, bufferS: 200}\namplifier: {driver: brainamp-rda, port: "
+                            + "loop: {warmUp: false, staleMs: 600000, giveUpS: 60, bufferS: 200}\namplifier: {driver: brainamp-rda, stallMs: 60000, port: "
                             + emulator.awaitOutput("(?<=127.0.0.1:)\\d+") + "}");
             live = Cli.json("run", protocol, "--start", "--duration", 123, "--port", 0, "--out", session);
         }

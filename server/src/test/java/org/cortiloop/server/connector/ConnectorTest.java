@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.cursor.CursorType;
 import org.cortiloop.server.session.Session;
@@ -73,17 +74,14 @@ class ConnectorTest {
 
     @Test
     void aLiveCursorSessionTalksBothWaysAndVerifies(@TempDir Path folder) throws Exception {
-        int port;
-        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = SparePort.next();
         Set<String> heard = new HashSet<>();
         Path out = folder.resolve("out");
         try (DatagramSocket peer = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             Path protocol = Files.writeString(
                     folder.resolve("p.yaml"),
                     "paradigm: cursor\n" + new CursorType().demoProtocol()
-                            + "amplifier: {driver: simulated, patient: steering}\nloop: {warmUp: false, giveUpS: 120}\n"
+                            + "amplifier: {driver: simulated, patient: steering}\nloop: {warmUp: false, giveUpS: 120, bufferS: 60}\n"
                             + "connector: {listen: '127.0.0.1:" + port + "', states: [Grip]}\n"
                             + "feedback: {udp: [{to: '127.0.0.1:" + peer.getLocalPort() + "', format: bci2000}]}\n");
             try (Cli.Child run = Cli.start("run", protocol, "--start", "--port", 0, "--out", out)) {

@@ -65,8 +65,8 @@ class ApiTest {
         api.send("POST /session", screening, 202);
         api.awaitStage("ready");
         api.send("POST /changes", "{\"signal.badChannels\": [\"G1\"]}", 200);
-        api.command("start", "running");
-        api.awaitStage("ready");
+        api.send("POST /start", "", 202);
+        awaitEndOfRun(1);
         api.send("DELETE /session", "", 200);
         assertThat(api.get("/participants").get("participants").toString()).isEqualTo("[\"P01\"]");
         String screened = "/participants/P01/sessions/" + api.folder().getFileName();
@@ -120,6 +120,12 @@ class ApiTest {
         assertThat(api.succeeded).isEqualTo(OpenApi.operations());
     }
 
+    /** In two steps, since one status can have its stage from before a run's start and its count from after. */
+    private JsonNode awaitEndOfRun(int run) {
+        api.await("run " + run, status -> status.at("/session/runs").asInt() == run);
+        return api.awaitStage("ready");
+    }
+
     private void trainASpeller() throws Exception {
         api.send("GET /training", "", 404);
         String models = "/participants/P01/models";
@@ -156,6 +162,7 @@ class ApiTest {
     }
 
     private void trainWithAPauseAndAChange() throws Exception {
+        api.awaitStage("running");
         api.await("scored trials", status -> status.at("/summary/scoredTrials").asInt() > 1);
         api.send("POST /changes", "{\"trials.count\": 3}", 409);
         api.send("GET /participants/P01/sessions", "", 409);
@@ -174,10 +181,7 @@ class ApiTest {
                 200);
         assertThat(api.get("/session").at("/protocol/features/channels")).hasSize(2);
         api.send("POST /start", "", 202);
-        JsonNode after = api.await(
-                "the second run's end",
-                status -> status.at("/session/runs").asInt() == 2
-                        && status.get("stage").asText().equals("ready"));
+        JsonNode after = awaitEndOfRun(2);
         assertThat(after.at("/session/trials")).hasSize(3);
         assertThat(api.get("/notes").findValuesAsText("text")).containsExactly("<b>müde");
         api.send("DELETE /session", "", 200);

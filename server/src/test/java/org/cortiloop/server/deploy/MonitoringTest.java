@@ -41,7 +41,7 @@ class MonitoringTest {
         Protocol protocol = Protocol.parse("""
                 amplifier: {driver: simulated, speed: 4}
                 features: {channels: [G36], bandsHz: [[18, 22]]}
-                loop: {warmUp: false, recording: false}
+                loop: {warmUp: false, recording: false, bufferS: 60}
                 """);
         try (Bedside bedside = new Bedside(false, line -> {})) {
             bedside.launch(protocol, null, true);

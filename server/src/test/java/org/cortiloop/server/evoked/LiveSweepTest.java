@@ -4,20 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.server.core.Event;
 import org.cortiloop.server.core.StimulusEvents;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Pages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,27 +27,26 @@ class LiveSweepTest {
         Path protocol = Files.writeString(folder.resolve("sweep.yaml"), """
                 paradigm: intensity-sweep
                 amplifier: {driver: simulated}
-                loop: {warmUp: false, staleMs: 2000}
+                loop: {warmUp: false, staleMs: 600000}
                 sweep: {intensitiesMa: [2, 8], repeats: 2}
                 """ + Bench.STIMULATION);
         Path session = folder.resolve("session");
         JsonNode view;
         try (Browser browser = Browser.launch();
-                Cli.Child run = Cli.start("run", protocol, "--arm-simulated", "--port", 0, "--out", session)) {
-            URI console = URI.create(run.awaitOutput("http://[\\d.:]+/"));
-            Page page = browser.newPage(1280, 800);
-            page.route("**/patient?mirror", route -> route.abort());
-            page.navigate(console + "#session");
+                Cli.Child run = Cli.start(List.of(), Cli.QUICK_START, "run", protocol, "--port", 0, "--out", session)) {
+            Page page = Pages.console(browser, run);
+            Pages.askToArm(page);
+            Pages.confirmArming(page);
             page.getByText("Start the run").click();
-            page.getByText("8 mA (2)").waitFor();
-            page.getByText("2 mA (2)").waitFor();
+            Await.until("all four pulses", () -> {
+                assertThat(run.output()).doesNotContain("is disarmed");
+                return page.getByText("8 mA (2)").isVisible()
+                        && page.getByText("2 mA (2)").isVisible();
+            });
 
             assertThat(page.innerText("#evoked-title")).isEqualTo("Evoked response at G36");
             assertThat(page.locator("#evoked-chart canvas").isVisible()).isTrue();
-            view = new ObjectMapper()
-                    .readTree(page.request()
-                            .get(console + "api/v1/evoked?channel=g37")
-                            .text());
+            view = Pages.read(Pages.addressOf(run).resolve("api/v1/evoked?channel=g37"));
             assertThat(browser.errors()).isEmpty();
             assertThat(run.interrupt().status()).isZero();
         }

@@ -203,7 +203,7 @@ class ReportsTest {
                 paradigm: rest
                 amplifier: {driver: simulated, rateHz: 100, speed: 50}
                 rest: {durationS: 60}
-                loop: {warmUp: false, staleMs: 600000, bufferS: 120}
+                loop: {warmUp: false, staleMs: 600000, bufferS: 600}
                 """);
         Path rest = folder.resolve("rest");
         JsonNode run = Cli.json("run", protocol, "--start", "--port", 0, "--out", rest);

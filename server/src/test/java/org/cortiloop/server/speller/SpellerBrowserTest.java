@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import java.io.IOException;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -21,11 +20,18 @@ import org.cortiloop.server.practice.Practice;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Pages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SpellerBrowserTest {
     private static final String FLASHES = "flashes: {durationMs: 70, gapMs: 30}\n";
+
+    /** A flash shows too briefly to be polled for. */
+    private static final String NOTE_FLASHING = """
+            () => new MutationObserver(() => (window.hasFlashed ||= document.querySelector("#matrix > .lit") !== null))
+              .observe(document.getElementById("matrix"), { subtree: true, attributeFilter: ["class"] })
+            """;
 
     @TempDir
     Path folder;
@@ -45,7 +51,10 @@ class SpellerBrowserTest {
                 Cli.Child skilled = start("skilled", 1, "text: HI, repetitions: 60, stopWhenSure: 0.9999");
                 Cli.Child unskilled = start("unskilled", 0, "text: WORD, repetitions: 2")) {
             List<Page> screens = List.of(screenOf(skilled, browser), screenOf(unskilled, browser));
-            screens.get(0).waitForSelector("#matrix > .lit");
+            screens.get(0).evaluate(NOTE_FLASHING);
+            startRun(skilled);
+            startRun(unskilled);
+            screens.get(0).waitForCondition(() -> (Boolean) screens.get(0).evaluate("window.hasFlashed === true"));
             assertThat(screens.get(0).innerText("#to-copy")).isEqualTo("HI");
 
             assertThat(typed(screens.get(0), 2)).isEqualTo("HI");
@@ -73,7 +82,8 @@ class SpellerBrowserTest {
                 "paradigm: p300-speller\namplifier: {driver: simulated, patient: spelling, seed: 2, skill: " + skill
                         + "}\nloop: {warmUp: false, staleMs: 20000, bufferS: 120}\nclassifier: {model: model.json}\n"
                         + FLASHES + "speller: { leadInS: 0.5, beforeS: 0, afterS: 0.1, " + keys + "}");
-        return Cli.start("run", protocol, "--port", 0, "--out", folder.resolve(name), "--json");
+        return Cli.start(
+                List.of(), Cli.QUICK_START, "run", protocol, "--port", 0, "--out", folder.resolve(name), "--json");
     }
 
     private static String typed(Page screen, int letters) {
@@ -81,14 +91,17 @@ class SpellerBrowserTest {
                 .textContent(new com.microsoft.playwright.Locator.TextContentOptions().setTimeout(300_000));
     }
 
-    private static Page screenOf(Cli.Child server, Browser browser) throws IOException, InterruptedException {
-        URI console = URI.create(server.awaitOutput("http://[\\d.:]+/"));
-        Page screen = browser.open(console.resolve("patient"));
+    private static Page screenOf(Cli.Child server, Browser browser) {
+        Page screen = Pages.scene(browser, server);
         screen.waitForSelector(
                 "#matrix > div",
                 new Page.WaitForSelectorOptions()
                         .setState(com.microsoft.playwright.options.WaitForSelectorState.ATTACHED));
-        HttpRequest start = HttpRequest.newBuilder(console.resolve("api/v1/start"))
+        return screen;
+    }
+
+    private static void startRun(Cli.Child server) throws IOException, InterruptedException {
+        HttpRequest start = HttpRequest.newBuilder(Pages.addressOf(server).resolve("api/v1/start"))
                 .POST(HttpRequest.BodyPublishers.noBody())
                 .timeout(Duration.ofSeconds(60))
                 .build();
@@ -96,6 +109,5 @@ class SpellerBrowserTest {
                         .send(start, HttpResponse.BodyHandlers.ofString())
                         .statusCode())
                 .isLessThan(300);
-        return screen;
     }
 }

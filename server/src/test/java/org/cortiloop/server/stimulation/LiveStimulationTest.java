@@ -4,31 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.Page;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.classify.Labelling;
 import org.cortiloop.decoders.linear.BandModel;
 import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.decoders.model.ModelFile;
-import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
-import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.FrameSink;
-import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.rda.RdaDriver;
@@ -40,12 +35,11 @@ import org.cortiloop.feedback.guard.Refusal;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
-import org.cortiloop.server.live.Ending;
-import org.cortiloop.server.live.LiveSession;
-import org.cortiloop.server.live.RunOptions;
+import org.cortiloop.server.live.SteppedSession;
 import org.cortiloop.server.live.Tap;
 import org.cortiloop.server.protocol.Protocol;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Pages;
 import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,7 +53,7 @@ class LiveStimulationTest {
             amplifier: {driver: simulated}
             features: {channels: [G36], bandsHz: [[18, 22]]}
             trials: {leadInS: 0}
-            loop: {warmUp: false, staleMs: 2000}
+            loop: {warmUp: false, staleMs: 600000}
             stimulation:
               stimulator: {driver: simulated, loadMs: 20}
               policy: below
@@ -153,6 +147,7 @@ class LiveStimulationTest {
             rig.feedUntil(() -> rig.figure("given") > 0);
             rig.cause(trouble);
             if (trouble.equals("silence")) {
+                rig.session.letPass(1000);
                 Await.until("disarming", () -> !rig.isArmed());
             }
             rig.feedUntil(() -> !rig.isArmed());
@@ -181,12 +176,13 @@ class LiveStimulationTest {
         try (Rig rig = new Rig(
                 real.replace("  policy: below\n  threshold: 100\n", "") + "classifier: {model: '" + model + "'}",
                 false)) {
-            rig.feedUntil(() -> rig.warnings.stream().anyMatch(text -> text.contains("trained on SIMULATED data")));
+            rig.feedUntil(
+                    () -> rig.session.warnings.stream().anyMatch(text -> text.contains("trained on SIMULATED data")));
             rig.stimulation.onConsoleSeen();
             assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("model of simulated data");
         }
         try (Rig rig = new Rig(real, false);
-                Cli.Child emulator = Cli.start("emulate", "brainamp-rda", "--port", 0)) {
+                Cli.Child emulator = Cli.start(List.of(), Cli.QUICK_START, "emulate", "brainamp-rda", "--port", 0)) {
             emulator.awaitOutput("Serving");
             rig.stimulation.onConsoleSeen();
             assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("emulator is running");
@@ -205,7 +201,7 @@ class LiveStimulationTest {
             Path protocol = write(EAGER.replace(
                             "amplifier: {driver: simulated}",
                             "amplifier: {driver: brainamp-rda, port: "
-                                    + amplifier.settings().port() + "}")
+                                    + amplifier.settings().port() + ", stallMs: 60000}")
                     .replace("{driver: simulated, loadMs: 20}", "{driver: stg4008, bridge: '" + device.bridge + "'}")
                     .replace("amplitudeMa: 2, phaseUs: 200", "amplitudeMa: 1, phaseUs: 3200, count: 400, trainHz: 50")
                     .replace("rateHz: 5\n", "rateHz: 0.1\n")
@@ -213,7 +209,8 @@ class LiveStimulationTest {
             // A folder of its own for temporary files, so that no emulator of another test keeps it from arming.
             try (Cli.Child server = Cli.start(
                     List.of(),
-                    List.of("-Djava.io.tmpdir=" + folder),
+                    Stream.concat(Cli.QUICK_START.stream(), Stream.of("-Djava.io.tmpdir=" + folder))
+                            .toList(),
                     "run",
                     protocol,
                     "--start",
@@ -221,10 +218,9 @@ class LiveStimulationTest {
                     0,
                     "--out",
                     folder.resolve("session"))) {
-                Page console = browser.newPage(1366, 768);
-                console.navigate(server.awaitOutput("http://[\\d.:]+/"));
+                Page console = Pages.console(browser, server);
                 console.waitForSelector("body[data-stage=running]");
-                console.click("#arm");
+                Pages.askToArm(console);
                 assertThat(console.innerText("#arm-dialog"))
                         .contains("Shannon k 1.91", "maxShannonK is raised to 2", "a minute");
                 console.click("#arm-yes");
@@ -232,8 +228,7 @@ class LiveStimulationTest {
                         .as("without the acknowledgement")
                         .isTrue();
                 console.check("#acknowledge");
-                console.click("#arm-yes");
-                console.waitForSelector("#stimulator[data-armed=true]");
+                Pages.confirmArming(console);
                 device.await("played");
                 assertThat(browser.errors()).isEmpty();
             }
@@ -246,17 +241,19 @@ class LiveStimulationTest {
     void theKeyStopsAndClosingTheLastConsoleDisarms() throws Exception {
         Path session = folder.resolve("session");
         try (Browser browser = Browser.launch();
-                Cli.Child server = Cli.start("run", write(EAGER), "--start", "--port", 0, "--out", session)) {
-            Page console = browser.newPage(1366, 768);
-            console.navigate(server.awaitOutput("http://[\\d.:]+/"));
+                Cli.Child server = Cli.start(
+                        List.of(), Cli.QUICK_START, "run", write(EAGER), "--start", "--port", 0, "--out", session)) {
+            Page console = Pages.console(browser, server);
             console.waitForSelector("body[data-stage=running]");
-            for (Runnable ending : List.<Runnable>of(() -> console.keyboard().press("Escape"), console::close)) {
-                console.click("#arm");
-                console.click("#arm-yes");
-                console.waitForSelector("#stimulator[data-armed=true]");
-                ending.run();
-            }
+            Pages.askToArm(console);
+            Pages.confirmArming(console);
+            // The key stops by the socket and by a request, and the slower of the two would end the next arming.
+            console.waitForResponse(
+                    "**/stimulation/stop", () -> console.keyboard().press("Escape"));
             server.awaitOutput("disarmed. The operator stopped stimulation");
+            Pages.askToArm(console);
+            Pages.confirmArming(console);
+            console.close();
             server.awaitOutput("disarmed. The last console");
             assertThat(server.interrupt().status()).isZero();
         }
@@ -302,36 +299,31 @@ class LiveStimulationTest {
 
     /** A live session whose driver and console are the test. */
     private final class Rig implements AutoCloseable, Tap {
-        private final SignalSource source = unlabelledNoise();
-        private final List<String> warnings = new CopyOnWriteArrayList<>();
-        private final CompletableFuture<SampleSink> sink = new CompletableFuture<>();
-        private final LiveSession session;
+        private final SteppedSession session;
         private final Stimulation stimulation;
-        private final CompletableFuture<Ending> ending;
         private final StreamInfo stream;
         private volatile String broken = "";
 
         Rig(String yaml, boolean simulated) throws IOException {
-            Protocol protocol = Protocol.parse(yaml);
-            RunOptions options =
-                    new RunOptions(Files.createTempDirectory(folder, "session"), true, null, false, List.of());
-            session = new LiveSession(protocol, protocol.amplifier(), new Driver(), options, new SimpleMeterRegistry());
-            session.attach(this);
-            stimulation = session.stimulation().orElseThrow();
-            ending = CompletableFuture.supplyAsync(() -> session.run(warnings::add));
-            stream = new StreamInfo(source.stream().layout(), "a test", simulated);
-            sink.join().onStream(stream);
+            stream = new StreamInfo(unlabelledNoise().stream().layout(), "a test", simulated);
+            session = new SteppedSession(
+                    Protocol.parse(yaml),
+                    Files.createTempDirectory(folder, "session"),
+                    stream,
+                    this,
+                    cue -> failIf("exception"));
+            stimulation = session.live.stimulation().orElseThrow();
         }
 
         void cause(String trouble) {
             broken = trouble;
             switch (trouble) {
-                case "gap" -> sink.join().onGap(1);
-                case "reconnect" -> sink.join().onStatus(new AmplifierStatus(State.UNREACHABLE, "Lost."));
-                case "restart" -> sink.join().onStream(stream);
-                case "stop" -> session.command(Event.STOP);
+                case "gap" -> session.inlet.onGap(1);
+                case "reconnect" -> session.inlet.onStatus(new AmplifierStatus(State.UNREACHABLE, "Lost."));
+                case "restart" -> session.inlet.onStream(stream);
+                case "stop" -> session.live.command(Event.STOP);
                 case "change" ->
-                    session.submit(Event.now(
+                    session.live.submit(Event.now(
                             Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("trials.count", 3))));
                 default -> assertThat(trouble).isIn("exception", "recorder", "console", "silence");
             }
@@ -342,7 +334,7 @@ class LiveStimulationTest {
                 if (!broken.equals("console")) {
                     stimulation.onConsoleSeen();
                 }
-                source.deliver(40, sink.join());
+                session.deliver(40);
                 return done.getAsBoolean();
             });
         }
@@ -366,32 +358,18 @@ class LiveStimulationTest {
 
         @Override
         public void onDecision(Decision decision, long dataAgeNs) {
-            if (broken.equals("recorder")) {
+            failIf("recorder");
+        }
+
+        private void failIf(String trouble) {
+            if (broken.equals(trouble)) {
                 throw new IllegalStateException("planted");
             }
         }
 
         @Override
         public void close() {
-            session.state().end(Ending.normal("Done."));
-            ending.join();
-        }
-
-        private final class Driver implements Amplifier {
-            @Override
-            public void start(SampleSink inlet) {
-                sink.complete(inlet);
-            }
-
-            @Override
-            public void onCue(Cue cue) {
-                if (broken.equals("exception")) {
-                    throw new IllegalStateException("planted");
-                }
-            }
-
-            @Override
-            public void close() {}
+            session.close();
         }
     }
 }

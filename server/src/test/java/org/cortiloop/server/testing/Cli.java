@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +22,9 @@ import org.cortiloop.server.cli.Cortiloop;
 
 /** Runs {@code cortiloop} commands for tests: in this process, or in one of their own. */
 public final class Cli {
+    /** For a command that has to keep up with the clock from its start: the quick compiler alone, and scalar kernels. */
+    public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1");
+
     private Cli() {}
 
     /** What a finished command left. */
@@ -87,13 +92,27 @@ public final class Cli {
 
         /** Waits until the command has printed something that fits, and returns that. */
         public String awaitOutput(String regex) {
-            return Await.value(
-                            "output like " + regex,
-                            () -> Pattern.compile(regex)
-                                    .matcher(Files.readString(out) + Files.readString(err))
-                                    .results()
-                                    .findFirst())
-                    .group();
+            try {
+                return Await.value(
+                                "output like " + regex,
+                                () -> Pattern.compile(regex)
+                                        .matcher(output())
+                                        .results()
+                                        .findFirst())
+                        .group();
+            } catch (AssertionError e) {
+                throw new AssertionError(e.getMessage() + " in: " + output(), e);
+            }
+        }
+
+        /** All that it has printed so far. */
+        public String output() {
+            try {
+                return new String(Files.readAllBytes(out), StandardCharsets.UTF_8)
+                        + new String(Files.readAllBytes(err), StandardCharsets.UTF_8);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
 
         /** As Ctrl-C does. */

@@ -8,9 +8,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +21,7 @@ import org.cortiloop.drivers.brainvision.BrainVisionWriter;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.core.Event;
@@ -34,6 +32,7 @@ import org.cortiloop.server.session.DecisionRows;
 import org.cortiloop.server.session.Session;
 import org.cortiloop.server.session.Summary;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Pages;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -230,10 +229,7 @@ class ReachingTest {
     /** The skilled patient is behind the Pentusa emulator, in a process of its own, and sees the screen by UDP. */
     @Test
     void onTheScreenASkilledPatientReachesTargetsAndAnUnskilledOneIsAtChance() throws Exception {
-        int cues;
-        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            cues = free.getLocalPort();
-        }
+        int cues = SparePort.next();
         try (Browser browser = Browser.launch()) {
             try (Cli.Child emulator =
                     Cli.start("emulate", "pentusa", "--patient", "reaching", "--port", 0, "--cues", cues)) {
@@ -241,7 +237,8 @@ class ReachingTest {
                 JsonNode skilled = watch(
                         browser,
                         "amplifier: {driver: pentusa, emulatorPort: " + port + ", channels: 32, stallMs: 10000},"
-                                + " feedback: {udp: [{to: '127.0.0.1:" + cues + "'}]}, task: {kind: target-selection}",
+                                + " feedback: {udp: [{to: '127.0.0.1:" + cues
+                                + "'}]}, task: {kind: target-selection, trials: 10000}",
                         "hit",
                         2);
                 assertThat(skilled.get("hits").asInt()).isGreaterThanOrEqualTo(2);
@@ -259,12 +256,12 @@ class ReachingTest {
 
     /** Ends the run once the screen has shown an outcome so many times. */
     private JsonNode watch(Browser browser, String keys, String outcome, int times) throws Exception {
-        Path file =
-                Files.writeString(folder.resolve(outcome + ".yaml"), protocol("esn", "loop: {warmUp: false}, " + keys));
+        Path file = Files.writeString(
+                folder.resolve(outcome + ".yaml"),
+                protocol("esn", "loop: {warmUp: false, staleMs: 600000, bufferS: 30, giveUpS: 60}, " + keys));
         try (Cli.Child run =
                 Cli.start("run", file, "--start", "--port", 0, "--out", folder.resolve(outcome), "--json")) {
-            Page screen =
-                    browser.open(URI.create(run.awaitOutput("http://[\\d.:]+/")).resolve("patient"));
+            Page screen = Pages.scene(browser, run);
             // An outcome shows too briefly to be polled for.
             screen.evaluate("""
                     () => {

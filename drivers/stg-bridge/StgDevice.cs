@@ -154,6 +154,7 @@ internal sealed class StgDevice : IDisposable
 
     // A plain stop can fall between a pulse's phases and leave its charge in the tissue. Whether the device postpones or
     // drops a stop that spares pulses is not known, so it is repeated. In the end stopping comes before balance.
+    // It never yields the processor: on a busy machine that would leave few tries.
     private void StopGently()
     {
         uint allTriggers = (1u << triggers) - 1;
@@ -164,18 +165,12 @@ internal sealed class StgDevice : IDisposable
             {
                 stg.SendStop(allTriggers, SparePulses);
             }
-            while (stg.QueryTriggerstatus().TiggerStatus.Contains(Stg200xTriggerStatusEnumNet.Running) && Pause(trying));
+            while (stg.QueryTriggerstatus().TiggerStatus.Contains(Stg200xTriggerStatusEnumNet.Running) && trying.ElapsedMilliseconds < LongestGentleStopMs);
         }
         finally
         {
             stg.SendStop(allTriggers);
         }
-    }
-
-    private static bool Pause(Stopwatch trying)
-    {
-        Thread.Sleep(0);
-        return trying.ElapsedMilliseconds < LongestGentleStopMs;
     }
 
     // Every other trigger gets nothing, and each a repeat of 1: the 0 of a fresh array would mean "for ever".

@@ -46,10 +46,15 @@ namespace Mcs.Usb
         private readonly object gate = new object();
         private readonly int[][] currents = new int[8][];
         private readonly ulong[][] durations = new ulong[8][];
+        // Made at the download, since compiling that code would make the first pulse late.
+        private readonly string[] described = new string[8];
         private ushort[] sync;
         private uint[] channelMap = new uint[8], syncMap = new uint[8], repeat = new uint[8];
         private RetriggerActionEnumNet retrigger = RetriggerActionEnumNet.Stop;
         private bool currentMode, multiFile = true;
+        // What a call would take over USB. A train moves on by this much with each stop that it drops.
+        private const int CallUs = 250;
+        private long callsUs;
         private Stopwatch playing;
         private int playingChannel;
         private uint triggerCount;
@@ -121,6 +126,7 @@ namespace Mcs.Usb
                 Cut();
                 currents[channel] = amplitudes;
                 durations[channel] = us;
+                described[channel] = string.Join(" ", amplitudes.Zip(us, (na, time) => na + "x" + time).Take(4));
                 triggerCount = 0;
             }
         }
@@ -140,7 +146,11 @@ namespace Mcs.Usb
                 if ((triggerMap & 1) == 0 || !Running()) return;
                 long atUs = ElapsedUs();
                 int step = StepAt(atUs);
-                if (options == 0x80 && (syncMap[0] & 1) != 0 && sync != null && step < sync.Length && (sync[step] & 2) != 0) return;
+                if (options == 0x80 && (syncMap[0] & 1) != 0 && sync != null && step < sync.Length && (sync[step] & 2) != 0)
+                {
+                    callsUs += CallUs;
+                    return;
+                }
                 Cut(atUs);
             }
         }
@@ -152,14 +162,21 @@ namespace Mcs.Usb
             return status;
         }
 
-        public void GetSweepCount(out uint[] sweeps, out uint[] triggers) { sweeps = triggers = new[] { triggerCount, 0u, 0u, 0u, 0u, 0u, 0u, 0u }; }
+        public void GetSweepCount(out uint[] sweeps, out uint[] triggers)
+        {
+            TakeEdges();
+            sweeps = triggers = new[] { triggerCount, 0u, 0u, 0u, 0u, 0u, 0u, 0u };
+        }
 
         private void WatchEdges()
         {
-            for (; ; Thread.Sleep(2))
-            {
-                for (; edgesSeen < Edges(); edgesSeen++) Trigger();
-            }
+            for (; ; Thread.Sleep(2)) TakeEdges();
+        }
+
+        // A device does not wait for a thread, so an edge has had its effect by the time the count is read.
+        private void TakeEdges()
+        {
+            lock (gate) for (; edgesSeen < Edges(); edgesSeen++) Trigger();
         }
 
         private static long Edges()
@@ -181,10 +198,11 @@ namespace Mcs.Usb
                 {
                     if ((channelMap[0] >> channel & 1) == 0 || currents[channel] == null) continue;
                     if (repeat[0] != 1 || multiFile) Log("HAZARD repeat " + repeat[0]);
-                    Log("played " + channel + ": " + string.Join(" ", currents[channel].Zip(durations[channel], (na, us) => na + "x" + us).Take(4)));
+                    Log("played " + channel + ": " + described[channel]);
                     triggerCount++;
                     playingChannel = channel;
                     playing = Stopwatch.StartNew();
+                    callsUs = 0;
                 }
             }
         }
@@ -203,7 +221,7 @@ namespace Mcs.Usb
             playing = null;
         }
 
-        private long ElapsedUs() { return playing.Elapsed.Ticks / 10; }
+        private long ElapsedUs() { return playing.Elapsed.Ticks / 10 + callsUs; }
 
         private int StepAt(long us)
         {

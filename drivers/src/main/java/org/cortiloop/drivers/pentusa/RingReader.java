@@ -12,6 +12,10 @@ import org.cortiloop.drivers.amplifier.Feed;
  */
 final class RingReader {
     private static final double SAFE_SHARE_OF_TURN = 0.9;
+    /** Whole turns are counted between two readings of the index, whose times must together be known within half a turn. */
+    private static final double PROMPT_SHARE_OF_TURN = 0.25;
+
+    private static final int MOST_READINGS = 5;
 
     private final Processor processor;
     private final CircuitBuffer[] buffers;
@@ -20,6 +24,9 @@ final class RingReader {
     private int position;
     /** No unread frame was written before this. */
     private long oldestNs;
+
+    /** When the frame at {@code position} was written, as closely as the readings of the index tell. */
+    private long positionNs;
 
     private long overruns;
 
@@ -45,8 +52,7 @@ final class RingReader {
         this.buffers = buffers.toArray(CircuitBuffer[]::new);
         this.shape = shape;
         frame = new float[shape.channels()];
-        oldestNs = System.nanoTime();
-        position = this.buffers[0].writePosition();
+        moveToPresent();
     }
 
     /** Delivers what is new, and returns whether more is waiting. */
@@ -56,6 +62,7 @@ final class RingReader {
         for (CircuitBuffer buffer : buffers) {
             fresh = Math.min(fresh, Math.floorMod(buffer.writePosition() - position, shape.ringFrames()));
         }
+        long answeredNs = System.nanoTime();
         int count = Math.min(fresh, shape.mostFrames());
         boolean fetched = true;
         for (int b = 0; b < buffers.length && count > 0 && fetched && isSafe(); b++) {
@@ -76,7 +83,9 @@ final class RingReader {
             deliver(t, arrivalNs, feed);
         }
         position = (position + count) % shape.ringFrames();
-        oldestNs = count == fresh ? askedNs : Math.min(askedNs, oldestNs + (long) (count * 1e9 / shape.rateHz()));
+        long takenNs = (long) (count * 1e9 / shape.rateHz());
+        oldestNs = count == fresh ? askedNs : Math.min(askedNs, oldestNs + takenNs);
+        positionNs = Math.max(oldestNs, Math.min(answeredNs, positionNs + takenNs));
         return count < fresh;
     }
 
@@ -86,19 +95,31 @@ final class RingReader {
 
     /** The index gives the loss but for whole turns, and the clock gives those. */
     private void skipToPresent(Feed feed) throws IOException {
-        long askedNs = System.nanoTime();
-        int present = buffers[0].writePosition();
-        int partTurn = Math.floorMod(present - position, shape.ringFrames());
-        double elapsedFrames = (double) (askedNs - oldestNs) / 1e9 * shape.rateHz();
+        int before = position;
+        long beforeNs = positionNs;
+        moveToPresent();
+        int partTurn = Math.floorMod(position - before, shape.ringFrames());
+        double elapsedFrames = (double) (positionNs - beforeNs) / 1e9 * shape.rateHz();
         long turns = Math.max(0, Math.round((elapsedFrames - partTurn) / shape.ringFrames()));
-        position = present;
-        oldestNs = askedNs;
+
         feed.onGap(partTurn + turns * shape.ringFrames());
         if (overruns++ == 0) {
             feed.onWarning(
                     "The Pentusa's buffers hold " + Math.round(shape.turnMs())
                             + " ms and were not read in time; close other programs, take fewer channels, or use a circuit with longer buffers.");
         }
+    }
+
+    /** Asks again if the answer was slow, since a stall leaves open when the index stood there. */
+    private void moveToPresent() throws IOException {
+        long tookNs;
+        int readings = 0;
+        do {
+            oldestNs = System.nanoTime();
+            position = buffers[0].writePosition();
+            tookNs = System.nanoTime() - oldestNs;
+        } while ((double) tookNs / 1e6 > PROMPT_SHARE_OF_TURN * shape.turnMs() && ++readings < MOST_READINGS);
+        positionNs = oldestNs + tookNs / 2;
     }
 
     private void deliver(int t, long arrivalNs, Feed feed) {

@@ -35,6 +35,7 @@ public final class LiblslRig implements DeviceRig<LslSettings> {
     final List<String> queries = new CopyOnWriteArrayList<>();
 
     private final Responder discovery = new Responder(0);
+    private volatile boolean markersWanted;
     private double stampS = 10;
     private int level;
 
@@ -50,6 +51,7 @@ public final class LiblslRig implements DeviceRig<LslSettings> {
         volatile String answer = "Byte-Order: 1234\r\nSuppress-Subnormals: 0\r\nData-Protocol-Version: 110";
         volatile List<String> request = List.of();
         volatile boolean visible = true;
+        volatile long subscribedNs;
 
         Offer(String name, String format, String tests, double clockAheadS) throws IOException {
             this.name = name;
@@ -96,6 +98,7 @@ public final class LiblslRig implements DeviceRig<LslSettings> {
             client.getOutputStream()
                     .write(("LSL/110 200 OK\r\nUID: " + uid() + "\r\n" + answer + "\r\n\r\n")
                             .getBytes(StandardCharsets.US_ASCII));
+            subscribedNs = System.nanoTime();
             client.getOutputStream().write(HexFormat.of().parseHex(tests));
             return true;
         }
@@ -158,6 +161,7 @@ public final class LiblslRig implements DeviceRig<LslSettings> {
     }
 
     LslSettings with(String keys) {
+        markersWanted = keys.contains("markers:");
         return Keys.of(LslSettings.class, "stallMs: 60000, port: " + discovery.socket.getLocalPort(), keys);
     }
 
@@ -193,9 +197,10 @@ public final class LiblslRig implements DeviceRig<LslSettings> {
         return (float) microvolts;
     }
 
+    /** The signal does not wait for a marker stream that is slow to answer, so the test has to. */
     @Override
     public boolean isStreaming() {
-        return signal.port.hasClient();
+        return signal.port.hasClient() && (!markersWanted || !markers.visible || markers.port.hasClient());
     }
 
     @Override

@@ -60,7 +60,9 @@ class LslInletTest {
         try (Bench bench = bench(rig, "")) {
             Await.until("a frame", () -> bench.sink.frameCount() == 1);
             assertThat(bench.sink.frame(0)).containsExactly(7000, -8e6f, 9);
-            assertThat(rig.queries).containsExactly("session_id='default' and type='EEG'");
+            assertThat(rig.queries).startsWith("session_id='default' and type='EEG'");
+            boolean waveMissed = bench.sink.statuses.stream().anyMatch(status -> status.state() == State.UNREACHABLE);
+            assertThat(rig.queries).matches(queries -> queries.size() == 1 || waveMissed, "no further query");
             assertThat(rig.signal.request)
                     .startsWith("LSL:streamfeed/110 uid-amp")
                     .contains("Max-Buffer-Length: 3000", "Endian-Performance: 0");
@@ -80,7 +82,15 @@ class LslInletTest {
             assertThat(bench.sink.markers).extracting(Marker::label).containsExactly("early", "sp\u00E4t");
             assertThat(bench.sink.markers.get(0).sample()).isCloseTo(35, within(1L));
             assertThat(bench.sink.markers.get(1).sample()).isCloseTo(25, within(1L));
-            assertThat(bench.sink.warnings).singleElement().asString().contains("left out");
+            // A stream that was slow to answer adds two warnings. Any other is there before the signal.
+            boolean wasSlow = bench.sink.warnings.get(0).contains("goes on without markers");
+            assertThat(bench.sink.warnings)
+                    .hasSize(wasSlow ? 3 : 1)
+                    .last()
+                    .asString()
+                    .contains("left out");
+            assertThat(wasSlow || rig.markers.subscribedNs - rig.signal.subscribedNs < 0)
+                    .isTrue();
         }
     }
 

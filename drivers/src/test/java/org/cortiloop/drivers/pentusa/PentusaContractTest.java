@@ -7,6 +7,11 @@ import org.cortiloop.drivers.testing.DeviceRig;
 class PentusaContractTest extends AmplifierContract {
     @Override
     protected DeviceRig<?> rig() throws IOException {
-        return new PentusaRig(32, 2);
+        return new PentusaRig(32, 30);
+    }
+
+    @Override
+    protected DeviceRig<?> rigThatLoses() throws IOException {
+        return new PentusaRig(32, 3);
     }
 }

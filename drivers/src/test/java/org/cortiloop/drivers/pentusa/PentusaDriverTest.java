@@ -26,14 +26,23 @@ class PentusaDriverTest {
 
     @Test
     void sixtyFourChannelsGoRoundTheRingsInOrder() throws IOException {
-        PentusaRig rig = new PentusaRig(64, 2);
-        rig.device.note("loadFailures", 1);
-        try (Bench bench =
-                bench(rig, "triggerChannel: 64, parameters: {notchBW: 4}").awaitStreaming()) {
+        // At this rate the rings last 16 s, which no stall of the machine outlasts.
+        try (Bench bench = bench(new PentusaRig(64, 2), "triggerChannel: 64, decimation: 16")
+                .awaitStreaming()) {
             for (int piece = 0; piece < 9; piece++) {
                 bench.pass(new int[3001]);
             }
             assertThat(bench.sink.gaps).isEmpty();
+        }
+    }
+
+    @Test
+    void aFailedLoadIsRepeatedAndTheCircuitsTagsAreSet() throws IOException {
+        PentusaRig rig = new PentusaRig(64, 30);
+        rig.device.note("loadFailures", 1);
+        try (Bench bench =
+                bench(rig, "triggerChannel: 64, parameters: {notchBW: 4}").awaitStreaming()) {
+            bench.pass(new int[8]);
             assertThat(Stream.of("nPer", "TDTgain", "HPFfreq", "LPFfreq", "notchBW")
                             .map(rig.device::fact))
                     .containsExactly(2.0, 50_000.0, 0.0, 4882.0, 4.0);
@@ -55,6 +64,10 @@ class PentusaDriverTest {
             int before = bench.sink.gaps.size();
             rig.device.note("pauseS", 0.4);
             Await.until("a gap", () -> bench.sink.gaps.stream().skip(before).anyMatch(gap -> gap.lostSamples() > 4000));
+            // A stall while the index is read must not cost a turn: both of the poll's readings are late, and the next.
+            rig.device.note("lateS", 0.12);
+            rig.device.note("lateReadings", 3);
+            Await.until("the late readings", () -> rig.device.fact("lateReadings") == 0);
             int count = bench.sink.frameCount() + 3000;
             Await.until("more frames", () -> bench.sink.frameCount() >= count);
 
@@ -87,7 +100,7 @@ class PentusaDriverTest {
 
     @Test
     void aWrongTagListsTheCircuitsOwn() throws IOException {
-        try (Bench bench = bench(new PentusaRig(16, 2), "parameters: {LFPfreq: 300}")) {
+        try (Bench bench = bench(new PentusaRig(16, 30), "parameters: {LFPfreq: 300}")) {
             AmplifierStatus status = bench.sink.awaitStatus("no tag 'LFPfreq'");
             assertThat(status.state()).isEqualTo(State.FAILED);
             assertThat(status.message()).contains("LPFfreq", "dataA").doesNotContain("%");
@@ -97,7 +110,7 @@ class PentusaDriverTest {
 
     @Test
     void aControlThatFillsInOnlyTheFirstFloatDeliversNothing() throws IOException {
-        PentusaRig rig = new PentusaRig(16, 2);
+        PentusaRig rig = new PentusaRig(16, 30);
         rig.device.note("oneFloat", 1);
         try (Bench bench = new Bench(rig).awaitStreaming()) {
             rig.send(bench.noise(8), new int[8]);

@@ -21,6 +21,7 @@ import org.cortiloop.drivers.testing.Keys;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.junit.jupiter.api.Test;
 
 class PentusaEmulatorTest {
@@ -109,7 +110,11 @@ class PentusaEmulatorTest {
     @Test
     void theEndOfTheSignalAndOfTheEmulatorAreReported() {
         CapturingSink sink = new CapturingSink();
-        Emulator<PentusaSettings> emulator = emulate(layout(2, RATE_HZ), 5000);
+        Emulator<PentusaSettings> emulator = new PentusaDriver()
+                .emulate(
+                        () -> new Counting(layout(2, RATE_HZ), 5000),
+                        new EmulatorOptions(SparePort.next(), 40, 1, Set.of()))
+                .orElseThrow();
         try (Amplifier amplifier = new PentusaDriver().create(emulator.settings())) {
             try (emulator) {
                 amplifier.start(sink);

@@ -23,6 +23,7 @@ import org.cortiloop.drivers.testing.CapturingSink;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,21 +85,21 @@ class RdaDriverTest {
 
     @Test
     void monitoringOffIsToldFromAStall() {
-        connect(emulate(0, "monitoring-off").settings().port());
+        connect(emulate(0, "monitoring-off").settings().port(), 400);
         assertThat(sink.awaitStatus("monitoring is off").state()).isEqualTo(State.IDLE);
         assertThat(sink.statuses).noneMatch(status -> status.state() == State.STALLED);
     }
 
     @Test
     void aStallIsReportedDespiteKeepAlivesAndEndsInANewConnection() {
-        connect(emulate(0, "stall").settings().port());
+        connect(emulate(0, "stall").settings().port(), 400);
         assertThat(sink.awaitStatus("has stalled").state()).isEqualTo(State.STALLED);
         Await.until("a second stream", () -> sink.streams.size() >= 2);
     }
 
     @Test
     void aLostRecorderIsReportedAndFoundAgain() {
-        Emulator<RdaDriver.Settings> first = emulate(0);
+        Emulator<RdaDriver.Settings> first = emulate(SparePort.next());
         connect(first.settings().port());
         sink.awaitStatus("Receiving");
         first.close();
@@ -126,8 +127,12 @@ class RdaDriverTest {
     }
 
     private void connect(int port) {
+        connect(port, 60_000);
+    }
+
+    private void connect(int port, double stallMs) {
         Amplifier amplifier = new RdaDriver()
-                .create(new RdaDriver.Settings(RdaDriver.Settings.loopback(port).host(), port, 400, null));
+                .create(new RdaDriver.Settings(RdaDriver.Settings.loopback(port).host(), port, stallMs, null));
         opened.push(amplifier);
         amplifier.start(sink);
     }

@@ -51,7 +51,8 @@ public final class StandInStg {
     private static synchronized Path build() throws IOException, InterruptedException {
         Prerequisites.require(Files.isExecutable(Path.of("/usr/bin/mcs")), "Mono's compiler");
         if (built == null) {
-            Path into = Files.createDirectories(Path.of("target", "stg-bridge").toAbsolutePath());
+            Path into = Files.createTempDirectory(
+                    Files.createDirectories(Path.of("target").toAbsolutePath()), "stg-bridge");
             compile("-target:library", "-out:" + into.resolve(FILES.get(0)), "src/test/csharp/McsUsbNet.cs");
             // The language level of the compiler that comes with Windows.
             compile(

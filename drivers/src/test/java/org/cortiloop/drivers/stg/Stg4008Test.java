@@ -182,8 +182,10 @@ class Stg4008Test {
         try (PseudoTerminal box = new PseudoTerminal(folder.resolve("box"))) {
             CompletableFuture<Void> wire = CompletableFuture.runAsync(() -> carry(box, written, cabled));
             open(folder.resolve("box").toString());
+            Await.until("the box to be at rest", () -> !written.isEmpty());
             stimulator.load(PULSE);
             stimulator.fire();
+            device.await("played");
             Await.until("the pulse and the falling edge", () -> {
                 stimulator.keepAlive();
                 return count("played") == 1 && written.size() == 3;
@@ -197,6 +199,7 @@ class Stg4008Test {
             assertThatThrownBy(() -> stimulator.load(PULSE))
                     .as("a download right after it")
                     .hasMessageContaining("did not reach");
+            Await.until("the third edge to be lost", () -> Collections.frequency(written, (byte) 1) == 3);
             cabled.set(true);
             stimulator.load(PULSE);
             close();
@@ -229,10 +232,10 @@ class Stg4008Test {
             device.edge();
             for (; bytes.isPresent(); bytes = box.read()) {
                 for (byte level : bytes.get()) {
-                    written.add(level);
                     if (level != 0 && cabled.get()) {
                         device.edge();
                     }
+                    written.add(level);
                 }
                 LockSupport.parkNanos(200_000);
             }

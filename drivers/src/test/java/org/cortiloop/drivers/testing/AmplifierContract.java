@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.StreamInfo;
@@ -23,6 +24,11 @@ public abstract class AmplifierContract {
 
     /** A fresh one for each call. */
     protected abstract DeviceRig<?> rig() throws IOException;
+
+    /** For a device whose buffer has to be short to overflow in reasonable time, and long for all else. */
+    protected DeviceRig<?> rigThatLoses() throws IOException {
+        return rig();
+    }
 
     /** A rig with its driver connected. */
     public static final class Bench implements AutoCloseable {
@@ -78,6 +84,13 @@ public abstract class AmplifierContract {
                             .anyMatch(status -> List.of(states).contains(status.state())));
         }
 
+        private Optional<Integer> placeOf(State state, int fromPlace) {
+            return IntStream.range(fromPlace, sink.statuses.size())
+                    .filter(place -> sink.statuses.get(place).state() == state)
+                    .boxed()
+                    .findFirst();
+        }
+
         public State state() {
             return sink.statuses.get(sink.statuses.size() - 1).state();
         }
@@ -127,7 +140,7 @@ public abstract class AmplifierContract {
 
     @Test
     void aLossIsAGapInItsPlace() throws IOException {
-        try (Bench bench = new Bench(rig()).awaitStreaming()) {
+        try (Bench bench = new Bench(rigThatLoses()).awaitStreaming()) {
             bench.pass(new int[BATCH]);
             long lost = bench.rig.lose();
             bench.pass(new int[BATCH]);
@@ -143,17 +156,20 @@ public abstract class AmplifierContract {
     void silenceIsReportedAndSoIsItsEnd() throws IOException {
         DeviceRig<?> rig = rig();
         try (Bench bench = new Bench(rig, rig.amplifier(200))) {
-            Callable<Boolean> flowing = () -> {
-                if (rig.isStreaming()) {
-                    rig.send(bench.noise(DeviceRig.BLOCK), new int[DeviceRig.BLOCK]);
-                }
-                return bench.sink.statuses.stream().anyMatch(status -> status.state() == State.STREAMING);
-            };
-            Await.until("frames", flowing);
-            Await.until("a stall", () -> bench.state() == State.STALLED);
-            bench.sink.statuses.clear();
-            Await.until("frames again", flowing);
+            int streaming = sendUntilStreaming(bench, 0);
+            // A new connection soon follows a stall, so the latest state may be another by now.
+            int stalled = Await.value("a stall", () -> bench.placeOf(State.STALLED, streaming));
+            sendUntilStreaming(bench, stalled);
         }
+    }
+
+    private static int sendUntilStreaming(Bench bench, int fromPlace) {
+        return Await.value("frames", () -> {
+            if (bench.rig.isStreaming()) {
+                bench.rig.send(bench.noise(DeviceRig.BLOCK), new int[DeviceRig.BLOCK]);
+            }
+            return bench.placeOf(State.STREAMING, fromPlace);
+        });
     }
 
     @Test

@@ -71,6 +71,11 @@ static void take_time(double seconds) {
 
 /* The index stands within a frame, as it may on the device. */
 static float index_now(void) {
+    /* So many readings are each held up before the device is asked. */
+    if (fact("lateReadings", 0) > 0) {
+        note("lateReadings", fact("lateReadings", 0) - 1);
+        take_time(fact("lateS", 0));
+    }
     note("polls", fact("polls", 0) + 1);
     streaming = triggered;
     return written() ? (written() * buffer_channels() + 1) % ring_words() : 0;

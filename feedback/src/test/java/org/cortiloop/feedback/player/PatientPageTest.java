@@ -7,14 +7,17 @@ import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Base64;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
@@ -45,23 +48,8 @@ class PatientPageTest {
               }
             }).observe(document, { subtree: true, attributeFilter: ["data-opening"], attributeOldValue: true });
             """;
-    /** Three seconds that turn from red to blue. */
-    private static final String RECORD_WEBM = """
-            async () => {
-              const canvas = Object.assign(document.createElement("canvas"), { width: 64, height: 48 });
-              const pen = canvas.getContext("2d");
-              const recorder = new MediaRecorder(canvas.captureStream(), { mimeType: "video/webm;codecs=vp8" });
-              const recorded = new Promise((resolve) => (recorder.ondataavailable = resolve));
-              recorder.start();
-              for (let frame = 0; frame < 60; frame++) {
-                pen.fillStyle = `rgb(${255 - 4 * frame} 0 ${4 * frame})`;
-                pen.fillRect(0, 0, 64, 48);
-                await new Promise((resolve) => setTimeout(resolve, 50));
-              }
-              recorder.stop();
-              return btoa(String.fromCharCode(...new Uint8Array(await (await recorded).data.arrayBuffer())));
-            }
-            """;
+    /** Three seconds that turn from red to blue. Chromium's MediaRecorder made it from a canvas. */
+    private static final String VIDEO = "red-to-blue.webm";
 
     private static Browser browser;
     private Player player;
@@ -113,8 +101,9 @@ class PatientPageTest {
         assertStill();
 
         openBeyond(opening());
-        steps.fallSilent();
-        awaitBody("state", "paused");
+        // A busy machine pauses the page for moments too, so the last step is one that can be told from the others.
+        steps.fallSilentAfter("\"phase\":\"move\",\"on\":true,\"valid\":true,\"simulated\":true");
+        page.waitForSelector("body[data-state=paused] #simulated");
         assertThat(page.textContent("#cue")).isEqualTo("Paused");
         assertStill();
         double atPause = opening();
@@ -186,25 +175,27 @@ class PatientPageTest {
 
     @Test
     void aVideoTakesThePlaceOfTheHand(@TempDir Path folder) throws IOException {
-        byte[] webm = Base64.getDecoder().decode((String) page.evaluate(RECORD_WEBM));
-        show(settings(4, "Go").withVideo(Files.write(folder.resolve("hand.webm"), webm)));
+        try (InputStream webm = PatientPageTest.class.getResourceAsStream(VIDEO)) {
+            Files.copy(webm, folder.resolve(VIDEO));
+        }
+        show(settings(4, "Go").withVideo(folder.resolve(VIDEO)));
         enter("move", false);
         assertThat(page.isVisible("#hand")).isFalse();
-        int redAtStart = centre().getRed();
-        assertThat(redAtStart).isGreaterThan(150);
+        int redAtStart = Await.value(
+                "the first frame", () -> Optional.of(centre().getRed()).filter(red -> red > 240));
 
         openBeyond(0.2);
         steps.repeat("move", false);
         awaitBody("state", "still");
+        page.waitForCondition(() -> centre().getRed() < redAtStart - 10);
         page.waitForTimeout(300);
-        assertThat(centre().getRed()).isLessThan(redAtStart - 10);
         assertStill();
 
         steps.repeat("move", true);
         awaitBody("opening", "1");
+        page.waitForCondition(() -> centre().getBlue() > 200);
         page.waitForTimeout(300);
         assertStill();
-        assertThat(centre().getBlue()).isGreaterThan(200);
 
         enter("rest", false);
         awaitBody("opening", "0");
@@ -236,7 +227,7 @@ class PatientPageTest {
     }
 
     private void show(PlayerSettings settings) throws IOException {
-        serve(ANY_PORT, settings);
+        serve(new InetSocketAddress("127.0.0.1", SparePort.next()), settings);
         page.navigate(server.uri().resolve("/patient").toString());
         awaitBody("state", "waiting");
     }

@@ -15,6 +15,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,8 @@ class PlayerTest {
     @Test
     void holdsItsPortUntilClosed() {
         InetSocketAddress address;
-        try (Player first = Player.listen(ANY_PORT, PlayerSettings.defaults())) {
+        try (Player first =
+                Player.listen(new InetSocketAddress("127.0.0.1", SparePort.next()), PlayerSettings.defaults())) {
             address = first.udpAddress();
             assertThatThrownBy(() -> Player.listen(address, PlayerSettings.defaults()))
                     .isInstanceOf(InputException.class)

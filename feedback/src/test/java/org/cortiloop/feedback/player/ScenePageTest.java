@@ -129,24 +129,38 @@ class ScenePageTest {
         speller.typed.append("<i>\\");
         decision.scene = speller;
         stepUntil(() -> replies.stream()
-                        .filter(reply -> reply.type() == Reply.Type.PROBE)
-                        .count()
-                > 3);
+                                .filter(reply -> reply.type() == Reply.Type.PROBE)
+                                .count()
+                        > 3
+                && !page.textContent("#typed").isEmpty());
         assertThat(page.textContent("#typed")).isEqualTo("<i>\\");
         page.evaluate(WATCH_FLASHES);
-        long firstMs = decision.sample + 500;
-        for (int id = 0; id < 12; id++) {
-            speller.schedule(id, id % 2 == 0, 1, firstMs + 200L * id);
+        // A busy machine may make the page pass some over, and then they must not be reported.
+        int scheduled = 0;
+        long onsetMs = 0;
+        while (flashes().size() < 5) {
+            assertThat(scheduled).as("flashes of which too few were drawn").isLessThan(200);
+            long nextMs = decision.sample + 200;
+            onsetMs = decision.sample + 400;
+            speller.schedule(scheduled, scheduled % 2 == 0, 1, onsetMs);
+            scheduled++;
+            stepUntil(() -> decision.sample >= nextMs);
         }
-        speller.cancelAfter(firstMs + 200 * 9);
-        stepUntil(() -> decision.sample > firstMs + 200 * 12);
+        long withdrawn = scheduled;
+        long withdrawnMs = onsetMs + 200;
+        speller.schedule(withdrawn, true, 1, withdrawnMs);
+        speller.cancelAfter(onsetMs);
+        stepUntil(() -> decision.sample > withdrawnMs + 200);
+        // Once the page shows this, it has had a step with no flash to come.
+        speller.typed.append('.');
+        stepUntil(() -> page.textContent("#typed").endsWith("."));
 
         double wallOffsetMs = (double) System.currentTimeMillis() - Reply.nowMs();
         List<?> seen = (List<?>) page.evaluate("seen");
         stepUntil(() -> flashes().size() >= seen.size());
         List<Reply> flashes = flashes();
-        // A busy machine may make the page pass some over, and then they must not be reported.
-        assertThat(flashes).hasSameSizeAs(seen).hasSizeBetween(3, 10).allMatch(flash -> flash.number() <= 9);
+        assertThat(flashes).hasSameSizeAs(seen).allMatch(flash -> flash.number() < withdrawn);
+        assertThat(flashes).extracting(Reply::number).doesNotHaveDuplicates();
         double[] afterDrawingMs = new double[flashes.size()];
         for (int i = 0; i < afterDrawingMs.length; i++) {
             String[] drawn = seen.get(i).toString().split(" ");

@@ -31,8 +31,13 @@ final class StepSender implements AutoCloseable {
         fields = jsonFields;
     }
 
-    void fallSilent() {
-        fields = null;
+    /** After one last step, which none can follow. */
+    void fallSilentAfter(String jsonFields) {
+        clock.execute(() -> {
+            fields = jsonFields;
+            sendStep();
+            fields = null;
+        });
     }
 
     void send(String datagram) {

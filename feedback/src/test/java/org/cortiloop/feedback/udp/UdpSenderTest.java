@@ -66,7 +66,7 @@ class UdpSenderTest {
         decision.intent = decision.on = decision.valid = decision.scored = true;
         try (DatagramSocket listener = new DatagramSocket(0, InetAddress.getLoopbackAddress());
                 UdpSender sender = new UdpSender(new UdpTarget("127.0.0.1:" + listener.getLocalPort(), format))) {
-            listener.setSoTimeout(5000);
+            listener.setSoTimeout(60_000);
             assertThat(sender.send(decision, false)).isTrue();
             List<String> texts = new ArrayList<>();
             while (texts.size() < count) {

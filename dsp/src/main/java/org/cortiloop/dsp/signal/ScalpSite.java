@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * @param column 0 for the midline, -2 for C3 and 4 for T8
  */
 public record ScalpSite(int row, int column) {
+    private static final Pattern NOT_BRAIN = Pattern.compile("(?i)EOG|EMG|ECG|EKG");
     private static final Pattern NAME =
             Pattern.compile("(?:EEG +)?(N|FP|AF|F|FC|FT|C|T|CP|TP|P|PO|O|I)(Z|[1-9]|10)(?: *-.*)?");
     private static final List<String> ROWS = List.of("I", "O", "PO", "P", "CP", "C", "FC", "F", "AF", "FP", "N");
@@ -35,6 +36,11 @@ public record ScalpSite(int row, int column) {
         int number = name.group(2).equals("Z") ? 0 : Integer.parseInt(name.group(2));
         int row = ROWS.indexOf(name.group(1).replace('T', 'C')) - ROWS.indexOf("C");
         return Optional.of(new ScalpSite(row, number % 2 == 0 ? number / 2 : -(number + 1) / 2));
+    }
+
+    /** Whether it is a voltage whose name does not say that it is of the eyes, a muscle or the heart. */
+    public static boolean mayBeBrain(Channel channel) {
+        return channel.isVoltage() && !NOT_BRAIN.matcher(channel.name()).find();
     }
 
     /**

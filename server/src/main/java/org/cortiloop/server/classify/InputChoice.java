@@ -35,7 +35,7 @@ final class InputChoice {
 
     /** The sensorimotor strip, so that eyes and neck cannot pass for control; all where the names do not tell. */
     List<String> usual() throws IOException {
-        List<String> voltages = names(Channel::mayBeBrain);
+        List<String> voltages = names(ScalpSite::mayBeBrain);
         if (!ScalpSite.isCap(voltages)) {
             return all();
         }
@@ -57,8 +57,10 @@ final class InputChoice {
     }
 
     List<String> all() throws IOException {
-        warnOnce("Left out as no brain signal: ", names(channel -> channel.isVoltage() && !channel.mayBeBrain()));
-        return sound(names(Channel::mayBeBrain));
+        warnOnce(
+                "Left out as no brain signal: ",
+                names(channel -> channel.isVoltage() && !ScalpSite.mayBeBrain(channel)));
+        return sound(names(ScalpSite::mayBeBrain));
     }
 
     /** Only a full name gives a channel that is no voltage, is listed as bad, or is dead. */

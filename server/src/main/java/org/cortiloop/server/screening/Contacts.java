@@ -17,6 +17,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.quality.Defect;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.ScalpSite;
 import org.cortiloop.server.settings.NodeParser;
 import org.cortiloop.server.settings.SettingsReader;
 import org.cortiloop.server.settings.SettingsWriter;
@@ -54,7 +55,8 @@ final class Contacts {
         options.badChannels.forEach(name -> bad.set(layout.indexOf(name)));
         int emg = options.rejection.emgIndex(layout);
         leaveOut(
-                channel -> channel == emg || !layout.channels().get(channel).mayBeBrain(),
+                channel -> channel == emg
+                        || !ScalpSite.mayBeBrain(layout.channels().get(channel)),
                 "Left out as no brain signal: ");
         watch(epochs, signal().qualityLimits());
         leaveOut(

@@ -122,7 +122,11 @@ public final class FixtureWriter {
         String flags = "--compare none --bands-hz 8:16,16:30 --bin-ms 100";
         record("trajectory-calibration", "trajectory", String.format(Locale.ROOT, task, 8));
         train("wiener", "trajectory-calibration", "trajectory-calibration", flags + " --taps 5");
-        train("esn", "trajectory-calibration", "trajectory-calibration", flags + " --units 30 --connectivity 0.2");
+        train(
+                "esn",
+                "trajectory-calibration",
+                "trajectory-calibration",
+                flags + " --units 30 --connectivity 0.2 --output bent");
         record(
                 "trajectory",
                 "trajectory",

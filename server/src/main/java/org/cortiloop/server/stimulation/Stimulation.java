@@ -136,10 +136,14 @@ public final class Stimulation {
 
     /** Returns once no further pulse can be fired, and the device has been told to stop. */
     public void disarm(String reason) {
+        boolean waitedToArm = armOnceWanted;
         armOnceWanted &= attached == null && barredBecause == null;
         Attached now = attached;
         if (now != null) {
             now.guard().disarm(reason);
+            if (waitedToArm && barredBecause == null) {
+                owner.onWarning("--arm-simulated has lapsed, and the stimulator stays disarmed. " + reason);
+            }
         }
     }
 

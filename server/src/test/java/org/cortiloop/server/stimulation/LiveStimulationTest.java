@@ -160,6 +160,19 @@ class LiveStimulationTest {
     }
 
     @Test
+    void troubleBeforeTheFlagHasArmedCancelsItAndSaysSo() throws IOException {
+        try (Rig rig = new Rig(EAGER, true)) {
+            rig.stimulation.armSimulatedWhenReady();
+            rig.cause("gap");
+            AtomicInteger blocks = new AtomicInteger();
+            rig.feedUntil(() -> blocks.incrementAndGet() > 20 && !rig.session.warnings.isEmpty());
+
+            assertThat(rig.session.warnings).first().asString().contains("--arm-simulated has lapsed", "had a gap");
+            assertThat(rig.isArmed()).isFalse();
+        }
+    }
+
+    @Test
     void aRealStimulatorArmsOnlyByAPersonAndOnlyOnAPatient() throws Exception {
         StandInStg device = new StandInStg(folder);
         String real =

@@ -18,6 +18,7 @@ import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.rda.RdaDriver;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.feedback.web.Routes;
@@ -214,9 +215,9 @@ class ConsolePageTest {
 
     @Test
     void tellsOfALostAmplifierItsReturnAndALostServer() throws Exception {
-        int port;
-        try (Emulator<RdaDriver.Settings> amplifier = emulate(0)) {
-            port = amplifier.settings().port();
+        int port = SparePort.next();
+        Emulator<RdaDriver.Settings> amplifier = emulate(port);
+        try (amplifier) {
             api.send(
                     "POST /session?start=true",
                     Served.FEEDBACK + "trials: {count: 1000}\namplifier: {driver: brainamp-rda, port: " + port + "}",

@@ -18,6 +18,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
@@ -46,7 +47,7 @@ final class Served implements AutoCloseable {
 
     Served(Path data) {
         routes = Console.routes(bedside, new DataFolder(data), Access.LOCAL);
-        server = WebServer.start(new InetSocketAddress("127.0.0.1", 0), routes);
+        server = WebServer.start(new InetSocketAddress("127.0.0.1", SparePort.next()), routes);
     }
 
     /** Takes a request such as {@code "GET /status"}; a path that is not the API's begins with two slashes. */

@@ -113,7 +113,9 @@ class SetUpPageTest {
         page.click("#confirm-yes");
         assertThat(api.awaitStage("ready").get("participant").asText()).isEqualTo("P02");
 
+        page.locator("#run").waitFor();
         api.send("DELETE /session", "", 200);
+        page.locator("#no-session-title").waitFor();
         page.click("nav >> text=Set-up");
         page.selectOption("#participant", "P01");
         for (String view : List.of("Decoders", "History")) {

@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Set;
 import org.cortiloop.drivers.stimulator.Stimulator;
 import org.cortiloop.feedback.guard.Guard;
-import org.cortiloop.server.stimulation.Stimulation;
+import org.cortiloop.server.live.stimulation.Stimulation;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -20,15 +20,9 @@ class ArchitectureTest {
     private static final String[] PURE = {
         "org.cortiloop.dsp..",
         "org.cortiloop.decoders..",
-        "org.cortiloop.server.core",
-        "org.cortiloop.server.motor",
-        "org.cortiloop.server.evoked",
-        "org.cortiloop.server.speller",
-        "org.cortiloop.server.trajectory",
-        "org.cortiloop.server.cursor",
-        "org.cortiloop.server.leftright",
-        "org.cortiloop.server.classify",
-        "org.cortiloop.server.cued"
+        "org.cortiloop.server.engine.core",
+        "org.cortiloop.server.paradigm..",
+        "org.cortiloop.server.training.classifier"
     };
 
     @Test

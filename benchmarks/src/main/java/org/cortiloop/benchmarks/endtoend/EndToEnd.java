@@ -22,8 +22,8 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.cli.Cortiloop;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.Folders;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Folders;
 import org.jspecify.annotations.Nullable;
 
 /**

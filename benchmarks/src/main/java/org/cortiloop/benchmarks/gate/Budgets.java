@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
-import org.cortiloop.server.settings.Node;
-import org.cortiloop.server.settings.NodeParser;
-import org.cortiloop.server.settings.SettingsReader;
+import org.cortiloop.server.engine.settings.Node;
+import org.cortiloop.server.engine.settings.NodeParser;
+import org.cortiloop.server.engine.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,9 +5,9 @@ import java.util.List;
 import org.cortiloop.benchmarks.workload.Scenario;
 import org.cortiloop.benchmarks.workload.StepWorkload;
 import org.cortiloop.drivers.simulated.PatientSettings;
-import org.cortiloop.server.practice.DemoModels;
-import org.cortiloop.server.protocol.Learning;
-import org.cortiloop.server.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Learning;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.training.DemoModels;
 
 /** The step of every paradigm with each kind of model that it takes, on its demo's channels. */
 final class ParadigmChecks {

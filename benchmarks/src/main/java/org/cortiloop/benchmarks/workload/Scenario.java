@@ -9,8 +9,8 @@ import java.util.TreeSet;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.server.core.Paradigm;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /** A protocol and the channels to run it on. It reaches no real amplifier or stimulator, and none of the protocol's receivers. */

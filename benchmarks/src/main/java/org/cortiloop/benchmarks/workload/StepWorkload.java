@@ -17,13 +17,13 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.feedback.udp.UdpTarget;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.StimulusEvents;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.core.Tap;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
-import org.cortiloop.server.live.Tap;
-import org.cortiloop.server.protocol.Protocol;
 
 /** A real live session, with the caller as its driver: each call takes one block through the ring to the datagram. */
 public final class StepWorkload implements AutoCloseable {

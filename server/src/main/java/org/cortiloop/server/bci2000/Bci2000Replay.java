@@ -14,8 +14,8 @@ import org.cortiloop.drivers.bci2000.DatFile;
 import org.cortiloop.drivers.bci2000.StateValue;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.replay.Playback;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.replay.Playback;
 import org.jspecify.annotations.Nullable;
 
 /** What BCI2000 adds to a replay: protocols from its parameters and, for a .dat file, a comparison with its own outputs. */

@@ -9,7 +9,7 @@ import org.cortiloop.drivers.bci2000.Parameter;
 import org.cortiloop.dsp.expression.Expression;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.cursor.CursorType;
+import org.cortiloop.server.paradigm.cursor.CursorType;
 
 /** The classifier's outputs, the low-pass and the normaliser, as a {@code control} section. */
 final class ControlImport {

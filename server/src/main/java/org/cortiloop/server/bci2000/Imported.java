@@ -15,8 +15,8 @@ import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.settings.SettingsWriter;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.settings.SettingsWriter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,8 +6,8 @@ import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.settings.SettingsWriter;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.settings.SettingsWriter;
 
 /**
  * BCI2000's source filters act before the signal is stored. So a live run needs them, and a replay of a .dat file must not

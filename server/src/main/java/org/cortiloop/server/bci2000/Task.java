@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.bci2000.Parameters;
-import org.cortiloop.server.cursor.CursorType;
-import org.cortiloop.server.speller.SpellerType;
+import org.cortiloop.server.paradigm.cursor.CursorType;
+import org.cortiloop.server.paradigm.speller.SpellerType;
 
 /** The applications that can be imported, each with the parameters that tell it and the filters that it may have. */
 enum Task {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.cortiloop.feedback.web.WebServer;
-import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.console.bedside.Bedside;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -13,9 +13,9 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Tls;
 import org.cortiloop.feedback.web.WebServer;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.DataFolder;
 import org.cortiloop.server.console.Console;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.DataFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

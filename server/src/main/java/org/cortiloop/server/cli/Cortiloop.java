@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.lanes.Instructions;
-import org.cortiloop.server.session.SessionInfo;
+import org.cortiloop.server.engine.session.SessionInfo;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -10,7 +10,7 @@ import org.cortiloop.drivers.amplifier.AmplifierDriver;
 import org.cortiloop.drivers.amplifier.InstalledDrivers;
 import org.cortiloop.drivers.serial.SerialPorts;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.settings.SettingsReader;
+import org.cortiloop.server.engine.settings.SettingsReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 

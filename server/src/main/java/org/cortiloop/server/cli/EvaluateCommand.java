@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.server.classify.ClassifierKind;
-import org.cortiloop.server.classify.TrialFlags;
-import org.cortiloop.server.erp.FlashKind;
-import org.cortiloop.server.erp.SpellerFlags;
-import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.training.classifier.TrialClassifierKind;
+import org.cortiloop.server.training.classifier.TrialFlags;
+import org.cortiloop.server.training.erp.FlashKind;
+import org.cortiloop.server.training.erp.SpellerFlags;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +44,7 @@ final class EvaluateCommand extends Subcommand {
     public Integer call() throws IOException {
         ModelFile file = ModelFile.open(model);
         ModelKind kind = ModelKind.named(file.kind());
-        if (trials.anyGiven() && !(kind instanceof ClassifierKind)) {
+        if (trials.anyGiven() && !(kind instanceof TrialClassifierKind)) {
             throw new InputException("--class, --from-s and --trial-s are for classifiers, and " + model
                     + " is of kind '" + kind.name() + "'; leave them out.");
         }
@@ -57,7 +57,7 @@ final class EvaluateCommand extends Subcommand {
             if (kind instanceof FlashKind flashes) {
                 return flashes.evaluate(file, job, speller);
             }
-            return kind instanceof ClassifierKind classifiers
+            return kind instanceof TrialClassifierKind classifiers
                     ? classifiers.evaluate(file, job, trials)
                     : kind.evaluate(file, job);
         });

@@ -10,7 +10,7 @@ import org.cortiloop.drivers.export.ExportOptions;
 import org.cortiloop.drivers.export.ExportResult;
 import org.cortiloop.drivers.export.Exports;
 import org.cortiloop.drivers.recording.Recording;
-import org.cortiloop.server.session.Session;
+import org.cortiloop.server.engine.session.Session;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

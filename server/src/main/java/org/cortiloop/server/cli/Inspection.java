@@ -16,7 +16,7 @@ import org.cortiloop.drivers.recording.SlowChannel;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.Marker;
-import org.cortiloop.server.session.Session;
+import org.cortiloop.server.engine.session.Session;
 
 /** What {@code inspect} says of a recording, for programs and for people. */
 final class Inspection {

@@ -3,8 +3,8 @@ package org.cortiloop.server.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.cortiloop.drivers.simulated.PatientSettings;
-import org.cortiloop.server.settings.Node;
-import org.cortiloop.server.settings.SettingsReader;
+import org.cortiloop.server.engine.settings.Node;
+import org.cortiloop.server.engine.settings.SettingsReader;
 import picocli.CommandLine.Option;
 
 /** The flags that shape the simulated patient. */

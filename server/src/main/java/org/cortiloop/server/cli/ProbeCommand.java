@@ -8,7 +8,7 @@ import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.probe.Probe;
 import org.cortiloop.drivers.probe.ProbeReport;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

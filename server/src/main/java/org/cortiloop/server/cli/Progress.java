@@ -3,7 +3,7 @@ package org.cortiloop.server.cli;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.cortiloop.server.models.Job;
+import org.cortiloop.server.engine.model.Job;
 import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, which appears only once the work has proved slow. */

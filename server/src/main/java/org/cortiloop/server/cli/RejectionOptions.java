@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.server.trials.Rejection;
+import org.cortiloop.server.engine.trials.Rejection;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -2,8 +2,8 @@ package org.cortiloop.server.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.cortiloop.server.protocol.AmplifierChoice;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Protocol;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

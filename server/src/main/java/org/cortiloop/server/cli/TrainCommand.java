@@ -7,7 +7,7 @@ import java.util.List;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.models.ModelKind;
+import org.cortiloop.server.engine.model.ModelKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.replay.Verification;
-import org.cortiloop.server.session.Session;
+import org.cortiloop.server.engine.replay.Verification;
+import org.cortiloop.server.engine.session.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -14,7 +14,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.feedback.web.Routes;
-import org.cortiloop.server.bedside.NotNow;
+import org.cortiloop.server.console.bedside.NotNow;
 import org.jspecify.annotations.Nullable;
 
 /** Adds routes under {@code /api/v1} that answer in JSON, their failures included. */

@@ -2,8 +2,8 @@ package org.cortiloop.server.console;
 
 import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Routes;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.DataFolder;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.DataFolder;
 
 /** Gathers everything that the web server serves. */
 public final class Console {

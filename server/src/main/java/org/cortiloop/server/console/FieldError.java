@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.engine.settings.Node;
 
 /** A protocol's error, with the key that it is about, so that a form can show it beside the field. */
 final class FieldError extends RuntimeException {

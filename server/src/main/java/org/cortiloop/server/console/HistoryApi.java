@@ -11,12 +11,12 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.DataFolder;
-import org.cortiloop.server.bedside.History;
-import org.cortiloop.server.screening.Screening;
-import org.cortiloop.server.settings.NodeParser;
-import org.cortiloop.server.settings.SettingsReader;
+import org.cortiloop.server.analysis.screening.Screening;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.DataFolder;
+import org.cortiloop.server.console.bedside.History;
+import org.cortiloop.server.engine.settings.NodeParser;
+import org.cortiloop.server.engine.settings.SettingsReader;
 
 /** What has been recorded: sessions, their reports and exports, and the screening that leads to a feedback protocol. */
 final class HistoryApi {

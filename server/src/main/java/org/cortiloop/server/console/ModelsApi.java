@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.DataFolder;
-import org.cortiloop.server.bedside.ModelShelf;
-import org.cortiloop.server.bedside.TrainingRun;
-import org.cortiloop.server.models.ModelKind;
-import org.cortiloop.server.protocol.ParadigmType;
-import org.cortiloop.server.settings.NodeParser;
-import org.cortiloop.server.settings.SettingsReader;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.DataFolder;
+import org.cortiloop.server.console.bedside.ModelShelf;
+import org.cortiloop.server.console.bedside.TrainingRun;
+import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.settings.NodeParser;
+import org.cortiloop.server.engine.settings.SettingsReader;
 
 /** Trains a participant's decoders on their sessions, and hands out each one's report and protocol. */
 final class ModelsApi {

@@ -11,11 +11,11 @@ import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Peer;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.feedback.web.Routes;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.Connection;
-import org.cortiloop.server.bedside.NotNow;
-import org.cortiloop.server.scope.Scope;
-import org.cortiloop.server.scope.Viewer;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.Connection;
+import org.cortiloop.server.console.bedside.NotNow;
+import org.cortiloop.server.console.scope.Scope;
+import org.cortiloop.server.console.scope.Viewer;
 import org.jspecify.annotations.Nullable;
 
 /** What only looks: the status, the live view, the channels, and the routes for monitoring. */

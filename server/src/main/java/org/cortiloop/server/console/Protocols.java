@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import org.cortiloop.feedback.web.Request;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.protocol.AmplifierChoice;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.settings.NodeParser;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.settings.NodeParser;
 
 /** Protocols as the API takes and gives them. */
 final class Protocols {

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.DataFolder;
-import org.cortiloop.server.bedside.NotNow;
-import org.cortiloop.server.bedside.OpenSession;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.settings.NodeParser;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.DataFolder;
+import org.cortiloop.server.console.bedside.NotNow;
+import org.cortiloop.server.console.bedside.OpenSession;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.settings.NodeParser;
 import org.jspecify.annotations.Nullable;
 
 /** Opens, steers and ends the session. */

@@ -12,15 +12,15 @@ import org.cortiloop.drivers.amplifier.AmplifierDriver;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.DataFolder;
-import org.cortiloop.server.protocol.AmplifierChoice;
-import org.cortiloop.server.protocol.CommonSettings;
-import org.cortiloop.server.protocol.ParadigmType;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.settings.Node;
-import org.cortiloop.server.settings.NodeParser;
-import org.cortiloop.server.settings.SettingsForm;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.DataFolder;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.settings.Node;
+import org.cortiloop.server.engine.settings.NodeParser;
+import org.cortiloop.server.engine.settings.SettingsForm;
 
 /** Participants, protocols and their forms, and the look at an amplifier before a session. */
 final class SetUpApi {

@@ -9,14 +9,14 @@ import java.util.Map;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.Connection;
-import org.cortiloop.server.bedside.Course;
-import org.cortiloop.server.bedside.OpenSession;
-import org.cortiloop.server.bedside.Trouble;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.Connection;
+import org.cortiloop.server.console.bedside.Course;
+import org.cortiloop.server.console.bedside.OpenSession;
+import org.cortiloop.server.console.bedside.Trouble;
+import org.cortiloop.server.console.scope.Scope;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.SessionState;
-import org.cortiloop.server.scope.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of {@code /api/v1/status}. Pages get it often, so what seldom changes has routes of its own. */

@@ -7,10 +7,10 @@ import org.cortiloop.feedback.guard.Refusal;
 import org.cortiloop.feedback.web.Peer;
 import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Routes;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.NotNow;
-import org.cortiloop.server.bedside.OpenSession;
-import org.cortiloop.server.stimulation.Stimulation;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.NotNow;
+import org.cortiloop.server.console.bedside.OpenSession;
+import org.cortiloop.server.live.stimulation.Stimulation;
 
 /** Arms and stops the stimulator. No handler here waits for the loop or for another request. */
 final class StimulationApi {

@@ -9,10 +9,10 @@ import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.Paradigm;
-import org.cortiloop.server.protocol.ParadigmType;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.jspecify.annotations.Nullable;
 
 /** Warns when a run waits for markers that do not come. It runs behind the loop, and changes no decision. */

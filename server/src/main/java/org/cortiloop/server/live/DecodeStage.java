@@ -11,12 +11,12 @@ import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.Loop;
-import org.cortiloop.server.core.PatientView;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.host.Receivers;
-import org.cortiloop.server.stimulation.Stimulation;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Loop;
+import org.cortiloop.server.engine.core.PatientView;
+import org.cortiloop.server.live.host.Host;
+import org.cortiloop.server.live.host.Receivers;
+import org.cortiloop.server.live.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,9 +10,9 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.protocol.PublishSettings;
-import org.cortiloop.server.session.SessionLog;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.protocol.PublishSettings;
+import org.cortiloop.server.engine.session.SessionLog;
 import org.jspecify.annotations.Nullable;
 
 /** Runs on the recorder's thread, behind the decode stage: measures the device's true rate, and publishes by LSL. */

@@ -3,9 +3,9 @@ package org.cortiloop.server.live;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.session.DiskSpace;
-import org.cortiloop.server.session.SessionLog;
+import org.cortiloop.server.engine.session.DiskSpace;
+import org.cortiloop.server.engine.session.SessionLog;
+import org.cortiloop.server.live.host.Host;
 
 /** Forces a session to the disk twice a second, on a thread of its own since that can take long, and watches the room left. */
 final class DiskWatch {

@@ -1,8 +1,8 @@
 package org.cortiloop.server.live;
 
 import java.util.concurrent.atomic.AtomicInteger;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.protocol.LoopSettings;
+import org.cortiloop.server.engine.protocol.LoopSettings;
+import org.cortiloop.server.live.host.Host;
 import org.jspecify.annotations.Nullable;
 
 /**

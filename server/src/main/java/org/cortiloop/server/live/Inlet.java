@@ -11,12 +11,12 @@ import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.protocol.LoopSettings;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.DiskSpace;
-import org.cortiloop.server.stimulation.Stimulation;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.protocol.LoopSettings;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.DiskSpace;
+import org.cortiloop.server.live.host.Host;
+import org.cortiloop.server.live.stimulation.Stimulation;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what the driver delivers, on the driver's thread, and puts it on the ring. Commands enter here too. */

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
-import org.cortiloop.server.session.Summary;
+import org.cortiloop.server.engine.session.Summary;
 
 /** The session's meters. The hot path only stamps times into slots; the recorder's thread turns them into these. */
 final class LiveMetrics {

@@ -6,12 +6,13 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.protocol.Changeable;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.SessionLog;
-import org.cortiloop.server.session.Summary;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Tap;
+import org.cortiloop.server.engine.protocol.Changeable;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.SessionLog;
+import org.cortiloop.server.engine.session.Summary;
+import org.cortiloop.server.live.host.Host;
 import org.jspecify.annotations.Nullable;
 
 /** Runs behind the decode stage on its own thread: writes the session, keeps the figures, and tells the operator. */

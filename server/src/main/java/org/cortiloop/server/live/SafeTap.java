@@ -2,7 +2,8 @@ package org.cortiloop.server.live;
 
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Tap;
 
 /** A tap that throws ends the session, but must not cost the record of what the patient has already been given. */
 final class SafeTap implements Tap {

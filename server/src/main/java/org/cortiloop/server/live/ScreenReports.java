@@ -3,8 +3,8 @@ package org.cortiloop.server.live;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Reply;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.host.Host;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.live.host.Host;
 
 /** Turns what the patient's screens report into events for the loop. It runs on the thread that hears them. */
 final class ScreenReports implements Consumer<Reply> {

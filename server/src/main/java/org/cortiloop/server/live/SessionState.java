@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.session.Summary;
+import org.cortiloop.server.engine.session.Summary;
 import org.jspecify.annotations.Nullable;
 
 /** What the threads of a session tell each other and the operator. Any thread may call anything; nothing waits. */

@@ -1,7 +1,7 @@
 package org.cortiloop.server.live;
 
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
+import org.cortiloop.server.engine.core.Event;
 import org.jspecify.annotations.Nullable;
 
 /** One reusable entry of a ring. Which fields count depends on its kind. */

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

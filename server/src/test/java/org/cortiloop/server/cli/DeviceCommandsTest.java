@@ -27,7 +27,7 @@ import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.dsp.testing.SparePort;
-import org.cortiloop.server.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.cortiloop.server.session.Session;
+import org.cortiloop.server.engine.session.Session;
 
 /**
  * The content of a fixture folder's {@code expected.json}: what the release that wrote it found there.

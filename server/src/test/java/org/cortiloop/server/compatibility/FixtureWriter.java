@@ -14,17 +14,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.PacedAmplifier;
 import org.cortiloop.dsp.testing.Await;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.Course;
-import org.cortiloop.server.bedside.DataFolder;
-import org.cortiloop.server.bedside.ModelShelf;
-import org.cortiloop.server.bedside.OpenSession;
-import org.cortiloop.server.core.Event;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.Course;
+import org.cortiloop.server.console.bedside.DataFolder;
+import org.cortiloop.server.console.bedside.ModelShelf;
+import org.cortiloop.server.console.bedside.OpenSession;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.RunOptions;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.Session;
-import org.cortiloop.server.stimulation.Stimulation;
+import org.cortiloop.server.live.stimulation.Stimulation;
 import org.cortiloop.server.testing.Cli;
 
 /** Records live sessions and trains models into a new folder, for {@link CompatibilityTest} to open ever after. */

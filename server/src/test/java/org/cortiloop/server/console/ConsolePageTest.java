@@ -23,7 +23,7 @@ import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
-import org.cortiloop.server.core.Event;
+import org.cortiloop.server.engine.core.Event;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;

@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
-import org.cortiloop.server.protocol.CommonSettings;
-import org.cortiloop.server.protocol.FeedbackSettings;
-import org.cortiloop.server.protocol.LoopSettings;
-import org.cortiloop.server.protocol.ParadigmType;
-import org.cortiloop.server.protocol.StimulationSettings;
-import org.cortiloop.server.settings.SettingsForm;
-import org.cortiloop.server.settings.Unused;
+import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.protocol.FeedbackSettings;
+import org.cortiloop.server.engine.protocol.LoopSettings;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.StimulationSettings;
+import org.cortiloop.server.engine.settings.SettingsForm;
+import org.cortiloop.server.engine.settings.Unused;
 import org.junit.jupiter.api.Test;
 
 /** What the settings records tell the console's forms. */

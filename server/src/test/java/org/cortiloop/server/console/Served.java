@@ -22,12 +22,12 @@ import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
-import org.cortiloop.server.bedside.Bedside;
-import org.cortiloop.server.bedside.DataFolder;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.practice.Practice;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.Session;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.console.bedside.DataFolder;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.practice.Practice;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.testing.Cli;
 
 /** A console on a free port, and a client whose every answer is held against the OpenAPI file. */

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.dsp.testing.Prerequisites;
-import org.cortiloop.server.bedside.Bedside;
+import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.live.Ending;
-import org.cortiloop.server.protocol.Protocol;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

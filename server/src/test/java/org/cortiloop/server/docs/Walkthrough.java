@@ -19,11 +19,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.testing.ManualPage;
-import org.cortiloop.server.models.ModelKind;
-import org.cortiloop.server.practice.Practice;
-import org.cortiloop.server.protocol.AmplifierChoice;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.Folders;
+import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.engine.practice.Practice;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.testing.Cli;
 
 /** Follows one page in a folder of its own. It adds only flags that shorten a command, or keep it to itself. */

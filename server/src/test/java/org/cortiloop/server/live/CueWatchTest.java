@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.Paradigm;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.junit.jupiter.api.Test;
 
 class CueWatchTest {

@@ -3,9 +3,9 @@ package org.cortiloop.server.live;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.protocol.AmplifierChoice;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.live.host.Host;
 
 /** Lets tests of other packages put a session on a host of their own. */
 public final class HostedSessions {

@@ -15,8 +15,9 @@ import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.testing.Await;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.engine.core.Tap;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.live.host.Host;
 import org.cortiloop.server.testing.Signals;
 
 /** A started session whose amplifier and clock are the test, so that no stall of the machine can make anything late. */

@@ -17,9 +17,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.replay.Verification;
+import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.live.Ending;
-import org.cortiloop.server.replay.Verification;
-import org.cortiloop.server.session.Session;
 
 /** Holds a finished session's files, read as plain bytes and text, against what the {@link Oracle} saw. */
 final class Audit {

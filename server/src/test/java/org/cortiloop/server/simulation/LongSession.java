@@ -19,13 +19,13 @@ import org.cortiloop.drivers.rda.RdaClient;
 import org.cortiloop.drivers.rda.RdaEncoder;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.host.Receivers;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.HostedSessions;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
-import org.cortiloop.server.protocol.Protocol;
+import org.cortiloop.server.live.host.Host;
+import org.cortiloop.server.live.host.Receivers;
 
 /**
  * A signal that repeats every 25.6 s, through RDA, the loop, the stimulator and the recorder as fast as they go. Its device

@@ -11,11 +11,11 @@ import java.util.stream.LongStream;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.StimulusEvents;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.session.DecisionRows;
+import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.live.Ending;
-import org.cortiloop.server.session.DecisionRows;
-import org.cortiloop.server.session.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 

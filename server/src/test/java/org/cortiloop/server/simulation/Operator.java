@@ -5,11 +5,11 @@ import static org.cortiloop.server.simulation.Scheduler.MS;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.cortiloop.feedback.guard.Refusal;
-import org.cortiloop.server.core.Event;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.LiveSession;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.stimulation.Stimulation;
+import org.cortiloop.server.live.stimulation.Stimulation;
 
 /** A person at a console, who keeps a run going and the stimulator armed, and presses any button at any moment. */
 final class Operator {

@@ -8,7 +8,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.feedback.udp.Reply;
 import org.cortiloop.feedback.udp.Scene;
 import org.cortiloop.feedback.udp.SpellerScene;
-import org.cortiloop.server.host.Receivers;
+import org.cortiloop.server.live.host.Receivers;
 
 /** The receiver of the datagrams. It reports what it draws: late, twice or never. */
 final class Screen implements Receivers {

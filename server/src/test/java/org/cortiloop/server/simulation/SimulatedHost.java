@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import org.cortiloop.drivers.stimulator.Stimulator;
 import org.cortiloop.feedback.udp.Reply;
 import org.cortiloop.feedback.udp.UdpTarget;
-import org.cortiloop.server.host.Host;
-import org.cortiloop.server.host.Receivers;
-import org.cortiloop.server.protocol.StimulatorChoice;
+import org.cortiloop.server.engine.protocol.StimulatorChoice;
+import org.cortiloop.server.live.host.Host;
+import org.cortiloop.server.live.host.Receivers;
 
 /** A machine whose clock and threads are a {@link Scheduler}'s. */
 class SimulatedHost implements Host {

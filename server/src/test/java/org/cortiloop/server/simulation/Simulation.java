@@ -14,12 +14,12 @@ import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.feedback.guard.Guard;
+import org.cortiloop.server.engine.core.Tap;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.HostedSessions;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
-import org.cortiloop.server.live.Tap;
-import org.cortiloop.server.protocol.Protocol;
 
 /** One live session of the real server in a simulated world, all of which follows from a seed. */
 final class Simulation {

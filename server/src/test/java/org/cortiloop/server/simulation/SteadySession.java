@@ -19,16 +19,16 @@ import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.StimulusEvents;
-import org.cortiloop.server.host.Receivers;
+import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.replay.Verification;
+import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.HostedSessions;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.replay.Verification;
-import org.cortiloop.server.session.Session;
-import org.cortiloop.server.stimulation.Stimulation;
+import org.cortiloop.server.live.host.Receivers;
+import org.cortiloop.server.live.stimulation.Stimulation;
 
 /** A session with nothing random about it: armed, and pulsing four times a second until a test does something to it. */
 final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behaviour {

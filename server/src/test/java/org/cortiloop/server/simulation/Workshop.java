@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 import org.cortiloop.drivers.rda.RdaDriver;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
-import org.cortiloop.server.models.Job;
-import org.cortiloop.server.models.ModelKind;
-import org.cortiloop.server.protocol.AmplifierChoice;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.session.Folders;
+import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.testing.Signals;
 
 /** What seeds share: a folder, in memory where the system has one, and the protocols and models that are slow to make. */
@@ -105,7 +105,7 @@ final class Workshop implements AutoCloseable {
             String flags = wiener
                     ? "--inputs C3,C4 --targets X --compare none --transform log --relevance 1"
                     : "--class left=S1 --class right=S2 --channels C3,C4 --window-ms 400";
-            org.cortiloop.server.models.Training.run(
+            org.cortiloop.server.training.Training.run(
                     ModelKind.named(wiener ? "wiener" : "tangent"),
                     List.of(flags.split(" ")),
                     List.of(recording),

@@ -6,12 +6,12 @@ import java.util.List;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.Paradigm;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.replay.Playback;
-import org.cortiloop.server.session.SessionInfo;
-import org.cortiloop.server.session.SessionLog;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.replay.Playback;
+import org.cortiloop.server.engine.session.SessionInfo;
+import org.cortiloop.server.engine.session.SessionLog;
 
 /** Session folders with any events, made without a live loop. */
 public final class Sessions {

@@ -11,14 +11,14 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.core.Event;
-import org.cortiloop.server.core.Loop;
-import org.cortiloop.server.core.Paradigm;
-import org.cortiloop.server.core.PatientView;
-import org.cortiloop.server.core.StimulusEvents;
-import org.cortiloop.server.core.Tally;
-import org.cortiloop.server.protocol.Protocol;
-import org.cortiloop.server.settings.Node;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Loop;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.core.PatientView;
+import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.core.Tally;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.settings.Node;
 
 /** A few steps of a protocol on noise, in which every number that leaves the loop must be finite. */
 public final class ShortRun implements Loop.Output {

@@ -1,0 +1,247 @@
+package org.cortiloop.server.analysis.progress;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.RankSum;
+import org.cortiloop.dsp.statistics.Trend;
+import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.engine.trials.Rejection;
+import org.cortiloop.server.plot.Numerals;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a {@link ProgressResult} from what sessions recorded. Only rest recordings go through the loop again. */
+public final class ProgressAnalysis {
+    public static final int TREND_DRAWS = 100_000;
+    private static final int LEAST_TREND_SESSIONS = 3;
+    /** A run of two minutes commonly misses {@code feedback.falseRateAtRest} by up to this factor. */
+    private static final double TOLERATED_EXCESS = 1.5;
+
+    /** Successive runs under one protocol. */
+    private record Part(Setup setup, List<TrialResult> trials) {}
+
+    private final ChanceLevel chance;
+    private final Rejection rules;
+    private final List<SessionResult> sessions = new ArrayList<>();
+    private int trialCount;
+
+    private ProgressAnalysis(ChanceLevel chance, Rejection rules) {
+        this.chance = chance;
+        this.rules = rules;
+    }
+
+    /**
+     * Analyses at least one motor-feedback session, in the order given.
+     *
+     * @param opener opens the baselines
+     * @param earlierNotes go before those of the analysis
+     */
+    public static ProgressResult of(
+            List<Path> folders,
+            List<Path> baselines,
+            Rejection rules,
+            Function<Path, Recording> opener,
+            List<String> earlierNotes)
+            throws IOException {
+        ProgressAnalysis analysis = new ProgressAnalysis(new ChanceLevel(baselines, opener, rules), rules);
+        for (Path folder : folders) {
+            try (Session session = Session.open(folder)) {
+                analysis.add(folder, session);
+            }
+        }
+        rules.requireTrials(analysis.trialCount);
+        return analysis.result(baselines, new ArrayList<>(earlierNotes));
+    }
+
+    private void add(Path folder, Session session) throws IOException {
+        Setup setup = new Setup(session.protocol());
+        Steps steps = Steps.of(session);
+        List<TrialResult> trials = new ArrayList<>();
+        // Only trials under one protocol can be held against its chance level, so the latest protocol is the one
+        // tested.
+        List<TrialResult> tested = List.of();
+        for (Part part : partsOf(session, steps.trials(trialCount, setup.stepS()))) {
+            List<TrialResult> judged = TrialJudge.judge(part.trials(), session, part.setup(), rules);
+            trials.addAll(judged);
+            if (tested.isEmpty() || judged.stream().anyMatch(TrialResult::counts)) {
+                tested = judged;
+                setup = part.setup();
+            }
+        }
+        trialCount += trials.size();
+        List<TrialResult> counted = tested.stream().filter(TrialResult::counts).toList();
+        Measures measures = Measures.of(trials);
+        SessionResult.Chance level = chance.against(setup, tested, runsOf(tested));
+        RankSum moveAgainstRest = ChanceLevel.test(
+                        Measures.values(counted, trial -> trial.settledMove().share()),
+                        Measures.values(counted, trial -> trial.settledRest().share()))
+                .orElse(null);
+        Control control = Control.of(Measures.of(tested), level, moveAgainstRest);
+        String scope = counted.size() == measures.scoredTrials()
+                ? ""
+                : "The settings changed before run " + tested.get(0).run()
+                        + ", so only trials from there on are tested. ";
+        sessions.add(new SessionResult(
+                SessionFacts.of(folder, session, steps),
+                setup.describeFeatures(),
+                setup.protocol().common().feedback().falseRateAtRest(),
+                control.shown(),
+                scope + control.sentence(),
+                measures,
+                runsOf(trials),
+                level,
+                moveAgainstRest,
+                counted.isEmpty() ? 0 : Descriptive.median(Measures.values(counted, TrialResult::moveS)),
+                steps.intentAfterCue(counted),
+                trials));
+    }
+
+    private static List<Part> partsOf(Session session, List<TrialResult> trials) {
+        List<Part> parts = new ArrayList<>();
+        for (List<TrialResult> run : byRun(trials).values()) {
+            Setup setup = Setup.at(session, run.get(0));
+            if (parts.isEmpty() || !parts.get(parts.size() - 1).setup().key().equals(setup.key())) {
+                parts.add(new Part(setup, new ArrayList<>()));
+            }
+            parts.get(parts.size() - 1).trials().addAll(run);
+        }
+        return parts;
+    }
+
+    private static List<SessionResult.Run> runsOf(List<TrialResult> trials) {
+        return byRun(trials).entrySet().stream()
+                .map(run -> new SessionResult.Run(run.getKey(), Measures.of(run.getValue())))
+                .toList();
+    }
+
+    private static Map<Integer, List<TrialResult>> byRun(List<TrialResult> trials) {
+        return trials.stream().collect(Collectors.groupingBy(TrialResult::run, TreeMap::new, Collectors.toList()));
+    }
+
+    private ProgressResult result(List<Path> baselines, List<String> notes) {
+        List<String> participants = sessions.stream()
+                .map(one -> one.session().participant())
+                .distinct()
+                .toList();
+        boolean onePatient =
+                participants.stream().filter(name -> !name.equals("anonymous")).count() <= 1;
+        Map<String, Trend> trends = onePatient ? trends() : Map.of();
+        notes.addAll(chance.notes());
+        if (!onePatient) {
+            notes.add("These sessions are of different participants, so no trend is given.");
+        }
+        if (baselines.isEmpty()) {
+            notes.add(
+                    "There is no chance level, since no rest recording was given. The video also runs by chance, so TWV and VPT alone do not show control.");
+        }
+        if (sessions.stream()
+                        .map(one -> one.features() + one.falseRateAtRest())
+                        .distinct()
+                        .count()
+                > 1) {
+            notes.add("The features or the threshold differ between sessions, which can itself change the measures.");
+        }
+        sessions.stream()
+                .map(SessionResult::session)
+                .filter(facts -> !facts.complete())
+                .forEach(facts -> notes.add("Session " + facts.name() + " was cut short, or is still running."));
+        SessionResult latest = sessions.get(sessions.size() - 1);
+        return new ProgressResult(
+                headline(latest.inControl()),
+                summary(latest, trends.get(Measure.VPT.key())),
+                notes,
+                Words.list(participants),
+                chance.simulated()
+                        || sessions.stream().anyMatch(one -> one.session().simulated()),
+                baselines.stream().map(Path::toString).toList(),
+                sessions,
+                trends);
+    }
+
+    private Map<String, Trend> trends() {
+        Map<String, Trend> trends = new LinkedHashMap<>();
+        for (Measure measure : Measure.values()) {
+            double[] numbers = IntStream.range(0, sessions.size())
+                    .filter(i -> measure.of(sessions.get(i).measures()) != null)
+                    .mapToDouble(i -> i + 1)
+                    .toArray();
+            if (numbers.length >= LEAST_TREND_SESSIONS) {
+                trends.put(
+                        measure.key(),
+                        Trend.of(
+                                numbers, Measures.values(sessions, one -> measure.of(one.measures())), TREND_DRAWS, 1));
+            }
+        }
+        return trends;
+    }
+
+    private String headline(@Nullable Boolean inControl) {
+        String which = sessions.size() == 1 ? "This session" : "The latest session";
+        if (inControl == null) {
+            return which + " is too short to tell whether the patient is in control.";
+        }
+        return which + (inControl ? " shows" : " does not show") + " that the patient is in control.";
+    }
+
+    private List<String> summary(SessionResult latest, @Nullable Trend vptTrend) {
+        List<String> sentences = new ArrayList<>(List.of(latest.verdict()));
+        Measures measures = latest.measures();
+        Double rest = measures.restIntent();
+        Double settled = measures.settledRestIntent();
+        if (rest != null && settled != null) {
+            sentences.add("Between movements the video would have run for " + Numerals.percent(rest)
+                    + " of the time, or " + Numerals.percent(settled) + " leaving out the first second of each rest.");
+        }
+        Double asked = latest.falseRateAtRest();
+        if (asked != null && settled != null && settled > TOLERATED_EXCESS * asked) {
+            sentences.add(
+                    "That is well above the " + Numerals.percent(asked)
+                            + " that the protocol asks for, so more of the video than intended may be chance. The threshold follows earlier rests, and lags when the signal drifts or the rhythm is slow to recover.");
+        }
+        if (measures.cueToFeedbackS() != null) {
+            sentences.add(String.format(
+                    Locale.ROOT,
+                    "It usually started %.1f s after the cue, and ran for %.1f s at a stretch.",
+                    measures.cueToFeedbackS(),
+                    measures.cvmS()));
+        }
+        long lost = latest.session().invalidSteps();
+        if (lost * 20 > latest.session().steps()) {
+            sentences.add("Feedback was off for "
+                    + Numerals.percent((double) lost / (double) latest.session().steps())
+                    + " of the session because of lost or bad signal, which lowers every measure.");
+        }
+        if (sessions.size() > 1) {
+            sentences.add("Control shows in "
+                    + sessions.stream()
+                            .filter(one -> Boolean.TRUE.equals(one.inControl()))
+                            .count() + " of " + sessions.size() + " sessions.");
+        }
+        if (vptTrend != null) {
+            sentences.add(
+                    vptTrend.p() < SessionResult.ALPHA
+                            ? String.format(
+                                    Locale.ROOT,
+                                    "The video's share of the movement time %s by %.1f points a session (p = %.3f).",
+                                    vptTrend.slope() > 0 ? "rises" : "falls",
+                                    100 * Math.abs(vptTrend.slope()),
+                                    vptTrend.p())
+                            : String.format(
+                                    Locale.ROOT,
+                                    "The video's share of the movement time shows no significant trend (p = %.3f).",
+                                    vptTrend.p()));
+        }
+        return sentences;
+    }
+}

@@ -1,0 +1,22 @@
+package org.cortiloop.server.analysis.progress;
+
+import java.util.List;
+import java.util.Map;
+import org.cortiloop.dsp.statistics.Trend;
+
+/**
+ * How a patient did over some feedback sessions. It serialises to JSON as it stands.
+ *
+ * @param headline the finding for the latest session, in a few words
+ * @param summary the findings in plain sentences
+ * @param trends by measure, per session; empty for fewer than three sessions
+ */
+public record ProgressResult(
+        String headline,
+        List<String> summary,
+        List<String> notes,
+        String participant,
+        boolean simulated,
+        List<String> baselines,
+        List<SessionResult> sessions,
+        Map<String, Trend> trends) {}

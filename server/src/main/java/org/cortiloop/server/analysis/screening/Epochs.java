@@ -1,0 +1,167 @@
+package org.cortiloop.server.analysis.screening;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.lanes.Tile;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.engine.trials.Phase;
+import org.cortiloop.server.paradigm.screening.ScreeningType;
+
+/** The stretches that are compared: one after each cue to move or to rest, all of one length. */
+final class Epochs {
+    static final int MAX_EPOCHS = 5000;
+    private static final double REACTION_S = 1, USUAL_LENGTH_S = 3;
+    /** Cues are known only to the nearest step. */
+    private static final double SLACK_S = 0.1;
+
+    /** The {@code source} is the index of its recording. */
+    record Epoch(int source, Phase phase) {
+        boolean move() {
+            return phase.is(Decision.MOVE);
+        }
+    }
+
+    private final Inputs inputs;
+    private final double rateHz;
+    private final List<Epoch> all = new ArrayList<>();
+    private final boolean ofScreeningSession;
+    private final double moveFromS;
+    private final double restFromS;
+    private final double lengthS;
+    private final float[] frames;
+
+    Epochs(Inputs inputs, ScreeningOptions options) throws IOException {
+        this.inputs = inputs;
+        rateHz = inputs.layout().rateHz();
+        if (!options.moveMarkers.isEmpty()) {
+            Marker.requireAll(
+                    Stream.concat(options.moveMarkers.stream(), options.restMarkers.stream())
+                            .toList(),
+                    inputs.recordings().stream()
+                            .flatMap(recording -> recording.markers().stream())
+                            .toList());
+        }
+        for (int source = 0; source < inputs.files().size(); source++) {
+            addEpochsOf(source, options);
+        }
+        if (all.size() > MAX_EPOCHS) {
+            throw new InputException("There are " + all.size() + " trials, and at most " + MAX_EPOCHS
+                    + " can be screened; check the markers.");
+        }
+        ofScreeningSession = inputs.recordings().get(0) instanceof Session session
+                && session.info().paradigm().equals(ScreeningType.NAME)
+                && options.moveMarkers.isEmpty();
+        double moveS = usualSeconds(true);
+        double restS = usualSeconds(false);
+        // In a screening the cue has prepared the patient, and the end of the rest looks ahead to the next one.
+        moveFromS =
+                Objects.requireNonNullElse(options.moveFromS, ofScreeningSession ? 0 : Math.min(REACTION_S, moveS / 4));
+        restFromS = Objects.requireNonNullElse(options.restFromS, Math.min(REACTION_S, restS / 4));
+        double roomS = Math.min(moveS - moveFromS, restS - restFromS * (ofScreeningSession ? 2 : 1));
+        lengthS = Objects.requireNonNullElse(options.lengthS, Math.max(0, Math.min(USUAL_LENGTH_S, roomS)));
+        long values = (long) samples() * inputs.layout().count();
+        if (values
+                > Math.min(Integer.MAX_VALUE / Tile.LANES, Runtime.getRuntime().maxMemory() / 32)) {
+            throw new InputException(
+                    "One trial of " + Words.number(lengthS) + " s does not fit into Java's heap; shorten --length.");
+        }
+        frames = new float[(int) values];
+    }
+
+    List<Epoch> all() {
+        return all;
+    }
+
+    boolean ofScreeningSession() {
+        return ofScreeningSession;
+    }
+
+    double fromS(boolean move) {
+        return move ? moveFromS : restFromS;
+    }
+
+    double lengthS() {
+        return lengthS;
+    }
+
+    int samples() {
+        return (int) Math.round(lengthS * rateHz);
+    }
+
+    /** Why an epoch has no unbroken signal of its own phase, if it has none. */
+    Optional<String> flaw(Epoch epoch) {
+        Recording recording = inputs.recordings().get(epoch.source());
+        long first = first(epoch);
+        long end = first + samples();
+        if (end > recording.sampleCount() || (double) (end - epoch.phase().end()) > SLACK_S * rateHz) {
+            return Optional.of("the phase was cut short");
+        }
+        // After a gap the cue's distance is unknown too.
+        return recording.gaps().stream()
+                        .anyMatch(gap -> gap.sample() > epoch.phase().start() && gap.sample() < end)
+                ? Optional.of("samples were lost")
+                : Optional.empty();
+    }
+
+    /** The raw frames of an epoch without a flaw. The next call overwrites them. */
+    float[] read(Epoch epoch) throws IOException {
+        inputs.recordings().get(epoch.source()).read(first(epoch), samples(), frames);
+        return frames;
+    }
+
+    private long first(Epoch epoch) {
+        return epoch.phase().start() + Math.round(fromS(epoch.move()) * rateHz);
+    }
+
+    private void addEpochsOf(int source, ScreeningOptions options) throws IOException {
+        Recording recording = inputs.recordings().get(source);
+        Path file = inputs.files().get(source);
+        List<Phase> phases;
+        if (!options.moveMarkers.isEmpty()) {
+            phases = Phase.of(recording, options.moveMarkers, options.restMarkers);
+        } else if (recording instanceof Session session) {
+            phases = Phase.of(session);
+        } else {
+            Set<String> labels =
+                    recording.markers().stream().map(Marker::label).collect(Collectors.toCollection(TreeSet::new));
+            throw new InputException(file + " is no session folder, so name its cues with --move and --rest; "
+                    + (labels.isEmpty()
+                            ? "it has no markers, which --events can add."
+                            : "its markers are " + Words.list(labels) + "."));
+        }
+        int before = all.size();
+        phases.stream()
+                .filter(phase -> phase.is(Decision.MOVE) || phase.is(Decision.REST))
+                .forEach(phase -> all.add(new Epoch(source, phase)));
+        if (all.size() == before) {
+            throw new InputException(file + " has no trial of movement or rest; leave it out.");
+        }
+    }
+
+    /** The median length of one kind of phase, to a tenth of a second. */
+    private double usualSeconds(boolean move) {
+        double[] samples = all.stream()
+                .filter(epoch -> epoch.move() == move)
+                .mapToDouble(epoch -> (double) epoch.phase().samples())
+                .toArray();
+        if (samples.length == 0) {
+            throw new InputException(
+                    "There is no trial of " + (move ? "movement" : "rest") + " to compare; record a screening first.");
+        }
+        return Math.rint(10 * Descriptive.quantile(samples, 0.51) / rateHz) / 10;
+    }
+}

@@ -1,5 +1,0 @@
-/** Labelled trials, training and scoring for every kind of classifier, and their place in a paradigm. */
-@NullMarked
-package org.cortiloop.server.classify;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,216 @@
+package org.cortiloop.server.console.bedside;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.cortiloop.drivers.export.ExportFormat;
+import org.cortiloop.drivers.export.ExportOptions;
+import org.cortiloop.drivers.export.ExportResult;
+import org.cortiloop.drivers.export.Exports;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.analysis.report.Reports;
+import org.cortiloop.server.analysis.screening.Screening;
+import org.cortiloop.server.analysis.screening.ScreeningOptions;
+import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.session.Folders;
+import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.engine.session.SessionInfo;
+import org.cortiloop.server.paradigm.rest.RestType;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a participant's finished sessions, and changes none of them. One thread at a time may call it. */
+public final class History {
+    /** A report's page, and what its JSON file holds. */
+    public record Report(String html, Object numbers) {}
+
+    /**
+     * One session.
+     *
+     * @param problem why it cannot be read, or empty
+     */
+    public record Entry(
+            String id,
+            String paradigm,
+            String startedAt,
+            double durationS,
+            boolean simulated,
+            boolean complete,
+            String problem) {}
+
+    private record Screened(Path folder, Screening screening) {}
+
+    private final DataFolder data;
+    private final Bedside bedside;
+    private @Nullable Screened lastScreened;
+
+    public History(DataFolder data, Bedside bedside) {
+        this.data = data;
+        this.bedside = bedside;
+    }
+
+    /** Oldest first, and without the one that is open. */
+    public List<Entry> list(String participant) throws IOException {
+        return data.sessions(participant).stream()
+                .filter(folder -> !isOpen(folder))
+                .map(History::entryOf)
+                .toList();
+    }
+
+    /** Over all feedback sessions. Simulated ones count only where there is no real one, so that they never mix. */
+    public Report progress(String participant) throws IOException {
+        List<Entry> all = list(participant);
+        boolean simulated = all.stream()
+                .noneMatch(entry -> entry.paradigm().equals(CommonSettings.DEFAULT_PARADIGM) && !entry.simulated());
+        List<Path> sessions = foldersOf(participant, all, CommonSettings.DEFAULT_PARADIGM, simulated);
+        if (sessions.isEmpty()) {
+            throw new NotNow(participant + " has no finished feedback session yet.");
+        }
+        return reportOn(sessions, foldersOf(participant, all, RestType.NAME, simulated));
+    }
+
+    /** With the participant's rest recordings, if any, for the chance level. */
+    public Report report(String participant, String id) throws IOException {
+        Path folder = finished(participant, id);
+        return reportOn(
+                List.of(folder),
+                foldersOf(
+                        participant,
+                        list(participant),
+                        RestType.NAME,
+                        entryOf(folder).simulated()));
+    }
+
+    public Screening screening(String participant, String id) throws IOException {
+        Path folder = finished(participant, id);
+        if (lastScreened == null || !lastScreened.folder().equals(folder)) {
+            lastScreened = new Screened(folder, Screening.of(List.of(folder), new ScreeningOptions()));
+        }
+        return lastScreened.screening();
+    }
+
+    /** Returns a temporary ZIP file, for the caller to delete. */
+    public Path export(String participant, String id, ExportFormat format) throws IOException {
+        try (Session session = Session.open(finished(participant, id));
+                Scratch scratch = new Scratch()) {
+            ExportResult result = Exports.write(
+                    session,
+                    format,
+                    scratch.folder,
+                    new ExportOptions(
+                            participant.matches(".*[A-Za-z0-9].*") ? participant : null,
+                            "bci",
+                            null,
+                            null,
+                            false,
+                            null),
+                    done -> {});
+            if (!result.notes().isEmpty()) {
+                Files.write(scratch.folder.resolve("export-notes.txt"), result.notes());
+            }
+            return scratch.zip();
+        }
+    }
+
+    private Path finished(String participant, String id) throws IOException {
+        Path folder = data.session(participant, id);
+        if (isOpen(folder)) {
+            throw new NotNow("This session is still open; end it first.");
+        }
+        return folder;
+    }
+
+    private boolean isOpen(Path folder) {
+        return bedside.connection() instanceof OpenSession session && folder.equals(session.folder());
+    }
+
+    private List<Path> foldersOf(String participant, List<Entry> entries, String paradigm, boolean simulated)
+            throws IOException {
+        Set<String> ids = entries.stream()
+                .filter(entry -> entry.paradigm().equals(paradigm) && entry.simulated() == simulated)
+                .map(Entry::id)
+                .collect(Collectors.toSet());
+        return data.sessions(participant).stream()
+                .filter(folder -> ids.contains(String.valueOf(folder.getFileName())))
+                .toList();
+    }
+
+    /** A rest recording that does not suit the sessions, as one with other electrodes, is passed over. */
+    private static Report reportOn(List<Path> sessions, List<Path> baselines) throws IOException {
+        try (Scratch scratch = new Scratch()) {
+            Reports.Written written = Reports.write(sessions, baselines, scratch.folder);
+            return new Report(Files.readString(written.html()), written.numbers());
+        } catch (InputException e) {
+            List<Path> others = baselines.stream()
+                    .filter(baseline -> !Words.reason(e).contains(baseline + " "))
+                    .toList();
+            if (others.size() == baselines.size()) {
+                throw e;
+            }
+            return reportOn(sessions, others);
+        }
+    }
+
+    private static Entry entryOf(Path folder) {
+        String id = String.valueOf(folder.getFileName());
+        try (Session session = Session.open(folder)) {
+            SessionInfo info = session.info();
+            return new Entry(
+                    id,
+                    info.paradigm(),
+                    info.startedAt(),
+                    (double) session.sampleCount() / info.rateHz(),
+                    info.simulated(),
+                    session.isComplete(),
+                    "");
+        } catch (IOException | InputException e) {
+            return new Entry(id, "", "", 0, false, false, Words.reason(e));
+        }
+    }
+
+    /** A temporary folder that only this user can read, and that leaves no copy of a patient's data behind. */
+    private static final class Scratch implements Closeable {
+        private final Path folder = Files.createTempDirectory("cortiloop");
+
+        Scratch() throws IOException {}
+
+        Path zip() throws IOException {
+            Path archive = Files.createTempFile("cortiloop", ".zip");
+            try (ZipOutputStream zip =
+                    new ZipOutputStream(new java.io.BufferedOutputStream(Files.newOutputStream(archive)))) {
+                zip.setLevel(Deflater.BEST_SPEED);
+                for (Path file : contents()) {
+                    if (Files.isRegularFile(file)) {
+                        zip.putNextEntry(
+                                new ZipEntry(folder.relativize(file).toString().replace(File.separatorChar, '/')));
+                        Files.copy(file, zip);
+                    }
+                }
+            } catch (IOException e) {
+                Files.deleteIfExists(archive);
+                throw e;
+            }
+            return archive;
+        }
+
+        @Override
+        public void close() throws IOException {
+            Folders.delete(folder);
+        }
+
+        private List<Path> contents() throws IOException {
+            try (Stream<Path> paths = Files.walk(folder)) {
+                return paths.sorted().toList();
+            }
+        }
+    }
+}

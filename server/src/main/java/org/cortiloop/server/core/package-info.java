@@ -1,5 +1,0 @@
-/** The pure core: frames and events in, decisions out, with the sample count as its only clock. */
-@NullMarked
-package org.cortiloop.server.core;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The cursor task: band powers steer a cursor to targets, as in BCI2000. */
-@NullMarked
-package org.cortiloop.server.cursor;
-
-import org.jspecify.annotations.NullMarked;

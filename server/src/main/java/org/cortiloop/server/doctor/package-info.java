@@ -1,5 +1,0 @@
-/** Whether this machine is fit for a session, and what to do where it is not. */
-@NullMarked
-package org.cortiloop.server.doctor;
-
-import org.jspecify.annotations.NullMarked;

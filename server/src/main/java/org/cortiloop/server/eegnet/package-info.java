@@ -1,5 +1,0 @@
-/** Training EEGNet on recordings, with the preparation and the training of Haugland et al. */
-@NullMarked
-package org.cortiloop.server.eegnet;
-
-import org.jspecify.annotations.NullMarked;

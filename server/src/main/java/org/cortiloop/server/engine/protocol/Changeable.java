@@ -1,0 +1,180 @@
+package org.cortiloop.server.engine.protocol;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.core.Tally;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets a protocol change between runs. A {@link Event#CHANGE} puts a fresh paradigm in the place of the current one, which
+ * calibrates anew; runs and trials count on. One that comes during a run waits for its end.
+ */
+public final class Changeable implements Paradigm {
+    private record Prepared(String settings, Paradigm paradigm) {}
+
+    private final ChannelLayout layout;
+    private final Paradigm first;
+    private final List<Event> waiting = new ArrayList<>();
+    private final AtomicReference<@Nullable Prepared> prepared = new AtomicReference<>();
+    private Protocol protocol;
+    private Paradigm current;
+    private boolean running;
+    private int lastRun;
+    private int lastTrial;
+    private int runsBefore;
+    private int trialsBefore;
+    private long refitsBefore;
+
+    Changeable(Protocol protocol, ChannelLayout layout) {
+        this.protocol = protocol;
+        this.layout = layout;
+        first = protocol.build(layout);
+        current = first;
+    }
+
+    /**
+     * Checks the protocol that a change leads to, and builds its paradigm now to spare the loop's thread. Any thread may call it.
+     *
+     * @throws InputException if it does not suit the signal or this session
+     */
+    public void prepare(Protocol next) {
+        discard(prepared.getAndSet(new Prepared(next.decisiveSettings(), build(next))));
+    }
+
+    @Override
+    public double stepMs() {
+        return first.stepMs();
+    }
+
+    @Override
+    public long firstWindowFrames() {
+        return first.firstWindowFrames();
+    }
+
+    @Override
+    public boolean givesCues() {
+        return first.givesCues();
+    }
+
+    @Override
+    public List<String> columns() {
+        return first.columns();
+    }
+
+    @Override
+    public Map<String, Object> fixedSettings() {
+        return first.fixedSettings();
+    }
+
+    @Override
+    public Tally newTally() {
+        return first.newTally();
+    }
+
+    @Override
+    public void onEvent(Event event, long sample) {
+        if (event.is(Event.CHANGE)) {
+            waiting.add(event);
+            changeIfIdle();
+        } else {
+            running |= event.is(Event.START);
+            current.onEvent(event, sample);
+        }
+    }
+
+    @Override
+    public void onFrames(float[] frames, int offset, int frameCount) {
+        current.onFrames(frames, offset, frameCount);
+    }
+
+    @Override
+    public void endStep(Decision decision, Consumer<Event> events) {
+        current.endStep(decision, events);
+        running = decision.run > 0;
+        decision.run += running ? runsBefore : 0;
+        decision.trial += trialsBefore;
+        lastRun = Math.max(lastRun, decision.run);
+        lastTrial = decision.trial;
+        changeIfIdle();
+    }
+
+    @Override
+    public void prepareStep(int frameCount) {
+        current.prepareStep(frameCount);
+    }
+
+    @Override
+    public long refits() {
+        return refitsBefore + current.refits();
+    }
+
+    @Override
+    public void close() {
+        discard(prepared.getAndSet(null));
+        current.close();
+    }
+
+    private void changeIfIdle() {
+        while (!waiting.isEmpty() && !running) {
+            Protocol next = protocol.after(waiting.remove(0));
+            String settings = next.decisiveSettings();
+            if (!settings.equals(protocol.decisiveSettings())) {
+                replaceWith(paradigmOf(next, settings));
+            }
+            protocol = next;
+        }
+    }
+
+    private Paradigm paradigmOf(Protocol next, String settings) {
+        Prepared ready = prepared.getAndSet(null);
+        if (ready != null && ready.settings().equals(settings)) {
+            return ready.paradigm();
+        }
+        discard(ready);
+        return build(next);
+    }
+
+    private void replaceWith(Paradigm next) {
+        refitsBefore = refits();
+        runsBefore = lastRun;
+        trialsBefore = lastTrial;
+        current.close();
+        current = next;
+    }
+
+    private Paradigm build(Protocol next) {
+        Paradigm built = next.build(layout);
+        Map<String, Object> now = fixedOf(first);
+        Map<String, Object> then = fixedOf(built);
+        for (Map.Entry<String, Object> fixed : now.entrySet()) {
+            if (!fixed.getValue().equals(then.get(fixed.getKey()))) {
+                built.close();
+                throw new InputException(fixed.getKey() + " cannot change within a session; end this one first.");
+            }
+        }
+        return built;
+    }
+
+    private static Map<String, Object> fixedOf(Paradigm paradigm) {
+        Map<String, Object> fixed = new LinkedHashMap<>(paradigm.fixedSettings());
+        fixed.put("features.stepMs", paradigm.stepMs());
+        fixed.put("Whether trials.moveMarkers gives the cues", paradigm.givesCues());
+        fixed.put("The number of control signals", paradigm.columns());
+        return fixed;
+    }
+
+    private static void discard(@Nullable Prepared unused) {
+        if (unused != null) {
+            unused.paradigm().close();
+        }
+    }
+}

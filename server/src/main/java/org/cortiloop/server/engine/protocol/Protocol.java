@@ -1,0 +1,272 @@
+package org.cortiloop.server.engine.protocol;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.bci2000.Parameters;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.settings.Node;
+import org.cortiloop.server.engine.settings.NodeParser;
+import org.cortiloop.server.engine.settings.SettingsReader;
+import org.cortiloop.server.engine.settings.SettingsWriter;
+import org.jspecify.annotations.Nullable;
+
+/** A protocol file, checked as far as it can be without a signal. */
+public final class Protocol {
+    private record Chosen<S extends Record>(ParadigmType<S> type, S settings) {
+        static <S extends Record> Chosen<S> read(Node root, ParadigmType<S> type) {
+            return new Chosen<>(
+                    type, SettingsReader.read(root, type.settingsType(), SettingsReader.keysOf(CommonSettings.class)));
+        }
+
+        Paradigm create(CommonSettings common, ChannelLayout layout) {
+            return type.create(common, settings, layout);
+        }
+
+        Optional<String> stimulationOutlook(StimulationSettings stimulation) {
+            return type.stimulationOutlook(stimulation, settings);
+        }
+
+        Map<String, Path> models() {
+            return type.models(settings);
+        }
+
+        boolean hasSimulatedModel() {
+            return type.hasSimulatedModel(settings);
+        }
+
+        List<String> namedChannels() {
+            return type.namedChannels(settings);
+        }
+
+        List<String> requiredMarkers() {
+            return type.requiredMarkers(settings);
+        }
+    }
+
+    private final Node root;
+    private final CommonSettings common;
+    private final Chosen<?> chosen;
+
+    private Protocol(Node root) {
+        this(root, ParadigmType::named);
+    }
+
+    private Protocol(Node root, Function<String, ParadigmType<?>> types) {
+        this.root = root;
+        Node version = root.entries().get("version");
+        if (version != null
+                && version.text().matches("\\d{1,9}")
+                && Integer.parseInt(version.text()) > CommonSettings.VERSION) {
+            throw version.error("This protocol is of version " + version.text() + ", and this Cortiloop reads version "
+                    + CommonSettings.VERSION + "; upgrade Cortiloop.");
+        }
+        Node name = root.entries()
+                .getOrDefault("paradigm", new Node(root.file(), 0, "paradigm", CommonSettings.DEFAULT_PARADIGM));
+        String text = name.text();
+        ParadigmType<?> type = name.blame(() -> types.apply(text));
+        common = SettingsReader.read(root, CommonSettings.class, SettingsReader.keysOf(type.settingsType()));
+        chosen = Chosen.read(root, type);
+        if (common.stimulation() != null && root.blame(this::stimulationOutlook).isEmpty()) {
+            throw root.error("The paradigm " + type.name() + " gives no stimulation; remove that section.");
+        }
+    }
+
+    public static Protocol read(Path file) {
+        if (Parameters.areIn(file)) {
+            throw new InputException(
+                    file + " holds BCI2000's parameters; make a protocol of them with 'cortiloop import-prm'.");
+        }
+        return new Protocol(NodeParser.read(file)).completed();
+    }
+
+    public static Protocol parse(String yaml) {
+        return new Protocol(NodeParser.parse(yaml, null)).completed();
+    }
+
+    /** A copy in which one key, such as {@code loop.warmUp}, has the value written as YAML. */
+    public Protocol with(String dottedKey, String yaml) {
+        return new Protocol(replaced(root, List.of(dottedKey.split("\\.")), NodeParser.parse(yaml, null)));
+    }
+
+    /** A copy that lacks one top-level key. */
+    public Protocol without(String key) {
+        Map<String, Node> entries = new LinkedHashMap<>(root.entries());
+        entries.remove(key);
+        return new Protocol(new Node(root.file(), root.line(), root.key(), entries));
+    }
+
+    /** As {@link ParadigmType#models}. */
+    public Map<String, Path> models() {
+        return chosen.models();
+    }
+
+    /** As {@link ParadigmType#hasSimulatedModel}. */
+    public boolean hasSimulatedModel() {
+        return chosen.hasSimulatedModel();
+    }
+
+    /** What the operator must hear if this stream is a patient's, and the model has never met one. */
+    public Optional<String> modelWarning(StreamInfo stream) {
+        return stream.simulated() || !hasSimulatedModel()
+                ? Optional.empty()
+                : Optional.of(
+                        "The model was trained on SIMULATED data, so what it makes of this signal means nothing; train one on this participant.");
+    }
+
+    public List<String> namedChannels() {
+        return chosen.namedChannels();
+    }
+
+    /** As {@link #with}, for a string, number, boolean, or list or map of those. Null removes the key. */
+    public Protocol withValue(String dottedKey, @Nullable Object value) {
+        return new Protocol(withValue(root, dottedKey, value));
+    }
+
+    /** The protocol after a {@link Event#CHANGE}. Throws {@link InputException} if that is wrong, or reaches too far. */
+    public Protocol after(Event change) {
+        if (!(change.details().get("settings") instanceof Map<?, ?> settings) || settings.isEmpty()) {
+            throw new InputException("A change needs at least one key with its new value.");
+        }
+        Node changed = root;
+        for (Map.Entry<?, ?> setting : settings.entrySet()) {
+            String key = String.valueOf(setting.getKey());
+            String section = key.split("\\.", -1)[0];
+            if (!section.equals("feedback")
+                    && SettingsReader.keysOf(CommonSettings.class).contains(section)) {
+                throw fixed(key);
+            }
+            changed = withValue(changed, key, setting.getValue());
+        }
+        // The type holds the models that it has read. Their files may have changed since the session copied them.
+        Protocol next = new Protocol(changed, name -> chosen.type());
+        if (!next.common.feedback().udp().equals(common.feedback().udp())) {
+            throw fixed("feedback.udp");
+        }
+        if (!next.models().equals(models())) {
+            throw fixed("A model");
+        }
+        return next;
+    }
+
+    /** The protocol after all the changes among a session's events. */
+    public Protocol after(List<Event> events) {
+        Protocol now = this;
+        for (Event event : events) {
+            now = event.is(Event.CHANGE) ? now.after(event) : now;
+        }
+        return now;
+    }
+
+    public CommonSettings common() {
+        return common;
+    }
+
+    public ParadigmType<?> paradigmType() {
+        return chosen.type();
+    }
+
+    /** The paradigm's own keys. */
+    public Record settings() {
+        return chosen.settings();
+    }
+
+    /** Throws {@link InputException} if the section is absent or wrong. */
+    public AmplifierChoice<?> amplifier() {
+        Node section = common.amplifier();
+        if (section == null) {
+            throw root.error("A live run needs an amplifier section, such as 'amplifier: {driver: brainamp-rda}'.");
+        }
+        return AmplifierChoice.read(section);
+    }
+
+    /** Throws {@link InputException} if the protocol does not suit the layout. */
+    public Changeable createParadigm(ChannelLayout layout) {
+        return new Changeable(this, layout);
+    }
+
+    /** All that bears on a decision, as text to compare. */
+    public String decisiveSettings() {
+        return new Protocol(withValue(root, "feedback.player", null), name -> chosen.type()).toYaml(null);
+    }
+
+    Paradigm build(ChannelLayout layout) {
+        return root.blame(() -> chosen.create(common, layout));
+    }
+
+    /** Throws {@link InputException} if a marker that the protocol names is not among these. */
+    public void requireMarkers(List<Marker> markers) {
+        try {
+            Marker.requireAll(chosen.requiredMarkers(), markers);
+        } catch (InputException e) {
+            throw root.error(Words.reason(e));
+        }
+    }
+
+    /** What the user should know about this protocol, though it can run. */
+    public List<String> warnings() {
+        return common.stimulation() == null ? List.of() : common.stimulation().warnings();
+    }
+
+    /** When stimuli will come, for the operator who is about to arm; empty without stimulation. */
+    public Optional<String> stimulationOutlook() {
+        return Optional.ofNullable(common.stimulation()).flatMap(chosen::stimulationOutlook);
+    }
+
+    /** The protocol with its defaults filled in, those of its own amplifier too. */
+    public String toYaml() {
+        return toYaml(common.amplifier() == null ? null : amplifier());
+    }
+
+    /** The protocol with its defaults filled in, and with the amplifier that was really used, if any. */
+    public String toYaml(@Nullable AmplifierChoice<?> amplifier) {
+        Map<String, Object> shared = SettingsWriter.entriesOf(common);
+        Map<String, Object> entries = new LinkedHashMap<>();
+        Stream.of("version", "paradigm", "participant")
+                .forEach(key -> entries.put(key, Objects.requireNonNull(shared.remove(key))));
+        shared.remove("amplifier");
+        if (amplifier != null) {
+            entries.put("amplifier", amplifier.entries());
+        }
+        entries.putAll(SettingsWriter.entriesOf(chosen.settings()));
+        entries.putAll(shared);
+        return SettingsWriter.yaml(entries);
+    }
+
+    private Protocol completed() {
+        return root.blame(() -> chosen.type().complete(this));
+    }
+
+    private static InputException fixed(String key) {
+        return new InputException(key + " cannot change within a session; end this one first.");
+    }
+
+    private static Node withValue(Node root, String dottedKey, @Nullable Object value) {
+        return replaced(root, List.of(dottedKey.split("\\.", 32)), value == null ? null : Node.of(dottedKey, value));
+    }
+
+    private static Node replaced(Node section, List<String> keys, @Nullable Node value) {
+        if (keys.isEmpty() && value != null) {
+            return new Node(section.file(), section.line(), section.key(), value.value());
+        }
+        Map<String, Node> entries = new LinkedHashMap<>(section.entries());
+        Node child = entries.getOrDefault(keys.get(0), new Node(section.file(), 0, section.keyOf(keys.get(0)), null));
+        if (value == null && keys.size() == 1) {
+            entries.remove(keys.get(0));
+        } else {
+            entries.put(keys.get(0), replaced(child, keys.subList(1, keys.size()), value));
+        }
+        return new Node(section.file(), section.line(), section.key(), entries);
+    }
+}

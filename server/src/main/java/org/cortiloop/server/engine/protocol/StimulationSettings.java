@@ -1,0 +1,168 @@
+package org.cortiloop.server.engine.protocol;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.feedback.guard.Approved;
+import org.cortiloop.feedback.guard.Electrode;
+import org.cortiloop.feedback.guard.Limits;
+import org.cortiloop.feedback.guard.Prescription;
+import org.cortiloop.feedback.guard.Pulse;
+import org.cortiloop.server.engine.settings.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The protocol's {@code stimulation} section. Reading it checks it against the limits, touching no device.
+ */
+public record StimulationSettings(
+        Node stimulator,
+
+        @Setting(fallback = "while-on", help = "When motor feedback asks for a stimulus.")
+        Policy policy,
+
+        Electrode electrode,
+        Pulse pulse,
+
+        @Setting(fallback = "1", min = 0.001, max = 1000, help = "The most stimuli that are asked for in a second.")
+        double rateHz,
+
+        @Setting(
+                fallback = "0",
+                min = 0,
+                max = 3_600_000,
+                label = "Refractory time",
+                help = "The least pause after a stimulus has ended.")
+        double refractoryMs,
+
+        @Setting(
+                fallback = "1",
+                min = 1,
+                max = 1000,
+                label = "Ramp",
+                help = "After each arming, the current rises to its full value over this many stimuli.")
+        int rampStimuli,
+
+        @Setting(
+                fallback = "0.1",
+                min = 0.001,
+                max = 0.5,
+                help = "With while-on and on-onset, the share of rest in which stimuli may come by chance.")
+        double falseRateAtRest,
+
+        @Setting(fallback = "1", min = 1, help = "With above and below, which feature is watched, counted from 1.")
+        int feature,
+
+        @Setting(help = "With above and below, the value to pass, in that feature's own scale.") @Nullable
+        Double threshold,
+
+        @Setting(fallback = "{}") Blanking blanking,
+        Limits limits) {
+    /** When motor feedback asks for a stimulus. */
+    public enum Policy {
+        WHILE_ON,
+        ON_ONSET,
+        ABOVE,
+        BELOW;
+
+        public boolean followsDecoder() {
+            return this == WHILE_ON || this == ON_ONSET;
+        }
+    }
+
+    /**
+     * Where the artefact lies in the signal.
+     *
+     * @param holdMs how long after the blank the switches are held; see {@link #holdMs(double)}
+     */
+    public record Blanking(
+            @Setting(
+                    fallback = "20",
+                    min = 0,
+                    max = 2000,
+                    label = "Length (ms)",
+                    help = "How long the artefact outlasts the stimulus; 0 turns blanking off.")
+            double ms,
+
+            @Setting(
+                    min = 0,
+                    max = 2000,
+                    help = "From firing to the artefact in the signal, as measured on this set-up.")
+            @Nullable
+            Double delayMs,
+
+            @Setting(help = "The marker that the stimulator's sync output causes, in place of the delay.") @Nullable
+            String marker,
+
+            @Setting(min = 0, max = 60_000, help = "How long after the blank the feedback is held as it was.") @Nullable
+            Double holdMs) {}
+
+    /** More than the buffering of any amplifier that we know of. */
+    public static final double UNKNOWN_DELAY_MS = 150;
+
+    public StimulationSettings {
+        StimulatorChoice<?> choice = StimulatorChoice.read(stimulator);
+        Prescription prescription = new Prescription(electrode, pulse, limits);
+        Approved strongest =
+                prescription.approve(pulse.amplitudeMa(), choice.driver().nominal());
+        prescription.approve(pulse.amplitudeMa() / rampStimuli, choice.driver().nominal());
+        double highestHz = 1e9 / (double) strongest.leastIntervalNs();
+        if (rateHz > highestHz * (1 + 1e-6)) {
+            throw new InputException("stimulation.rateHz of " + Words.number(rateHz) + " is above the "
+                    + Words.number(highestHz) + " Hz that limits.maxRateHz and the duty cycle allow.");
+        }
+        if (policy.followsDecoder() == (threshold != null)) {
+            throw new InputException("stimulation.threshold goes with the policies above and below, which need it.");
+        }
+    }
+
+    public StimulatorChoice<?> choice() {
+        return StimulatorChoice.read(stimulator);
+    }
+
+    public Prescription prescription() {
+        return new Prescription(electrode, pulse, limits);
+    }
+
+    /** The strongest stimulus, on the best device of its kind. */
+    public Approved strongest() {
+        return prescription().approve(pulse.amplitudeMa(), choice().driver().nominal());
+    }
+
+    /** Until the protocol says where a real artefact lies, the hold lasts until it has surely left the window. */
+    public double holdMs(double windowMs) {
+        boolean located = blanking.delayMs() != null
+                || blanking.marker() != null
+                || !choice().driver().isReal();
+        return Objects.requireNonNullElse(blanking.holdMs(), located ? 0 : windowMs + UNKNOWN_DELAY_MS);
+    }
+
+    /** The stimulus against its limits, for people. */
+    public String describe() {
+        Approved strongest = strongest();
+        return String.format(
+                Locale.ROOT,
+                "The stimulus of %s mA has %.3f uC a phase, %.1f uC/cm2 and a Shannon k of %.2f; the limits allow up to %s mA.",
+                Words.number(strongest.amplitudeMa()),
+                strongest.phaseChargeUc(),
+                strongest.densityUcPerCm2(),
+                strongest.shannonK(),
+                Words.number(prescription().highestMa(choice().driver().nominal())));
+    }
+
+    /** What the operator must know before arming. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(limits.raised());
+        if (blanking.ms() == 0) {
+            warnings.add("Blanking is off, so a pulse's artefact can trigger the next.");
+        }
+        if (rateHz * (double) strongest().leastIntervalNs() > 0.9e9) {
+            warnings.add(
+                    "stimulation.rateHz is so near its limit that the guard will refuse pulses that jitter brings early.");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,170 @@
+package org.cortiloop.server.engine.session;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.cortiloop.drivers.recording.ReadOptions;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.drivers.recording.Recordings;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Gap;
+import org.cortiloop.dsp.signal.Marker;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.protocol.Protocol;
+
+/** A session folder that is open for reading, whole or cut short. As a recording it is the raw signal. */
+public final class Session implements Recording {
+    private final Path folder;
+    private final SessionInfo info;
+    private final List<Event> events;
+    private final Recording signal;
+
+    Session(Path folder, ReadOptions options) throws IOException {
+        this.folder = folder;
+        info = readInfo(folder.resolve(SessionFiles.INFO));
+        events = readEvents(folder.resolve(SessionFiles.EVENTS));
+        signal = Recordings.open(folder.resolve(SessionFiles.SIGNAL), options);
+    }
+
+    /** Throws {@link InputException} if the folder is no session or cannot be read. */
+    public static Session open(Path folder) {
+        if (!SessionFiles.isSession(folder)) {
+            throw new InputException(folder + " is no session folder, since "
+                    + (Files.exists(folder) ? "it holds no " + SessionFiles.INFO : "it does not exist") + ".");
+        }
+        try {
+            return new Session(folder, ReadOptions.NONE);
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + folder + ": " + Words.reason(e) + ".", e);
+        }
+    }
+
+    public SessionInfo info() {
+        return info;
+    }
+
+    public Protocol protocol() {
+        return Protocol.read(folder.resolve(SessionFiles.PROTOCOL));
+    }
+
+    /** The protocol as the changes between runs left it. */
+    public Protocol lastProtocol() {
+        return protocol().after(events);
+    }
+
+    /** In the order in which they became known. */
+    public List<Event> events() {
+        return events;
+    }
+
+    public DecisionRows decisions() throws IOException {
+        return new DecisionRows(folder.resolve(SessionFiles.DECISIONS));
+    }
+
+    /** The last event, if the session was ended in order. */
+    public Optional<Event> end() {
+        return events.stream().filter(event -> event.is(Event.END)).findFirst();
+    }
+
+    /** Whether it was ended in order, and no file has been cut since. */
+    public boolean isComplete() {
+        return end().map(end -> end.details().get("fileBytes")).orElse(null) instanceof Map<?, ?> sizes
+                && SessionFiles.GROWING.stream()
+                        .allMatch(name -> sizes.get(name) instanceof Number bytes
+                                && folder.resolve(name).toFile().length() >= bytes.longValue());
+    }
+
+    @Override
+    public ChannelLayout layout() {
+        return signal.layout();
+    }
+
+    @Override
+    public long sampleCount() {
+        return signal.sampleCount();
+    }
+
+    @Override
+    public List<Marker> markers() {
+        return signal.markers();
+    }
+
+    @Override
+    public List<Gap> gaps() {
+        return signal.gaps();
+    }
+
+    @Override
+    public void read(long firstFrame, int frameCount, float[] frames) throws IOException {
+        signal.read(firstFrame, frameCount, frames);
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(signal.warnings());
+        if (!isComplete()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "This session is incomplete: it was cut short, or is still running, at %.2f s.",
+                    (double) sampleCount() / layout().rateHz()));
+        }
+        return warnings;
+    }
+
+    @Override
+    public boolean simulated() {
+        return info.simulated();
+    }
+
+    @Override
+    public void close() throws IOException {
+        signal.close();
+    }
+
+    private static SessionInfo readInfo(Path file) throws IOException {
+        try {
+            JsonNode tree = EventLines.JSON.readTree(file.toFile());
+            int version = tree.path("formatVersion").asInt();
+            if (version > SessionInfo.FORMAT_VERSION) {
+                throw new InputException("The session has format " + version + ", and this Cortiloop reads format "
+                        + SessionInfo.FORMAT_VERSION + "; upgrade Cortiloop.");
+            }
+            if (version < 1
+                    || !SessionInfo.TEXTS.stream()
+                            .allMatch(key -> tree.path(key).isTextual())) {
+                throw damaged(file);
+            }
+            return EventLines.JSON.treeToValue(tree, SessionInfo.class);
+        } catch (JsonProcessingException e) {
+            throw damaged(file);
+        }
+    }
+
+    private static InputException damaged(Path file) {
+        return new InputException(file + " is incomplete or damaged; restore it, or open " + SessionFiles.SIGNAL
+                + " beside it for the signal alone.");
+    }
+
+    private static List<Event> readEvents(Path file) throws IOException {
+        List<Event> events = new ArrayList<>();
+        try (WholeLines lines = new WholeLines(file)) {
+            for (String line = lines.next(); line != null; line = lines.next()) {
+                if (!line.isEmpty()) {
+                    events.add(EventLines.parse(line)
+                            .orElseThrow(() -> new InputException(file + ", line " + lines.number()
+                                    + ": This event is damaged; restore the file from a copy.")));
+                }
+            }
+        }
+        return List.copyOf(events);
+    }
+}

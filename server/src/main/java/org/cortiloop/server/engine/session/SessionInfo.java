@@ -1,0 +1,62 @@
+package org.cortiloop.server.engine.session;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.server.engine.core.Loop;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of {@code session.json}.
+ *
+ * @param replayed whether the decisions came from a replay, and so reached no patient
+ * @param seed of the paradigm's random choices
+ */
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record SessionInfo(
+        int formatVersion,
+        int numericsVersion,
+        String build,
+        String startedAt,
+        String participant,
+        String paradigm,
+        String device,
+        @Nullable Double deviceDelayMs,
+        @Nullable Map<String, String> deviceDetails,
+        boolean simulated,
+        boolean replayed,
+        long seed,
+        double rateHz,
+        int channelCount) {
+    static final int FORMAT_VERSION = 1;
+
+    /** The keys that no reader can do without. */
+    static final List<String> TEXTS = List.of("build", "startedAt", "participant", "paradigm", "device");
+
+    public static SessionInfo of(Protocol protocol, StreamInfo stream, boolean replayed) {
+        return new SessionInfo(
+                FORMAT_VERSION,
+                Loop.NUMERICS_VERSION,
+                buildVersion(),
+                OffsetDateTime.now(ZoneId.systemDefault()).withNano(0).toString(),
+                protocol.common().participant(),
+                protocol.paradigmType().name(),
+                stream.device(),
+                stream.delayMs(),
+                stream.details(),
+                stream.simulated(),
+                replayed,
+                protocol.common().seed(),
+                stream.layout().rateHz(),
+                stream.layout().count());
+    }
+
+    public static String buildVersion() {
+        return Objects.requireNonNullElse(SessionInfo.class.getPackage().getImplementationVersion(), "development");
+    }
+}

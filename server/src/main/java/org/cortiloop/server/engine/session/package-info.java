@@ -1,0 +1,5 @@
+/** Session folders: writing them so that they survive a crash, and reading them back. */
+@NullMarked
+package org.cortiloop.server.engine.session;
+
+import org.jspecify.annotations.NullMarked;

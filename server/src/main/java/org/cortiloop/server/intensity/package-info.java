@@ -1,5 +1,0 @@
-/** Decoding the stimulation intensity from recordings: training, scoring, the report and proposals. */
-@NullMarked
-package org.cortiloop.server.intensity;
-
-import org.jspecify.annotations.NullMarked;

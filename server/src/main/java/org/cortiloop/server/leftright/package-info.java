@@ -1,5 +1,0 @@
-/** The left-right paradigm: an arrow asks for one hand, and a bar shows which the classifier sees. */
-@NullMarked
-package org.cortiloop.server.leftright;
-
-import org.jspecify.annotations.NullMarked;

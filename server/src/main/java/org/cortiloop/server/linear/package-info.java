@@ -1,5 +1,0 @@
-/** The kinds of classifier that end in a linear rule: lda, svm and tangent. */
-@NullMarked
-package org.cortiloop.server.linear;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package org.cortiloop.server.live.host;
+
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** A chore on a thread of its own. */
+final class ChoreThread implements Host.Chore {
+    private final Thread thread;
+
+    ChoreThread(String name, long pauseNs, BooleanSupplier round) {
+        thread = new Thread(() -> run(pauseNs, round), name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public void wake() {
+        LockSupport.unpark(thread);
+    }
+
+    /** It does not interrupt the thread, since that would close any file that it is writing. */
+    @Override
+    public void join() {
+        wake();
+        try {
+            thread.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static void run(long pauseNs, BooleanSupplier round) {
+        while (round.getAsBoolean()) {
+            if (pauseNs == 0) {
+                Thread.onSpinWait();
+            } else if (pauseNs == Host.UNTIL_WOKEN) {
+                LockSupport.park();
+            } else {
+                LockSupport.parkNanos(pauseNs);
+            }
+        }
+    }
+}

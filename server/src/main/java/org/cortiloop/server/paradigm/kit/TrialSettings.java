@@ -1,0 +1,67 @@
+package org.cortiloop.server.paradigm.kit;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.signal.Marker;
+
+/**
+ * The protocol's {@code trials} section: a schedule, or the markers that begin each phase.
+ *
+ * @param moveS with move markers alone, also how long the movement after each lasts
+ */
+public record TrialSettings(
+        @Setting(
+                fallback = "10",
+                min = 1,
+                max = 1_000_000,
+                label = "Trials in a run",
+                help = "Each is one attempt to move, and a rest.")
+        int count,
+
+        @Setting(
+                fallback = "4",
+                min = 0.1,
+                max = 3600,
+                label = "Movement",
+                help = "How long the patient tries to open the hand.")
+        double moveS,
+
+        @Setting(fallback = "5", min = 0.1, max = 3600, help = "How long the patient relaxes before the next trial.")
+        double restS,
+
+        @Setting(
+                fallback = "2",
+                min = 0,
+                max = 3600,
+                label = "Lead-in",
+                help = "The wait between the run's start and its first cue.")
+        double leadInS,
+
+        @Setting(fallback = "[]", help = "If another program gives the cues: its markers that begin a movement.")
+        List<String> moveMarkers,
+
+        @Setting(fallback = "[]", help = "If another program gives the cues: its markers that begin a rest.")
+        List<String> restMarkers) {
+    public TrialSettings {
+        if (moveMarkers.isEmpty() && !restMarkers.isEmpty()) {
+            throw new InputException("trials.restMarkers needs trials.moveMarkers as well.");
+        }
+        for (String name : moveMarkers) {
+            if (restMarkers.stream().anyMatch(new Marker(0, 0, "", name)::matches)) {
+                throw new InputException(
+                        "The marker '" + name + "' stands for both movement and rest; take it out of one list.");
+            }
+        }
+    }
+
+    /** Those of either kind. */
+    public List<String> markers() {
+        return Stream.concat(moveMarkers.stream(), restMarkers.stream()).toList();
+    }
+
+    public boolean fromMarkers() {
+        return !moveMarkers.isEmpty();
+    }
+}

@@ -1,0 +1,87 @@
+package org.cortiloop.server.paradigm.kit.pulses;
+
+import java.util.List;
+import java.util.Optional;
+import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.StimulationSettings;
+
+/** What the paradigms of single pulses share. */
+public abstract class PulsedType<S extends Record> implements ParadigmType<S> {
+    private static final double DEMO_RATE_HZ = 5000;
+
+    /** 8 mA for 240 us on a 4 mm contact stays inside the default limits. */
+    public static final String DEMO_STIMULATION = """
+            participant: simulated
+            stimulation:
+              stimulator: {driver: simulated}
+              electrode: {output: 1, diameterMm: 4}
+              pulse: {amplitudeMa: 8, phaseUs: 240, first: anodic}
+              rateHz: 1
+              blanking: {marker: R1}
+              limits: {maxAmplitudeMa: 8, maxRateHz: 2, maxSessionChargeUc: 2000}
+            """;
+
+    /** When pulses will come and how strong they are. Throws {@link InputException} if the limits forbid one. */
+    public abstract String outlook(StimulationSettings stimulation, S settings);
+
+    /** The amplitude under which the live view averages a pulse's response. */
+    public double averagedUnder(double amplitudeMa, StimulationSettings stimulation) {
+        return amplitudeMa;
+    }
+
+    @Override
+    public boolean usesScreen() {
+        return false;
+    }
+
+    @Override
+    public final Optional<String> stimulationOutlook(StimulationSettings stimulation, S settings) {
+        if (stimulation.pulse().count() > 1
+                || stimulation.rampStimuli() > 1
+                || stimulation.policy() != StimulationSettings.Policy.WHILE_ON) {
+            throw new InputException("The paradigm " + name() + " gives single pulses of its own choosing; remove"
+                    + " stimulation.policy, rampStimuli and pulse.count.");
+        }
+        return Optional.of(outlook(stimulation, settings));
+    }
+
+    @Override
+    public Protocol complete(Protocol protocol) {
+        stimulationOf(protocol.common());
+        return protocol;
+    }
+
+    @Override
+    public final List<String> requiredMarkers(S settings) {
+        return List.of();
+    }
+
+    @Override
+    public PatientSettings demoPatient(PatientSettings usual) {
+        return usual.at(DEMO_RATE_HZ);
+    }
+
+    public final StimulationSettings stimulationOf(CommonSettings common) {
+        StimulationSettings stimulation = common.stimulation();
+        if (stimulation == null) {
+            throw new InputException("The paradigm " + name() + " needs a stimulation section.");
+        }
+        return stimulation;
+    }
+
+    /** Throws {@link InputException} that names the key, unless the limits allow this amplitude. */
+    public static double doseUc(String key, double amplitudeMa, StimulationSettings stimulation) {
+        try {
+            return stimulation
+                    .prescription()
+                    .approve(amplitudeMa, stimulation.choice().driver().nominal())
+                    .doseUc();
+        } catch (InputException e) {
+            throw new InputException(key + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.cortiloop.server.paradigm.speller;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cortiloop.decoders.erp.EpochStream;
+import org.cortiloop.decoders.erp.Epoching;
+import org.cortiloop.decoders.erp.SpellerModel;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.StepClock;
+
+/**
+ * A protocol's classifier, bound to a signal.
+ *
+ * @param score takes the onset of a sound epoch, and allocates nothing
+ */
+record Scorer(EpochStream stream, int epochSamples, java.util.function.LongToDoubleFunction score) {
+    /** How long after its epoch a flash can still be scored. */
+    private static final double SLACK_S = 4;
+
+    /** So that a calibration sees whether what training will cut is sound. */
+    private static final double CALIBRATION_EPOCH_MS = 800;
+
+    /** Throws {@link InputException} if the settings do not suit the layout. */
+    static Scorer of(SpellerSettings settings, ChannelLayout layout) {
+        return settings.classifier()
+                .readModel()
+                .map(model -> ofModel(model, settings.signal(), layout))
+                .orElseGet(() -> settings.classifier().classifies()
+                        ? ofWeights(settings.classifier(), settings.signal(), layout)
+                        : none(settings.signal(), layout));
+    }
+
+    private static Scorer ofModel(SpellerModel model, SignalSettings signal, ChannelLayout layout) {
+        Epoching epoching = model.epoching();
+        EpochStream stream = epoching.open(layout, signal.qualityLimits(), capacity(epoching.epochSamples(), layout));
+        for (String bad : signal.badChannels()) {
+            if (epoching.channels().stream().anyMatch(name -> layout.indexOf(name) == layout.indexOf(bad))) {
+                throw new InputException("The model needs channel " + bad
+                        + ", which is among signal.badChannels; train it again with --channels that leave it out.");
+            }
+        }
+        double[] features = new double[epoching.featureCount()];
+        return new Scorer(stream, epoching.epochSamples(), onset -> {
+            epoching.cut(stream, onset, features);
+            return model.score(features);
+        });
+    }
+
+    private static Scorer ofWeights(ScorerSettings classifier, SignalSettings signal, ChannelLayout layout) {
+        List<ScorerSettings.Weight> given = classifier.weights();
+        List<String> names = classifier.channels();
+        int[] channels =
+                given.stream().mapToInt(one -> names.indexOf(one.channel())).toArray();
+        int[] firsts =
+                given.stream().mapToInt(one -> one.firstSample(layout.rateHz())).toArray();
+        int[] counts = given.stream().mapToInt(ScorerSettings.Weight::samples).toArray();
+        double[] weights =
+                given.stream().mapToDouble(ScorerSettings.Weight::weight).toArray();
+        int reach = IntStream.range(0, firsts.length)
+                .map(i -> firsts[i] + counts[i])
+                .max()
+                .orElseThrow();
+        Double epochMs = classifier.epochMs();
+        int epochSamples = epochMs == null ? reach : samplesOf(epochMs, layout);
+        if (reach > epochSamples) {
+            throw new InputException("classifier.weights reach " + reach + " samples past the flash, and the epoch has "
+                    + epochSamples + "; raise classifier.epochMs.");
+        }
+        EpochStream stream = EpochStream.of(layout, signal, names, capacity(epochSamples, layout));
+        return new Scorer(stream, epochSamples, onset -> {
+            double sum = 0;
+            for (int i = 0; i < weights.length; i++) {
+                sum += weights[i] * stream.sum(channels[i], onset + firsts[i], counts[i]);
+            }
+            return sum;
+        });
+    }
+
+    private static Scorer none(SignalSettings signal, ChannelLayout layout) {
+        int epochSamples = samplesOf(CALIBRATION_EPOCH_MS, layout);
+        return new Scorer(EpochStream.watching(layout, signal, capacity(epochSamples, layout)), epochSamples, any -> 0);
+    }
+
+    private static int samplesOf(double ms, ChannelLayout layout) {
+        return (int) StepClock.samplesCovering(ms / 1000, layout.rateHz());
+    }
+
+    private static int capacity(int epochSamples, ChannelLayout layout) {
+        return epochSamples + samplesOf(1000 * SLACK_S, layout);
+    }
+}

@@ -1,0 +1,167 @@
+package org.cortiloop.server.paradigm.speller;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cortiloop.decoders.erp.SpellerModel;
+import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.drivers.simulated.SpellingPatientModel;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.protocol.Learning;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Protocol;
+
+/** Registers the {@code p300-speller} paradigm. */
+public final class SpellerType implements ParadigmType<SpellerSettings> {
+    public static final String NAME = "p300-speller";
+
+    private static final String MODEL_KEY = "classifier.model";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Class<SpellerSettings> settingsType() {
+        return SpellerSettings.class;
+    }
+
+    @Override
+    public Paradigm create(CommonSettings common, SpellerSettings settings, ChannelLayout layout) {
+        FlashSettings flashes = settings.flashes();
+        if (flashes.marker() == null) {
+            return new ScreenSpeller(settings, common.seed(), layout);
+        }
+
+        Numbering numbering = flashes.numbering() != null
+                ? flashes.numbering()
+                : FlashReader.countsRowsFirst(flashes.marker()) ? Numbering.ROWS_FIRST : assumedNumbering(settings);
+        return new MarkerSpeller(settings, flashes.marker(), numbering, layout);
+    }
+
+    /** Finds a missing or damaged model now, and not once the amplifier runs. */
+    @Override
+    public Protocol complete(Protocol protocol) {
+        ((SpellerSettings) protocol.settings()).classifier().readModel().ifPresent(any -> {});
+        protocol.common().feedback().refuseFalseRateAtRest();
+        return protocol;
+    }
+
+    /** A recording's flashes are what they are, so its markers take the place of our schedule. */
+    @Override
+    public Protocol forRecording(Protocol protocol, Recording recording) {
+        SpellerSettings settings = (SpellerSettings) protocol.settings();
+        Matrix stated = settings.speller().toMatrix();
+        Optional<SpellingSettings> own = SpellerRecording.settingsOf(recording).map(SpellerSettings::speller);
+        SpellerRecording flashes = SpellerRecording.of(
+                recording,
+                stated.equals(SpellerRecording.OWN_MATRIX) ? null : stated,
+                settings.classifier()
+                        .readModel()
+                        .map(model -> Matrix.of(model.provenance().matrix(), Map.of()))
+                        .orElse(null),
+                settings.flashes().marker(),
+                settings.flashes().numbering(),
+                assumedNumbering(settings));
+        Matrix matrix = flashes.matrix();
+        Protocol suited = protocol.withValue("flashes.marker", flashes.marker())
+                .withValue("flashes.numbering", flashes.numbering().spelling())
+                .withValue("speller.repetitions", Math.min(settings.speller().repetitions(), flashes.repetitions()));
+        return matrix.equals(stated)
+                ? suited
+                : suited.withValue(
+                                "speller.matrix",
+                                own.map(SpellingSettings::matrix).orElseGet(matrix::written))
+                        .withValue(
+                                "speller.types",
+                                own.map(SpellingSettings::types).orElse(Map.of()));
+    }
+
+    /** {@link #forRecording} checks them, and can say more. */
+    @Override
+    public List<String> requiredMarkers(SpellerSettings settings) {
+        return List.of();
+    }
+
+    @Override
+    public List<String> namedChannels(SpellerSettings settings) {
+        return Stream.concat(settings.classifier().channels().stream(), settings.signal().namedChannels().stream())
+                .toList();
+    }
+
+    @Override
+    public boolean hasSimulatedModel(SpellerSettings settings) {
+        return settings.classifier()
+                .readModel()
+                .filter(model -> model.provenance().simulated())
+                .isPresent();
+    }
+
+    @Override
+    public Map<String, Path> models(SpellerSettings settings) {
+        Path model = settings.classifier().model();
+        return model == null ? Map.of() : Map.of(MODEL_KEY, model);
+    }
+
+    @Override
+    public Optional<ChannelLayout> trainedLayout(SpellerSettings settings) {
+        return settings.classifier()
+                .readModel()
+                .map(SpellerModel::epoching)
+                .map(epoching -> ChannelLayout.ofVoltages(epoching.channels(), epoching.rateHz()));
+    }
+
+    @Override
+    public Optional<Learning> learning() {
+        return Optional.of(new Learning(MODEL_KEY, List.of(SpellerModel.KIND), """
+                participant: simulated
+                speller: {text: BRAINWAVES, repetitions: 10}
+                """, true));
+    }
+
+    /** It takes the place of any weights. */
+    @Override
+    public Protocol withModel(Protocol protocol, Path model) {
+        return protocol.withValue(
+                "classifier", Map.of("model", model.toAbsolutePath().toString()));
+    }
+
+    @Override
+    public PatientSettings demoPatient(PatientSettings usual) {
+        return usual.as(SpellingPatientModel.NAME);
+    }
+
+    @Override
+    public String demoProtocol() {
+        return """
+                participant: simulated
+                speller: {text: HELLO WORLD, repetitions: 10, stopWhenSure: 0.99}
+                """;
+    }
+
+    @Override
+    public List<String> rehearsals() {
+        return List.of("""
+                signal: {reference: average, highPassHz: 1}
+                speller: {mode: free, intended: A B, repetitions: 1, leadInS: 0, beforeS: 0, afterS: 0}
+                classifier: {weights: [{channel: Pz, ms: 300, samples: 20, weight: 1}]}
+                """, """
+                speller: {text: THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG, repetitions: 2, leadInS: 0, beforeS: 0.5}
+                """);
+    }
+
+    private static Numbering assumedNumbering(SpellerSettings settings) {
+        return settings.classifier()
+                        .readModel()
+                        .filter(model -> model.provenance().columnsFirst())
+                        .isPresent()
+                ? Numbering.COLUMNS_FIRST
+                : Numbering.ROWS_FIRST;
+    }
+}

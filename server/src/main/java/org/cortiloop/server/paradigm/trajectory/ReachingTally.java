@@ -1,0 +1,150 @@
+package org.cortiloop.server.paradigm.trajectory;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Tally;
+import org.cortiloop.server.plot.Numerals;
+import org.jspecify.annotations.Nullable;
+
+/** Counts what was reached, with a {@code trial} event for each movement that came to its end. */
+final class ReachingTally implements Tally {
+    private final double stepS;
+    /** For each selection, the chance that a cursor which takes no notice of the goal would have been right. */
+    private final List<Double> chances = new ArrayList<>();
+
+    private int trials;
+    private int scoredTrials;
+    private int hits;
+    private double hitSeconds;
+    private double hitStraightness;
+
+    private int trial;
+    private long firstSample;
+    private int steps;
+    private int invalidSteps;
+    private double startX, startY, lastX, lastY, path;
+
+    ReachingTally(double stepS) {
+        this.stepS = stepS;
+    }
+
+    @Override
+    public void add(Decision decision, Consumer<Event> events) {
+        double x = Column.X.in(decision);
+        double y = Column.Y.in(decision);
+        if (decision.phase.equals(Decision.MOVE)) {
+            if (decision.trial != trial) {
+                trial = decision.trial;
+                firstSample = decision.sample;
+                steps = 0;
+                invalidSteps = 0;
+                path = 0;
+                startX = lastX;
+                startY = lastY;
+            }
+            steps++;
+            invalidSteps += decision.valid ? 0 : 1;
+            path += Places.length(x - lastX, y - lastY);
+            if (!Double.isNaN(Column.SELECTED.in(decision))) {
+                events.accept(end(decision, path > 0 ? Places.length(x - startX, y - startY) / path : 1));
+            }
+        }
+        lastX = x;
+        lastY = y;
+    }
+
+    @Override
+    public void finish(Consumer<Event> events) {}
+
+    @Override
+    public Map<String, @Nullable Object> results() {
+        Map<String, @Nullable Object> results = new LinkedHashMap<>();
+        results.put("trials", trials);
+        results.put("scoredTrials", scoredTrials);
+        results.put("hits", hits);
+        results.put("wrongTargets", chances.size() - hits);
+        results.put("timeouts", scoredTrials - chances.size());
+        results.put("hitRate", scoredTrials == 0 ? null : (double) hits / scoredTrials);
+        results.put("chanceHits", scoredTrials == 0 ? null : chanceHits());
+        results.put("chanceP", scoredTrials == 0 ? null : chanceOfAsManyHits());
+        results.put("timeToHitS", hits == 0 ? null : hitSeconds / hits);
+        results.put("straightness", hits == 0 ? null : hitStraightness / hits);
+        return results;
+    }
+
+    @Override
+    public String describe() {
+        if (scoredTrials == 0) {
+            return trials == 0 ? "No trial was completed." : "Trials followed for calibration: " + trials + ".";
+        }
+        return String.format(
+                Locale.ROOT,
+                "Targets reached: %d of %d%s. Wrong targets: %d. Out of time: %d. Chance would give %.1f hits (%s).",
+                hits,
+                scoredTrials,
+                hits == 0 ? "" : String.format(Locale.ROOT, ", in %.1f s each", hitSeconds / hits),
+                chances.size() - hits,
+                scoredTrials - chances.size(),
+                chanceHits(),
+                Numerals.chance(chanceOfAsManyHits()));
+    }
+
+    private Event end(Decision decision, double straightness) {
+        int target = (int) Column.TARGET.in(decision);
+        int selected = (int) Column.SELECTED.in(decision);
+        double seconds = (steps - invalidSteps) * stepS;
+        Map<String, Object> details = new HashMap<>(Map.of(
+                "run",
+                decision.run,
+                "trial",
+                decision.trial,
+                "scored",
+                decision.scored,
+                "steps",
+                steps,
+                "invalidSteps",
+                invalidSteps,
+                "target",
+                target));
+        trials++;
+        if (decision.scored) {
+            scoredTrials++;
+            details.putAll(Map.of(
+                    "selected", selected, "hit", selected == target, "seconds", seconds, "straightness", straightness));
+            if (selected > 0) {
+                chances.add(1 / Column.CHOICES.in(decision));
+            }
+            if (selected == target) {
+                hits++;
+                hitSeconds += seconds;
+                hitStraightness += straightness;
+            }
+        }
+        return new Event("trial", Event.Origin.LOOP, firstSample, decision.sample, new TreeMap<>(details));
+    }
+
+    private double chanceHits() {
+        return chances.stream().mapToDouble(chance -> chance).sum();
+    }
+
+    /** Exact: the distribution of the hits is built up one selection at a time, with the last place for "or more". */
+    private double chanceOfAsManyHits() {
+        double[] ofHits = new double[hits + 1];
+        ofHits[0] = 1;
+        for (double chance : chances) {
+            for (int count = hits - 1; count >= 0; count--) {
+                ofHits[count + 1] += ofHits[count] * chance;
+                ofHits[count] *= 1 - chance;
+            }
+        }
+        return Math.min(1, ofHits[hits]);
+    }
+}

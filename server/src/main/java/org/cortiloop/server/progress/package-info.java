@@ -1,5 +1,0 @@
-/** Measures of control per trial, run and session, against chance and over time. */
-@NullMarked
-package org.cortiloop.server.progress;
-
-import org.jspecify.annotations.NullMarked;

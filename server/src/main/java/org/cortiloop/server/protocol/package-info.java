@@ -1,5 +1,0 @@
-/** The protocol file, and the paradigms and drivers that it chooses among. */
-@NullMarked
-package org.cortiloop.server.protocol;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Sends recordings through the loop as fast as it goes, and checks sessions against that. */
-@NullMarked
-package org.cortiloop.server.replay;
-
-import org.jspecify.annotations.NullMarked;

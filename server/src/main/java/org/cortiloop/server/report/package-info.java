@@ -1,5 +1,0 @@
-/** Lays the analyses out as pages, and writes them with their numbers. */
-@NullMarked
-package org.cortiloop.server.report;
-
-import org.jspecify.annotations.NullMarked;

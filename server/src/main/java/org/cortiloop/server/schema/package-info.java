@@ -1,5 +1,0 @@
-/** The JSON Schema of protocols, derived from the settings records. */
-@NullMarked
-package org.cortiloop.server.schema;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Compares movement with rest on every channel and frequency, and chooses features from that. */
-@NullMarked
-package org.cortiloop.server.screening;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Session folders: writing them so that they survive a crash, and reading them back. */
-@NullMarked
-package org.cortiloop.server.session;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Puts a guarded stimulator into a live session: who may arm it, and what disarms it. */
-@NullMarked
-package org.cortiloop.server.stimulation;
-
-import org.jspecify.annotations.NullMarked;

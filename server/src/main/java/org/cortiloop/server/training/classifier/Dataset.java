@@ -1,0 +1,162 @@
+package org.cortiloop.server.training.classifier;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.classify.Inputs;
+import org.cortiloop.decoders.classify.Labelling;
+import org.cortiloop.decoders.classify.Scorer;
+import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.model.Job;
+
+/**
+ * Recordings and their labelled trials. One thread at a time may play it.
+ *
+ * @param trials by take, and in order of time; they do not overlap
+ */
+public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials) {
+    /** Makes the scorer for a take, and again after each change of its settings. */
+    public interface Binding {
+        Scorer bind(ChannelLayout layout, SignalSettings signal);
+    }
+
+    /** Hears of each step of a trial from {@link Labelling#fromS} on, just after its scorer has ended it. */
+    public interface Listener {
+        /**
+         * Takes one step.
+         *
+         * @param trial its place in {@link #trials}
+         * @param sample how many frames had come
+         * @param score NaN if the step is invalid, or is held for a stimulus
+         * @param inside whether the window begins after the cue, as it must if the step is to be trained on
+         */
+        void onStep(int trial, long sample, double score, boolean inside);
+    }
+
+    /** The job's recordings, with the trials whose cues lie in its span. Throws {@link InputException} if a class has none. */
+    public static Dataset of(Job job, Labelling labelling) throws IOException {
+        if (!job.intensities().isEmpty()) {
+            throw new InputException("--intensities is for models of evoked responses; leave it out.");
+        }
+        List<Take> takes = new ArrayList<>();
+        List<Trial> trials = new ArrayList<>();
+        for (Job.Input input : job.inputs()) {
+            Take take = Take.of(input.path().toString(), input.recording());
+            trials.addAll(new TrialFinder(take, labelling).within(job.spanS(), takes.size()));
+            takes.add(take);
+        }
+        Dataset data = SettingGroups.split(new Dataset(takes, labelling, trials));
+        data.requireTrials(1);
+        return data;
+    }
+
+    public Dataset withTrials(List<Trial> others) {
+        return new Dataset(takes, labelling, others);
+    }
+
+    /** With only the trials in these places, which rise. */
+    public Dataset withPlaces(int[] places) {
+        return withTrials(IntStream.of(places).mapToObj(trials::get).toList());
+    }
+
+    /** Throws {@link InputException} unless each class has this many trials. */
+    public void requireTrials(int least) {
+        for (int label = 0; label < 2; label++) {
+            if (count(label) < least) {
+                throw new InputException("The class '" + labelling.name(label) + "' has " + count(label)
+                        + " usable trials that last longer than " + Words.number(labelling.fromS()) + " s, and needs "
+                        + least + "; add recordings, widen --span, or lower --from-s.");
+            }
+        }
+    }
+
+    /** The pieces of a trial count as one. */
+    public long count(int label) {
+        return IntStream.range(0, trials.size())
+                .filter(i -> trials.get(i).label() == label && !continues(i))
+                .count();
+    }
+
+    /** A fold for each trial. Each holds a run of neighbouring trials of either class, since neighbours are alike. */
+    int[] folds(int foldCount) {
+        long[] totals = {count(0), count(1)};
+        long[] seen = new long[2];
+        int[] folds = new int[trials.size()];
+        for (int i = 0; i < folds.length; i++) {
+            int label = trials.get(i).label();
+            folds[i] = continues(i) ? folds[i - 1] : (int) (seen[label]++ * foldCount / totals[label]);
+        }
+        return folds;
+    }
+
+    /** The same for the trials in these places, which rise. All others get fold 0. */
+    public int[] foldsAmong(int[] places, int foldCount) {
+        int[] dealt = withPlaces(places).folds(foldCount);
+        int[] folds = new int[trials.size()];
+        for (int i = 0; i < places.length; i++) {
+            folds[places[i]] = dealt[i];
+        }
+        return folds;
+    }
+
+    /** For a report, which may be passed on, and so shows no folder. */
+    public String fileNames() {
+        return Words.list(takes.stream().map(Take::fileName).toList());
+    }
+
+    /** Sentences on the model's contacts that were bad when this was played, or are far noisier than the others. */
+    public List<String> cautions(Inputs inputs) throws IOException {
+        List<String> cautions = new ArrayList<>();
+        for (Take take : takes) {
+            cautions.addAll(take.defects().sentences(take, inputs.reference()));
+            new ContactSurvey(take).noiseAmong(inputs.namedChannels()).ifPresent(cautions::add);
+        }
+        return cautions;
+    }
+
+    /** To follow a refusal: which contacts made steps invalid when this was played, or else the given text. */
+    public String defectsOr(String otherwise) {
+        String found = takes.stream()
+                .flatMap(take -> take.defects().sentences(take, List.of()).stream())
+                .collect(Collectors.joining(" "));
+        return found.isEmpty() ? otherwise : " " + found;
+    }
+
+    /** How many frames {@link #play} reads, for a meter. */
+    public long frameCount() {
+        return takes.stream().mapToLong(take -> take.recording().sampleCount()).sum();
+    }
+
+    /**
+     * Streams each take that has trials through a fresh scorer from its first frame, just as the live loop would.
+     *
+     * @param progress hears of each further number of frames
+     */
+    public void play(Binding binding, Listener listener, LongConsumer progress) throws IOException {
+        for (int take = 0; take < takes.size(); take++) {
+            TrialPlayer.play(this, take, binding, listener, progress);
+        }
+    }
+
+    /** What the live loop would put out in each trial. */
+    public List<TrialScores> score(Classifier classifier, LongConsumer progress) throws IOException {
+        List<TrialScores.Builder> scores =
+                trials.stream().map(TrialScores.Builder::new).toList();
+        play(
+                classifier::bind,
+                (trial, sample, score, inside) -> scores.get(trial).add(sample, score),
+                progress);
+        return scores.stream().map(TrialScores.Builder::build).toList();
+    }
+
+    private boolean continues(int trial) {
+        return trial > 0 && trials.get(trial).sharesOriginWith(trials.get(trial - 1));
+    }
+}

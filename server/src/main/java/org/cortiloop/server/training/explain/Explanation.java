@@ -1,0 +1,232 @@
+package org.cortiloop.server.training.explain;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.plot.Axis;
+import org.cortiloop.server.plot.Chart;
+import org.cortiloop.server.plot.Colours;
+import org.cortiloop.server.plot.Numerals;
+import org.cortiloop.server.plot.Page;
+import org.cortiloop.server.plot.Table;
+import org.cortiloop.server.training.classifier.Chance;
+import org.cortiloop.server.training.classifier.Dataset;
+import org.cortiloop.server.training.classifier.Metrics;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code explain} says: as numbers, in words and as a report. The groups are stimulation settings. */
+record Explanation(
+        String kind, Dataset data, Chance chance, Sweeps all, Map<String, Sweeps> groups, boolean simulated) {
+    private static final double GUESSING_LOSS = StrictMath.log(2);
+    private static final int BAR_LENGTH = 30;
+
+    /** More lines than this in one chart could not be told apart. */
+    private static final int GROUPS_A_FIGURE = 4;
+
+    ModelKind.Outcome publish(Job job) throws IOException {
+        Map<String, @Nullable Object> numbers = numbers();
+        List<String> sentences = sentences();
+        if (job.report() != null) {
+            job.report().write(page(sentences), numbers, rows());
+        }
+        return new ModelKind.Outcome(
+                numbers,
+                (simulated ? "SIMULATED DATA\n" : "") + bars() + "\n" + String.join("\n", sentences)
+                        + (job.report() == null ? "\nFor the plots, add --report FILE." : ""));
+    }
+
+    private Map<String, @Nullable Object> numbers() {
+        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
+        numbers.put("kind", kind);
+        numbers.put("classes", List.of(name(0), name(1)));
+        numbers.put("aboveChance", chance.exceeded());
+        numbers.put("chance", chance);
+        numbers.putAll(all.numbers());
+        if (!groups.isEmpty()) {
+            Map<String, Object> own = new LinkedHashMap<>();
+            groups.forEach((group, sweeps) -> own.put(group, sweeps.numbers()));
+            numbers.put("groups", own);
+        }
+        numbers.put("simulated", simulated);
+        return numbers;
+    }
+
+    private List<String> sentences() {
+        List<String> sentences = new ArrayList<>();
+        sentences.add(
+                !chance.exceeded()
+                        ? "On these recordings the model is NOT shown to tell " + name(0) + " from " + name(1)
+                                + " better than chance, so no band stands for anything."
+                        : all.best()
+                                .map(best -> "To tell " + name(0) + " from " + name(1) + ", the model gets most from "
+                                        + words(best) + ".")
+                                .orElse("No filtered copy had valid steps of both classes."));
+        sentences.add(String.format(
+                Locale.ROOT,
+                "Unfiltered, it has %s in %d trials. By chance, the accuracy would lie between %.0f%% and %.0f%%.",
+                words(all.unfiltered()),
+                all.unfiltered().trials(),
+                100 * chance.accuracy().low(),
+                100 * chance.accuracy().high()));
+        Map<String, Sweeps> telling = chance.exceeded() ? groups : Map.of();
+        telling.forEach((group, own) ->
+                sentences.add(group + " (" + own.unfiltered().trials() + " trials): "
+                        + own.best()
+                                .map(best -> words(own.unfiltered()) + " unfiltered; best is " + words(best))
+                                .orElse("not both classes have valid steps")
+                        + "."));
+        return sentences;
+    }
+
+    private static String words(Sweeps.Point point) {
+        return band(point) + " Hz, where it has " + words(point.metrics());
+    }
+
+    private static String words(Metrics metrics) {
+        return String.format(Locale.ROOT, "%.0f%% right and a loss of %.2f", 100 * metrics.accuracy(), metrics.loss());
+    }
+
+    private static String band(Sweeps.Point point) {
+        return Words.number(point.band().lowHz()) + "-"
+                + Words.number(point.band().highHz());
+    }
+
+    private String bars() {
+        StringBuilder text = new StringBuilder(
+                "             Low-pass     Band alone   Band amid the scrambled rest\nBand (Hz)   right  loss  right  loss  right  loss\n");
+        for (int i = 0; i < all.bandPass().size(); i++) {
+            StringBuilder line = new StringBuilder(
+                    String.format(Locale.ROOT, "%-10s", band(all.bandPass().get(i))));
+            for (List<Sweeps.Point> sweep : List.of(all.lowPass(), all.bandPass(), all.amidScrambled())) {
+                Metrics metrics = sweep.get(i).metrics();
+                line.append(String.format(
+                        Locale.ROOT, "%6.0f%%%6.2f", 100 * metrics.accuracy(), Math.min(metrics.loss(), 99.99)));
+            }
+            long length = Math.round(
+                    BAR_LENGTH * (2 * all.amidScrambled().get(i).metrics().balancedAccuracy() - 1));
+            text.append((line + " " + "#".repeat((int) Math.max(0, length))).stripTrailing())
+                    .append('\n');
+        }
+        return text.toString();
+    }
+
+    private Page page(List<String> sentences) {
+        Page page = new Page(
+                        "Explanation of " + kind + ": " + name(0) + " against " + name(1), data.fileNames(), simulated)
+                .summary(sentences.get(0), sentences.subList(1, sentences.size()));
+        addFigures(page.heading("All trials"), Map.of("", all));
+        List<Map.Entry<String, Sweeps>> settings = List.copyOf(groups.entrySet());
+        for (int first = 0; first < settings.size(); first += GROUPS_A_FIGURE) {
+            Map<String, Sweeps> some = new LinkedHashMap<>();
+            settings.stream().skip(first).limit(GROUPS_A_FIGURE).forEach(one -> some.put(one.getKey(), one.getValue()));
+            addFigures(page.heading("By stimulation setting: " + Words.list(some.keySet())), some);
+        }
+        return page.remark(
+                "The sweeps show what this model uses, not all that the signal holds. On the recordings that it was trained on, they flatter it.");
+    }
+
+    private void addFigures(Page page, Map<String, Sweeps> lines) {
+        addFigure(
+                page,
+                lines,
+                Sweeps::amidScrambled,
+                "Centre of the band (Hz)",
+                "One band is kept as it is, and the rest of the spectrum gets random phases. Only that band can then tell of the class.");
+        addFigure(
+                page,
+                lines,
+                Sweeps::bandPass,
+                "Centre of the band (Hz)",
+                "A band-pass removes all but one band. The model never met such a signal, which can bias it towards one class.");
+        addFigure(
+                page,
+                lines,
+                Sweeps::lowPass,
+                "Edge of the low-pass (Hz)",
+                "A low-pass removes all above its edge. The curves step where they reach a band that the model uses.");
+    }
+
+    private void addFigure(
+            Page page,
+            Map<String, Sweeps> lines,
+            Function<Sweeps, List<Sweeps.Point>> sweep,
+            String across,
+            String caption) {
+        double[] hz = sweep.apply(all).stream().mapToDouble(Sweeps.Point::hz).toArray();
+        Axis x = Axis.of(across, 0, hz[hz.length - 1]);
+        double highest = lines.values().stream()
+                .flatMap(one -> sweep.apply(one).stream())
+                .mapToDouble(point -> point.metrics().loss())
+                .filter(Double::isFinite)
+                .reduce(1, Math::max);
+        Chart accuracy = new Chart(340, 220, x, Axis.of("Accuracy (%)", 0, 100));
+        Chart loss = new Chart(340, 220, x, Axis.upTo("Loss (nats)", highest))
+                .level("guessing", GUESSING_LOSS, Colours.GREY, Chart.Dash.DOTTED);
+        if (lines.containsKey("")) {
+            accuracy.area(
+                            "chance",
+                            0,
+                            x.high(),
+                            100 * chance.accuracy().low(),
+                            100 * chance.accuracy().high(),
+                            Colours.GREY)
+                    .level("unfiltered", 100 * all.unfiltered().accuracy(), Colours.INK, Chart.Dash.DASHED);
+            loss.level("unfiltered", all.unfiltered().loss(), Colours.INK, Chart.Dash.DASHED);
+        }
+        int index = 0;
+        for (Map.Entry<String, Sweeps> line : lines.entrySet()) {
+            List<Metrics> points = sweep.apply(line.getValue()).stream()
+                    .map(Sweeps.Point::metrics)
+                    .toList();
+            String colour = Colours.series(index++);
+            accuracy.line(
+                    line.getKey(),
+                    hz,
+                    points.stream().mapToDouble(one -> 100 * one.accuracy()).toArray(),
+                    colour,
+                    Chart.Dash.SOLID);
+            loss.line(
+                    line.getKey(),
+                    hz,
+                    points.stream().mapToDouble(Metrics::loss).toArray(),
+                    colour,
+                    Chart.Dash.SOLID);
+        }
+        page.figure(caption, accuracy, loss);
+    }
+
+    private Table rows() {
+        Table table = new Table("setting", "sweep", "hz", "low_hz", "high_hz", "loss", "accuracy", "auc", "steps");
+        addRows(table, "", all);
+        groups.forEach((group, own) -> addRows(table, group, own));
+        return table;
+    }
+
+    private static void addRows(Table table, String group, Sweeps sweeps) {
+        sweeps.byName()
+                .forEach((name, points) -> points.forEach(point -> {
+                    Metrics metrics = point.metrics();
+                    table.row(
+                            group,
+                            name,
+                            point.hz(),
+                            point.band().lowHz(),
+                            point.band().highHz(),
+                            Numerals.orNull(metrics.loss()),
+                            Numerals.orNull(metrics.accuracy()),
+                            Numerals.orNull(metrics.auc()),
+                            metrics.steps());
+                }));
+    }
+
+    private String name(int label) {
+        return data.labelling().name(label);
+    }
+}

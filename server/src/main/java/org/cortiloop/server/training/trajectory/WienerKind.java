@@ -1,0 +1,70 @@
+package org.cortiloop.server.training.trajectory;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.decoders.trajectory.Family;
+import org.cortiloop.decoders.trajectory.Mapping;
+import org.cortiloop.decoders.trajectory.TrajectoryModel;
+import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.engine.model.ModelKind;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Registers {@code train wiener}, and scores its models. */
+public final class WienerKind implements ModelKind {
+    @Override
+    public String name() {
+        return TrajectoryModel.WIENER;
+    }
+
+    @Override
+    public String description() {
+        return "Decode continuous movement with a Wiener filter.";
+    }
+
+    @Override
+    public Trainer newTrainer() {
+        return new OwnFlags();
+    }
+
+    @Override
+    public List<String> quickFlags() {
+        return List.of("--compare", "none", "--transform", "log", "--common", "remove", "--relevance", "1");
+    }
+
+    @Override
+    public Outcome evaluate(ModelFile model, Job job) throws IOException {
+        return Evaluation.run(model, job);
+    }
+
+    @Command
+    private static final class OwnFlags implements Trainer {
+        @Mixin
+        private InputFlags inputs;
+
+        @Mixin
+        private ModelFlags fitting;
+
+        @Option(names = "--taps", paramLabel = "N", description = "The present bin and those before it. Default: 25.")
+        private int taps = Shape.USUAL.taps();
+
+        @Option(
+                names = "--tap-groups",
+                paramLabel = "N",
+                description =
+                        "Neighbouring taps share a weight, in so many groups. Default: 5; other presets free all.")
+        private @Nullable Integer tapGroups;
+
+        @Override
+        public Outcome train(Job job, long seed, Path model) throws IOException {
+            Flags.within("--taps", taps, 1, Mapping.MAX_TAPS);
+            Flags.within("--tap-groups", tapGroups, 1, Mapping.MAX_TAPS);
+            Shape shape = new Shape(taps, tapGroups, null, 0, 0, null, null, null, null);
+            return new Training(job, inputs, fitting, seed).run(Family.WIENER, shape, model);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** What the analyses share: the phases of a recorded session, and the rules that reject a trial. */
-@NullMarked
-package org.cortiloop.server.trials;
-
-import org.jspecify.annotations.NullMarked;

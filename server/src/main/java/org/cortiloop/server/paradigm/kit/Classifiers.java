@@ -12,8 +12,8 @@ import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.model.ClassifierKind;
 import org.cortiloop.server.engine.protocol.ParadigmType;
-import org.cortiloop.server.training.classifier.TrialClassifierKind;
 import org.jspecify.annotations.Nullable;
 
 /** The classifiers that one protocol names. Each file is read once, so that a session keeps the model that it began with. */
@@ -30,7 +30,7 @@ public final class Classifiers {
 
     /** Null for no file. Throws {@link InputException} unless the file holds a classifier. */
     public @Nullable Classifier in(@Nullable Path file) {
-        return file == null ? null : known.computeIfAbsent(file, TrialClassifierKind::open);
+        return file == null ? null : known.computeIfAbsent(file, ClassifierKind::open);
     }
 
     /** As {@link ParadigmType#hasSimulatedModel}. */

@@ -46,7 +46,7 @@ public record TrajectorySettings(
             @Setting(min = 1e-6, label = "Saturated above", help = "A sample beyond this size counts as saturated.")
             @Nullable
             Double saturatedUv) {
-    public     static final Signal USUAL = new Signal(List.of(), 100, 0, null);
+        public static final Signal USUAL = new Signal(List.of(), 100, 0, null);
 
         public QualityWatch.Limits limits() {
             return new QualityWatch.Limits(

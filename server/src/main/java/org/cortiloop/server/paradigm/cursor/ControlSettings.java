@@ -79,7 +79,7 @@ record ControlSettings(
         if (x == null && y == null && z == null) {
             throw new InputException("The control section needs x, y or z, such as 'y: {weights: {C3: -1}}'.");
         }
-        States known = new States(states);
+        CursorStates known = new CursorStates(states);
         known.compile(updateWhen);
         Stream.of(x, y, z)
                 .filter(Objects::nonNull)

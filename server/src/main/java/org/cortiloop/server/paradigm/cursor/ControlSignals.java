@@ -35,7 +35,7 @@ final class ControlSignals {
 
     final double[] values = new double[CursorSettings.AXES];
 
-    private final States states;
+    private final CursorStates states;
     private final Signal[] signals;
     private final @Nullable Expression trigger;
     private final boolean bci2000StartUp;
@@ -44,7 +44,7 @@ final class ControlSignals {
     private boolean hasRun;
     private boolean wasTriggered;
 
-    ControlSignals(CursorSettings settings, States states) {
+    ControlSignals(CursorSettings settings, CursorStates states) {
         ControlSettings control = settings.control();
         this.states = states;
         bci2000StartUp = settings.bci2000StartUp();
@@ -89,7 +89,7 @@ final class ControlSignals {
         if (features != null) {
             smooth(features);
         }
-        System.arraycopy(scores, 0, states.values, States.SIGNAL, scores.length);
+        System.arraycopy(scores, 0, states.values, CursorStates.SIGNAL, scores.length);
         if (running) {
             adapt(features != null);
         }
@@ -131,7 +131,7 @@ final class ControlSignals {
         wasTriggered = triggered;
     }
 
-    private static Signal signalOf(CursorSettings settings, int place, States states) {
+    private static Signal signalOf(CursorSettings settings, int place, CursorStates states) {
         ControlSettings.Axis axis =
                 Objects.requireNonNull(settings.control().axes().get(place));
         List<String> conditions = axis.adapt() == ConditionalNormalizer.Adapt.NONE

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts hits, with a {@code cursorTrial} event for each trial, and marks the task's states as BCI2000 would. */
 final class CursorTally implements Tally {
-    private static final List<Integer> MARKED = List.of(States.TARGET, States.FEEDBACK, States.RESULT);
+    private static final List<Integer> MARKED =
+            List.of(CursorStates.TARGET, CursorStates.FEEDBACK, CursorStates.RESULT);
 
     private final double stepS;
     private final boolean marksStates;
@@ -113,7 +114,7 @@ final class CursorTally implements Tally {
     private void mark(int place, long value, Consumer<Event> events) {
         if (marked[place] != value) {
             marked[place] = value;
-            String label = new StateValue(States.OWN.get(MARKED.get(place)), value).label();
+            String label = new StateValue(CursorStates.OWN.get(MARKED.get(place)), value).label();
             Event marker = Event.of(new Marker(0, 1, MarkerText.COMMENT, label));
             events.accept(new Event(Event.MARKER, Event.Origin.LOOP, last.sample, last.sample, marker.details()));
         }

@@ -27,10 +27,10 @@ final class CursorTask implements Paradigm {
             new Decision.NamedState("Signal(2,0)", CONTROL_COLUMN + 2));
 
     private final CursorSettings settings;
-    private final States states;
+    private final CursorStates states;
     private final ControlSignals control;
     private final CursorTrials trials;
-    private final Field field;
+    private final CursorField field;
     private final DefectWarnings warnings;
     private final BandPowerFeatures features;
     private boolean inStep;
@@ -39,10 +39,10 @@ final class CursorTask implements Paradigm {
 
     CursorTask(CommonSettings common, CursorSettings settings, ChannelLayout layout) {
         this.settings = settings;
-        states = new States(settings.control().states());
+        states = new CursorStates(settings.control().states());
         control = new ControlSignals(settings, states);
         trials = new CursorTrials(settings, common.seed());
-        field = new Field(settings);
+        field = new CursorField(settings);
         warnings = new DefectWarnings(layout);
         // Last, since it may start threads that a failure would leave behind.
         features = new BandPowerFeatures(
@@ -98,7 +98,7 @@ final class CursorTask implements Paradigm {
         settleStates();
         boolean sound = features.endStep() && decision.valid;
         decision.valid = control.step(sound ? features.values() : null, trials.isActive());
-        boolean held = !trials.isActive() || states.values[States.PAUSED] != 0;
+        boolean held = !trials.isActive() || states.values[CursorStates.PAUSED] != 0;
         boolean moving = !held && trials.phase().equals(Decision.MOVE);
         if (moving) {
             beginMoveIfNew();
@@ -137,15 +137,16 @@ final class CursorTask implements Paradigm {
     private void settleStates() {
         double[] values = states.values;
         if (!givesCues() && trials.isActive()) {
-            trials.follow((int) values[States.TARGET], values[States.FEEDBACK] != 0, (int) values[States.RESULT]);
+            trials.follow((int) values[CursorStates.TARGET], values[CursorStates.FEEDBACK] != 0, (int)
+                    values[CursorStates.RESULT]);
         } else {
-            values[States.TARGET] = trials.target();
-            values[States.FEEDBACK] = trials.phase().equals(Decision.MOVE) ? 1 : 0;
-            values[States.RESULT] = trials.result();
+            values[CursorStates.TARGET] = trials.target();
+            values[CursorStates.FEEDBACK] = trials.phase().equals(Decision.MOVE) ? 1 : 0;
+            values[CursorStates.RESULT] = trials.result();
         }
-        values[States.RUNNING] = trials.run() > 0 ? 1 : 0;
+        values[CursorStates.RUNNING] = trials.run() > 0 ? 1 : 0;
         for (int axis = 0; axis < CursorSettings.AXES; axis++) {
-            values[States.CURSOR + axis] = field.countOn(axis);
+            values[CursorStates.CURSOR + axis] = field.countOn(axis);
         }
     }
 

@@ -18,7 +18,7 @@ public final class CursorType implements ParadigmType<CursorSettings> {
 
     /** Whether the task itself sets this state, so that a condition can name it with no marker. */
     public static boolean hasState(String name) {
-        return States.OWN.stream().anyMatch(name::equalsIgnoreCase);
+        return CursorStates.OWN.stream().anyMatch(name::equalsIgnoreCase);
     }
 
     @Override

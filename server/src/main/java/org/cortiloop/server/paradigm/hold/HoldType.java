@@ -83,12 +83,16 @@ public final class HoldType extends PulsedType<HoldType.Settings> {
         StimulationSettings stimulation = stimulationOf(common);
         HoldSettings hold = settings.hold();
         IntensityModel model = modelOf(hold);
-        Gauge gauge = model == null ? new TemplateGauge(hold, layout) : new ModelGauge(model, layout);
+        ResponseGauge gauge = model == null ? new TemplateGauge(hold, layout) : new ModelGauge(model, layout);
         BitSet essential = new BitSet();
         (model == null ? hold.channels() : model.main().channels())
                 .forEach(name -> essential.set(layout.indexOf(name)));
         return new PulsedRun(
-                new Holding(hold, stimulation, gauge, layout), stimulation, settings.signal(), layout, essential);
+                new ResponseHolding(hold, stimulation, gauge, layout),
+                stimulation,
+                settings.signal(),
+                layout,
+                essential);
     }
 
     @Override

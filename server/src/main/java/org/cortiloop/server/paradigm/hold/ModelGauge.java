@@ -6,7 +6,7 @@ import org.cortiloop.decoders.evoked.Preprocessing;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /** Asks a trained model. */
-final class ModelGauge implements Gauge {
+final class ModelGauge implements ResponseGauge {
     private final Preprocessing preprocessing;
     private final IntensityDecoder decoder;
 

@@ -7,7 +7,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Vectors;
 
 /** Averages a run's first responses into a template, and measures each later one by its projection on that. */
-final class TemplateGauge implements Gauge {
+final class TemplateGauge implements ResponseGauge {
     /** What a sweep may hold besides the template: so many times the noise, and this share of the template's energy. */
     private static final double MOST_NOISE = 6, MOST_CHANGE = 0.25;
 

@@ -13,7 +13,7 @@ import org.cortiloop.server.engine.core.Tally;
 public final class CuedRun implements Paradigm {
     private static final long NEVER = Long.MAX_VALUE;
 
-    private final Schedule schedule;
+    private final TrialSchedule schedule;
     private final double rateHz;
     private final SignalWatch watch;
     private final DefectWarnings warnings;
@@ -27,7 +27,7 @@ public final class CuedRun implements Paradigm {
     private int runs;
     private int trial;
 
-    public CuedRun(Schedule schedule, SignalSettings signal, ChannelLayout layout) {
+    public CuedRun(TrialSchedule schedule, SignalSettings signal, ChannelLayout layout) {
         this.schedule = schedule;
         rateHz = layout.rateHz();
         watch = new SignalWatch(layout, signal);

@@ -14,7 +14,7 @@ import org.cortiloop.server.engine.settings.Node;
 import org.cortiloop.server.engine.settings.Unused;
 import org.cortiloop.server.engine.trials.RestInputs;
 import org.cortiloop.server.paradigm.kit.CuedRun;
-import org.cortiloop.server.paradigm.kit.Schedule;
+import org.cortiloop.server.paradigm.kit.TrialSchedule;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code rest} paradigm: a baseline with open eyes, for the chance level and the rest threshold. */
@@ -63,7 +63,8 @@ public final class RestType implements ParadigmType<RestType.Settings> {
     public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
         Rest rest = settings.rest();
         return new CuedRun(
-                new Schedule(1, rest.leadInS(), List.of(new Schedule.Phase(RestInputs.PHASE, rest.durationS()))),
+                new TrialSchedule(
+                        1, rest.leadInS(), List.of(new TrialSchedule.Phase(RestInputs.PHASE, rest.durationS()))),
                 settings.signal(),
                 layout);
     }

@@ -13,7 +13,7 @@ import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.settings.Unused;
 import org.cortiloop.server.paradigm.kit.CuedRun;
-import org.cortiloop.server.paradigm.kit.Schedule;
+import org.cortiloop.server.paradigm.kit.TrialSchedule;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code screening} paradigm: cued attempts to move, from which {@code screen} chooses features. */
@@ -112,12 +112,12 @@ public final class ScreeningType implements ParadigmType<ScreeningType.Settings>
     @Override
     public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
         Trials trials = settings.trials();
-        List<Schedule.Phase> phases = List.of(
-                new Schedule.Phase("cue", trials.cueS()),
-                new Schedule.Phase(Decision.MOVE, trials.moveS()),
-                new Schedule.Phase("hold", trials.holdS()),
-                new Schedule.Phase(Decision.REST, trials.restS()));
-        return new CuedRun(new Schedule(trials.count(), trials.leadInS(), phases), settings.signal(), layout);
+        List<TrialSchedule.Phase> phases = List.of(
+                new TrialSchedule.Phase("cue", trials.cueS()),
+                new TrialSchedule.Phase(Decision.MOVE, trials.moveS()),
+                new TrialSchedule.Phase("hold", trials.holdS()),
+                new TrialSchedule.Phase(Decision.REST, trials.restS()));
+        return new CuedRun(new TrialSchedule(trials.count(), trials.leadInS(), phases), settings.signal(), layout);
     }
 
     @Override

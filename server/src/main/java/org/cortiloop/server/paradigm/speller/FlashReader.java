@@ -56,9 +56,9 @@ final class FlashReader {
         }
     }
 
-    private final Matrix matrix;
+    private final SpellerMatrix matrix;
     private final String prefix;
-    private final Numbering numbering;
+    private final FlashNumbering numbering;
     private final double rateHz;
     private final double markedPauseS;
     private final Listener listener;
@@ -79,7 +79,7 @@ final class FlashReader {
     private long lastOnset;
     private long lastInterval;
 
-    FlashReader(Matrix matrix, String prefix, Numbering numbering, double rateHz, Listener listener) {
+    FlashReader(SpellerMatrix matrix, String prefix, FlashNumbering numbering, double rateHz, Listener listener) {
         this.matrix = matrix;
         this.prefix = prefix;
         this.numbering = numbering;

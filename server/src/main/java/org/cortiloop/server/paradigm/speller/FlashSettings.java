@@ -23,7 +23,7 @@ record FlashSettings(
         String marker,
 
         @Setting(help = "How those markers count. By default the recording tells, or else the model.") @Nullable
-        Numbering numbering) {
+        FlashNumbering numbering) {
     FlashSettings {
         if (gapMs.isEmpty() || gapMs.size() > 2 || gapMs.get(0) > gapMs.get(gapMs.size() - 1)) {
             throw new InputException("flashes.gapMs must be one number, or the least and the most, as in [60, 90].");

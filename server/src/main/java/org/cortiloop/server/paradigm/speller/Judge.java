@@ -23,7 +23,7 @@ final class Judge {
     private final SpellingSettings spelling;
     private final boolean classifies;
     private final boolean givesProbabilities;
-    private final Scorer scorer;
+    private final EpochScorer scorer;
     private final EpochStream stream;
     private final Evidence evidence;
     private final DefectWarnings defects;
@@ -48,9 +48,9 @@ final class Judge {
         spelling = settings.speller();
         classifies = settings.classifier().classifies();
         givesProbabilities = settings.classifier().model() != null;
-        scorer = Scorer.of(settings, layout);
+        scorer = EpochScorer.of(settings, layout);
         stream = scorer.stream();
-        Matrix matrix = spelling.toMatrix();
+        SpellerMatrix matrix = spelling.toMatrix();
         int averaged = Objects.requireNonNullElse(settings.classifier().epochsToAverage(), Integer.MAX_VALUE);
         evidence = new Evidence(matrix.rows(), matrix.columns(), givesProbabilities ? 0 : averaged);
         defects = new DefectWarnings(layout);
@@ -93,7 +93,7 @@ final class Judge {
         origin = decision.sample - stream.sample();
         decision.valid = stream.isSound(stepStart, (int) (stream.sample() - stepStart));
         stepStart = stream.sample();
-        Column.clear(decision);
+        SpellerColumn.clear(decision);
         stream.reportDefects(defects);
         defects.flush(events);
         if (ignoresSignalKeys) {
@@ -162,10 +162,10 @@ final class Judge {
         if (lost() > 0 || !sufficed) {
             warn(events, lossSentence());
         }
-        Column.SELECTED.set(decision, cell + 1);
-        Column.COUNTED_FLASHES.set(decision, evidence.counted());
-        Column.LOST_FLASHES.set(decision, lost());
-        Column.COPYING.set(decision, spelling.copies() ? 1 : 0);
+        SpellerColumn.SELECTED.set(decision, cell + 1);
+        SpellerColumn.COUNTED_FLASHES.set(decision, evidence.counted());
+        SpellerColumn.LOST_FLASHES.set(decision, lost());
+        SpellerColumn.COPYING.set(decision, spelling.copies() ? 1 : 0);
         return cell;
     }
 

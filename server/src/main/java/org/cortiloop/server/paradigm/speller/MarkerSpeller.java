@@ -17,7 +17,7 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
     private static final int LETTER = -1, LETTER_END = -2, BROKEN_OFF = -3;
 
     private final SpellingSettings settings;
-    private final Matrix matrix;
+    private final SpellerMatrix matrix;
     private final Judge judge;
     private final FlashReader reader;
     private final TargetFinder target;
@@ -29,7 +29,7 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
     private int runs;
     private int trial;
 
-    MarkerSpeller(SpellerSettings all, String prefix, Numbering numbering, ChannelLayout layout) {
+    MarkerSpeller(SpellerSettings all, String prefix, FlashNumbering numbering, ChannelLayout layout) {
         settings = all.speller();
         matrix = settings.toMatrix();
         judge = new Judge(all, layout);
@@ -56,7 +56,7 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
 
     @Override
     public List<String> columns() {
-        return Column.NAMES;
+        return SpellerColumn.NAMES;
     }
 
     @Override
@@ -116,7 +116,7 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
                 matrix.type(scene.chosen, !settings.copies(), scene.typed);
             }
             if (target.cell() >= 0) {
-                Column.WANTED.set(decision, target.cell() + 1);
+                SpellerColumn.WANTED.set(decision, target.cell() + 1);
             }
         }
         decision.phase = inLetter ? ScreenSpeller.FLASH : Decision.IDLE;
@@ -170,8 +170,8 @@ final class MarkerSpeller implements Paradigm, FlashReader.Listener {
         if (flash.target) {
             target.addTarget(flash.line);
         }
-        Column.FLASH.set(decision, flash.line + 1);
-        Column.FLASH_SAMPLE.set(decision, (double) flash.onset);
+        SpellerColumn.FLASH.set(decision, flash.line + 1);
+        SpellerColumn.FLASH_SAMPLE.set(decision, (double) flash.onset);
     }
 
     /** Markers that come faster than any screen flashes are dropped. */

@@ -20,11 +20,11 @@ final class ScreenSpeller implements Paradigm {
     private static final double MAX_LATE_S = 1, PATIENCE_S = 1.5;
 
     private final SpellingSettings settings;
-    private final Matrix matrix;
+    private final SpellerMatrix matrix;
     private final double rateHz;
     private final Judge judge;
     private final SpellerScene scene;
-    private final Assignment assignment;
+    private final SpellingAssignment assignment;
     private final FlashOrder order;
     private final FlashQueue queue = new FlashQueue();
     private final long leadSamples;
@@ -48,7 +48,7 @@ final class ScreenSpeller implements Paradigm {
         judge = new Judge(all, layout);
         scene = new SpellerScene(
                 matrix.labels(), matrix.columns(), all.flashes().durationMs(), rateHz);
-        assignment = new Assignment(settings, scene.typed);
+        assignment = new SpellingAssignment(settings, scene.typed);
         scene.toCopy = assignment.toCopy();
         order = new FlashOrder(matrix.lines(), all.flashes(), rateHz, seed);
         leadSamples = samples((SpellerScene.LEAD_MS + Judge.STEP_MS) / 1000);
@@ -72,7 +72,7 @@ final class ScreenSpeller implements Paradigm {
 
     @Override
     public List<String> columns() {
-        return Column.NAMES;
+        return SpellerColumn.NAMES;
     }
 
     @Override
@@ -116,7 +116,7 @@ final class ScreenSpeller implements Paradigm {
         }
         if (inLetter) {
             if (scene.wanted >= 0) {
-                Column.WANTED.set(decision, scene.wanted + 1);
+                SpellerColumn.WANTED.set(decision, scene.wanted + 1);
             }
             weighOldest(decision);
             if (judge.isSure() || judge.flashes() == flashesPerLetter || 2 * judge.lost() > flashesPerLetter) {
@@ -194,8 +194,8 @@ final class ScreenSpeller implements Paradigm {
         FlashQueue.Entry flash = queue.get(0);
         if (flash.onset >= 0 && judge.hasEpochOf(flash.onset)) {
             judge.weigh(flash.line, flash.onset);
-            Column.FLASH.set(decision, flash.line + 1);
-            Column.FLASH_SAMPLE.set(decision, (double) flash.onset);
+            SpellerColumn.FLASH.set(decision, flash.line + 1);
+            SpellerColumn.FLASH_SAMPLE.set(decision, (double) flash.onset);
             queue.removeFirst();
         } else if (flash.onset < 0 && decision.sample > flash.due + samples(PATIENCE_S)) {
             judge.noteUndrawn();

@@ -27,12 +27,17 @@ import org.jspecify.annotations.Nullable;
  * @param misnamed how many letters have their targets in another cell than the one that their marker names
  */
 public record SpellerRecording(
-        Matrix matrix, String marker, Numbering numbering, boolean guessed, int misnamed, List<Letter> letters) {
+        SpellerMatrix matrix,
+        String marker,
+        FlashNumbering numbering,
+        boolean guessed,
+        int misnamed,
+        List<Letter> letters) {
     /** That of a protocol which states none. */
-    static final Matrix OWN_MATRIX = SettingsReader.read(Node.of("speller", Map.of()), SpellingSettings.class)
+    static final SpellerMatrix OWN_MATRIX = SettingsReader.read(Node.of("speller", Map.of()), SpellingSettings.class)
             .toMatrix();
 
-    private static final Matrix TEN_DIGITS = Matrix.parse("ABCDEF/GHIJKL/MNOPQR/STUVWX/YZ0123/456789");
+    private static final SpellerMatrix TEN_DIGITS = SpellerMatrix.parse("ABCDEF/GHIJKL/MNOPQR/STUVWX/YZ0123/456789");
 
     /** One flash of a line, counted from 0 with the rows first. */
     public record Flash(long onset, int line, boolean target) {}
@@ -62,18 +67,18 @@ public record SpellerRecording(
      */
     public static SpellerRecording of(
             Recording recording,
-            @Nullable Matrix matrix,
-            @Nullable Matrix trained,
+            @Nullable SpellerMatrix matrix,
+            @Nullable SpellerMatrix trained,
             @Nullable String marker,
-            @Nullable Numbering stated,
-            Numbering assumed) {
+            @Nullable FlashNumbering stated,
+            FlashNumbering assumed) {
         Optional<FlashSettings> own =
                 settingsOf(recording).map(SpellerSettings::flashes).filter(flashes -> flashes.marker() != null);
         String prefix = Optional.ofNullable(marker)
                 .or(() -> own.map(FlashSettings::marker))
                 .orElseGet(() -> findPrefix(recording.markers()));
-        Numbering told = stated == null ? own.map(FlashSettings::numbering).orElse(null) : stated;
-        List<Matrix> candidates = Optional.ofNullable(matrix)
+        FlashNumbering told = stated == null ? own.map(FlashSettings::numbering).orElse(null) : stated;
+        List<SpellerMatrix> candidates = Optional.ofNullable(matrix)
                 .or(() ->
                         settingsOf(recording).map(settings -> settings.speller().toMatrix()))
                 .map(List::of)
@@ -109,29 +114,33 @@ public record SpellerRecording(
     }
 
     /** The likeliest first. Another program's flashes are hardly those of our own matrix. */
-    private static List<Matrix> guesses(@Nullable Matrix trained, String prefix) {
-        Stream<Matrix> likely = FlashReader.isOwn(prefix)
+    private static List<SpellerMatrix> guesses(@Nullable SpellerMatrix trained, String prefix) {
+        Stream<SpellerMatrix> likely = FlashReader.isOwn(prefix)
                 ? Stream.concat(Stream.ofNullable(trained), Stream.of(OWN_MATRIX))
                 : Stream.ofNullable(trained).filter(one -> !one.equals(OWN_MATRIX));
-        return Stream.concat(likely, Stream.of(Matrix.CLASSIC, TEN_DIGITS, OWN_MATRIX))
+        return Stream.concat(likely, Stream.of(SpellerMatrix.CLASSIC, TEN_DIGITS, OWN_MATRIX))
                 .distinct()
                 .toList();
     }
 
     private static Collector read(
-            Recording recording, Matrix matrix, String prefix, @Nullable Numbering told, Numbering assumed) {
+            Recording recording,
+            SpellerMatrix matrix,
+            String prefix,
+            @Nullable FlashNumbering told,
+            FlashNumbering assumed) {
         if (told != null) {
             return new Collector(recording, matrix, prefix, told);
         }
-        Collector rows = new Collector(recording, matrix, prefix, Numbering.ROWS_FIRST);
-        Collector columns = new Collector(recording, matrix, prefix, Numbering.COLUMNS_FIRST);
+        Collector rows = new Collector(recording, matrix, prefix, FlashNumbering.ROWS_FIRST);
+        Collector columns = new Collector(recording, matrix, prefix, FlashNumbering.COLUMNS_FIRST);
         if (columns.fitsBetterThan(rows)) {
             return columns;
         }
         if (rows.fitsBetterThan(columns) || FlashReader.countsRowsFirst(prefix)) {
             return rows;
         }
-        Collector guess = assumed == Numbering.ROWS_FIRST ? rows : columns;
+        Collector guess = assumed == FlashNumbering.ROWS_FIRST ? rows : columns;
         guess.guessed = true;
         return guess;
     }
@@ -171,7 +180,7 @@ public record SpellerRecording(
         return codes;
     }
 
-    private static InputException misfit(String prefix, int codes, Matrix matrix) {
+    private static InputException misfit(String prefix, int codes, SpellerMatrix matrix) {
         if (codes == 0) {
             return new InputException("This recording has no marker '" + prefix
                     + "1', and so no flashes of a speller that are numbered by row and column from 1.");
@@ -183,16 +192,16 @@ public record SpellerRecording(
 
     private static final class Collector implements FlashReader.Listener {
         private final List<Letter> letters = new ArrayList<>();
-        private final Matrix matrix;
+        private final SpellerMatrix matrix;
         private final String prefix;
-        private final Numbering numbering;
+        private final FlashNumbering numbering;
         private final TargetFinder finder;
         private final List<Flash> flashes = new ArrayList<>();
         private int agreeing;
         private int misnamed;
         private boolean guessed;
 
-        Collector(Recording recording, Matrix matrix, String prefix, Numbering numbering) {
+        Collector(Recording recording, SpellerMatrix matrix, String prefix, FlashNumbering numbering) {
             this.matrix = matrix;
             this.prefix = prefix;
             this.numbering = numbering;

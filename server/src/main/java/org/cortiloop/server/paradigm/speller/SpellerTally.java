@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sums letters up, with a {@code trial} event for each, and leaves markers by which any program can find our flashes. */
 final class SpellerTally implements Tally {
-    private final Matrix matrix;
+    private final SpellerMatrix matrix;
     private final boolean classifies;
     private final boolean marks;
     private final List<Integer> selections = new ArrayList<>();
@@ -32,7 +32,7 @@ final class SpellerTally implements Tally {
     private long lostFlashes;
 
     /** @param marks whether the flashes are our own, and so have no markers yet */
-    SpellerTally(Matrix matrix, boolean classifies, boolean marks) {
+    SpellerTally(SpellerMatrix matrix, boolean classifies, boolean marks) {
         this.matrix = matrix;
         this.classifies = classifies;
         this.marks = marks;
@@ -40,11 +40,11 @@ final class SpellerTally implements Tally {
 
     @Override
     public void add(Decision decision, Consumer<Event> events) {
-        int wanted = (int) Math.max(0, Column.WANTED.of(decision)) - 1;
-        int code = (int) Column.FLASH.of(decision);
+        int wanted = (int) Math.max(0, SpellerColumn.WANTED.of(decision)) - 1;
+        int code = (int) SpellerColumn.FLASH.of(decision);
         lastSample = decision.sample;
         if (code > 0) {
-            long onset = Column.FLASH_SAMPLE.of(decision);
+            long onset = SpellerColumn.FLASH_SAMPLE.of(decision);
             if (letterStart < 0) {
                 letterStart = onset;
                 String label = wanted < 0 ? "" : " " + matrix.labels().get(wanted);
@@ -56,15 +56,15 @@ final class SpellerTally implements Tally {
                 mark(onset, MarkerText.COMMENT, FlashReader.TARGET, events);
             }
         }
-        boolean concluded = Column.SELECTED.of(decision) >= 0;
+        boolean concluded = SpellerColumn.SELECTED.of(decision) >= 0;
         if (concluded) {
             addLetter(decision, wanted, events);
         }
         if (!decision.phase.equals(ScreenSpeller.FLASH)) {
             // Flashes that were not drawn leave no marker, so a reader could not tell that most are missing.
-            boolean mostlyUndrawn =
-                    2L * drawnInLetter < Column.COUNTED_FLASHES.of(decision) + Column.LOST_FLASHES.of(decision);
-            markEnd(!concluded || (mostlyUndrawn && Column.SELECTED.of(decision) == 0), events);
+            boolean mostlyUndrawn = 2L * drawnInLetter
+                    < SpellerColumn.COUNTED_FLASHES.of(decision) + SpellerColumn.LOST_FLASHES.of(decision);
+            markEnd(!concluded || (mostlyUndrawn && SpellerColumn.SELECTED.of(decision) == 0), events);
         }
     }
 
@@ -107,17 +107,17 @@ final class SpellerTally implements Tally {
     }
 
     private void addLetter(Decision decision, int wanted, Consumer<Event> events) {
-        int selected = (int) Column.SELECTED.of(decision);
+        int selected = (int) SpellerColumn.SELECTED.of(decision);
         letters++;
-        countedFlashes += Column.COUNTED_FLASHES.of(decision);
-        lostFlashes += Column.LOST_FLASHES.of(decision);
+        countedFlashes += SpellerColumn.COUNTED_FLASHES.of(decision);
+        lostFlashes += SpellerColumn.LOST_FLASHES.of(decision);
         if (selected > 0) {
             if (decision.run != textRun) {
                 textRun = decision.run;
                 text = new StringBuilder();
                 texts.add(text);
             }
-            matrix.type(selected - 1, Column.COPYING.of(decision) == 0, text);
+            matrix.type(selected - 1, SpellerColumn.COPYING.of(decision) == 0, text);
             selections.add(selected);
             known += wanted >= 0 ? 1 : 0;
             correct += wanted == selected - 1 ? 1 : 0;
@@ -139,9 +139,9 @@ final class SpellerTally implements Tally {
                         "selected",
                         selected > 0 ? matrix.labels().get(selected - 1) : "",
                         "countedFlashes",
-                        Column.COUNTED_FLASHES.of(decision),
+                        SpellerColumn.COUNTED_FLASHES.of(decision),
                         "lostFlashes",
-                        Column.LOST_FLASHES.of(decision))));
+                        SpellerColumn.LOST_FLASHES.of(decision))));
     }
 
     private void markEnd(boolean brokenOff, Consumer<Event> events) {

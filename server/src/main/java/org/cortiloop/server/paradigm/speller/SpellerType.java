@@ -39,9 +39,11 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
             return new ScreenSpeller(settings, common.seed(), layout);
         }
 
-        Numbering numbering = flashes.numbering() != null
+        FlashNumbering numbering = flashes.numbering() != null
                 ? flashes.numbering()
-                : FlashReader.countsRowsFirst(flashes.marker()) ? Numbering.ROWS_FIRST : assumedNumbering(settings);
+                : FlashReader.countsRowsFirst(flashes.marker())
+                        ? FlashNumbering.ROWS_FIRST
+                        : assumedNumbering(settings);
         return new MarkerSpeller(settings, flashes.marker(), numbering, layout);
     }
 
@@ -57,19 +59,19 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
     @Override
     public Protocol forRecording(Protocol protocol, Recording recording) {
         SpellerSettings settings = (SpellerSettings) protocol.settings();
-        Matrix stated = settings.speller().toMatrix();
+        SpellerMatrix stated = settings.speller().toMatrix();
         Optional<SpellingSettings> own = SpellerRecording.settingsOf(recording).map(SpellerSettings::speller);
         SpellerRecording flashes = SpellerRecording.of(
                 recording,
                 stated.equals(SpellerRecording.OWN_MATRIX) ? null : stated,
                 settings.classifier()
                         .readModel()
-                        .map(model -> Matrix.of(model.provenance().matrix(), Map.of()))
+                        .map(model -> SpellerMatrix.of(model.provenance().matrix(), Map.of()))
                         .orElse(null),
                 settings.flashes().marker(),
                 settings.flashes().numbering(),
                 assumedNumbering(settings));
-        Matrix matrix = flashes.matrix();
+        SpellerMatrix matrix = flashes.matrix();
         Protocol suited = protocol.withValue("flashes.marker", flashes.marker())
                 .withValue("flashes.numbering", flashes.numbering().spelling())
                 .withValue("speller.repetitions", Math.min(settings.speller().repetitions(), flashes.repetitions()));
@@ -156,12 +158,12 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
                 """);
     }
 
-    private static Numbering assumedNumbering(SpellerSettings settings) {
+    private static FlashNumbering assumedNumbering(SpellerSettings settings) {
         return settings.classifier()
                         .readModel()
                         .filter(model -> model.provenance().columnsFirst())
                         .isPresent()
-                ? Numbering.COLUMNS_FIRST
-                : Numbering.ROWS_FIRST;
+                ? FlashNumbering.COLUMNS_FIRST
+                : FlashNumbering.ROWS_FIRST;
     }
 }

@@ -72,7 +72,7 @@ record SpellingSettings(
     }
 
     SpellingSettings {
-        Matrix.of(matrix, types);
+        SpellerMatrix.of(matrix, types);
         if (text.length() > MAX_TEXT || (intended != null && intended.length() > MAX_TEXT)) {
             throw new InputException("A text to spell may have at most " + MAX_TEXT + " characters.");
         }
@@ -82,13 +82,13 @@ record SpellingSettings(
         return mode == Mode.COPY;
     }
 
-    Matrix toMatrix() {
-        return Matrix.of(matrix, types);
+    SpellerMatrix toMatrix() {
+        return SpellerMatrix.of(matrix, types);
     }
 
     /** Empty if nobody knows what the patient will type. Throws {@link InputException} if the matrix cannot type it. */
     int[] cellsToSpell() {
-        Matrix cells = toMatrix();
+        SpellerMatrix cells = toMatrix();
         if (copies()) {
             if (text.isEmpty()) {
                 throw new InputException("speller.text is empty; give a text to copy, or set speller.mode to free.");

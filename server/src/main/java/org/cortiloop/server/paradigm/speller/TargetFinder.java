@@ -4,12 +4,12 @@ package org.cortiloop.server.paradigm.speller;
 final class TargetFinder {
     private static final int NONE = -1, SEVERAL = -2;
 
-    private final Matrix matrix;
+    private final SpellerMatrix matrix;
     private int named = NONE;
     private int row = NONE;
     private int column = NONE;
 
-    TargetFinder(Matrix matrix) {
+    TargetFinder(SpellerMatrix matrix) {
         this.matrix = matrix;
     }
 

@@ -32,7 +32,7 @@ final class Reaching implements Paradigm {
     private boolean hasRun;
     private long framesSeen;
 
-    private record Control(BinnedFeatures features, TrajectoryDecoder decoder, Steering steering) {}
+    private record Control(BinnedFeatures features, TrajectoryDecoder decoder, CursorSteering steering) {}
 
     Reaching(TrajectorySettings settings, @Nullable TrajectoryModel model, ChannelLayout layout, long seed) {
         BitSet bad = settings.signal().bad(layout);
@@ -56,7 +56,7 @@ final class Reaching implements Paradigm {
             control = new Control(
                     new BinnedFeatures(model.binning(), layout, limits, bad),
                     new TrajectoryDecoder(model.main()),
-                    new Steering(model, settings.cursor(), stepMs));
+                    new CursorSteering(model, settings.cursor(), stepMs));
         }
         warnings = new DefectWarnings(layout);
         task = new ReachingTask(
@@ -80,7 +80,7 @@ final class Reaching implements Paradigm {
 
     @Override
     public List<String> columns() {
-        return Column.NAMES;
+        return ReachingColumn.NAMES;
     }
 
     @Override
@@ -110,8 +110,8 @@ final class Reaching implements Paradigm {
     public void endStep(Decision decision, Consumer<Event> events) {
         decision.valid &= !spoilt;
         spoilt = false;
-        Column.DECODED_X.set(decision, Double.NaN);
-        Column.DECODED_Y.set(decision, Double.NaN);
+        ReachingColumn.DECODED_X.set(decision, Double.NaN);
+        ReachingColumn.DECODED_Y.set(decision, Double.NaN);
         if (control != null) {
             steer(control, decision);
             control.features().report(warnings);
@@ -132,7 +132,7 @@ final class Reaching implements Paradigm {
 
     /** Frames that came late are sound: the decoder takes them, and only the cursor waits. */
     private void steer(Control control, Decision decision) {
-        Steering cursor = control.steering();
+        CursorSteering cursor = control.steering();
         double lastX = cursor.x;
         double lastY = cursor.y;
         if (control.features().endBin()) {
@@ -146,11 +146,12 @@ final class Reaching implements Paradigm {
             decision.valid = false;
         }
         task.step(cursor.x, cursor.y, decision);
-        double goalX = Column.GOAL_X.in(decision);
-        double goalY = Column.GOAL_Y.in(decision);
+        double goalX = ReachingColumn.GOAL_X.in(decision);
+        double goalY = ReachingColumn.GOAL_Y.in(decision);
         boolean hasGoal = !Double.isNaN(goalX);
-        decision.score = hasGoal ? Places.length(goalX - cursor.x, goalY - cursor.y) : 0;
-        decision.value = hasGoal ? (Places.length(goalX - lastX, goalY - lastY) - decision.score) * 1000 / stepMs : 0;
+        decision.score = hasGoal ? TargetLayout.length(goalX - cursor.x, goalY - cursor.y) : 0;
+        decision.value =
+                hasGoal ? (TargetLayout.length(goalX - lastX, goalY - lastY) - decision.score) * 1000 / stepMs : 0;
         decision.intent = decision.value > 0;
     }
 }

@@ -38,8 +38,8 @@ final class ReachingTally implements Tally {
 
     @Override
     public void add(Decision decision, Consumer<Event> events) {
-        double x = Column.X.in(decision);
-        double y = Column.Y.in(decision);
+        double x = ReachingColumn.X.in(decision);
+        double y = ReachingColumn.Y.in(decision);
         if (decision.phase.equals(Decision.MOVE)) {
             if (decision.trial != trial) {
                 trial = decision.trial;
@@ -52,9 +52,9 @@ final class ReachingTally implements Tally {
             }
             steps++;
             invalidSteps += decision.valid ? 0 : 1;
-            path += Places.length(x - lastX, y - lastY);
-            if (!Double.isNaN(Column.SELECTED.in(decision))) {
-                events.accept(end(decision, path > 0 ? Places.length(x - startX, y - startY) / path : 1));
+            path += TargetLayout.length(x - lastX, y - lastY);
+            if (!Double.isNaN(ReachingColumn.SELECTED.in(decision))) {
+                events.accept(end(decision, path > 0 ? TargetLayout.length(x - startX, y - startY) / path : 1));
             }
         }
         lastX = x;
@@ -98,8 +98,8 @@ final class ReachingTally implements Tally {
     }
 
     private Event end(Decision decision, double straightness) {
-        int target = (int) Column.TARGET.in(decision);
-        int selected = (int) Column.SELECTED.in(decision);
+        int target = (int) ReachingColumn.TARGET.in(decision);
+        int selected = (int) ReachingColumn.SELECTED.in(decision);
         double seconds = (steps - invalidSteps) * stepS;
         Map<String, Object> details = new HashMap<>(Map.of(
                 "run",
@@ -120,7 +120,7 @@ final class ReachingTally implements Tally {
             details.putAll(Map.of(
                     "selected", selected, "hit", selected == target, "seconds", seconds, "straightness", straightness));
             if (selected > 0) {
-                chances.add(1 / Column.CHOICES.in(decision));
+                chances.add(1 / ReachingColumn.CHOICES.in(decision));
             }
             if (selected == target) {
                 hits++;

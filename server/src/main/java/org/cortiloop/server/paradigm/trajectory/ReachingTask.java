@@ -21,15 +21,15 @@ final class ReachingTask {
     private final TrajectorySettings.Task settings;
     private final boolean controllable;
     private final double stepS;
-    private final Places circle;
-    private final Places grid;
+    private final TargetLayout circle;
+    private final TargetLayout grid;
     private final long seed;
     private final Random random;
     private final CursorScene scene = new CursorScene();
     /** The targets that the guide has visited in this round. */
     private final BitSet visited = new BitSet();
 
-    private Places places;
+    private TargetLayout places;
     private String phase = Decision.IDLE;
     private boolean running;
     private boolean followed;
@@ -52,11 +52,11 @@ final class ReachingTask {
         this.settings = settings;
         controllable = dimensions > 0;
         stepS = stepMs / 1000;
-        circle = new Places(
+        circle = new TargetLayout(
                 count, settings.targetSize(), settings.kind() != TrajectorySettings.Kind.TARGET_SELECTION, line);
         grid = settings.kind() == TrajectorySettings.Kind.CENTRE_OUT
                 ? circle
-                : new Places(count, settings.targetSize(), false, line);
+                : new TargetLayout(count, settings.targetSize(), false, line);
         places = circle;
         this.seed = seed;
         random = new Random(seed);
@@ -109,14 +109,14 @@ final class ReachingTask {
         decision.scored = !followed && !idle;
         decision.on = moving && !followed && decision.valid && places.at(x, y) == target;
         decision.scene = scene;
-        Column.X.set(decision, scene.x);
-        Column.Y.set(decision, scene.y);
-        Column.GOAL_X.set(decision, idle ? Double.NaN : goalX);
-        Column.GOAL_Y.set(decision, idle ? Double.NaN : goalY);
-        Column.TARGET.set(decision, atTarget ? target + 1 : Double.NaN);
-        Column.CHOICES.set(decision, moving && !followed ? choices() : Double.NaN);
+        ReachingColumn.X.set(decision, scene.x);
+        ReachingColumn.Y.set(decision, scene.y);
+        ReachingColumn.GOAL_X.set(decision, idle ? Double.NaN : goalX);
+        ReachingColumn.GOAL_Y.set(decision, idle ? Double.NaN : goalY);
+        ReachingColumn.TARGET.set(decision, atTarget ? target + 1 : Double.NaN);
+        ReachingColumn.CHOICES.set(decision, moving && !followed ? choices() : Double.NaN);
         show(idle, atTarget);
-        Column.SELECTED.set(decision, moving ? judge(x, y, decision.valid) : Double.NaN);
+        ReachingColumn.SELECTED.set(decision, moving ? judge(x, y, decision.valid) : Double.NaN);
     }
 
     private void moveOn(double x, double y) {
@@ -148,7 +148,7 @@ final class ReachingTask {
     private void beginTrial() {
         trial++;
         followed = !controllable || trialsDone < settings.followTrials();
-        Places next = isCentreOut() ? circle : grid;
+        TargetLayout next = isCentreOut() ? circle : grid;
         if (next != places) {
             visited.clear();
         }
@@ -159,8 +159,8 @@ final class ReachingTask {
 
     /** The guide visits all targets in turn. In control each draw is free, so that chance is exactly one in the choices. */
     private void beginMovement(double x, double y) {
-        origin = isCentreOut() ? Places.NONE : places.at(followed ? guideX : x, followed ? guideY : y);
-        boolean originLeft = origin != Places.NONE && !visited.get(origin);
+        origin = isCentreOut() ? TargetLayout.NONE : places.at(followed ? guideX : x, followed ? guideY : y);
+        boolean originLeft = origin != TargetLayout.NONE && !visited.get(origin);
         if (!followed || visited.cardinality() + (originLeft ? 1 : 0) >= places.count()) {
             visited.clear();
         }
@@ -191,8 +191,8 @@ final class ReachingTask {
 
     /** Returns the number of the selected target, 0 if time is up, or NaN while the movement goes on. */
     private double judge(double x, double y, boolean valid) {
-        int under = valid ? places.at(x, y) : Places.NONE;
-        dwellSteps = under == Places.NONE || under == origin ? 0 : under == dwellingOn ? dwellSteps + 1 : 1;
+        int under = valid ? places.at(x, y) : TargetLayout.NONE;
+        dwellSteps = under == TargetLayout.NONE || under == origin ? 0 : under == dwellingOn ? dwellSteps + 1 : 1;
         dwellingOn = under;
         int selected;
         if (followed && lasted(steps, settings.travelS() + settings.holdS())) {
@@ -200,7 +200,7 @@ final class ReachingTask {
         } else if (!followed && lasted(dwellSteps, settings.holdS())) {
             selected = under;
         } else if (!followed && lasted(steps, settings.timeoutS())) {
-            selected = Places.NONE;
+            selected = TargetLayout.NONE;
         } else {
             return Double.NaN;
         }
@@ -230,7 +230,7 @@ final class ReachingTask {
     }
 
     private int choices() {
-        return places.count() - (origin == Places.NONE ? 0 : 1);
+        return places.count() - (origin == TargetLayout.NONE ? 0 : 1);
     }
 
     private boolean isCentreOut() {

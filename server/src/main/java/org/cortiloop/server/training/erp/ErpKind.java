@@ -11,7 +11,7 @@ import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.paradigm.speller.Numbering;
+import org.cortiloop.server.paradigm.speller.FlashNumbering;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,7 +43,7 @@ public final class ErpKind implements FlashKind {
     }
 
     private static List<Take> takes(Job job, SpellerFlags flags) {
-        return flags.read(job, null, Numbering.COLUMNS_FIRST).stream()
+        return flags.read(job, null, FlashNumbering.COLUMNS_FIRST).stream()
                 .map(Take::labelled)
                 .toList();
     }

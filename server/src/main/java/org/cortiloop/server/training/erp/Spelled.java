@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.Evidence;
 import org.cortiloop.dsp.statistics.Descriptive;
-import org.cortiloop.server.paradigm.speller.Matrix;
+import org.cortiloop.server.paradigm.speller.SpellerMatrix;
 
 /**
  * What some scores would have spelled.
@@ -33,7 +33,7 @@ record Spelled(int[] cells, String text, int right, int known, double repetition
         double flashingS = 0;
         for (int i = 0; i < cells.length; i++) {
             FlashEpochs.Trial trial = trials.get(i);
-            Matrix matrix = trial.take().whole().matrix();
+            SpellerMatrix matrix = trial.take().whole().matrix();
             Evidence evidence = new Evidence(matrix.rows(), matrix.columns(), 0);
             int used = 0;
             boolean sure = false;

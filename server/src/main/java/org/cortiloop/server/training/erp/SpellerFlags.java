@@ -10,8 +10,8 @@ import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.paradigm.speller.Matrix;
-import org.cortiloop.server.paradigm.speller.Numbering;
+import org.cortiloop.server.paradigm.speller.FlashNumbering;
+import org.cortiloop.server.paradigm.speller.SpellerMatrix;
 import org.cortiloop.server.paradigm.speller.SpellerRecording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,15 +46,15 @@ public final class SpellerFlags {
     }
 
     /** Finds the flashes of each recording, with these assumptions where neither it nor a flag tells. */
-    List<Take> read(Job job, @Nullable Matrix trainedMatrix, Numbering assumedNumbering) {
+    List<Take> read(Job job, @Nullable SpellerMatrix trainedMatrix, FlashNumbering assumedNumbering) {
         if (!job.intensities().isEmpty()) {
             throw new InputException("A speller's flashes have no intensities; leave out --intensities.");
         }
-        Matrix stated = matrix == null ? null : Matrix.parse(matrix);
-        Numbering order = numbering();
+        SpellerMatrix stated = matrix == null ? null : SpellerMatrix.parse(matrix);
+        FlashNumbering order = numbering();
         return job.inputs().stream()
                 .map(input -> Take.naming(input, () -> {
-                    Matrix cells = stated != null
+                    SpellerMatrix cells = stated != null
                             ? stated
                             : matrixInHeader(input.path()).orElse(null);
                     return Take.of(
@@ -66,10 +66,10 @@ public final class SpellerFlags {
                 .toList();
     }
 
-    private @Nullable Numbering numbering() {
+    private @Nullable FlashNumbering numbering() {
         return numbering == null
                 ? null
-                : Arrays.stream(Numbering.values())
+                : Arrays.stream(FlashNumbering.values())
                         .filter(one -> one.spelling().equalsIgnoreCase(numbering))
                         .findFirst()
                         .orElseThrow(() -> new InputException(
@@ -77,7 +77,7 @@ public final class SpellerFlags {
     }
 
     /** A BCI2000 speller's; of several menus, the first. */
-    private static Optional<Matrix> matrixInHeader(Path file) {
+    private static Optional<SpellerMatrix> matrixInHeader(Path file) {
         if (!Parameters.areIn(file)) {
             return Optional.empty();
         }
@@ -89,7 +89,7 @@ public final class SpellerFlags {
         }
         Parameter cells = all.isNested(0) ? all.nested(0) : all;
         int count = Math.min(cells.rows().size(), cells.values().size());
-        return Optional.of(new Matrix(
+        return Optional.of(new SpellerMatrix(
                 (int) columns,
                 IntStream.range(0, count).mapToObj(cell -> cells.value(cell, 0)).toList(),
                 IntStream.range(0, count).mapToObj(cell -> cells.value(cell, 1)).toList()));

@@ -9,8 +9,8 @@ import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.paradigm.speller.Matrix;
-import org.cortiloop.server.paradigm.speller.Numbering;
+import org.cortiloop.server.paradigm.speller.FlashNumbering;
+import org.cortiloop.server.paradigm.speller.SpellerMatrix;
 
 /** Registers {@code train p300}, and scores its models. */
 public final class SpellerKind implements FlashKind {
@@ -35,8 +35,8 @@ public final class SpellerKind implements FlashKind {
         SpellerModel.Provenance trained = model.provenance();
         List<Take> takes = flags.read(
                 job,
-                Matrix.of(trained.matrix(), Map.of()),
-                trained.columnsFirst() ? Numbering.COLUMNS_FIRST : Numbering.ROWS_FIRST);
+                SpellerMatrix.of(trained.matrix(), Map.of()),
+                trained.columnsFirst() ? FlashNumbering.COLUMNS_FIRST : FlashNumbering.ROWS_FIRST);
         FlashEpochs epochs = new FlashEpochs(takes, model.epoching(), job);
         double[][] rows = epochs.rows();
         warnOfWildChannels(model, rows, job);

@@ -16,7 +16,7 @@ import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.engine.model.Range;
-import org.cortiloop.server.paradigm.speller.Numbering;
+import org.cortiloop.server.paradigm.speller.FlashNumbering;
 import org.cortiloop.server.paradigm.speller.SpellerRecording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -91,7 +91,7 @@ final class SpellerTraining implements ModelKind.Trainer {
                 deviations == 0 || (deviations >= 1 && deviations <= 1000),
                 "--clip must be 0, or lie between 1 and 1000.");
 
-        List<Take> takes = spellerFlags.read(job, null, Numbering.COLUMNS_FIRST).stream()
+        List<Take> takes = spellerFlags.read(job, null, FlashNumbering.COLUMNS_FIRST).stream()
                 .map(Take::labelled)
                 .toList();
         Epoching epoching = epoching(takes, usual, job);
@@ -102,7 +102,7 @@ final class SpellerTraining implements ModelKind.Trainer {
                 stepwise ? STEPWISE : SHRINKAGE,
                 job.simulated(),
                 first.matrix().written(),
-                first.numbering() == Numbering.COLUMNS_FIRST);
+                first.numbering() == FlashNumbering.COLUMNS_FIRST);
         SpellerTrainer.Trained trained;
         try (Job.Task task =
                 job.meter().begin("Training", 2L * epoching.channels().size())) {

@@ -11,7 +11,7 @@ import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.replay.StaleStretches;
 import org.cortiloop.server.engine.session.DecisionRows;
 import org.cortiloop.server.engine.session.Session;
-import org.cortiloop.server.paradigm.trajectory.Column;
+import org.cortiloop.server.paradigm.trajectory.ReachingColumn;
 import org.cortiloop.server.paradigm.trajectory.TrajectorySettings;
 
 /** Where a session's task asked the patient to be. */
@@ -30,12 +30,14 @@ final class Goals {
         }
         stale = new StaleStretches(session);
         try (DecisionRows decisions = session.decisions()) {
-            if (!decisions.columnNames().equals(Column.NAMES)) {
+            if (!decisions.columnNames().equals(ReachingColumn.NAMES)) {
                 throw new InputException(
                         input.path() + ": decisions.csv lacks the paradigm's columns; restore it from a copy.");
             }
             for (Decision step = new Decision(); decisions.next(step); ) {
-                rows.add(new double[] {(double) step.sample, Column.GOAL_X.in(step), Column.GOAL_Y.in(step)});
+                rows.add(new double[] {
+                    (double) step.sample, ReachingColumn.GOAL_X.in(step), ReachingColumn.GOAL_Y.in(step)
+                });
             }
         }
     }

@@ -70,12 +70,13 @@ class SpellerProtocolTest {
 
     @Test
     void aWordIsSpelledThoughAShorterOneBeginsIt() {
-        assertThat(Matrix.parse("I IN/PAIN _").spell("I in pain", "text")).containsExactly(0, 3, 1, 3, 2);
+        assertThat(SpellerMatrix.parse("I IN/PAIN _").spell("I in pain", "text"))
+                .containsExactly(0, 3, 1, 3, 2);
     }
 
     @Test
     void commandsDeleteCharactersAndWords() {
-        Matrix matrix = Matrix.of(
+        SpellerMatrix matrix = SpellerMatrix.of(
                 List.of(List.of("A _ \uD83D\uDC4D"), List.of("<BS>", "Word", "Hi")),
                 Map.of("Word", "<DW>", "#6", "hi "));
         StringBuilder text = new StringBuilder();

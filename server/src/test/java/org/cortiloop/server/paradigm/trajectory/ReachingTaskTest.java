@@ -39,7 +39,7 @@ class ReachingTaskTest {
     }
 
     private void stepToGoal(boolean valid) {
-        step(Column.GOAL_X.in(step), Column.GOAL_Y.in(step), valid);
+        step(ReachingColumn.GOAL_X.in(step), ReachingColumn.GOAL_Y.in(step), valid);
     }
 
     private double result(String key) {
@@ -124,7 +124,7 @@ class ReachingTaskTest {
         task.onEvent(Event.command(Event.PAUSE));
         step(0, 0, true);
         assertThat(step.phase + step.run).isEqualTo("idle1");
-        assertThat(Column.GOAL_X.in(step)).isNaN();
+        assertThat(ReachingColumn.GOAL_X.in(step)).isNaN();
 
         task.onEvent(Event.command(Event.RESUME));
         while (step.run > 0) {

@@ -82,14 +82,18 @@ class ReachingTest {
     void theGuideVisitsEveryTargetWithoutAJump() throws IOException {
         List<Decision> steps = decisionsOf(shared.resolve("calibration"));
 
-        List<Double> visited =
-                steps.stream().map(Column.SELECTED::in).filter(Double::isFinite).toList();
+        List<Double> visited = steps.stream()
+                .map(ReachingColumn.SELECTED::in)
+                .filter(Double::isFinite)
+                .toList();
         assertThat(visited).hasSize(16);
         assertThat(visited.subList(0, 8)).doesNotHaveDuplicates();
         assertThat(visited.subList(8, 16)).doesNotHaveDuplicates();
         for (int i = 1; i < steps.size() - 1; i++) {
-            assertThat(Column.GOAL_X.in(steps.get(i))).isCloseTo(Column.GOAL_X.in(steps.get(i - 1)), within(0.25));
-            assertThat(Column.GOAL_Y.in(steps.get(i))).isCloseTo(Column.GOAL_Y.in(steps.get(i - 1)), within(0.25));
+            assertThat(ReachingColumn.GOAL_X.in(steps.get(i)))
+                    .isCloseTo(ReachingColumn.GOAL_X.in(steps.get(i - 1)), within(0.25));
+            assertThat(ReachingColumn.GOAL_Y.in(steps.get(i)))
+                    .isCloseTo(ReachingColumn.GOAL_Y.in(steps.get(i - 1)), within(0.25));
         }
     }
 
@@ -128,7 +132,7 @@ class ReachingTest {
         Map<Double, String> live = decisionsOf(session).stream()
                 .collect(Collectors.toMap(
                         step -> (double) step.sample / PATIENT.layout().rateHz(),
-                        step -> Column.DECODED_X.in(step) + " " + Column.DECODED_Y.in(step)));
+                        step -> ReachingColumn.DECODED_X.in(step) + " " + ReachingColumn.DECODED_Y.in(step)));
         assertThat(Files.readAllLines(folder.resolve("scores.csv")).stream()
                         .skip(1)
                         .map(line -> line.split(",")))
@@ -150,12 +154,12 @@ class ReachingTest {
                 .containsExactly(20, 21, 22, 23, 24, 32, 33, 34, 35, 41, 42);
         for (int i = 13; i < steps.size(); i++) {
             Decision step = steps.get(i);
-            assertThat(Column.X.in(step) == Column.X.in(steps.get(i - 1)))
+            assertThat(ReachingColumn.X.in(step) == ReachingColumn.X.in(steps.get(i - 1)))
                     .as("frozen in step %d", i)
                     .isEqualTo(!step.valid);
             assertThat(step.valid || (step.value == 0 && !step.on)).isTrue();
         }
-        assertThat(Column.DECODED_X.in(steps.get(41)))
+        assertThat(ReachingColumn.DECODED_X.in(steps.get(41)))
                 .as("late frames are still decoded")
                 .isFinite();
         assertThat(numbersOf(play(protocol, other, 77))).isEqualTo(numbersOf(steps));
@@ -173,7 +177,7 @@ class ReachingTest {
 
         List<Decision> steps = play(protocol("esn", "signal: {badChannels: [ch12]}"), frames, 1000);
 
-        assertThat(steps.subList(13, 32)).allMatch(step -> step.valid && Double.isFinite(Column.X.in(step)));
+        assertThat(steps.subList(13, 32)).allMatch(step -> step.valid && Double.isFinite(ReachingColumn.X.in(step)));
     }
 
     /** Five seconds of the calibration, with Ch12 spoilt in steps 20 and 21. */

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param leadInS the pause before the first trial
  */
-public record Schedule(int trials, double leadInS, List<Phase> phases) {
+public record TrialSchedule(int trials, double leadInS, List<Phase> phases) {
     public record Phase(String name, double durationS) {}
 
     /** From the start of the lead-in to the start of a phase, where phases are counted through all trials. */

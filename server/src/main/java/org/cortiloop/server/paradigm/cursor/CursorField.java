@@ -6,7 +6,7 @@ import org.cortiloop.feedback.udp.CursorScene;
 import org.cortiloop.feedback.udp.Decision;
 
 /** Where the cursor is, what it touches, and how the patient sees both. */
-final class Field {
+final class CursorField {
     private static final double HALF = CursorSettings.FIELD / 2;
     private static final double MAX_COUNT = 4095;
 
@@ -21,7 +21,7 @@ final class Field {
     private final boolean round;
     private final boolean anyTarget;
 
-    Field(CursorSettings settings) {
+    CursorField(CursorSettings settings) {
         CursorSettings.Pointer cursor = settings.cursor();
         start = IntStream.range(0, CursorSettings.AXES)
                 .mapToDouble(cursor::startOn)

@@ -17,7 +17,7 @@ import org.cortiloop.server.paradigm.kit.pulses.SweepCatcher;
  * Corrects a share of each response's error, by a bounded step. A response that is missing or cannot be trusted changes
  * nothing: a loose lead must not look like a call for more current.
  */
-final class Holding implements Dosing {
+final class ResponseHolding implements Dosing {
     private static final int MOST_UNUSABLE = 5, MOST_AT_A_BOUND = 10;
 
     /** Excitability does not drift this far between two pulses; of the target. */
@@ -25,7 +25,7 @@ final class Holding implements Dosing {
 
     private final HoldSettings hold;
     private final double highestMa;
-    private final Gauge gauge;
+    private final ResponseGauge gauge;
     private final SweepCatcher catcher;
     private final long patienceSamples;
     private double amplitudeMa;
@@ -36,7 +36,7 @@ final class Holding implements Dosing {
     private boolean listening;
     private long listenUntil;
 
-    Holding(HoldSettings hold, StimulationSettings stimulation, Gauge gauge, ChannelLayout layout) {
+    ResponseHolding(HoldSettings hold, StimulationSettings stimulation, ResponseGauge gauge, ChannelLayout layout) {
         this.hold = hold;
         this.gauge = gauge;
         highestMa = stimulation.pulse().amplitudeMa();

@@ -10,7 +10,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a model's answers into the cursor's position. */
-final class Steering {
+final class CursorSteering {
     double x, y;
 
     private final Axis across;
@@ -23,7 +23,7 @@ final class Steering {
             TrajectoryModel.Target target = model.targets().get(index);
             // A channel's range fills the field as far as the targets reach.
             double middle = model.fromTask() ? 0 : (target.low() + target.high()) / 2;
-            double scale = gain * (model.fromTask() ? 1 : 2 * Places.REACH / (target.high() - target.low()));
+            double scale = gain * (model.fromTask() ? 1 : 2 * TargetLayout.REACH / (target.high() - target.low()));
             if (!(Math.abs(scale) < Float.MAX_VALUE)) {
                 throw new InputException("The model's target " + target.name()
                         + " hardly moved in training, and so cannot steer; choose another with cursor.x or cursor.y.");
@@ -37,7 +37,7 @@ final class Steering {
     }
 
     /** Throws {@link InputException} if the settings name a target that the model lacks. */
-    Steering(TrajectoryModel model, TrajectorySettings.Cursor settings, double stepMs) {
+    CursorSteering(TrajectoryModel model, TrajectorySettings.Cursor settings, double stepMs) {
         int namedY = settings.y() == null ? -1 : indexOf(model, "cursor.y", settings.y());
         int ofX = settings.x() != null ? indexOf(model, "cursor.x", settings.x()) : namedY == 0 ? 1 : 0;
         int ofY = namedY >= 0 ? namedY : ofX == 0 ? 1 : 0;
@@ -63,8 +63,8 @@ final class Steering {
     }
 
     void record(double[] answers, Decision decision) {
-        Column.DECODED_X.set(decision, answers[across.target()]);
-        Column.DECODED_Y.set(decision, up == null ? Double.NaN : answers[up.target()]);
+        ReachingColumn.DECODED_X.set(decision, answers[across.target()]);
+        ReachingColumn.DECODED_Y.set(decision, up == null ? Double.NaN : answers[up.target()]);
     }
 
     private static int indexOf(TrajectoryModel model, String key, String name) {

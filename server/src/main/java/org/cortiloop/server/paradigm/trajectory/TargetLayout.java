@@ -5,7 +5,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.udp.CursorScene;
 
 /** Where a task's targets lie: round ones on a circle, or square ones on a grid. */
-final class Places {
+final class TargetLayout {
     static final int NONE = -1;
     /** How far out the outermost centres lie. */
     static final double REACH = 0.7;
@@ -17,7 +17,7 @@ final class Places {
     private final boolean round;
 
     /** Throws {@link InputException} if targets would overlap. With one dimension, all lie on a line. */
-    Places(int count, double size, boolean round, boolean oneDimension) {
+    TargetLayout(int count, double size, boolean round, boolean oneDimension) {
         this.size = size;
         this.round = round;
         xs = new double[count];

@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.cortiloop.feedback.udp.Decision;
 
 /** The speller's further columns. Cells and flashes count from 1, and flashes have the rows first. */
-enum Column {
+enum SpellerColumn {
     /** A drawn flash whose epoch has just ended, and where it was drawn. */
     FLASH,
     FLASH_SAMPLE,

@@ -15,7 +15,7 @@ import org.cortiloop.dsp.signal.StepClock;
  *
  * @param score takes the onset of a sound epoch, and allocates nothing
  */
-record Scorer(EpochStream stream, int epochSamples, java.util.function.LongToDoubleFunction score) {
+record EpochScorer(EpochStream stream, int epochSamples, java.util.function.LongToDoubleFunction score) {
     /** How long after its epoch a flash can still be scored. */
     private static final double SLACK_S = 4;
 
@@ -23,7 +23,7 @@ record Scorer(EpochStream stream, int epochSamples, java.util.function.LongToDou
     private static final double CALIBRATION_EPOCH_MS = 800;
 
     /** Throws {@link InputException} if the settings do not suit the layout. */
-    static Scorer of(SpellerSettings settings, ChannelLayout layout) {
+    static EpochScorer of(SpellerSettings settings, ChannelLayout layout) {
         return settings.classifier()
                 .readModel()
                 .map(model -> ofModel(model, settings.signal(), layout))
@@ -32,7 +32,7 @@ record Scorer(EpochStream stream, int epochSamples, java.util.function.LongToDou
                         : none(settings.signal(), layout));
     }
 
-    private static Scorer ofModel(SpellerModel model, SignalSettings signal, ChannelLayout layout) {
+    private static EpochScorer ofModel(SpellerModel model, SignalSettings signal, ChannelLayout layout) {
         Epoching epoching = model.epoching();
         EpochStream stream = epoching.open(layout, signal.qualityLimits(), capacity(epoching.epochSamples(), layout));
         for (String bad : signal.badChannels()) {
@@ -42,13 +42,13 @@ record Scorer(EpochStream stream, int epochSamples, java.util.function.LongToDou
             }
         }
         double[] features = new double[epoching.featureCount()];
-        return new Scorer(stream, epoching.epochSamples(), onset -> {
+        return new EpochScorer(stream, epoching.epochSamples(), onset -> {
             epoching.cut(stream, onset, features);
             return model.score(features);
         });
     }
 
-    private static Scorer ofWeights(ScorerSettings classifier, SignalSettings signal, ChannelLayout layout) {
+    private static EpochScorer ofWeights(ScorerSettings classifier, SignalSettings signal, ChannelLayout layout) {
         List<ScorerSettings.Weight> given = classifier.weights();
         List<String> names = classifier.channels();
         int[] channels =
@@ -69,7 +69,7 @@ record Scorer(EpochStream stream, int epochSamples, java.util.function.LongToDou
                     + epochSamples + "; raise classifier.epochMs.");
         }
         EpochStream stream = EpochStream.of(layout, signal, names, capacity(epochSamples, layout));
-        return new Scorer(stream, epochSamples, onset -> {
+        return new EpochScorer(stream, epochSamples, onset -> {
             double sum = 0;
             for (int i = 0; i < weights.length; i++) {
                 sum += weights[i] * stream.sum(channels[i], onset + firsts[i], counts[i]);
@@ -78,9 +78,10 @@ record Scorer(EpochStream stream, int epochSamples, java.util.function.LongToDou
         });
     }
 
-    private static Scorer none(SignalSettings signal, ChannelLayout layout) {
+    private static EpochScorer none(SignalSettings signal, ChannelLayout layout) {
         int epochSamples = samplesOf(CALIBRATION_EPOCH_MS, layout);
-        return new Scorer(EpochStream.watching(layout, signal, capacity(epochSamples, layout)), epochSamples, any -> 0);
+        return new EpochScorer(
+                EpochStream.watching(layout, signal, capacity(epochSamples, layout)), epochSamples, any -> 0);
     }
 
     private static int samplesOf(double ms, ChannelLayout layout) {

@@ -11,7 +11,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Marker;
 
 /** The numbers that conditions are about, under BCI2000's names. As there, a step sees them as they were at its first sample. */
-final class States {
+final class CursorStates {
     static final int RUNNING = 0, TARGET = 1, FEEDBACK = 2, RESULT = 3, PAUSED = 4;
     /** The places of the first of three. */
     static final int CURSOR = 5, SIGNAL = 8;
@@ -34,7 +34,7 @@ final class States {
     private final Map<String, Integer> places = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final double[] marked;
 
-    States(List<String> further) {
+    CursorStates(List<String> further) {
         Stream.concat(OWN.stream(), further.stream()).forEach(name -> places.putIfAbsent(name, places.size()));
         values = new double[places.size()];
         marked = new double[places.size()];

@@ -3,11 +3,11 @@ package org.cortiloop.server.paradigm.speller;
 import java.util.Arrays;
 
 /** What the patient is to spell in a run, and what has been typed. It allocates nothing once built. */
-final class Assignment {
+final class SpellingAssignment {
     /** Stands for each letter of a calibration, which types none. */
     private static final char DONE = '\u2022';
 
-    private final Matrix matrix;
+    private final SpellerMatrix matrix;
     private final boolean copies;
     private final int[] cells;
     private final int backspace;
@@ -20,7 +20,7 @@ final class Assignment {
     private int copied;
     private boolean ended;
 
-    Assignment(SpellingSettings settings, StringBuilder typed) {
+    SpellingAssignment(SpellingSettings settings, StringBuilder typed) {
         this.typed = typed;
         matrix = settings.toMatrix();
         copies = settings.copies();

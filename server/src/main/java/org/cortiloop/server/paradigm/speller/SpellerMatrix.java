@@ -18,7 +18,7 @@ import org.cortiloop.dsp.input.Words;
  * @param labels what each cell shows
  * @param entries what each cell types, or a command
  */
-public record Matrix(int columns, List<String> labels, List<String> entries) {
+public record SpellerMatrix(int columns, List<String> labels, List<String> entries) {
     static final int MAX_SIDE = 32;
 
     private static final String BACKSPACE = "<BS>", DELETE_WORD = "<DW>", END = "<END>";
@@ -27,9 +27,9 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
     private static final String CLASSIC_NAME = "classic";
 
     /** A to Z, 1 to 9 and a space. */
-    static final Matrix CLASSIC = parse("ABCDEF/GHIJKL/MNOPQR/STUVWX/YZ1234/56789_");
+    static final SpellerMatrix CLASSIC = parse("ABCDEF/GHIJKL/MNOPQR/STUVWX/YZ1234/56789_");
 
-    public Matrix {
+    public SpellerMatrix {
         if (columns < 1 || columns > MAX_SIDE || labels.size() < 2 || labels.size() > columns * MAX_SIDE) {
             throw new InputException(
                     "A matrix needs at least two cells, and at most " + MAX_SIDE + " rows and columns.");
@@ -45,13 +45,13 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
      *
      * @param types what cells type in place of their labels, by label or by {@code #} and the cell's number from 1
      */
-    public static Matrix of(List<List<String>> written, Map<String, String> types) {
+    public static SpellerMatrix of(List<List<String>> written, Map<String, String> types) {
         if (written.size() == 1
                 && written.get(0).size() == 1
                 && written.get(0).get(0).equalsIgnoreCase(CLASSIC_NAME)) {
             return of(CLASSIC.written(), types);
         }
-        List<List<String>> rows = written.stream().map(Matrix::split).toList();
+        List<List<String>> rows = written.stream().map(SpellerMatrix::split).toList();
         int columns = rows.isEmpty() ? 0 : rows.get(0).size();
         for (int row = 1; row < rows.size(); row++) {
             if (rows.get(row).size() != columns) {
@@ -70,7 +70,7 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
         if (!unused.isEmpty()) {
             throw new InputException("speller.types names " + Words.list(unused) + ", which the matrix does not hold.");
         }
-        return new Matrix(
+        return new SpellerMatrix(
                 columns,
                 cells.stream()
                         .map(label -> label.equalsIgnoreCase(BACKSPACE) ? BACKSPACE_SIGN : label)
@@ -79,7 +79,7 @@ public record Matrix(int columns, List<String> labels, List<String> entries) {
     }
 
     /** Reads rows from one text, such as {@code ABC/DEF}. */
-    public static Matrix parse(String rows) {
+    public static SpellerMatrix parse(String rows) {
         return of(
                 Arrays.stream(rows.split(rows.contains("/") ? "/" : ","))
                         .map(List::of)

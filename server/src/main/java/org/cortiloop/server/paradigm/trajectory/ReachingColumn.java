@@ -5,7 +5,7 @@ import java.util.List;
 import org.cortiloop.feedback.udp.Decision;
 
 /** The paradigm's further numbers of each step. */
-public enum Column {
+public enum ReachingColumn {
     X("x"),
     Y("y"),
     /** Where the patient is asked to be: on the guide, the target or the centre. */
@@ -26,7 +26,7 @@ public enum Column {
 
     private final String title;
 
-    Column(String title) {
+    ReachingColumn(String title) {
         this.title = title;
     }
 

@@ -1,7 +1,7 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.CLASSES;
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.CLASSES;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
 
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.DEPTH;
-import static org.cortiloop.decoders.eegnet.Shape.FILTERS;
-import static org.cortiloop.decoders.eegnet.Shape.FIRST_POOL;
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
-import static org.cortiloop.decoders.eegnet.Shape.SECOND_KERNEL;
-import static org.cortiloop.decoders.eegnet.Shape.SECOND_POOL;
+import static org.cortiloop.decoders.eegnet.NetworkShape.DEPTH;
+import static org.cortiloop.decoders.eegnet.NetworkShape.FILTERS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.FIRST_POOL;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.SECOND_KERNEL;
+import static org.cortiloop.decoders.eegnet.NetworkShape.SECOND_POOL;
 
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ final class Backpropagation {
     final Weights gradient;
 
     private final Weights weights;
-    private final Shape shape;
+    private final NetworkShape shape;
     private final Kernels kernels;
     private final List<float[]> gradientParts;
     private final TemporalNorm temporalNorm;
@@ -160,7 +160,7 @@ final class Backpropagation {
     private void backThroughSeparable(int window) {
         Pass pass = passes[window];
         int rows = shape.pooledRows();
-        int first = SECOND_KERNEL - 1 - Shape.padding(SECOND_KERNEL);
+        int first = SECOND_KERNEL - 1 - NetworkShape.padding(SECOND_KERNEL);
         Arrays.fill(ofSmoothed, 0);
         Arrays.fill(ofPooled, 0);
         kernels.combine(ofSecondNormalised[window], pass.combined, separableNorm.plane, ofCombined, 0, rows);
@@ -175,7 +175,7 @@ final class Backpropagation {
     private void backThroughFilters(int window) {
         Pass pass = passes[window];
         int samples = shape.samples();
-        int first = shape.kernel() - 1 - Shape.padding(shape.kernel());
+        int first = shape.kernel() - 1 - NetworkShape.padding(shape.kernel());
         Arrays.fill(ofMixed, 0);
         kernels.combine(ofFirstNormalised[window], pass.filtered, spatialNorm.plane, ofFiltered, first, samples);
         kernels.correlate(ofFiltered, first, samples, pass.mixed, ofTaps, 0, shape.kernel());

@@ -1,6 +1,6 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
 
 /** Labelled windows, channel after channel, with enough zeros around each channel that no lag reaches the next. */
 final class Batch {
@@ -11,7 +11,7 @@ final class Batch {
     private final int channels;
     private final int gap;
 
-    Batch(Shape shape, int size) {
+    Batch(NetworkShape shape, int size) {
         channels = shape.channels();
         gap = shape.kernel() + MAPS;
         perChannel = shape.samples() + gap;

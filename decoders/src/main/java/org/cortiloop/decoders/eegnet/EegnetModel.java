@@ -25,7 +25,7 @@ public record EegnetModel(Labelling labelling, Inputs inputs, Filters filters, b
     private static final int VERSION = 1;
 
     public EegnetModel {
-        Shape shape = weights.shape();
+        NetworkShape shape = weights.shape();
         if (shape.channels() != inputs.channels().size()
                 || shape.samples() != inputs.windowRows()
                 || !weights.finite()) {

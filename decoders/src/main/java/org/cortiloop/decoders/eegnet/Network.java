@@ -1,7 +1,7 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.DEPTH;
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.DEPTH;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
 
 import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.dsp.lanes.Instructions;

@@ -1,9 +1,9 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.FIRST_POOL;
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
-import static org.cortiloop.decoders.eegnet.Shape.SECOND_KERNEL;
-import static org.cortiloop.decoders.eegnet.Shape.SECOND_POOL;
+import static org.cortiloop.decoders.eegnet.NetworkShape.FIRST_POOL;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.SECOND_KERNEL;
+import static org.cortiloop.decoders.eegnet.NetworkShape.SECOND_POOL;
 
 import java.util.Arrays;
 
@@ -33,10 +33,10 @@ final class Pass {
 
     final float[] secondMask;
 
-    private final Shape shape;
+    private final NetworkShape shape;
     private final Kernels kernels;
 
-    Pass(Shape shape, Kernels kernels) {
+    Pass(NetworkShape shape, Kernels kernels) {
         this.shape = shape;
         this.kernels = kernels;
         mixed = rows(shape.samples() + shape.kernel() - 1);
@@ -60,7 +60,7 @@ final class Pass {
     /** Gives each map the taps of its temporal filter. */
     static void spread(float[] temporal, float[] taps) {
         for (int i = 0; i < taps.length; i++) {
-            taps[i] = temporal[i / Shape.DEPTH];
+            taps[i] = temporal[i / NetworkShape.DEPTH];
         }
     }
 
@@ -78,7 +78,7 @@ final class Pass {
                 MAPS,
                 shape.channels(),
                 mixed,
-                Shape.padding(shape.kernel()),
+                NetworkShape.padding(shape.kernel()),
                 shape.samples());
         kernels.correlate(taps, 0, shape.kernel(), mixed, filtered, 0, shape.samples());
     }
@@ -87,7 +87,7 @@ final class Pass {
     void separate(float[] line, Weights weights) {
         int rows = shape.pooledRows();
         kernels.activate(filtered, line, rows * FIRST_POOL, firstActive);
-        kernels.pool(firstActive, FIRST_POOL, firstMask, pooled, Shape.padding(SECOND_KERNEL), rows);
+        kernels.pool(firstActive, FIRST_POOL, firstMask, pooled, NetworkShape.padding(SECOND_KERNEL), rows);
         Arrays.fill(smoothed, 0);
         Arrays.fill(combined, 0);
         kernels.correlate(weights.depthwise(), 0, SECOND_KERNEL, pooled, smoothed, 0, rows);

@@ -10,20 +10,20 @@ final class Sampler {
     /** Drawing each value afresh would take as long as the network, so noise is cut from a table at random places. */
     private static final int NOISE_PLACES = 1 << 14;
 
-    private final Shape shape;
+    private final NetworkShape shape;
     private final float[] scale;
     private final SplittableRandom random;
     private final float[] noise;
-    private final Excerpt[][] byClass = new Excerpt[Shape.CLASSES][];
+    private final Excerpt[][] byClass = new Excerpt[NetworkShape.CLASSES][];
 
     /** For each excerpt, how many windows can start in it and in those before it. */
-    private final long[][] starts = new long[Shape.CLASSES][];
+    private final long[][] starts = new long[NetworkShape.CLASSES][];
 
-    Sampler(Shape shape, List<Excerpt> excerpts, float[] scale, double noiseSigmas, SplittableRandom random) {
+    Sampler(NetworkShape shape, List<Excerpt> excerpts, float[] scale, double noiseSigmas, SplittableRandom random) {
         this.shape = shape;
         this.scale = scale;
         this.random = random;
-        for (int label = 0; label < Shape.CLASSES; label++) {
+        for (int label = 0; label < NetworkShape.CLASSES; label++) {
             int wanted = label;
             byClass[label] = excerpts.stream()
                     .filter(excerpt -> excerpt.label() == wanted)
@@ -45,7 +45,7 @@ final class Sampler {
 
     void fill(Batch batch) {
         for (int window = 0; window < batch.size(); window++) {
-            int label = window % Shape.CLASSES;
+            int label = window % NetworkShape.CLASSES;
             long[] counts = starts[label];
             long place = random.nextLong(counts[counts.length - 1]);
             int found = Arrays.binarySearch(counts, place + 1);

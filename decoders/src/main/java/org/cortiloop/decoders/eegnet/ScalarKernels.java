@@ -1,6 +1,6 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
 
 /** The kernels in plain Java. */
 final class ScalarKernels implements Kernels {

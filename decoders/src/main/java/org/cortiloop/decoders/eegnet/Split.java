@@ -18,7 +18,7 @@ record Split(List<Excerpt> training, List<Excerpt> validation) {
     /** Throws {@link InputException} unless each class keeps a window for training. */
     static Split of(List<Excerpt> excerpts, int samples, int perClass, SplittableRandom random) {
         List<Cell> cells = new ArrayList<>();
-        for (int label = 0; label < Shape.CLASSES; label++) {
+        for (int label = 0; label < NetworkShape.CLASSES; label++) {
             cells.addAll(draw(grid(excerpts, label, samples), perClass, random));
         }
         cells.sort(Comparator.comparingInt(Cell::from));

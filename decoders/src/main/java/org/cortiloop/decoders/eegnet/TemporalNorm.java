@@ -1,8 +1,8 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.DEPTH;
-import static org.cortiloop.decoders.eegnet.Shape.FILTERS;
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.DEPTH;
+import static org.cortiloop.decoders.eegnet.NetworkShape.FILTERS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
 
 import java.util.Arrays;
 
@@ -13,7 +13,7 @@ import java.util.Arrays;
  * has the mean w'm and the mean square w'Rw. R is the input's autocorrelation, less what the windows' ends cut off.
  */
 final class TemporalNorm {
-    private final Shape shape;
+    private final NetworkShape shape;
     private final Kernels kernels;
     private final int before;
     private final int after;
@@ -33,11 +33,11 @@ final class TemporalNorm {
     private final double[] variance = new double[FILTERS];
     private int count;
 
-    TemporalNorm(Shape shape, Kernels kernels) {
+    TemporalNorm(NetworkShape shape, Kernels kernels) {
         this.shape = shape;
         this.kernels = kernels;
         int kernel = shape.kernel();
-        before = Shape.padding(kernel);
+        before = NetworkShape.padding(kernel);
         after = kernel - 1 - before;
         width = (after + MAPS - 1) / MAPS * MAPS;
         windowLags = Pass.rows((kernel + MAPS - 1) / MAPS);

@@ -1,6 +1,6 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;

@@ -1,10 +1,10 @@
 package org.cortiloop.decoders.eegnet;
 
-import static org.cortiloop.decoders.eegnet.Shape.CLASSES;
-import static org.cortiloop.decoders.eegnet.Shape.DEPTH;
-import static org.cortiloop.decoders.eegnet.Shape.FILTERS;
-import static org.cortiloop.decoders.eegnet.Shape.MAPS;
-import static org.cortiloop.decoders.eegnet.Shape.SECOND_KERNEL;
+import static org.cortiloop.decoders.eegnet.NetworkShape.CLASSES;
+import static org.cortiloop.decoders.eegnet.NetworkShape.DEPTH;
+import static org.cortiloop.decoders.eegnet.NetworkShape.FILTERS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.MAPS;
+import static org.cortiloop.decoders.eegnet.NetworkShape.SECOND_KERNEL;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * @param dense by class, time and map
  */
 public record Weights(
-        Shape shape,
+        NetworkShape shape,
         float[] inputScale,
         float[] temporal,
         Norm temporalNorm,
@@ -71,7 +71,7 @@ public record Weights(
         }
     }
 
-    static Weights zero(Shape shape) {
+    static Weights zero(NetworkShape shape) {
         return new Weights(
                 shape,
                 new float[shape.channels()],
@@ -87,7 +87,7 @@ public record Weights(
     }
 
     /** Glorot's uniform start, with the fans as Keras counts them. */
-    static Weights initial(Shape shape, SplittableRandom random) {
+    static Weights initial(NetworkShape shape, SplittableRandom random) {
         Weights weights = zero(shape);
         Arrays.fill(weights.inputScale, 1);
         scatter(weights.temporal, shape.kernel() * (1 + FILTERS), random);

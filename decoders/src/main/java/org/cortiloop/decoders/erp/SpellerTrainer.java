@@ -138,7 +138,7 @@ public final class SpellerTrainer {
             signs[i] = labels[i] ? 1 : -1;
         }
         Discriminant raw = stepwise == null
-                ? new Discriminant(ShrinkageLda.fit(rows, labels, epoching.bins()), 0)
+                ? new Discriminant(WhitenedLda.fit(rows, labels, epoching.bins()), 0)
                 : StepwiseRegression.fit(rows, signs, stepwise);
         Classes classes = Classes.of(
                 Arrays.stream(rows).mapToDouble(row -> raw.score(row, 0)).toArray(), labels);

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** A value for each {@link Knob}. */
 record Choice(Map<Knob, Double> values) {
-    static Choice firstOf(Recipe recipe) {
+    static Choice firstOf(MappingRecipe recipe) {
         return new Choice(Arrays.stream(Knob.values())
                 .collect(Collectors.toMap(
                         knob -> knob, knob -> recipe.candidatesFor(knob).get(0))));

@@ -15,6 +15,6 @@ public enum Knob {
     BIAS,
     /** The paper's a. */
     DECAY,
-    /** 1 to pass each answer through a {@link Bend}, or 0. */
+    /** 1 to pass each answer through a {@link OutputCurve}, or 0. */
     BEND
 }

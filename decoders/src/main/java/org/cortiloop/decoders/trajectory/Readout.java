@@ -10,14 +10,14 @@ import org.cortiloop.dsp.statistics.Vectors;
  * @param ridge the lambda of {@code (X'X + lambda I) w = X'y}
  * @param bends one for each target, or none for a linear output
  */
-public record Readout(double[][] weights, double[] offsets, double ridge, List<Bend> bends) {
+public record Readout(double[][] weights, double[] offsets, double ridge, List<OutputCurve> bends) {
     public Readout {
         if (offsets.length != weights.length || !(bends.isEmpty() || bends.size() == weights.length)) {
             throw new IllegalArgumentException("The readout's parts differ in size");
         }
     }
 
-    Readout withBends(List<Bend> others) {
+    Readout withBends(List<OutputCurve> others) {
         return new Readout(weights, offsets, ridge, others);
     }
 

@@ -9,7 +9,7 @@ import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.Vectors;
 
 /**
- * A lesson's inputs under one {@link Scaling}, and how much each has to say about the targets.
+ * The training inputs under one {@link Scaling}, and how much each has to say about the targets.
  *
  * <p>An input's relevance is the length of its standardised coefficients, over all targets, in a ridge regression on
  * the smoothed inputs. It depends on the targets, so it is worked out anew without each block that is left out.
@@ -22,21 +22,22 @@ final class ScaledInputs {
     /** By bin. */
     final double[][] scores;
 
-    private final Lesson lesson;
-    private final Design smoothed;
+    private final TrainingBins training;
+    private final DesignMatrix smoothed;
     private final double[] deviations;
     private final Map<Integer, double[]> relevances = new ConcurrentHashMap<>();
 
-    ScaledInputs(Lesson lesson, Scaling scaling) {
-        this.lesson = lesson;
+    ScaledInputs(TrainingBins training, Scaling scaling) {
+        this.training = training;
         this.scaling = scaling;
         Scaler scaler = new Scaler(scaling);
-        scores = Arrays.stream(lesson.features)
+        scores = Arrays.stream(training.features)
                 .map(bin -> scaler.scores(bin).clone())
                 .toArray(double[][]::new);
         int count = scaling.inputs().size();
-        double share = Math.min(1, lesson.binning.binMs() / SMOOTHING_MS);
-        smoothed = new Design(lesson, lesson.states(scores, alike(), () -> new Smoother(new double[count], share)));
+        double share = Math.min(1, training.binning.binMs() / SMOOTHING_MS);
+        smoothed = new DesignMatrix(
+                training, training.states(scores, alike(), () -> new Smoother(new double[count], share)));
         deviations =
                 IntStream.range(0, count).mapToDouble(i -> deviation(scores, i)).toArray();
     }
@@ -76,7 +77,7 @@ final class ScaledInputs {
         double[][] weights = moments.solve(ridges, 0).weights();
         double[] relevance = new double[ridges.length];
         for (int target = 0; target < weights.length; target++) {
-            double spread = deviation(lesson.targets, target);
+            double spread = deviation(training.targets, target);
             for (int i = 0; i < relevance.length && spread > 0; i++) {
                 double standardised = weights[target][i] / spread;
                 relevance[i] += standardised * standardised * moments.squares(i);

@@ -16,9 +16,9 @@ public final class TrajectoryTrainer {
 
     private static final double RANGE_SHARE = 0.01;
 
-    private final Lesson lesson;
+    private final TrainingBins training;
     private final Bands bands;
-    private final Search.Shelf shelf = new Search.Shelf();
+    private final SettingSearch.Shelf shelf = new SettingSearch.Shelf();
 
     /** Which bands mappings are trained on. Given features, or a single band, make just one mapping. */
     public enum Bands {
@@ -32,36 +32,37 @@ public final class TrajectoryTrainer {
     /**
      * A mapping with its validation.
      *
-     * @param leftOut for each bin of all takes, the answer of a fit that did not see its block; NaN for a bin not used
+     * @param leftOut for each bin of all recordings, the answer of a fit that did not see its block; NaN for a bin not used
      */
     public record Trained(Mapping mapping, double[][] leftOut) {}
 
     /** Throws {@link InputException} if there is too little to learn from. */
-    public TrajectoryTrainer(Binning binning, List<Take> takes, int transientBins, Bands bands) {
-        lesson = new Lesson(binning, takes, transientBins);
+    public TrajectoryTrainer(Binning binning, List<BinnedRecording> recordings, int transientBins, Bands bands) {
+        training = new TrainingBins(binning, recordings, transientBins);
         this.bands = binning.bandsHz().size() > 1 ? bands : Bands.TOGETHER;
     }
 
     /** How many mappings {@link #train} gives. */
     public int mappingsPerRecipe() {
         return (bands == Bands.ALONE ? 0 : 1)
-                + (bands == Bands.TOGETHER ? 0 : lesson.binning.bandsHz().size());
+                + (bands == Bands.TOGETHER ? 0 : training.binning.bandsHz().size());
     }
 
     /** Whether this target has more than one value among the bins that are learnt from. */
     public boolean moves(int target) {
-        return Arrays.stream(lesson.targets).anyMatch(row -> row[target] != lesson.targets[0][target]);
+        return Arrays.stream(training.targets).anyMatch(row -> row[target] != training.targets[0][target]);
     }
 
     /** The one to use comes first. Recipes for one trainer must agree in clip, connectivity and seed. */
-    public List<Trained> train(Recipe recipe, Runnable onMapping) {
-        Binning binning = lesson.binning;
-        List<Search.Found> found = new ArrayList<>();
-        Recipe ofBands = recipe;
-        int ridgeStep = Validation.USUAL_RIDGE_STEP;
+    public List<Trained> train(MappingRecipe recipe, Runnable onMapping) {
+        Binning binning = training.binning;
+        List<SettingSearch.Found> found = new ArrayList<>();
+        MappingRecipe ofBands = recipe;
+        int ridgeStep = BlockValidation.USUAL_RIDGE_STEP;
         if (bands != Bands.ALONE) {
             int[] all = IntStream.range(0, binning.featureCount()).toArray();
-            Search.Found together = new Search(lesson, recipe, Mapping.ALL_BANDS, all, shelf).run(ridgeStep);
+            SettingSearch.Found together =
+                    new SettingSearch(training, recipe, Mapping.ALL_BANDS, all, shelf).run(ridgeStep);
             found.add(together);
             onMapping.run();
             ridgeStep = together.validation().ridgeStep();
@@ -72,21 +73,21 @@ public final class TrajectoryTrainer {
         int channels = binning.channels().size();
         for (int first = 0; bands != Bands.TOGETHER && first < binning.featureCount(); first += channels) {
             int[] ofBand = IntStream.range(first, first + channels).toArray();
-            found.add(new Search(lesson, ofBands, binning.kindOf(first), ofBand, shelf).run(ridgeStep));
+            found.add(new SettingSearch(training, ofBands, binning.kindOf(first), ofBand, shelf).run(ridgeStep));
             onMapping.run();
         }
         if (bands == Bands.ALONE) {
             found.sort(Comparator.comparingDouble(one -> -one.validation().score()));
         }
         return found.stream()
-                .map(one ->
-                        new Trained(one.mapping(), lesson.byBin(one.validation().leftOut())))
+                .map(one -> new Trained(
+                        one.mapping(), training.byBin(one.validation().leftOut())))
                 .toList();
     }
 
     /** Describes a target by its training values, and by what the mapping to use made of them. */
     public TrajectoryModel.Target describe(int target, String name, String unit, Trained main) {
-        double[] actual = column(lesson.targets, target);
+        double[] actual = column(training.targets, target);
         double gain = Math.sqrt(Descriptive.variance(actual) / Descriptive.variance(column(main.leftOut(), target)));
         double low = Descriptive.quantile(actual, RANGE_SHARE);
         double high = Descriptive.quantile(actual, 1 - RANGE_SHARE);

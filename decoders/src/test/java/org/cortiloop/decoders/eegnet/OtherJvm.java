@@ -51,7 +51,7 @@ final class OtherJvm {
                         new Inputs(300, names, names, 1, 250, 40, true),
                         new Filters(5, 90, List.of(50.0)),
                         false,
-                        Weights.initial(new Shape(CHANNELS, 75, 21), new SplittableRandom(1)))
+                        Weights.initial(new NetworkShape(CHANNELS, 75, 21), new SplittableRandom(1)))
                 .bind(
                         ChannelLayout.ofVoltages(names, 300),
                         new SignalSettings(
@@ -70,9 +70,9 @@ final class OtherJvm {
     }
 
     static String digest(Instructions instructions) {
-        List<Excerpt> trials = TrainingTest.trials(4, 1, 1);
-        Training training =
-                Training.run(TrainingTest.SHAPE, trials, new Recipe(2, 8, 2, 0.01, 0.5), 7, instructions, () -> {});
+        List<Excerpt> trials = TrainedNetworkTest.trials(4, 1, 1);
+        TrainedNetwork training = TrainedNetwork.run(
+                TrainedNetworkTest.SHAPE, trials, new NetworkRecipe(2, 8, 2, 0.01, 0.5), 7, instructions, () -> {});
         double logOdds = new Network(training.weights(), instructions)
                 .logOdds(trials.get(0).signal(), 5, trials.get(0).perChannel());
         return training.weights().trainable().stream().map(Arrays::hashCode).toList() + " "

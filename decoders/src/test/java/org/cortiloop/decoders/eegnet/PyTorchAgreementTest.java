@@ -33,7 +33,7 @@ class PyTorchAgreementTest {
     @MethodSource("cases")
     void outputsGradientsAndFiveStepsOfAdamAgree(Instructions instructions, int index, JsonNode cases) {
         JsonNode expected = cases.get(index);
-        Shape shape = new Shape(
+        NetworkShape shape = new NetworkShape(
                 expected.get("channels").asInt(),
                 expected.get("samples").asInt(),
                 expected.get("kernel").asInt());
@@ -73,7 +73,8 @@ class PyTorchAgreementTest {
     @ParameterizedTest
     @CsvSource({"64, 128, 2258", "64, 192, 2322", "6, 300, 1490"})
     void hasThePublishedNumberOfParameters(int channels, int samples, int parameters) {
-        assertThat(Weights.zero(new Shape(channels, samples, 64)).parameters()).isEqualTo(parameters);
+        assertThat(Weights.zero(new NetworkShape(channels, samples, 64)).parameters())
+                .isEqualTo(parameters);
     }
 
     /** To a share of the largest value. The floor is for the first shift's gradient, which is zero but for rounding. */
@@ -99,7 +100,7 @@ class PyTorchAgreementTest {
         return logOdds;
     }
 
-    private Weights weights(Shape shape) {
+    private Weights weights(NetworkShape shape) {
         Weights weights = Weights.zero(shape);
         Arrays.fill(weights.inputScale(), 1);
         weights.trainable().forEach(part -> draw(part, 0, part.length, 0.5, 0));
@@ -110,7 +111,7 @@ class PyTorchAgreementTest {
         return weights;
     }
 
-    private void fill(Backpropagation network, Shape shape, double amplitude) {
+    private void fill(Backpropagation network, NetworkShape shape, double amplitude) {
         Batch batch = network.batch;
         for (int window = 0; window < WINDOWS; window++) {
             for (int channel = 0; channel < shape.channels(); channel++) {

@@ -54,7 +54,7 @@ public final class DemoModels implements Closeable {
         }
         ModelKind kind = ModelKind.named(kindName);
         Path model = folder.resolve(kindName + ".json");
-        Training.run(
+        ModelTraining.run(
                 kind,
                 kind.quickFlags(),
                 List.of(folder.resolve("calibration")),

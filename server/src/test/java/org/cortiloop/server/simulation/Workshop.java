@@ -105,7 +105,7 @@ final class Workshop implements AutoCloseable {
             String flags = wiener
                     ? "--inputs C3,C4 --targets X --compare none --transform log --relevance 1"
                     : "--class left=S1 --class right=S2 --channels C3,C4 --window-ms 400";
-            org.cortiloop.server.training.Training.run(
+            org.cortiloop.server.training.ModelTraining.run(
                     ModelKind.named(wiener ? "wiener" : "tangent"),
                     List.of(flags.split(" ")),
                     List.of(recording),

@@ -53,7 +53,7 @@ final class ChanceLevel {
     }
 
     /** Null if there is no rest recording. */
-    SessionResult.@Nullable Chance against(Setup setup, List<TrialResult> trials, List<SessionResult.Run> runs)
+    SessionResult.@Nullable Chance against(FeedbackSetup setup, List<TrialResult> trials, List<SessionResult.Run> runs)
             throws IOException {
         if (files.isEmpty()) {
             return null;
@@ -62,7 +62,7 @@ final class ChanceLevel {
         String key = protocol.toYaml(null);
         List<List<TrialResult>> stretches = known.get(key);
         if (stretches == null) {
-            stretches = play(new Setup(protocol));
+            stretches = play(new FeedbackSetup(protocol));
             known.put(key, stretches);
         }
         int runTrials = runs.stream()
@@ -118,7 +118,7 @@ final class ChanceLevel {
         return runs;
     }
 
-    private List<List<TrialResult>> play(Setup setup) throws IOException {
+    private List<List<TrialResult>> play(FeedbackSetup setup) throws IOException {
         List<List<TrialResult>> stretches = new ArrayList<>();
         for (Path file : files) {
             try (Recording recording = opener.apply(file)) {
@@ -134,7 +134,8 @@ final class ChanceLevel {
         return stretches;
     }
 
-    private Collection<List<TrialResult>> stretchesOf(Path file, Recording recording, Setup setup) throws IOException {
+    private Collection<List<TrialResult>> stretchesOf(Path file, Recording recording, FeedbackSetup setup)
+            throws IOException {
         try {
             List<TrialResult> trials = TrialJudge.judge(
                     Steps.ofRest(recording, setup.protocol()).trials(0, setup.stepS()), recording, setup, rules);

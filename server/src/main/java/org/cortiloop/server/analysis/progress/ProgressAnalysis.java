@@ -29,7 +29,7 @@ public final class ProgressAnalysis {
     private static final double TOLERATED_EXCESS = 1.5;
 
     /** Successive runs under one protocol. */
-    private record Part(Setup setup, List<TrialResult> trials) {}
+    private record Part(FeedbackSetup setup, List<TrialResult> trials) {}
 
     private final ChanceLevel chance;
     private final Rejection rules;
@@ -65,7 +65,7 @@ public final class ProgressAnalysis {
     }
 
     private void add(Path folder, Session session) throws IOException {
-        Setup setup = new Setup(session.protocol());
+        FeedbackSetup setup = new FeedbackSetup(session.protocol());
         Steps steps = Steps.of(session);
         List<TrialResult> trials = new ArrayList<>();
         // Only trials under one protocol can be held against its chance level, so the latest protocol is the one
@@ -87,7 +87,7 @@ public final class ProgressAnalysis {
                         Measures.values(counted, trial -> trial.settledMove().share()),
                         Measures.values(counted, trial -> trial.settledRest().share()))
                 .orElse(null);
-        Control control = Control.of(Measures.of(tested), level, moveAgainstRest);
+        ControlVerdict control = ControlVerdict.of(Measures.of(tested), level, moveAgainstRest);
         String scope = counted.size() == measures.scoredTrials()
                 ? ""
                 : "The settings changed before run " + tested.get(0).run()
@@ -110,7 +110,7 @@ public final class ProgressAnalysis {
     private static List<Part> partsOf(Session session, List<TrialResult> trials) {
         List<Part> parts = new ArrayList<>();
         for (List<TrialResult> run : byRun(trials).values()) {
-            Setup setup = Setup.at(session, run.get(0));
+            FeedbackSetup setup = FeedbackSetup.at(session, run.get(0));
             if (parts.isEmpty() || !parts.get(parts.size() - 1).setup().key().equals(setup.key())) {
                 parts.add(new Part(setup, new ArrayList<>()));
             }

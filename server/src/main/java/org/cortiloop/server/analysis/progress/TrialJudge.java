@@ -22,13 +22,13 @@ final class TrialJudge {
     private final Montage montage;
     private final int emgChannel;
 
-    private TrialJudge(Recording recording, Setup setup, Rejection rules) {
+    private TrialJudge(Recording recording, FeedbackSetup setup, Rejection rules) {
         this.recording = recording;
         montage = setup.montage(recording.layout());
         emgChannel = rules.emgIndex(recording.layout());
     }
 
-    static List<TrialResult> judge(List<TrialResult> trials, Recording recording, Setup setup, Rejection rules)
+    static List<TrialResult> judge(List<TrialResult> trials, Recording recording, FeedbackSetup setup, Rejection rules)
             throws IOException {
         Map<Integer, List<String>> findings =
                 rules.looksAtSignal() ? new TrialJudge(recording, setup, rules).find(trials, rules) : Map.of();

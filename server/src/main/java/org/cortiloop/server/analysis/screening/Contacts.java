@@ -33,7 +33,7 @@ final class Contacts {
     private final BitSet bad = new BitSet();
     private final List<String> notes = new ArrayList<>();
 
-    Contacts(Inputs inputs, Epochs epochs, ScreeningOptions options) throws IOException {
+    Contacts(ScreenedRecordings inputs, Epochs epochs, ScreeningOptions options) throws IOException {
         layout = inputs.layout();
         if (inputs.protocol()
                         .map(protocol ->

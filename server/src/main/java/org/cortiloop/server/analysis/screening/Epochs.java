@@ -35,7 +35,7 @@ final class Epochs {
         }
     }
 
-    private final Inputs inputs;
+    private final ScreenedRecordings inputs;
     private final double rateHz;
     private final List<Epoch> all = new ArrayList<>();
     private final boolean ofScreeningSession;
@@ -44,7 +44,7 @@ final class Epochs {
     private final double lengthS;
     private final float[] frames;
 
-    Epochs(Inputs inputs, ScreeningOptions options) throws IOException {
+    Epochs(ScreenedRecordings inputs, ScreeningOptions options) throws IOException {
         this.inputs = inputs;
         rateHz = inputs.layout().rateHz();
         if (!options.moveMarkers.isEmpty()) {

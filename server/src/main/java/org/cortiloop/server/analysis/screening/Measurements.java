@@ -30,7 +30,8 @@ final class Measurements {
     private final int[] contactIndices;
     private final Spectra spectra;
 
-    Measurements(Inputs inputs, Epochs epochs, Contacts contacts, ScreeningOptions options, Runnable onEpoch)
+    Measurements(
+            ScreenedRecordings inputs, Epochs epochs, Contacts contacts, ScreeningOptions options, Runnable onEpoch)
             throws IOException {
         ChannelLayout layout = inputs.layout();
         Montage montage = contacts.signal().montage(layout, List.of("all"));
@@ -129,7 +130,11 @@ final class Measurements {
     }
 
     private void judge(
-            Inputs inputs, Epochs epochs, Contacts contacts, Rejection rules, Map<Integer, Measured> usable) {
+            ScreenedRecordings inputs,
+            Epochs epochs,
+            Contacts contacts,
+            Rejection rules,
+            Map<Integer, Measured> usable) {
         boolean cap = ScalpSite.isCap(channels);
         // Blinks would cost half of all trials, on channels that are never suggested.
         IntPredicate judged = c -> !(cap

@@ -29,7 +29,7 @@ final class ProtocolDraft {
     private final Map<String, Object> tail = new LinkedHashMap<>();
     private final List<String> remarks = new ArrayList<>();
 
-    ProtocolDraft(Inputs inputs, Contacts contacts, ScreeningOptions options) {
+    ProtocolDraft(ScreenedRecordings inputs, Contacts contacts, ScreeningOptions options) {
         layout = inputs.layout();
         signal = contacts.signalKeys();
         if (layout.rateHz() > MAX_UNDECIMATED_HZ) {

@@ -29,7 +29,7 @@ public final class Screening {
     private final ScreeningResult result;
     private final ProtocolDraft draft;
 
-    private Screening(Inputs inputs, ScreeningOptions options) throws IOException {
+    private Screening(ScreenedRecordings inputs, ScreeningOptions options) throws IOException {
         Epochs epochs = new Epochs(inputs, options);
         Contacts contacts = new Contacts(inputs, epochs, options);
         Measurements measured = new Measurements(
@@ -106,7 +106,7 @@ public final class Screening {
      * @throws InputException if the recordings do not suit the options, or hold too few trials
      */
     public static Screening of(List<Path> recordings, ScreeningOptions options) throws IOException {
-        try (Inputs inputs = new Inputs(recordings, options.opener)) {
+        try (ScreenedRecordings inputs = new ScreenedRecordings(recordings, options.opener)) {
             return new Screening(inputs, options);
         }
     }

@@ -27,7 +27,7 @@ import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.settings.SettingsWriter;
 import org.cortiloop.server.plot.ReportFiles;
-import org.cortiloop.server.training.Training;
+import org.cortiloop.server.training.ModelTraining;
 
 /**
  * A participant's models, each in a folder {@code models/PARTICIPANT/TIME-KIND} with its report and a protocol that uses it.
@@ -138,7 +138,7 @@ public final class ModelShelf {
         try {
             List<String> warnings = new CopyOnWriteArrayList<>();
             Path model = folder.resolve(MODEL);
-            ModelKind.Outcome outcome = Training.run(
+            ModelKind.Outcome outcome = ModelTraining.run(
                     order.kind(), List.of(), order.sessions(), model, ReportFiles.at(folder), warnings::add, meter);
             Files.writeString(folder.resolve(PROTOCOL), protocolUsing(order.lastProtocol(), model));
             Entry entry = new Entry(

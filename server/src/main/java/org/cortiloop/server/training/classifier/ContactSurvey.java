@@ -18,13 +18,13 @@ final class ContactSurvey {
     /** In amplitude. Sound contacts differ far less. */
     private static final double NOISY_FACTOR = 10;
 
-    private final Take take;
+    private final TrialRecording source;
     /** For each channel, the median over the pieces of how far it moves from sample to sample. */
     private final double[] movements;
 
-    ContactSurvey(Take take) throws IOException {
-        this.take = take;
-        Recording recording = take.recording();
+    ContactSurvey(TrialRecording source) throws IOException {
+        this.source = source;
+        Recording recording = source.recording();
         int length = recording.layout().count();
         int frameCount = (int) Math.min(PIECE_FRAMES, recording.sampleCount());
         float[] frames = new float[frameCount * length];
@@ -46,8 +46,9 @@ final class ContactSurvey {
 
     /** A sentence on those of these channels that are far noisier than most of them, and are not listed as bad. */
     Optional<String> noiseAmong(List<String> names) {
-        ChannelLayout layout = take.layout();
-        Set<Integer> bad = take.everBadChannels().stream().map(layout::indexOf).collect(Collectors.toSet());
+        ChannelLayout layout = source.layout();
+        Set<Integer> bad =
+                source.everBadChannels().stream().map(layout::indexOf).collect(Collectors.toSet());
         double usual = Descriptive.median(names.stream()
                 .mapToDouble(name -> movements[layout.indexOf(name)])
                 .toArray());
@@ -58,7 +59,7 @@ final class ContactSurvey {
         return noisy.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
-                        "In " + take.fileName() + ", the signal of " + Words.list(noisy) + " is over "
+                        "In " + source.fileName() + ", the signal of " + Words.list(noisy) + " is over "
                                 + Words.number(NOISY_FACTOR)
                                 + " times as large as that of the model's other channels. If that is a bad contact, train with other --channels.");
     }

@@ -19,10 +19,10 @@ import org.cortiloop.server.engine.model.Job;
 /**
  * Recordings and their labelled trials. One thread at a time may play it.
  *
- * @param trials by take, and in order of time; they do not overlap
+ * @param trials by recording, and in order of time; they do not overlap
  */
-public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials) {
-    /** Makes the scorer for a take, and again after each change of its settings. */
+public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Trial> trials) {
+    /** Makes the scorer for a recording, and again after each change of its settings. */
     public interface Binding {
         Scorer bind(ChannelLayout layout, SignalSettings signal);
     }
@@ -45,20 +45,20 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
         if (!job.intensities().isEmpty()) {
             throw new InputException("--intensities is for models of evoked responses; leave it out.");
         }
-        List<Take> takes = new ArrayList<>();
+        List<TrialRecording> sources = new ArrayList<>();
         List<Trial> trials = new ArrayList<>();
         for (Job.Input input : job.inputs()) {
-            Take take = Take.of(input.path().toString(), input.recording());
-            trials.addAll(new TrialFinder(take, labelling).within(job.spanS(), takes.size()));
-            takes.add(take);
+            TrialRecording source = TrialRecording.of(input.path().toString(), input.recording());
+            trials.addAll(new TrialFinder(source, labelling).within(job.spanS(), sources.size()));
+            sources.add(source);
         }
-        Dataset data = SettingGroups.split(new Dataset(takes, labelling, trials));
+        Dataset data = SettingGroups.split(new Dataset(sources, labelling, trials));
         data.requireTrials(1);
         return data;
     }
 
     public Dataset withTrials(List<Trial> others) {
-        return new Dataset(takes, labelling, others);
+        return new Dataset(sources, labelling, others);
     }
 
     /** With only the trials in these places, which rise. */
@@ -108,40 +108,42 @@ public record Dataset(List<Take> takes, Labelling labelling, List<Trial> trials)
 
     /** For a report, which may be passed on, and so shows no folder. */
     public String fileNames() {
-        return Words.list(takes.stream().map(Take::fileName).toList());
+        return Words.list(sources.stream().map(TrialRecording::fileName).toList());
     }
 
     /** Sentences on the model's contacts that were bad when this was played, or are far noisier than the others. */
     public List<String> cautions(Inputs inputs) throws IOException {
         List<String> cautions = new ArrayList<>();
-        for (Take take : takes) {
-            cautions.addAll(take.defects().sentences(take, inputs.reference()));
-            new ContactSurvey(take).noiseAmong(inputs.namedChannels()).ifPresent(cautions::add);
+        for (TrialRecording source : sources) {
+            cautions.addAll(source.defects().sentences(source, inputs.reference()));
+            new ContactSurvey(source).noiseAmong(inputs.namedChannels()).ifPresent(cautions::add);
         }
         return cautions;
     }
 
     /** To follow a refusal: which contacts made steps invalid when this was played, or else the given text. */
     public String defectsOr(String otherwise) {
-        String found = takes.stream()
-                .flatMap(take -> take.defects().sentences(take, List.of()).stream())
+        String found = sources.stream()
+                .flatMap(source -> source.defects().sentences(source, List.of()).stream())
                 .collect(Collectors.joining(" "));
         return found.isEmpty() ? otherwise : " " + found;
     }
 
     /** How many frames {@link #play} reads, for a meter. */
     public long frameCount() {
-        return takes.stream().mapToLong(take -> take.recording().sampleCount()).sum();
+        return sources.stream()
+                .mapToLong(source -> source.recording().sampleCount())
+                .sum();
     }
 
     /**
-     * Streams each take that has trials through a fresh scorer from its first frame, just as the live loop would.
+     * Streams each recording that has trials through a fresh scorer from its first frame, just as the live loop would.
      *
      * @param progress hears of each further number of frames
      */
     public void play(Binding binding, Listener listener, LongConsumer progress) throws IOException {
-        for (int take = 0; take < takes.size(); take++) {
-            TrialPlayer.play(this, take, binding, listener, progress);
+        for (int source = 0; source < sources.size(); source++) {
+            TrialPlayer.play(this, source, binding, listener, progress);
         }
     }
 

@@ -12,7 +12,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.quality.Defect;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
-/** The channels that went bad while a take was played. It keeps the first defect of each, however often that is. */
+/** The channels that went bad while a recording was played. It keeps the first defect of each, however often that is. */
 final class DefectLog {
     private static final int MOST_NAMED = 8;
 
@@ -25,8 +25,8 @@ final class DefectLog {
     }
 
     /** On the channels that made steps invalid, and on these members of the reference. */
-    List<String> sentences(Take take, List<String> reference) {
-        ChannelLayout layout = take.layout();
+    List<String> sentences(TrialRecording source, List<String> reference) {
+        ChannelLayout layout = source.layout();
         Set<Integer> common = reference.stream().map(layout::indexOf).collect(Collectors.toSet());
         List<String> essential = new ArrayList<>();
         List<String> others = new ArrayList<>();
@@ -39,18 +39,18 @@ final class DefectLog {
         });
         return Stream.of(
                         sentence(
-                                take,
+                                source,
                                 essential,
                                 "Steps have no score meanwhile; if that is often, train with other --channels."),
-                        sentence(take, others, "That changes the model's reference, and so its scores."))
+                        sentence(source, others, "That changes the model's reference, and so its scores."))
                 .flatMap(Optional::stream)
                 .toList();
     }
 
-    private static Optional<String> sentence(Take take, List<String> found, String consequence) {
+    private static Optional<String> sentence(TrialRecording source, List<String> found, String consequence) {
         return found.isEmpty()
                 ? Optional.empty()
-                : Optional.of("In " + take.fileName() + ", "
+                : Optional.of("In " + source.fileName() + ", "
                         + (found.size() > MOST_NAMED
                                 ? found.get(0) + ", and " + (found.size() - 1) + " more channels fail"
                                 : Words.list(found))

@@ -30,7 +30,7 @@ final class InputChoice {
     InputChoice(Dataset data, Consumer<String> warnings) {
         this.data = data;
         this.warnings = warnings;
-        layout = data.takes().get(0).layout();
+        layout = data.sources().get(0).layout();
     }
 
     /** The sensorimotor strip, so that eyes and neck cannot pass for control; all where the names do not tell. */
@@ -90,11 +90,11 @@ final class InputChoice {
     /** Leaves out what a session lists as bad, and what is dead for most of a recording. */
     private List<String> sound(List<String> names) throws IOException {
         Set<String> unsound = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        for (Take take : data.takes()) {
-            List<String> own = take.layout().names();
+        for (TrialRecording source : data.sources()) {
+            List<String> own = source.layout().names();
             IntStream.concat(
-                            take.everBadChannels().stream().mapToInt(take.layout()::indexOf),
-                            new ContactSurvey(take).dead())
+                            source.everBadChannels().stream().mapToInt(source.layout()::indexOf),
+                            new ContactSurvey(source).dead())
                     .forEach(channel -> unsound.add(ChannelLayout.plain(own.get(channel))));
         }
         warnOnce(

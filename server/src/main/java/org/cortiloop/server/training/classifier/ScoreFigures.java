@@ -77,7 +77,7 @@ final class ScoreFigures {
             Trial trial = one.trial();
             for (int step = 0; step < one.scores().length; step++) {
                 table.row(
-                        data.takes().get(trial.take()).fileName(),
+                        data.sources().get(trial.source()).fileName(),
                         number,
                         name(trial.label()),
                         trial.group(),
@@ -202,7 +202,7 @@ final class ScoreFigures {
     }
 
     private double rateOf(Trial trial) {
-        return data.takes().get(trial.take()).layout().rateHz();
+        return data.sources().get(trial.source()).layout().rateHz();
     }
 
     private String name(int label) {

@@ -19,11 +19,12 @@ final class SettingGroups {
 
     /** A setting lasts for its marker's duration; one of a sample or less lasts until the next. */
     static Dataset split(Dataset data) {
-        List<NavigableMap<Long, String>> settings =
-                data.takes().stream().map(take -> changesIn(take.recording())).toList();
+        List<NavigableMap<Long, String>> settings = data.sources().stream()
+                .map(source -> changesIn(source.recording()))
+                .toList();
         List<Trial> pieces = new ArrayList<>();
         for (Trial trial : data.trials()) {
-            NavigableMap<Long, String> changes = settings.get(trial.take());
+            NavigableMap<Long, String> changes = settings.get(trial.source());
             long from = trial.cue();
             String setting = Objects.requireNonNull(changes.floorEntry(from)).getValue();
             for (Map.Entry<Long, String> change :
@@ -39,7 +40,7 @@ final class SettingGroups {
         pieces.removeIf(piece -> piece.end() - piece.cue()
                 <= StepClock.samplesCovering(
                         data.labelling().fromS(),
-                        data.takes().get(piece.take()).layout().rateHz()));
+                        data.sources().get(piece.source()).layout().rateHz()));
         return data.withTrials(pieces);
     }
 

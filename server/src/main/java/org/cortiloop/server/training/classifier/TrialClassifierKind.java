@@ -27,7 +27,7 @@ public interface TrialClassifierKind extends ClassifierKind {
         try (Job.Task task = job.meter().begin("Scoring", data.frameCount())) {
             scores = data.score(classifier, task::advance);
         }
-        return Results.ofEvaluation(name(), classifier, data, scores).publish(job);
+        return ClassifierResults.ofEvaluation(name(), classifier, data, scores).publish(job);
     }
 
     /** Throws {@link InputException} unless the file holds such a classifier. */

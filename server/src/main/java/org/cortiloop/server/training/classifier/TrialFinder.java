@@ -25,15 +25,15 @@ final class TrialFinder {
 
     private record Cued(int label, long cue, long end) {}
 
-    private final Take take;
+    private final TrialRecording source;
     private final Recording recording;
     private final Labelling labelling;
     private final double rateHz;
 
-    TrialFinder(Take take, Labelling labelling) {
-        this.take = take;
+    TrialFinder(TrialRecording source, Labelling labelling) {
+        this.source = source;
         this.labelling = labelling;
-        recording = take.recording();
+        recording = source.recording();
         rateHz = recording.layout().rateHz();
     }
 
@@ -57,7 +57,7 @@ final class TrialFinder {
     }
 
     private List<Cued> all() throws IOException {
-        List<Phase> phases = take.phases();
+        List<Phase> phases = source.phases();
         // A session marks its own phases for other programs; the phases themselves also tell where they end.
         List<Marker> markers = recording.markers().stream()
                 .filter(marker -> phases.stream().noneMatch(phase -> phase.is(marker.label())))
@@ -139,8 +139,9 @@ final class TrialFinder {
                 .toList();
         Set<String> present = cuesOf(recording);
         recording.markers().forEach(marker -> present.add(marker.label()));
-        return new InputException(take.name() + " has no marker or phase of either class (" + Words.list(wanted) + "); "
-                + (present.isEmpty() ? "it has none at all" : "it has " + Words.list(present))
-                + ". Name them with --class, such as --class move=T1,T2 --class rest=T0.");
+        return new InputException(
+                source.name() + " has no marker or phase of either class (" + Words.list(wanted) + "); "
+                        + (present.isEmpty() ? "it has none at all" : "it has " + Words.list(present))
+                        + ". Name them with --class, such as --class move=T1,T2 --class rest=T0.");
     }
 }

@@ -28,7 +28,7 @@ final class TrialPlayer implements Paradigm {
     private final List<Phase> phases;
     private final List<Event> waitingChanges = new ArrayList<>();
     /** With the settings that are in force. */
-    private Take take;
+    private TrialRecording source;
 
     private Scorer bare;
     private ShieldedScorer scorer;
@@ -36,31 +36,32 @@ final class TrialPlayer implements Paradigm {
     private int next;
     private int phase;
 
-    private TrialPlayer(Dataset data, Take take, int[] trials, Dataset.Binding binding, Dataset.Listener listener) {
-        double rateHz = take.layout().rateHz();
+    private TrialPlayer(
+            Dataset data, TrialRecording source, int[] trials, Dataset.Binding binding, Dataset.Listener listener) {
+        double rateHz = source.layout().rateHz();
         this.data = data;
         this.trials = trials;
         this.listener = listener;
         this.binding = binding;
-        this.take = take;
-        bare = bind(binding, take);
-        scorer = new ShieldedScorer(bare, take.stimulation(), rateHz);
-        phases = take.phases();
+        this.source = source;
+        bare = bind(binding, source);
+        scorer = new ShieldedScorer(bare, source.stimulation(), rateHz);
+        phases = source.phases();
         fromSamples = StepClock.samplesCovering(data.labelling().fromS(), rateHz);
     }
 
     static void play(Dataset data, int index, Dataset.Binding binding, Dataset.Listener listener, LongConsumer progress)
             throws IOException {
-        Take take = data.takes().get(index);
+        TrialRecording source = data.sources().get(index);
         int[] trials = IntStream.range(0, data.trials().size())
-                .filter(trial -> data.trials().get(trial).take() == index)
+                .filter(trial -> data.trials().get(trial).source() == index)
                 .toArray();
         if (trials.length == 0) {
-            progress.accept(take.recording().sampleCount());
+            progress.accept(source.recording().sampleCount());
             return;
         }
-        try (TrialPlayer player = new TrialPlayer(data, take, trials, binding, listener)) {
-            Playback.play(take.recording(), take.events(), player, new Playback.Listener() {
+        try (TrialPlayer player = new TrialPlayer(data, source, trials, binding, listener)) {
+            Playback.play(source.recording(), source.events(), player, new Playback.Listener() {
                 @Override
                 public void onFrames(float[] frames, int offset, int frameCount) {
                     progress.accept(frameCount);
@@ -128,7 +129,7 @@ final class TrialPlayer implements Paradigm {
                     sinceCue >= scorer.windowFrames());
         }
         bare.reportDefects(
-                (channel, defect, essential) -> take.defects().add(channel, defect, essential, decision.sample));
+                (channel, defect, essential) -> source.defects().add(channel, defect, essential, decision.sample));
         running = !decision.phase.equals(Decision.IDLE);
         changeIfIdle();
     }
@@ -146,23 +147,23 @@ final class TrialPlayer implements Paradigm {
     /** Where {@link Changeable} starts a fresh paradigm, and with it fresh filters and centres. */
     private void changeIfIdle() {
         while (!waitingChanges.isEmpty() && !running && next < trials.length) {
-            Take before = take;
-            take = take.after(waitingChanges.remove(0));
-            if (!take.decidesLike(before)) {
-                Scorer fresh = bind(binding, take);
+            TrialRecording before = source;
+            source = source.after(waitingChanges.remove(0));
+            if (!source.decidesLike(before)) {
+                Scorer fresh = bind(binding, source);
                 scorer.close();
                 bare = fresh;
                 scorer = new ShieldedScorer(
-                        fresh, take.stimulation(), take.layout().rateHz());
+                        fresh, source.stimulation(), source.layout().rateHz());
             }
         }
     }
 
-    private static Scorer bind(Dataset.Binding binding, Take take) {
+    private static Scorer bind(Dataset.Binding binding, TrialRecording source) {
         try {
-            return binding.bind(take.layout(), take.signal());
+            return binding.bind(source.layout(), source.signal());
         } catch (InputException e) {
-            throw new InputException(take.name() + ": " + e.getMessage(), e);
+            throw new InputException(source.name() + ": " + e.getMessage(), e);
         }
     }
 }

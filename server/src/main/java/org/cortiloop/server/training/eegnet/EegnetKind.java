@@ -24,7 +24,7 @@ public final class EegnetKind implements TrialClassifierKind {
 
     @Override
     public Trainer newTrainer() {
-        return new EegnetTrainer();
+        return new EegnetTraining();
     }
 
     @Override

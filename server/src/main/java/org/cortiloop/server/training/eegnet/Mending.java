@@ -12,42 +12,42 @@ import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.trials.Phase;
 import org.cortiloop.server.training.classifier.Dataset;
-import org.cortiloop.server.training.classifier.Take;
 import org.cortiloop.server.training.classifier.Trial;
+import org.cortiloop.server.training.classifier.TrialRecording;
 
 /** The paper's preparation of a data set: its recordings are {@link Mended}, and its trials cut at the gaps that remain. */
 final class Mending {
     private Mending() {}
 
     static Dataset of(Dataset data, Inputs inputs, Consumer<String> warnings) throws IOException {
-        List<Take> takes = new ArrayList<>();
+        List<TrialRecording> sources = new ArrayList<>();
         List<Trial> trials = new ArrayList<>();
-        for (Take take : data.takes()) {
-            Mended mended = new Mended(take.recording(), channelsOf(take, inputs));
+        for (TrialRecording source : data.sources()) {
+            Mended mended = new Mended(source.recording(), channelsOf(source, inputs));
             List<Gap> gaps = mended.gaps();
             for (Trial trial : data.trials()) {
-                if (trial.take() == takes.size()) {
+                if (trial.source() == sources.size()) {
                     cut(trial, mended, gaps, trials);
                 }
             }
-            takes.add(take.with(mended, events(take, mended), phases(take, mended)));
+            sources.add(source.with(mended, events(source, mended), phases(source, mended)));
             if (mended.droppedSamples() + mended.filledHoles() > 0) {
-                warnings.accept(take.name() + ": " + mended.droppedSamples() + " dead samples were dropped, "
+                warnings.accept(source.name() + ": " + mended.droppedSamples() + " dead samples were dropped, "
                         + mended.filledHoles() + " holes of up to 0.1 s filled in, and " + gaps.size()
                         + " gaps kept. The live loop fills in nothing, and may have fewer valid steps.");
             }
         }
-        return new Dataset(takes, data.labelling(), trials);
+        return new Dataset(sources, data.labelling(), trials);
     }
 
-    private static int[] channelsOf(Take take, Inputs inputs) {
+    private static int[] channelsOf(TrialRecording source, Inputs inputs) {
         try {
             // This says best what is wrong with a recording that does not fit.
-            inputs.signalFor(take.layout(), take.signal());
+            inputs.signalFor(source.layout(), source.signal());
         } catch (InputException e) {
-            throw new InputException(take.name() + ": " + e.getMessage(), e);
+            throw new InputException(source.name() + ": " + e.getMessage(), e);
         }
-        return inputs.channels().stream().mapToInt(take.layout()::indexOf).toArray();
+        return inputs.channels().stream().mapToInt(source.layout()::indexOf).toArray();
     }
 
     private static void cut(Trial trial, Mended mended, List<Gap> gaps, List<Trial> pieces) {
@@ -64,14 +64,14 @@ final class Mending {
         }
     }
 
-    private static List<Phase> phases(Take take, Mended mended) {
-        return take.phases().stream()
+    private static List<Phase> phases(TrialRecording source, Mended mended) {
+        return source.phases().stream()
                 .map(phase -> new Phase(phase.name(), mended.placeOf(phase.start()), mended.placeOf(phase.end())))
                 .toList();
     }
 
-    private static List<Event> events(Take take, Mended mended) {
-        Stream<Event> moved = take.events().stream()
+    private static List<Event> events(TrialRecording source, Mended mended) {
+        Stream<Event> moved = source.events().stream()
                 .filter(event -> !event.is(Event.GAP))
                 .map(event -> new Event(
                         event.type(),

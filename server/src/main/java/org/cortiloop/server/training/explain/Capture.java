@@ -9,7 +9,7 @@ import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.server.training.classifier.Take;
+import org.cortiloop.server.training.classifier.TrialRecording;
 
 /**
  * Takes a classifier's place in the loop to collect the channels that it reads. So it meets the same gaps, bad input and
@@ -27,12 +27,12 @@ final class Capture implements Scorer {
     private long frame;
     private long blankUntil;
 
-    /** Keeps so many samples from a frame on. Throws {@link InputException} if the take does not fit the inputs. */
-    Capture(Inputs inputs, Take take, long from, int samples) {
+    /** Keeps so many samples from a frame on. Throws {@link InputException} if the recording does not fit the inputs. */
+    Capture(Inputs inputs, TrialRecording source, long from, int samples) {
         this.inputs = inputs;
         this.from = from;
-        layout = take.layout();
-        SignalSettings signal = inputs.signalFor(layout, take.signal());
+        layout = source.layout();
+        SignalSettings signal = inputs.signalFor(layout, source.signal());
         channels = inputs.namedChannels().stream().mapToInt(layout::indexOf).toArray();
         values = new float[channels.length][samples];
         BitSet essential = indices(inputs.channels());
@@ -51,13 +51,13 @@ final class Capture implements Scorer {
     }
 
     /** Those that are long enough for a window. */
-    List<Run> runs() {
-        List<Run> runs = new ArrayList<>();
+    List<SoundStretch> runs() {
+        List<SoundStretch> runs = new ArrayList<>();
         for (int start = sound.nextSetBit(0); start >= 0; ) {
             int restart = restarts.nextSetBit(start + 1);
             int end = Math.min(sound.nextClearBit(start), restart < 0 ? Integer.MAX_VALUE : restart);
             if (end - start >= windowFrames()) {
-                runs.add(Run.of(from + start, values, start, end - start));
+                runs.add(SoundStretch.of(from + start, values, start, end - start));
             }
             start = sound.nextSetBit(end);
         }

@@ -86,7 +86,7 @@ public final class Explainer {
             });
         }
         Scored plain = Scored.of(scores);
-        Map<String, Sweeps> groups = new LinkedHashMap<>();
+        Map<String, FilterSweeps> groups = new LinkedHashMap<>();
         plain.groups.forEach((group, own) -> groups.put(
                 group, sweeps(own, filters, filtered, one -> Objects.requireNonNull(one.groups.get(group)))));
         return new Explanation(
@@ -122,15 +122,17 @@ public final class Explainer {
                 .toList();
     }
 
-    private static Sweeps sweeps(
+    private static FilterSweeps sweeps(
             Metrics unfiltered, List<Passband> filters, List<Scored> filtered, Function<Scored, Metrics> part) {
-        Sweeps sweeps = new Sweeps(unfiltered, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        FilterSweeps sweeps = new FilterSweeps(unfiltered, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < filters.size(); i += 3) {
             Passband band = filters.get(i);
             double centreHz = (band.lowHz() + band.highHz()) / 2;
-            sweeps.bandPass().add(new Sweeps.Point(centreHz, band, part.apply(filtered.get(i))));
-            sweeps.amidScrambled().add(new Sweeps.Point(centreHz, filters.get(i + 1), part.apply(filtered.get(i + 1))));
-            sweeps.lowPass().add(new Sweeps.Point(band.highHz(), filters.get(i + 2), part.apply(filtered.get(i + 2))));
+            sweeps.bandPass().add(new FilterSweeps.Point(centreHz, band, part.apply(filtered.get(i))));
+            sweeps.amidScrambled()
+                    .add(new FilterSweeps.Point(centreHz, filters.get(i + 1), part.apply(filtered.get(i + 1))));
+            sweeps.lowPass()
+                    .add(new FilterSweeps.Point(band.highHz(), filters.get(i + 2), part.apply(filtered.get(i + 2))));
         }
         return sweeps;
     }

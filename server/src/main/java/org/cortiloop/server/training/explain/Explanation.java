@@ -23,7 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code explain} says: as numbers, in words and as a report. The groups are stimulation settings. */
 record Explanation(
-        String kind, Dataset data, Chance chance, Sweeps all, Map<String, Sweeps> groups, boolean simulated) {
+        String kind,
+        Dataset data,
+        Chance chance,
+        FilterSweeps all,
+        Map<String, FilterSweeps> groups,
+        boolean simulated) {
     private static final double GUESSING_LOSS = StrictMath.log(2);
     private static final int BAR_LENGTH = 30;
 
@@ -75,7 +80,7 @@ record Explanation(
                 all.unfiltered().trials(),
                 100 * chance.accuracy().low(),
                 100 * chance.accuracy().high()));
-        Map<String, Sweeps> telling = chance.exceeded() ? groups : Map.of();
+        Map<String, FilterSweeps> telling = chance.exceeded() ? groups : Map.of();
         telling.forEach((group, own) ->
                 sentences.add(group + " (" + own.unfiltered().trials() + " trials): "
                         + own.best()
@@ -85,7 +90,7 @@ record Explanation(
         return sentences;
     }
 
-    private static String words(Sweeps.Point point) {
+    private static String words(FilterSweeps.Point point) {
         return band(point) + " Hz, where it has " + words(point.metrics());
     }
 
@@ -93,7 +98,7 @@ record Explanation(
         return String.format(Locale.ROOT, "%.0f%% right and a loss of %.2f", 100 * metrics.accuracy(), metrics.loss());
     }
 
-    private static String band(Sweeps.Point point) {
+    private static String band(FilterSweeps.Point point) {
         return Words.number(point.band().lowHz()) + "-"
                 + Words.number(point.band().highHz());
     }
@@ -104,7 +109,7 @@ record Explanation(
         for (int i = 0; i < all.bandPass().size(); i++) {
             StringBuilder line = new StringBuilder(
                     String.format(Locale.ROOT, "%-10s", band(all.bandPass().get(i))));
-            for (List<Sweeps.Point> sweep : List.of(all.lowPass(), all.bandPass(), all.amidScrambled())) {
+            for (List<FilterSweeps.Point> sweep : List.of(all.lowPass(), all.bandPass(), all.amidScrambled())) {
                 Metrics metrics = sweep.get(i).metrics();
                 line.append(String.format(
                         Locale.ROOT, "%6.0f%%%6.2f", 100 * metrics.accuracy(), Math.min(metrics.loss(), 99.99)));
@@ -122,9 +127,9 @@ record Explanation(
                         "Explanation of " + kind + ": " + name(0) + " against " + name(1), data.fileNames(), simulated)
                 .summary(sentences.get(0), sentences.subList(1, sentences.size()));
         addFigures(page.heading("All trials"), Map.of("", all));
-        List<Map.Entry<String, Sweeps>> settings = List.copyOf(groups.entrySet());
+        List<Map.Entry<String, FilterSweeps>> settings = List.copyOf(groups.entrySet());
         for (int first = 0; first < settings.size(); first += GROUPS_A_FIGURE) {
-            Map<String, Sweeps> some = new LinkedHashMap<>();
+            Map<String, FilterSweeps> some = new LinkedHashMap<>();
             settings.stream().skip(first).limit(GROUPS_A_FIGURE).forEach(one -> some.put(one.getKey(), one.getValue()));
             addFigures(page.heading("By stimulation setting: " + Words.list(some.keySet())), some);
         }
@@ -132,34 +137,35 @@ record Explanation(
                 "The sweeps show what this model uses, not all that the signal holds. On the recordings that it was trained on, they flatter it.");
     }
 
-    private void addFigures(Page page, Map<String, Sweeps> lines) {
+    private void addFigures(Page page, Map<String, FilterSweeps> lines) {
         addFigure(
                 page,
                 lines,
-                Sweeps::amidScrambled,
+                FilterSweeps::amidScrambled,
                 "Centre of the band (Hz)",
                 "One band is kept as it is, and the rest of the spectrum gets random phases. Only that band can then tell of the class.");
         addFigure(
                 page,
                 lines,
-                Sweeps::bandPass,
+                FilterSweeps::bandPass,
                 "Centre of the band (Hz)",
                 "A band-pass removes all but one band. The model never met such a signal, which can bias it towards one class.");
         addFigure(
                 page,
                 lines,
-                Sweeps::lowPass,
+                FilterSweeps::lowPass,
                 "Edge of the low-pass (Hz)",
                 "A low-pass removes all above its edge. The curves step where they reach a band that the model uses.");
     }
 
     private void addFigure(
             Page page,
-            Map<String, Sweeps> lines,
-            Function<Sweeps, List<Sweeps.Point>> sweep,
+            Map<String, FilterSweeps> lines,
+            Function<FilterSweeps, List<FilterSweeps.Point>> sweep,
             String across,
             String caption) {
-        double[] hz = sweep.apply(all).stream().mapToDouble(Sweeps.Point::hz).toArray();
+        double[] hz =
+                sweep.apply(all).stream().mapToDouble(FilterSweeps.Point::hz).toArray();
         Axis x = Axis.of(across, 0, hz[hz.length - 1]);
         double highest = lines.values().stream()
                 .flatMap(one -> sweep.apply(one).stream())
@@ -181,9 +187,9 @@ record Explanation(
             loss.level("unfiltered", all.unfiltered().loss(), Colours.INK, Chart.Dash.DASHED);
         }
         int index = 0;
-        for (Map.Entry<String, Sweeps> line : lines.entrySet()) {
+        for (Map.Entry<String, FilterSweeps> line : lines.entrySet()) {
             List<Metrics> points = sweep.apply(line.getValue()).stream()
-                    .map(Sweeps.Point::metrics)
+                    .map(FilterSweeps.Point::metrics)
                     .toList();
             String colour = Colours.series(index++);
             accuracy.line(
@@ -209,7 +215,7 @@ record Explanation(
         return table;
     }
 
-    private static void addRows(Table table, String group, Sweeps sweeps) {
+    private static void addRows(Table table, String group, FilterSweeps sweeps) {
         sweeps.byName()
                 .forEach((name, points) -> points.forEach(point -> {
                     Metrics metrics = point.metrics();

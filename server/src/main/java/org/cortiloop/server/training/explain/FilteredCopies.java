@@ -13,33 +13,33 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.training.classifier.Dataset;
-import org.cortiloop.server.training.classifier.Take;
 import org.cortiloop.server.training.classifier.Trial;
+import org.cortiloop.server.training.classifier.TrialRecording;
 
 /** Makes filtered copies of what a classifier reads of a data set. Any thread may ask for one. */
 final class FilteredCopies {
     /** Kept before the first trial, for filters and for a classifier that adapts. */
     private static final double LEAD_IN_S = 30;
 
-    /** Of all takes together. */
+    /** Of all recordings together. */
     private static final long MOST_VALUES = 100_000_000;
 
-    /** A take's channels by their places in its frames, and its runs, of which the first has this place among all. */
-    private record Part(Take take, int[] channels, List<Run> runs, int firstRun) {}
+    /** A recording's channels by their places in its frames, and its runs, of which the first has this place among all. */
+    private record Part(TrialRecording source, int[] channels, List<SoundStretch> runs, int firstRun) {}
 
     private final Dataset data;
     private final List<Part> parts = new ArrayList<>();
     private final Spectrum spectrum;
 
-    /** Throws {@link InputException} if the takes are too large, or do not fit the inputs. */
+    /** Throws {@link InputException} if the recordings are too large, or do not fit the inputs. */
     FilteredCopies(Dataset data, Inputs inputs, LongConsumer progress) throws IOException {
         this.data = data;
         int channels = inputs.namedChannels().size();
-        List<Run> all = new ArrayList<>();
+        List<SoundStretch> all = new ArrayList<>();
         long values = 0;
-        for (Take take : data.takes()) {
+        for (TrialRecording source : data.sources()) {
             List<Trial> own = data.trials().stream()
-                    .filter(trial -> trial.take() == parts.size())
+                    .filter(trial -> trial.source() == parts.size())
                     .toList();
             long from = own.isEmpty() ? 0 : Math.max(0, own.get(0).cue() - (long) (LEAD_IN_S * inputs.rateHz()));
             long samples = own.isEmpty() ? 0 : own.get(own.size() - 1).end() - from;
@@ -48,12 +48,12 @@ final class FilteredCopies {
                 throw new InputException(
                         "The model's channels hold more than 100 million samples from the first trial to the last, which is the limit for explain; choose a part with --span.");
             }
-            Capture capture = new Capture(inputs, take, from, (int) samples);
+            Capture capture = new Capture(inputs, source, from, (int) samples);
             data.withTrials(own).play((layout, signal) -> capture, (trial, sample, score, inside) -> {}, frames -> {});
-            List<Run> runs = capture.runs();
-            parts.add(new Part(take, capture.channels(), runs, all.size()));
+            List<SoundStretch> runs = capture.runs();
+            parts.add(new Part(source, capture.channels(), runs, all.size()));
             all.addAll(runs);
-            progress.accept(take.recording().sampleCount());
+            progress.accept(source.recording().sampleCount());
         }
         spectrum = new Spectrum(all, channels, inputs.rateHz());
     }
@@ -69,7 +69,7 @@ final class FilteredCopies {
         float[][] filtered = spectrum.through(band);
         return new Dataset(
                 parts.stream()
-                        .map(part -> part.take.with(new Copy(part, filtered)))
+                        .map(part -> part.source.with(new Copy(part, filtered)))
                         .toList(),
                 data.labelling(),
                 data.trials());
@@ -86,7 +86,7 @@ final class FilteredCopies {
 
         @Override
         public ChannelLayout layout() {
-            return part.take.layout();
+            return part.source.layout();
         }
 
         @Override
@@ -96,12 +96,12 @@ final class FilteredCopies {
 
         @Override
         public List<Marker> markers() {
-            return part.take.recording().markers();
+            return part.source.recording().markers();
         }
 
         @Override
         public List<Gap> gaps() {
-            return part.take.recording().gaps();
+            return part.source.recording().gaps();
         }
 
         @Override
@@ -112,7 +112,7 @@ final class FilteredCopies {
             for (int index = Search.lastWhere(part.runs, run -> run.from() <= firstFrame);
                     index < part.runs.size() && part.runs.get(index).from() < end;
                     index++) {
-                Run run = part.runs.get(index);
+                SoundStretch run = part.runs.get(index);
                 long shift = spectrum.startOf(part.firstRun + index) - run.from();
                 for (int i = 0; i < part.channels.length; i++) {
                     long to = run.values()[i] == null ? 0 : Math.min(end, run.end());

@@ -22,7 +22,7 @@ final class Spectrum {
     /** A random turn for each bin. All channels share it, which keeps their covariance at each frequency. */
     private final float[] turns;
 
-    Spectrum(List<Run> runs, int channels, double rateHz) {
+    Spectrum(List<SoundStretch> runs, int channels, double rateHz) {
         starts = new int[runs.size() + 1];
         for (int i = 0; i < runs.size(); i++) {
             starts[i + 1] = starts[i] + runs.get(i).samples() + (int) (MARGIN_S * rateHz);
@@ -78,7 +78,7 @@ final class Spectrum {
     }
 
     /** After the run, its mirror image fades into that of the next, so that the transform meets no step. */
-    private void lay(Run run, Run next, int channel, int from, int to) {
+    private void lay(SoundStretch run, SoundStretch next, int channel, int from, int to) {
         int room = to - from - run.samples();
         for (int t = 0; t < to - from; t++) {
             double angle = t < run.samples() ? 0 : Math.PI / 2 * (t - run.samples() + 0.5) / room;

@@ -13,7 +13,7 @@ import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
-import org.cortiloop.server.training.intensity.Sweeps.Sweep;
+import org.cortiloop.server.training.intensity.PulseSweeps.Sweep;
 
 /** Registers {@code train intensity}, and scores its models. */
 public final class IntensityKind implements ModelKind {
@@ -29,7 +29,7 @@ public final class IntensityKind implements ModelKind {
 
     @Override
     public Trainer newTrainer() {
-        return new Training();
+        return new IntensityTraining();
     }
 
     @Override
@@ -43,7 +43,7 @@ public final class IntensityKind implements ModelKind {
                             .map(regression -> bind(model, regression, input))
                             .toList());
         }
-        List<Sweep> sweeps = new Sweeps(job, model.unit()).fitting(model.preprocessing());
+        List<Sweep> sweeps = new PulseSweeps(job, model.unit()).fitting(model.preprocessing());
         double[][] decoded = new double[model.regressions().size()][sweeps.size()];
         try (Job.Task task = job.meter().begin("Decoding", sweeps.size())) {
             for (int i = 0; i < sweeps.size(); i++) {
@@ -60,7 +60,9 @@ public final class IntensityKind implements ModelKind {
             throw new InputException("Every sweep was rejected by its variance; the responses are far larger or smaller"
                     + " than those of training, so train a model on this recording.");
         }
-        return new Results(model, sweeps.stream().mapToDouble(Sweep::intensity).toArray(), decoded, false).publish(job);
+        return new IntensityResults(
+                        model, sweeps.stream().mapToDouble(Sweep::intensity).toArray(), decoded, false)
+                .publish(job);
     }
 
     static IntensityDecoder bind(IntensityModel model, Regression regression, Job.Input input) {

@@ -20,16 +20,16 @@ import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.plot.Table;
-import org.cortiloop.server.training.intensity.Results.Row;
+import org.cortiloop.server.training.intensity.IntensityResults.Row;
 
 /** The report: box plots for each intensity, and RMSE and r² on the grid, by region and by channel. */
 final class IntensityPage {
     private static final double WHISKER_QUARTILE_RANGES = 1.5;
 
-    private final Results results;
+    private final IntensityResults results;
     private final IntensityModel model;
 
-    IntensityPage(Results results) {
+    IntensityPage(IntensityResults results) {
         this.results = results;
         model = results.model();
     }
@@ -62,7 +62,7 @@ final class IntensityPage {
         }
         return page.heading("By channel")
                 .table(channels())
-                .remark("Trained on " + Figures.list(model.intensities(), model.unit()) + ", tuned by "
+                .remark("Trained on " + Intensities.list(model.intensities(), model.unit()) + ", tuned by "
                         + model.tuning().spelling() + " with seed " + model.seed() + ". "
                         + model.preprocessing().describe() + ".");
     }
@@ -99,7 +99,7 @@ final class IntensityPage {
             Score score = row.score();
             table.row(
                     row.name(),
-                    Figures.of(score.rmse(), ""),
+                    Intensities.of(score.rmse(), ""),
                     Numerals.decimals(score.r2(), 2),
                     score.sweeps(),
                     row.verdict());
@@ -109,12 +109,12 @@ final class IntensityPage {
 
     private Table regions() {
         Table table = new Table("Region", "Channels", "Passing", withUnit("Mean RMSE"), "Mean r\u00B2");
-        for (Results.Region region : results.regions()) {
+        for (IntensityResults.Region region : results.regions()) {
             table.row(
                     region.name(),
                     region.channels(),
                     region.passing(),
-                    Figures.of(region.rmse(), ""),
+                    Intensities.of(region.rmse(), ""),
                     region.channels() == 0 ? null : Numerals.decimals(region.r2(), 2));
         }
         return table;

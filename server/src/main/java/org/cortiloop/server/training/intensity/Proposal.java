@@ -18,7 +18,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
-import org.cortiloop.server.training.intensity.Sweeps.Sweep;
+import org.cortiloop.server.training.intensity.PulseSweeps.Sweep;
 import org.jspecify.annotations.Nullable;
 
 /** The intensity that would evoke a target waveform, and whether the model has any ground for saying so. */
@@ -46,7 +46,7 @@ public final class Proposal {
                     target.path()
                             + " marks no pulse; if it is one waveform, say with --pulse-ms how long after its first sample the pulse is.");
         }
-        List<Sweep> sweeps = pulseMs == null ? new Sweeps(job, model.unit()).fitting(steps) : List.of();
+        List<Sweep> sweeps = pulseMs == null ? new PulseSweeps(job, model.unit()).fitting(steps) : List.of();
         DoubleStream.Builder answers = DoubleStream.builder();
         int familiar = 0;
         for (int i = 0; i < Math.max(1, sweeps.size()); i++) {
@@ -77,7 +77,8 @@ public final class Proposal {
             doubts.add("the target is unlike the responses in training");
         }
         if (intensity < model.lowest() - error || intensity > model.highest() + error) {
-            doubts.add("it lies outside the trained intensities, " + Figures.list(model.intensities(), model.unit()));
+            doubts.add(
+                    "it lies outside the trained intensities, " + Intensities.list(model.intensities(), model.unit()));
         }
         Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
         numbers.put("intensity", intensity);
@@ -89,13 +90,13 @@ public final class Proposal {
         numbers.put("inputs", regression.channels());
         boolean anySimulated = simulated || model.presentation().simulated();
         numbers.put("simulated", anySimulated);
-        String figure = Figures.of(intensity, model.unit());
+        String figure = Intensities.of(intensity, model.unit());
         return new ModelKind.Outcome(
                 numbers,
                 (anySimulated ? "SIMULATED DATA\n" : "")
                         + (doubts.isEmpty()
                                 ? "Proposed intensity: " + figure + ". In training, the model's RMSE was "
-                                        + Figures.of(error, model.unit()) + "."
+                                        + Intensities.of(error, model.unit()) + "."
                                 : "The model answers " + figure + ", but do not use it: " + String.join("; ", doubts)
                                         + "."));
     }

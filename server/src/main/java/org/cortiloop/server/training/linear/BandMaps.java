@@ -11,7 +11,7 @@ import org.cortiloop.server.plot.Figure;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.training.classifier.Dataset;
-import org.cortiloop.server.training.classifier.Take;
+import org.cortiloop.server.training.classifier.TrialRecording;
 
 /** Shows where the classes differ in power, by which a clinician can tell a rhythm from an artefact. */
 final class BandMaps {
@@ -21,7 +21,7 @@ final class BandMaps {
 
     /** Takes a signed r² for each channel, and within it for each band. */
     static void add(Page page, Dataset data, List<String> channels, List<Band> bands, double[] r2, List<String> used) {
-        Take take = data.takes().get(0);
+        TrialRecording source = data.sources().get(0);
         double limit =
                 Axis.upTo("", Arrays.stream(r2).map(Math::abs).max().orElse(1)).high();
         IntToDoubleFunction peak = band -> IntStream.range(0, channels.size())
@@ -40,11 +40,11 @@ final class BandMaps {
                         IntStream.range(0, channels.size())
                                 .mapToObj(channel -> new SiteMap.Site(
                                         channels.get(channel),
-                                        take.layout().indexOf(channels.get(channel)),
+                                        source.layout().indexOf(channels.get(channel)),
                                         r2[channel * bands.size() + band],
                                         used.size() < channels.size() && used.contains(channels.get(channel))))
                                 .toList(),
-                        take.signal().gridColumns(),
+                        source.signal().gridColumns(),
                         "r\u00B2, " + bands.get(band).label(),
                         limit))
                 .toArray(Figure[]::new);

@@ -21,8 +21,8 @@ import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Table;
+import org.cortiloop.server.training.classifier.ClassifierResults;
 import org.cortiloop.server.training.classifier.Dataset;
-import org.cortiloop.server.training.classifier.Results;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -83,7 +83,7 @@ final class BandTraining implements ModelKind.Trainer {
                     windows,
                     task::advance);
         }
-        Validation.Result result = new Validation(data, windows, flags)
+        LinearValidation.Result result = new LinearValidation(data, windows, flags)
                 .run(
                         windows,
                         fit -> 0,
@@ -102,7 +102,7 @@ final class BandTraining implements ModelKind.Trainer {
                 .filter(one -> one.weight() != 0)
                 .sorted(Comparator.comparingDouble(one -> -Math.abs(one.r2())))
                 .toList();
-        return Results.ofTraining(kind, model, data, result.heldOut())
+        return ClassifierResults.ofTraining(kind, model, data, result.heldOut())
                 .number("features", kept)
                 .sentence("It keeps " + kept.size() + " of " + r2.length + " features, above all "
                         + Words.list(kept.stream()

@@ -10,8 +10,8 @@ import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.training.Workers;
+import org.cortiloop.server.training.classifier.ClassifierInputFlags;
 import org.cortiloop.server.training.classifier.Dataset;
-import org.cortiloop.server.training.classifier.InputFlags;
 import org.cortiloop.server.training.classifier.TrialFlags;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,7 +30,7 @@ final class LinearFlags {
     private TrialFlags trials;
 
     @Mixin
-    private InputFlags inputs;
+    private ClassifierInputFlags inputs;
 
     @Option(
             names = "--bands-hz",
@@ -51,7 +51,7 @@ final class LinearFlags {
         }
         threads();
         Dataset data = Dataset.of(job, trials.labelling(job));
-        data.requireTrials(Validation.LEAST_TRIALS);
+        data.requireTrials(LinearValidation.LEAST_TRIALS);
         return data;
     }
 

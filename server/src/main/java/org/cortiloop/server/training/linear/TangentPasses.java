@@ -92,7 +92,7 @@ final class TangentPasses {
                 inputs.stepMs(),
                 MOST_WINDOWS,
                 () -> Arrays.stream(spaces).map(TangentSpace::features).toList());
-        Supplier<WindowScorer.Function> ofTake = () -> {
+        Supplier<WindowScorer.Function> ofSource = () -> {
             Arrays.setAll(spaces, i -> new TangentSpace(inputs, choices.get(i), SHRINKAGE, centres.get(i), recentreS));
             return (window, teaches) -> {
                 for (TangentSpace space : spaces) {
@@ -101,14 +101,14 @@ final class TangentPasses {
                 return 0;
             };
         };
-        play("Tangent space", ofTake, windows);
+        play("Tangent space", ofSource, windows);
         return windows;
     }
 
-    private void play(String name, Supplier<WindowScorer.Function> ofTake, Windows windows) throws IOException {
+    private void play(String name, Supplier<WindowScorer.Function> ofSource, Windows windows) throws IOException {
         try (Job.Task task = meter.begin(name, data.frameCount())) {
             data.play(
-                    (layout, signal) -> new WindowScorer(inputs, banks, layout, signal, ofTake.get()),
+                    (layout, signal) -> new WindowScorer(inputs, banks, layout, signal, ofSource.get()),
                     windows,
                     task::advance);
         }

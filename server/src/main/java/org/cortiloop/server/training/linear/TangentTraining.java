@@ -15,8 +15,8 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.training.classifier.ClassifierResults;
 import org.cortiloop.server.training.classifier.Dataset;
-import org.cortiloop.server.training.classifier.Results;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +51,7 @@ final class TangentTraining implements ModelKind.Trainer {
         TangentPasses passes = new TangentPasses(data, inputs, bands, job.meter());
         Windows powerWindows = passes.powers();
         Examples powers = powerWindows.examples(0);
-        Validation validation = new Validation(data, powerWindows, flags);
+        LinearValidation validation = new LinearValidation(data, powerWindows, flags);
         // Each fit chooses its own channels, or the held-out trials would have a say.
         List<List<Integer>> ofFit = IntStream.range(0, validation.fitCount())
                 .mapToObj(fit -> strongest(validation.trainingOf(fit, powers).signedR2(), bands.size()))
@@ -61,7 +61,7 @@ final class TangentTraining implements ModelKind.Trainer {
                 .map(choice -> choice.stream().mapToInt(Integer::intValue).toArray())
                 .toList();
         List<double[][][]> centres = passes.centres(places);
-        Validation.Result result = validation.run(
+        LinearValidation.Result result = validation.run(
                 passes.features(places, centres, recentreS),
                 fit -> choices.indexOf(ofFit.get(fit)),
                 ShrinkageLda::fit,
@@ -78,7 +78,7 @@ final class TangentTraining implements ModelKind.Trainer {
                 recentreS,
                 result.rule());
         ModelFile.write(file, TangentKind.NAME, TangentModel.VERSION, model);
-        return Results.ofTraining(TangentKind.NAME, model, data, result.heldOut())
+        return ClassifierResults.ofTraining(TangentKind.NAME, model, data, result.heldOut())
                 .sentence("It reads " + used.size()
                         + (used.size() < inputs.channels().size()
                                 ? " of the " + inputs.channels().size()

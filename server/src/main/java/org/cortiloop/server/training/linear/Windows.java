@@ -32,7 +32,7 @@ final class Windows implements Dataset.Listener {
         this.features = features;
         double seconds = data.trials().stream()
                 .mapToDouble(trial -> (double) (trial.end() - trial.cue())
-                                / data.takes().get(trial.take()).layout().rateHz()
+                                / data.sources().get(trial.source()).layout().rateHz()
                         - data.labelling().fromS())
                 .sum();
         stride = (int) Math.ceil(Math.max(LEAST_SPACING_S, seconds / most) * 1000 / stepMs - 1e-9);
@@ -86,10 +86,10 @@ final class Windows implements Dataset.Listener {
         Dataset usable = data.withPlaces(usableTrials());
         for (int label = 0; label < 2; label++) {
             long count = usable.count(label);
-            if (count < Validation.LEAST_TRIALS) {
+            if (count < LinearValidation.LEAST_TRIALS) {
                 throw new InputException(
                         "Only " + count + " trials of '" + data.labelling().name(label)
-                                + "' hold a whole window of sound signal, and " + Validation.LEAST_TRIALS
+                                + "' hold a whole window of sound signal, and " + LinearValidation.LEAST_TRIALS
                                 + " are needed; shorten --window-ms, or leave flat and saturated channels out with --channels."
                                 + data.defectsOr(""));
             }

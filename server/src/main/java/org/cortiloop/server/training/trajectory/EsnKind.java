@@ -42,13 +42,13 @@ public final class EsnKind implements ModelKind {
 
     @Override
     public Outcome evaluate(ModelFile model, Job job) throws IOException {
-        return Evaluation.run(model, job);
+        return TrajectoryEvaluation.run(model, job);
     }
 
     @Command
     private static final class OwnFlags implements Trainer {
         @Mixin
-        private InputFlags inputs;
+        private TrajectoryInputFlags inputs;
 
         @Mixin
         private ModelFlags fitting;
@@ -60,10 +60,10 @@ public final class EsnKind implements ModelKind {
                 names = "--connectivity",
                 paramLabel = "SHARE",
                 description = "Of the recurrent weights. Default: 0.05.")
-        private double connectivity = Shape.USUAL.connectivity();
+        private double connectivity = FamilyOptions.USUAL.connectivity();
 
         @Option(names = "--spectral-radius", paramLabel = "R", description = "Of the recurrent weights. Default: 0.9.")
-        private double spectralRadius = Shape.USUAL.spectralRadius();
+        private double spectralRadius = FamilyOptions.USUAL.spectralRadius();
 
         @Option(names = "--input-weight", paramLabel = "W", description = "Each is +W or -W. Default: validated.")
         private @Nullable Double inputWeight;
@@ -90,20 +90,21 @@ public final class EsnKind implements ModelKind {
         public Outcome train(Job job, long seed, Path model) throws IOException {
             Double muC = leak;
             if (mu != null || timeConstant != null) {
-                Flags.require(leak == null, "--leak is mu times C; give either it, or --mu and --c.");
+                FlagChecks.require(leak == null, "--leak is mu times C; give either it, or --mu and --c.");
                 muC = Objects.requireNonNullElse(mu, 1.0) * Objects.requireNonNullElse(timeConstant, 1.0);
             }
-            Flags.within("--units", units, 10, 2000);
-            Flags.within("--connectivity", connectivity, 0.001, 1);
-            Flags.within("--spectral-radius", spectralRadius, 0, 10);
-            Flags.within("--input-weight", inputWeight, 0.000001, 1000);
-            Flags.within("--bias", bias, 0, 10);
-            Flags.within("--leak, or mu times C,", muC, 0.001, 2);
-            Flags.within("--a", decay, 0.001, 100);
-            boolean leakless = muC == null ? fitting.preset() == Preset.PAPER : muC == 1;
+            FlagChecks.within("--units", units, 10, 2000);
+            FlagChecks.within("--connectivity", connectivity, 0.001, 1);
+            FlagChecks.within("--spectral-radius", spectralRadius, 0, 10);
+            FlagChecks.within("--input-weight", inputWeight, 0.000001, 1000);
+            FlagChecks.within("--bias", bias, 0, 10);
+            FlagChecks.within("--leak, or mu times C,", muC, 0.001, 2);
+            FlagChecks.within("--a", decay, 0.001, 100);
+            boolean leakless = muC == null ? fitting.preset() == TrajectoryPreset.PAPER : muC == 1;
             Family family = leakless && (decay == null || decay == 1) ? Family.ESN : Family.LEAKY;
-            Shape shape = new Shape(0, null, units, connectivity, spectralRadius, inputWeight, bias, muC, decay);
-            return new Training(job, inputs, fitting, seed).run(family, shape, model);
+            FamilyOptions shape =
+                    new FamilyOptions(0, null, units, connectivity, spectralRadius, inputWeight, bias, muC, decay);
+            return new TrajectoryTraining(job, inputs, fitting, seed).run(family, shape, model);
         }
     }
 }

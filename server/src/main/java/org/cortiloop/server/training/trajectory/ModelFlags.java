@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.cortiloop.decoders.trajectory.Binning;
 import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Knob;
-import org.cortiloop.decoders.trajectory.Recipe;
+import org.cortiloop.decoders.trajectory.MappingRecipe;
 import org.cortiloop.decoders.trajectory.TrajectoryTrainer;
 import org.cortiloop.server.training.Workers;
 import org.jspecify.annotations.Nullable;
@@ -84,28 +84,28 @@ final class ModelFlags {
 
     void check() {
         threads();
-        Flags.within("--ridge", ridge, 0, 1e15);
-        Flags.within("--relevance", relevance, 0, 8);
-        Flags.within("--max-inputs", maxInputs, 1, 2048);
-        Flags.within("--clip", clip, 0, 1000);
-        Flags.within("--discard-s", discardS, 0, 600);
+        FlagChecks.within("--ridge", ridge, 0, 1e15);
+        FlagChecks.within("--relevance", relevance, 0, 8);
+        FlagChecks.within("--max-inputs", maxInputs, 1, 2048);
+        FlagChecks.within("--clip", clip, 0, 1000);
+        FlagChecks.within("--discard-s", discardS, 0, 600);
         compare();
-        recipe(Family.WIENER, Shape.USUAL, true, 0);
+        recipe(Family.WIENER, FamilyOptions.USUAL, true, 0);
     }
 
     int threads() {
         return Workers.threads(threads);
     }
 
-    Preset preset() {
-        return Preset.parse(preset);
+    TrajectoryPreset preset() {
+        return TrajectoryPreset.parse(preset);
     }
 
     Compare compare() {
         if (compare == null) {
             return preset().isPapers() ? Compare.ALL : Compare.BANDS;
         }
-        return Compare.values()[Flags.oneOf("--compare", compare, "all", "bands", "none")];
+        return Compare.values()[FlagChecks.oneOf("--compare", compare, "all", "bands", "none")];
     }
 
     TrajectoryTrainer.Bands bands() {
@@ -118,34 +118,35 @@ final class ModelFlags {
     }
 
     /** A filter has no answer until its taps are full. */
-    int transientBins(Recipe recipe, Binning binning) {
+    int transientBins(MappingRecipe recipe, Binning binning) {
         return Math.max(binning.binsCovering(discardS), recipe.family() == Family.WIENER ? recipe.taps() - 1 : 0);
     }
 
     /** A ridge means something else to each family, so the one given is for the main model alone. */
-    Recipe recipe(Family family, Shape shape, boolean main, long seed) {
-        Preset start = preset();
+    MappingRecipe recipe(Family family, FamilyOptions shape, boolean main, long seed) {
+        TrajectoryPreset start = preset();
         Map<Knob, List<Double>> candidates = start.candidates(family);
         fix(
                 candidates,
                 Knob.TRANSFORM,
-                transform == null ? null : Flags.oneOf("--transform", transform, "log", "root", "none"));
-        fix(candidates, Knob.COMMON, common == null ? null : Flags.oneOf("--common", common, "keep", "remove"));
-        fix(candidates, Knob.BEND, output == null ? null : Flags.oneOf("--output", output, "linear", "bent"));
+                transform == null ? null : FlagChecks.oneOf("--transform", transform, "log", "root", "none"));
+        fix(candidates, Knob.COMMON, common == null ? null : FlagChecks.oneOf("--common", common, "keep", "remove"));
+        fix(candidates, Knob.BEND, output == null ? null : FlagChecks.oneOf("--output", output, "linear", "bent"));
         fix(candidates, Knob.RELEVANCE, relevance);
         fix(candidates, Knob.INPUT_SCALE, shape.inputWeight());
         fix(candidates, Knob.BIAS, shape.bias());
         fix(candidates, Knob.LEAK, shape.leak());
         fix(candidates, Knob.DECAY, shape.decay());
         Double papersRidge = start.isPapers() ? Double.valueOf(0) : null;
-        return new Recipe(
+        return new MappingRecipe(
                 family,
                 candidates,
                 main && ridge != null ? ridge : papersRidge,
-                Objects.requireNonNullElse(clip, start == Preset.AUTO ? USUAL_CLIP : 0),
+                Objects.requireNonNullElse(clip, start == TrajectoryPreset.AUTO ? USUAL_CLIP : 0),
                 maxInputs,
                 shape.taps(),
-                Objects.requireNonNullElse(shape.tapGroups(), start == Preset.AUTO ? USUAL_TAP_GROUPS : shape.taps()),
+                Objects.requireNonNullElse(
+                        shape.tapGroups(), start == TrajectoryPreset.AUTO ? USUAL_TAP_GROUPS : shape.taps()),
                 Objects.requireNonNullElse(shape.units(), start.units(family)),
                 shape.connectivity(),
                 shape.spectralRadius(),

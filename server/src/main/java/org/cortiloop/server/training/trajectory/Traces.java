@@ -15,7 +15,7 @@ final class Traces {
     private static final int SHIFTS = 100;
     private static final double CHANCE_QUANTILE = 0.95;
 
-    final List<Extraction.Result> reads;
+    final List<BinExtraction.Result> reads;
     final double[] timesS;
     final double[][] actual;
     /** For each bin, its place among the reads. */
@@ -46,16 +46,17 @@ final class Traces {
     }
 
     /** Windows are laid end to end from the span's start. */
-    Traces(List<Extraction.Result> reads, double fromS) {
+    Traces(List<BinExtraction.Result> reads, double fromS) {
         this.reads = reads;
         timesS = reads.stream()
-                .flatMapToDouble(read -> Arrays.stream(read.take().timesS()))
+                .flatMapToDouble(read -> Arrays.stream(read.binned().timesS()))
                 .toArray();
         actual = reads.stream()
-                .flatMap(read -> Arrays.stream(read.take().targets()))
+                .flatMap(read -> Arrays.stream(read.binned().targets()))
                 .toArray(double[][]::new);
         readOf = IntStream.range(0, reads.size())
-                .flatMap(read -> Arrays.stream(reads.get(read).take().timesS()).mapToInt(time -> read))
+                .flatMap(
+                        read -> Arrays.stream(reads.get(read).binned().timesS()).mapToInt(time -> read))
                 .toArray();
         double binS = IntStream.range(1, timesS.length)
                 .mapToDouble(bin -> timesS[bin] - timesS[bin - 1])

@@ -25,11 +25,11 @@ final class TrajectoryPage {
 
     private static final int MOST_PLOTTED_TARGETS = 12;
 
-    private final Results results;
+    private final TrajectoryResults results;
     private final Traces traces;
     private final List<TrajectoryModel.Target> targets;
 
-    TrajectoryPage(Results results) {
+    TrajectoryPage(TrajectoryResults results) {
         this.results = results;
         traces = results.traces;
         targets = results.model.targets();
@@ -93,10 +93,10 @@ final class TrajectoryPage {
         targets.forEach(target -> columns.add(target.name()));
         columns.add("Mean r");
         Table table = new Table(columns.toArray(String[]::new));
-        for (Results.Row row : results.inTableOrder()) {
+        for (TrajectoryResults.Row row : results.inTableOrder()) {
             List<Object> cells = new ArrayList<>(List.of(row.mapping().family().title(), results.bandOf(row)));
-            row.scores().forEach(score -> cells.add(Results.inWindows(score)));
-            cells.add(Results.figure(row.meanCorrelation())
+            row.scores().forEach(score -> cells.add(TrajectoryResults.inWindows(score)));
+            cells.add(TrajectoryResults.figure(row.meanCorrelation())
                     + (results.rows.size() > 1 && row.equals(results.main()) ? " *" : ""));
             table.row(cells.toArray());
         }
@@ -109,7 +109,7 @@ final class TrajectoryPage {
             Traces.Score score = results.main().scores().get(target);
             table.row(
                     targets.get(target).name(),
-                    Results.figure(score.correlation()),
+                    TrajectoryResults.figure(score.correlation()),
                     Numerals.threeDigits(score.rmse()),
                     results.model.fromTask()
                             ? "half fields"

@@ -38,19 +38,19 @@ public final class WienerKind implements ModelKind {
 
     @Override
     public Outcome evaluate(ModelFile model, Job job) throws IOException {
-        return Evaluation.run(model, job);
+        return TrajectoryEvaluation.run(model, job);
     }
 
     @Command
     private static final class OwnFlags implements Trainer {
         @Mixin
-        private InputFlags inputs;
+        private TrajectoryInputFlags inputs;
 
         @Mixin
         private ModelFlags fitting;
 
         @Option(names = "--taps", paramLabel = "N", description = "The present bin and those before it. Default: 25.")
-        private int taps = Shape.USUAL.taps();
+        private int taps = FamilyOptions.USUAL.taps();
 
         @Option(
                 names = "--tap-groups",
@@ -61,10 +61,10 @@ public final class WienerKind implements ModelKind {
 
         @Override
         public Outcome train(Job job, long seed, Path model) throws IOException {
-            Flags.within("--taps", taps, 1, Mapping.MAX_TAPS);
-            Flags.within("--tap-groups", tapGroups, 1, Mapping.MAX_TAPS);
-            Shape shape = new Shape(taps, tapGroups, null, 0, 0, null, null, null, null);
-            return new Training(job, inputs, fitting, seed).run(Family.WIENER, shape, model);
+            FlagChecks.within("--taps", taps, 1, Mapping.MAX_TAPS);
+            FlagChecks.within("--tap-groups", tapGroups, 1, Mapping.MAX_TAPS);
+            FamilyOptions shape = new FamilyOptions(taps, tapGroups, null, 0, 0, null, null, null, null);
+            return new TrajectoryTraining(job, inputs, fitting, seed).run(Family.WIENER, shape, model);
         }
     }
 }

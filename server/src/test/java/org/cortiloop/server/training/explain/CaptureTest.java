@@ -11,7 +11,7 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.testing.Signals;
-import org.cortiloop.server.training.classifier.Take;
+import org.cortiloop.server.training.classifier.TrialRecording;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,14 +26,17 @@ class CaptureTest {
         try (Recording recording =
                 Recordings.open(Signals.write(folder.resolve("a.vhdr"), layout, frames, List.of()))) {
             Capture capture = new Capture(
-                    new Inputs(100, List.of("C3"), List.of(), 1, 200, 40, false), Take.of("a", recording), 10, 190);
+                    new Inputs(100, List.of("C3"), List.of(), 1, 200, 40, false),
+                    TrialRecording.of("a", recording),
+                    10,
+                    190);
             capture.append(frames, 0, 30);
             capture.blank(5);
             capture.append(frames, 60, 70);
             capture.restart();
             capture.append(frames, 200, 100);
 
-            List<Run> runs = capture.runs();
+            List<SoundStretch> runs = capture.runs();
 
             assertThat(runs)
                     .extracting(run -> run.from() + "-" + run.end())

@@ -1,0 +1,85 @@
+package org.cortiloop.server.training.classifier;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import org.cortiloop.decoders.classify.Inputs;
+import org.cortiloop.decoders.classify.WindowScorer;
+import org.cortiloop.decoders.features.FilteredWindows;
+import org.cortiloop.dsp.filter.Biquad;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unbroken piece of a trial, filtered just as the live loop would: each window in it is one that a model could meet.
+ *
+ * @param trial its place in the data set's trials
+ * @param endSample how many frames had come by its last row
+ * @param values in microvolts, by channel and row; it holds at least one window
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record FilteredStretch(int trial, long endSample, float[][] values) {
+    /** Those that cover the windows of all valid steps that lie inside a trial, in order. */
+    public static List<FilteredStretch> of(Dataset data, Inputs inputs, List<Biquad> filter, LongConsumer progress)
+            throws IOException {
+        Gatherer gatherer = new Gatherer();
+        data.play(
+                (layout, signal) -> new WindowScorer(inputs, List.of(filter), layout, signal, gatherer),
+                gatherer,
+                progress);
+        gatherer.finish();
+        return gatherer.stretches;
+    }
+
+    public int rowCount() {
+        return values[0].length;
+    }
+
+    private static final class Gatherer implements WindowScorer.Function, Dataset.Listener {
+        private final List<FilteredStretch> stretches = new ArrayList<>();
+        private final List<double[]> rows = new ArrayList<>();
+        private @Nullable FilteredWindows latest;
+        private int openTrial = -1;
+        private long rowsTaken;
+        private long endSample;
+
+        @Override
+        public double score(FilteredWindows windows, boolean teaches) {
+            latest = windows;
+            return 0;
+        }
+
+        @Override
+        public void onStep(int trial, long sample, double score, boolean inside) {
+            boolean usable = inside && !Double.isNaN(score);
+            if (!usable || trial != openTrial) {
+                finish();
+            }
+            if (usable) {
+                FilteredWindows windows = Objects.requireNonNull(latest);
+                int count = windows.rowCount();
+                long fresh = rows.isEmpty() ? count : Math.min(count, windows.rowsSoFar() - rowsTaken);
+                for (int row = count - (int) fresh; row < count; row++) {
+                    rows.add(windows.row(0, row).clone());
+                }
+                openTrial = trial;
+                rowsTaken = windows.rowsSoFar();
+                endSample = sample;
+            }
+        }
+
+        void finish() {
+            if (!rows.isEmpty()) {
+                float[][] values = new float[rows.get(0).length][rows.size()];
+                for (int row = 0; row < rows.size(); row++) {
+                    for (int channel = 0; channel < values.length; channel++) {
+                        values[channel][row] = (float) rows.get(row)[channel];
+                    }
+                }
+                stretches.add(new FilteredStretch(openTrial, endSample, values));
+                rows.clear();
+            }
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Training, scoring and reports for the models that work on a speller's recordings. */
-@NullMarked
-package org.cortiloop.server.training.erp;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package org.cortiloop.server.training.trajectory;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.decoders.trajectory.TrajectoryModel;
+import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.engine.model.ModelKind;
+
+/** Runs a model over recordings as the loop would: each from its start, and scored within the span. */
+final class TrajectoryEvaluation {
+    private TrajectoryEvaluation() {}
+
+    static ModelKind.Outcome run(ModelFile file, Job job) throws IOException {
+        TrajectoryModel model = TrajectoryModel.read(file);
+        List<String> targets = model.fromTask()
+                ? List.of()
+                : model.targets().stream().map(TrajectoryModel.Target::name).toList();
+        List<BinExtraction.Result> reads = new ArrayList<>();
+        List<String> cautions = new ArrayList<>();
+        for (Job.Input input : job.inputs()) {
+            ChannelLayout layout = input.recording().layout();
+            BitSet bad = BinExtraction.signalOf(input).bad(layout);
+            BinExtraction.Result read = BinExtraction.of(job, input, model.binning(), targets, bad, true);
+            Map<String, String> dead = DefectSurvey.culprits(job, read, model.binning(), DefectSurvey.DEAD_SHARE);
+            dead.forEach((name, why) -> {
+                bad.set(layout.indexOf(name));
+                cautions.add("In " + input.path().getFileName() + ", " + name + " was left out because " + why + ".");
+            });
+            reads.add(dead.isEmpty() ? read : BinExtraction.of(job, input, model.binning(), targets, bad, true));
+            cautions.addAll(wildInputs(model, reads.get(reads.size() - 1)));
+            cautions.addAll(overlaps(model, input, job));
+        }
+        List<double[][]> decoded = model.mappings().parallelStream()
+                .map(mapping -> reads.stream()
+                        .flatMap(read -> Arrays.stream(read.binned().decode(mapping)))
+                        .toArray(double[][]::new))
+                .toList();
+        return new TrajectoryResults(model, new Traces(reads, job.spanS().from()), decoded, false, cautions)
+                .publish(job);
+    }
+
+    private static List<String> wildInputs(TrajectoryModel model, BinExtraction.Result read) {
+        List<String> names = read.binned()
+                .wildFeatures(model.main())
+                .mapToObj(model.binning()::channelOf)
+                .distinct()
+                .toList();
+        return names.isEmpty()
+                ? List.of()
+                : List.of("In " + read.input().path().getFileName()
+                        + ", these inputs lie far outside their range in training most of the time: "
+                        + Words.list(names) + ". Check their contacts and units, or train without them.");
+    }
+
+    private static List<String> overlaps(TrajectoryModel model, Job.Input input, Job job) throws IOException {
+        long fingerprint = TrajectoryTraining.fingerprint(input.recording());
+        return model.trainedOn().stream()
+                .filter(source -> source.fingerprint() == fingerprint
+                        && source.fromS() < job.spanS().to()
+                        && job.spanS().from() < source.toS())
+                .map(source -> String.format(
+                        Locale.ROOT,
+                        "The model was trained on seconds %.0f to %.0f of %s, where it looks better than it is;"
+                                + " --span chooses others.",
+                        source.fromS(),
+                        source.toS(),
+                        input.path().getFileName()))
+                .toList();
+    }
+}

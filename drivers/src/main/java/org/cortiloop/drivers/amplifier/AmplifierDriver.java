@@ -1,17 +1,15 @@
 package org.cortiloop.drivers.amplifier;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.function.Supplier;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
-import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /**
- * Adds a kind of amplifier. {@link ServiceLoader} finds implementations.
+ * Adds a kind of amplifier. Implementations are listed in {@code META-INF/services}.
  *
  * @param <S> the keys of the protocol's {@code amplifier} section besides {@code driver}; see {@link Setting}
  */
@@ -54,18 +52,11 @@ public interface AmplifierDriver<S extends Record> {
 
     /** The installed drivers, by name. */
     static Map<String, AmplifierDriver<?>> all() {
-        return InstalledDrivers.find().byName();
+        return Plugins.byName(AmplifierDriver.class, AmplifierDriver::name, AmplifierDriver::settingsType);
     }
 
     /** Throws {@link InputException} if there is none of that name. */
     static AmplifierDriver<?> named(String name) {
-        InstalledDrivers installed = InstalledDrivers.find();
-        AmplifierDriver<?> driver = installed.byName().get(name.toLowerCase(Locale.ROOT));
-        if (driver == null) {
-            throw new InputException("There is no amplifier driver '" + name + "'; the drivers are "
-                    + Words.list(installed.byName().keySet()) + "."
-                    + (installed.problems().isEmpty() ? "" : " " + String.join(" ", installed.problems())));
-        }
-        return driver;
+        return Plugins.named(AmplifierDriver.class, all(), name, "amplifier driver", "drivers");
     }
 }

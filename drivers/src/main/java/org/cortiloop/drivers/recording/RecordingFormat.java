@@ -2,10 +2,9 @@ package org.cortiloop.drivers.recording;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ServiceLoader;
 import org.cortiloop.dsp.input.InputException;
 
-/** One kind of recording. Implementations are found through {@link ServiceLoader}, and chosen by content. */
+/** One kind of recording. Implementations are listed in {@code META-INF/services}, and chosen by content. */
 public interface RecordingFormat {
     /** How many of a file's first bytes a format is shown. */
     int HEAD_BYTES = 4096;

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 
@@ -68,9 +68,7 @@ public final class Recordings {
     }
 
     private static RecordingFormat formatOf(Path path) throws IOException {
-        List<RecordingFormat> formats = ServiceLoader.load(RecordingFormat.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .toList();
+        List<RecordingFormat> formats = Plugins.inOrder(RecordingFormat.class, RecordingFormat::name);
         byte[] head = headOf(path);
         for (RecordingFormat format : formats) {
             if (format.recognises(path, head)) {

@@ -1,15 +1,12 @@
 package org.cortiloop.drivers.stimulator;
 
 import java.io.IOException;
-import java.util.Locale;
 import java.util.Map;
-import java.util.ServiceLoader;
-import java.util.TreeMap;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.dsp.input.Words;
 
 /**
- * Adds a kind of stimulator. {@link ServiceLoader} finds implementations.
+ * Adds a kind of stimulator. Implementations are listed in {@code META-INF/services}.
  *
  * @param <S> the keys of the protocol's {@code stimulation.stimulator} besides {@code driver}
  */
@@ -34,17 +31,13 @@ public interface StimulatorDriver<S extends Record> {
      */
     Stimulator open(S settings, int output, Stimulator.Listener listener) throws IOException;
 
+    /** The installed drivers, by name. */
+    static Map<String, StimulatorDriver<?>> all() {
+        return Plugins.byName(StimulatorDriver.class, StimulatorDriver::name, StimulatorDriver::settingsType);
+    }
+
     /** Throws {@link InputException} if there is none of that name. */
     static StimulatorDriver<?> named(String name) {
-        Map<String, StimulatorDriver<?>> drivers = new TreeMap<>();
-        for (StimulatorDriver<?> driver : ServiceLoader.load(StimulatorDriver.class)) {
-            drivers.putIfAbsent(driver.name(), driver);
-        }
-        StimulatorDriver<?> driver = drivers.get(name.toLowerCase(Locale.ROOT));
-        if (driver == null) {
-            throw new InputException("There is no stimulator driver '" + name + "'; the drivers are "
-                    + Words.list(drivers.keySet()) + ".");
-        }
-        return driver;
+        return Plugins.named(StimulatorDriver.class, all(), name, "stimulator driver", "drivers");
     }
 }

@@ -7,8 +7,9 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.lanes.Instructions;
@@ -85,8 +86,18 @@ public final class Cortiloop {
 
     private CommandLine commands() {
         CommandLine commands = new CommandLine(this);
-        ServiceLoader.load(Subcommand.class).forEach(commands::addSubcommand);
+        for (Subcommand plugin : Plugins.inOrder(Subcommand.class, Cortiloop::nameOf)) {
+            Plugins.tryOut(
+                    Subcommand.class,
+                    plugin,
+                    () -> PluginCommands.add(commands.getCommandSpec(), nameOf(plugin), new CommandLine(plugin)));
+        }
         return commands.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    }
+
+    private static String nameOf(Subcommand plugin) {
+        return Objects.requireNonNull(plugin.getClass().getAnnotation(Command.class), "it lacks picocli's @Command")
+                .name();
     }
 
     /** Nothing, or flags alone, stand for {@code console}. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
-import org.cortiloop.drivers.amplifier.InstalledDrivers;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.drivers.serial.SerialPorts;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.settings.SettingsReader;
@@ -32,19 +32,21 @@ final class DevicesCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        InstalledDrivers installed = InstalledDrivers.find();
+
         List<Driver> drivers =
-                installed.byName().values().stream().map(Driver::of).toList();
-        List<String> problems = new ArrayList<>(installed.problems());
+                AmplifierDriver.all().values().stream().map(Driver::of).toList();
+        List<String> problems = new ArrayList<>(Plugins.warnings(AmplifierDriver.class));
         List<SerialPorts.Port> ports = List.of();
         try {
             ports = SerialPorts.list();
         } catch (LinkageError e) {
-            problems.add("Serial ports cannot be used ("
+            String problem = "Serial ports cannot be used ("
                     + Words.reason(e).lines().findFirst().orElse("")
-                    + "); check that the temporary folder is writable and may hold programs.");
+                    + "); check that the temporary folder is writable and may hold programs.";
+            warn(problem);
+            problems.add(problem);
         }
-        problems.forEach(this::warn);
+
         StringJoiner text = new StringJoiner("\n").add("Drivers");
         for (Driver driver : drivers) {
             text.add(row(driver.name(), driver.description()));

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.bci2000.Imported;
@@ -17,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Public only so that {@link ServiceLoader} can make it. */
+/** Public only so that the plug-in loader can make it. */
 @Command(name = "import-prm", description = "Turn BCI2000's parameters into a protocol.")
 public final class ImportPrmCommand extends Subcommand {
     @Parameters(

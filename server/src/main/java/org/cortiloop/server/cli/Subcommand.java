@@ -4,12 +4,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** A command of {@code cortiloop}, annotated for picocli. Those of other modules are found by {@link ServiceLoader}. */
+/** A command of {@code cortiloop}, annotated for picocli. Those of other modules are listed as services. */
 public abstract class Subcommand implements Callable<Integer> {
     public static final int DONE = 0;
     public static final int FAILED = 1;

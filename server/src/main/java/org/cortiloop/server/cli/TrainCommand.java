@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.ModelKind;
@@ -41,18 +42,22 @@ final class TrainCommand extends Subcommand {
         @Override
         public CommandSpec transform(CommandSpec train) {
             for (ModelKind kind : ModelKind.all()) {
-                ModelKind.Trainer trainer = kind.newTrainer();
-                CommandLine command = new CommandLine(new OfKind(trainer))
-                        .addMixin("kind", trainer)
-                        .setOut(train.commandLine().getOut())
-                        .setErr(train.commandLine().getErr());
-                command.getCommandSpec().usageMessage().description(kind.description());
-                train.addSubcommand(kind.name(), command);
-                command.getCommandSpec()
-                        .usageMessage()
-                        .customSynopsis("cortiloop train " + kind.name() + " RECORDING... --model FILE [FLAGS]");
+                Plugins.tryOut(ModelKind.class, kind, () -> add(kind, train));
             }
             return train;
+        }
+
+        private static void add(ModelKind kind, CommandSpec train) {
+            ModelKind.Trainer trainer = kind.newTrainer();
+            CommandLine command = new CommandLine(new OfKind(trainer))
+                    .addMixin("kind", trainer)
+                    .setOut(train.commandLine().getOut())
+                    .setErr(train.commandLine().getErr());
+            command.getCommandSpec().usageMessage().description(kind.description());
+            PluginCommands.add(train, kind.name(), command);
+            command.getCommandSpec()
+                    .usageMessage()
+                    .customSynopsis("cortiloop train " + kind.name() + " RECORDING... --model FILE [FLAGS]");
         }
     }
 

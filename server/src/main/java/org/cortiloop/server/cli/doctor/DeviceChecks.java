@@ -4,8 +4,9 @@ import com.sun.jna.Native;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
-import org.cortiloop.drivers.amplifier.InstalledDrivers;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.cli.doctor.Finding.Status;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,11 @@ final class DeviceChecks {
     private DeviceChecks() {}
 
     static List<Finding> all() {
-        InstalledDrivers installed = InstalledDrivers.find();
+        Map<String, AmplifierDriver<?>> installed = AmplifierDriver.all();
         Finding nativeCalls = nativeCalls();
-        List<Finding> findings = new ArrayList<>(List.of(nativeCalls, drivers(installed)));
+        List<Finding> findings = new ArrayList<>(List.of(nativeCalls, drivers(installed.size()), PluginCheck.run()));
         if (nativeCalls.status() == Status.OK) {
-            installed.byName().values().stream().map(DeviceChecks::driver).forEach(findings::add);
+            installed.values().stream().map(DeviceChecks::driver).forEach(findings::add);
         }
         findings.add(bridge(System.getenv("CORTILOOP_STG_BRIDGE")));
         return findings;
@@ -43,9 +44,10 @@ final class DeviceChecks {
         }
     }
 
-    static Finding drivers(InstalledDrivers installed) {
-        return Finding.ok("drivers", installed.byName().size() + " are installed")
-                .unless(!installed.problems().isEmpty(), Status.WARNING, String.join(" ", installed.problems()));
+    private static Finding drivers(int count) {
+        List<String> warnings = Plugins.warnings(AmplifierDriver.class);
+        return Finding.ok("drivers", count + " are installed")
+                .unless(!warnings.isEmpty(), Status.WARNING, String.join(" ", warnings));
     }
 
     static Finding driver(AmplifierDriver<?> driver) {

@@ -2,16 +2,15 @@ package org.cortiloop.server.engine.model;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Adds a kind of model to {@code train} and {@code evaluate}. {@link ServiceLoader} finds implementations. */
+/** Adds a kind of model to {@code train} and {@code evaluate}. {@link Plugins} finds implementations. */
 public interface ModelKind {
     /** The kind's own flags, as fields annotated for picocli, and what they do. */
     interface Trainer {
@@ -39,10 +38,8 @@ public interface ModelKind {
 
     /** In order of their names. */
     static List<ModelKind> all() {
-        return ServiceLoader.load(ModelKind.class).stream()
-                .map(ServiceLoader.Provider::get)
-                .sorted(Comparator.comparing(ModelKind::name))
-                .toList();
+        return List.copyOf(Plugins.byName(ModelKind.class, ModelKind::name, ModelKind::description)
+                .values());
     }
 
     /** Throws {@link InputException} if there is none of that name. */

@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import java.util.TreeMap;
+import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.input.InputException;
@@ -15,7 +14,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.core.Paradigm;
 
 /**
- * Adds a paradigm. {@link ServiceLoader} finds implementations.
+ * Adds a paradigm. {@link Plugins} finds implementations.
  *
  * @param <S> the protocol's top-level keys that belong to this paradigm, besides the {@link CommonSettings}
  */
@@ -127,11 +126,7 @@ public interface ParadigmType<S extends Record> {
 
     /** By name, in order. */
     static Map<String, ParadigmType<?>> all() {
-        Map<String, ParadigmType<?>> types = new TreeMap<>();
-        for (ParadigmType<?> type : ServiceLoader.load(ParadigmType.class)) {
-            types.put(type.name(), type);
-        }
-        return types;
+        return Plugins.byName(ParadigmType.class, ParadigmType::name, ParadigmType::settingsType);
     }
 
     /** Throws {@link InputException} if there is none of that name. */

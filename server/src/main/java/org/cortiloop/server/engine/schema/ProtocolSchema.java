@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.TreeMap;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
 import org.cortiloop.drivers.stimulator.StimulatorDriver;
@@ -34,9 +33,7 @@ public final class ProtocolSchema {
         AmplifierDriver.all().forEach((name, driver) -> amplifiers.put(name, driver.settingsType()));
         defineChoice("amplifier", amplifiers);
         Map<String, Class<? extends Record>> stimulators = new TreeMap<>();
-        for (StimulatorDriver<?> driver : ServiceLoader.load(StimulatorDriver.class)) {
-            stimulators.putIfAbsent(driver.name(), driver.settingsType());
-        }
+        StimulatorDriver.all().forEach((name, driver) -> stimulators.put(name, driver.settingsType()));
         defineChoice("stimulator", stimulators);
     }
 

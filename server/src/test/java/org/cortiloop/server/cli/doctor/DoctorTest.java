@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
-import org.cortiloop.drivers.amplifier.InstalledDrivers;
 import org.cortiloop.dsp.lanes.Instructions;
 import org.cortiloop.server.cli.doctor.Finding.Status;
 import org.cortiloop.server.testing.Cli;
@@ -105,9 +104,7 @@ class DoctorTest {
         assertThat(DeviceChecks.bridge(folder.resolve("StgBridge.exe").toString())
                         .status())
                 .isEqualTo(Status.WARNING);
-        assertThat(DeviceChecks.drivers(new InstalledDrivers(Map.of(), List.of("Remove its jar.")))
-                        .remedy())
-                .isEqualTo("Remove its jar.");
+
         assertThat(DeviceChecks.driver(new Incomplete()).found()).contains("vendor/Api");
     }
 

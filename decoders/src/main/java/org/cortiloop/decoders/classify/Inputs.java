@@ -118,8 +118,10 @@ public record Inputs(
                 .filter(name -> bad.contains(layout.indexOf(name)))
                 .toList();
         if (!needed.isEmpty()) {
-            throw new InputException("The model reads " + Words.list(needed)
-                    + ", which signal.badChannels lists; train it again with --channels that leave those out.");
+            throw InputException.forKey(
+                    "signal.badChannels",
+                    "The model reads " + Words.list(needed)
+                            + ", which signal.badChannels lists; train it again with --channels that leave those out.");
         }
     }
 

@@ -24,7 +24,8 @@ public record ClassifierSettings(
         Path model) {
     public ClassifierSettings {
         if (weights.stream().allMatch(weight -> weight == 0)) {
-            throw new InputException("classifier.weights needs at least one weight that is not 0.");
+            throw InputException.forKey(
+                    "classifier.weights", "classifier.weights needs at least one weight that is not 0.");
         }
     }
 
@@ -35,7 +36,8 @@ public record ClassifierSettings(
     /** Throws {@link InputException} unless the weights suit this many features. */
     public void requireFeatures(int featureCount) {
         if (weights.size() != 1 && weights.size() != featureCount) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "classifier.weights",
                     "classifier.weights has " + weights.size() + " numbers, but channels times bands is " + featureCount
                             + "; give one number for all features, or one for each.");
         }

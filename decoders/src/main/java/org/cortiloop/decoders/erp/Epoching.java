@@ -95,7 +95,7 @@ public record Epoching(
         try {
             return layout.indexOf(name);
         } catch (InputException e) {
-            throw new InputException("The model needs channel " + name + ". " + e.getMessage(), e);
+            throw InputException.forValue(name, "The model needs channel " + name + ". " + e.getMessage());
         }
     }
 }

@@ -179,8 +179,10 @@ public final class BandPowerFeatures implements AutoCloseable {
                 * (montage.outputCount() / ChannelGroup.MAX_CHANNELS + 1);
         long bytes = (rows * (Tile.countFor(montage.outputCount()) + 3L) * Tile.LANES + tables) * Double.BYTES;
         if (bytes > Runtime.getRuntime().maxMemory() / 2) {
-            throw new InputException("The feature windows would take " + (bytes >> 20)
-                    + " MB, over half of Java's heap; use fewer channels, a shorter window or signal.decimateToHz.");
+            throw InputException.forKey(
+                    "signal.decimateToHz",
+                    "The feature windows would take " + (bytes >> 20)
+                            + " MB, over half of Java's heap; use fewer channels, a shorter window or signal.decimateToHz.");
         }
     }
 }

@@ -78,7 +78,8 @@ final class ChannelChoice {
                         isLocal() ? neighboursOf(channel).length > 0 : !(common.length == 1 && common[0] == channel))
                 .toArray();
         if (outputs.length == 0) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "features.channels",
                     "No voltage channel is left for 'all' once bad channels and the reference are taken out; name the channels.");
         }
         return outputs;
@@ -94,11 +95,12 @@ final class ChannelChoice {
             int channel = weights == null ? layout.indexOf(typed) : -1;
             String name = weights == null ? nameOf(channel) : ChannelLayout.plain(typed);
             if (weights == null && bad.get(channel)) {
-                throw new InputException(
-                        "Channel " + name + " is both a feature and a bad channel; take it out of one list.");
+                throw InputException.forValue(
+                        name, "Channel " + name + " is both a feature and a bad channel; take it out of one list.");
             }
             if (!seen.add(channel + (weights == null ? "" : name))) {
-                throw new InputException("Channel " + name + " stands twice in features.channels.");
+                throw InputException.forKey(
+                        "features.channels", "Channel " + name + " stands twice in features.channels.");
             }
             outputs.add(weights == null ? measured(channel, common) : derived(name, weights));
         }
@@ -108,12 +110,16 @@ final class ChannelChoice {
     private Output measured(int channel, int[] common) {
         int[] around = neighboursOf(channel);
         if (isLocal() && around.length == 0) {
-            throw new InputException("Channel " + nameOf(channel)
-                    + " has no good neighbour for its reference; list some under signal.neighbours.");
+            throw InputException.forKey(
+                    "signal.neighbours",
+                    "Channel " + nameOf(channel)
+                            + " has no good neighbour for its reference; list some under signal.neighbours.");
         }
         if (Arrays.equals(isLocal() ? around : common, new int[] {channel})) {
-            throw new InputException("Channel " + nameOf(channel)
-                    + " is its own reference and would always be 0; change signal.reference.");
+            throw InputException.forKey(
+                    "signal.reference",
+                    "Channel " + nameOf(channel)
+                            + " is its own reference and would always be 0; change signal.reference.");
         }
         return new Output(channel, around, new double[0]);
     }
@@ -127,8 +133,10 @@ final class ChannelChoice {
         int heaviest = 0;
         for (int i = 0; i < channels.length; i++) {
             if (bad.get(channels[i])) {
-                throw new InputException("Channel " + nameOf(channels[i]) + " is a bad channel, and part of " + name
-                        + " in signal.derived; take it out of one of them.");
+                throw InputException.forKey(
+                        "signal.derived",
+                        "Channel " + nameOf(channels[i]) + " is a bad channel, and part of " + name
+                                + " in signal.derived; take it out of one of them.");
             }
             heaviest = Math.abs(factors[i]) > Math.abs(factors[heaviest]) ? i : heaviest;
         }
@@ -145,7 +153,9 @@ final class ChannelChoice {
                 .distinct()
                 .toArray();
         if (good.length == 0 && listed.length > 0) {
-            throw new InputException("Every channel of signal.reference is a bad channel; choose another reference.");
+            throw InputException.forKey(
+                    "signal.reference",
+                    "Every channel of signal.reference is a bad channel; choose another reference.");
         }
         return good;
     }

@@ -14,22 +14,30 @@ record FeaturePlan(FeatureSettings features, int decimation, double rateHz, int 
         double rateHz = inputRateHz / decimation;
         String band = "The band up to " + Words.number(features.highestHz()) + " Hz lies above ";
         if (features.neededHz() > rateHz / 2) {
-            throw new InputException(band + "the Nyquist frequency, which is " + Words.number(rateHz / 2)
-                    + " Hz at a rate of " + Words.number(rateHz) + " Hz; lower features.bandsHz.");
+            throw InputException.forKey(
+                    "features.bandsHz",
+                    band + "the Nyquist frequency, which is " + Words.number(rateHz / 2) + " Hz at a rate of "
+                            + Words.number(rateHz) + " Hz; lower features.bandsHz.");
         }
         if (decimation > 1 && features.highestHz() > Decimator.CUTOFF_SHARE * rateHz) {
-            throw new InputException(band + "the " + Words.number(Decimator.CUTOFF_SHARE * rateHz)
-                    + " Hz that decimation lets through; raise signal.decimateToHz.");
+            throw InputException.forKey(
+                    "signal.decimateToHz",
+                    band + "the " + Words.number(Decimator.CUTOFF_SHARE * rateHz)
+                            + " Hz that decimation lets through; raise signal.decimateToHz.");
         }
         int windowSamples = (int) StepClock.samplesWithin(features.windowMs() / 1000, rateHz);
         if (windowSamples <= features.order()) {
-            throw new InputException("A window of " + Words.number(features.windowMs()) + " ms holds " + windowSamples
-                    + " samples, too few for order " + features.order()
-                    + "; raise features.windowMs or lower features.order.");
+            throw InputException.forKey(
+                    "features.windowMs",
+                    "A window of " + Words.number(features.windowMs()) + " ms holds " + windowSamples
+                            + " samples, too few for order " + features.order()
+                            + "; raise features.windowMs or lower features.order.");
         }
         if (StepClock.samplesWithin(features.stepMs() / 1000, inputRateHz) < 1) {
-            throw new InputException("A step of " + Words.number(features.stepMs())
-                    + " ms is shorter than one sample at " + Words.number(inputRateHz) + " Hz; raise features.stepMs.");
+            throw InputException.forKey(
+                    "features.stepMs",
+                    "A step of " + Words.number(features.stepMs()) + " ms is shorter than one sample at "
+                            + Words.number(inputRateHz) + " Hz; raise features.stepMs.");
         }
         return new FeaturePlan(features, decimation, rateHz, windowSamples, signal.filters(rateHz));
     }

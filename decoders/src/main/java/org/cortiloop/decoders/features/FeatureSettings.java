@@ -63,19 +63,24 @@ public record FeatureSettings(
 
     public FeatureSettings {
         if (channels.isEmpty()) {
-            throw new InputException("features.channels is empty; name a channel, or write 'all'.");
+            throw InputException.forKey(
+                    "features.channels", "features.channels is empty; name a channel, or write 'all'.");
         }
         if (bandsHz.isEmpty() || bandsHz.size() > MAX_BANDS) {
-            throw new InputException("features.bandsHz needs 1 to " + MAX_BANDS + " bands, such as [[18, 22]].");
+            throw InputException.forKey(
+                    "features.bandsHz", "features.bandsHz needs 1 to " + MAX_BANDS + " bands, such as [[18, 22]].");
         }
         for (List<Double> band : bandsHz) {
             if (band.size() != 2 || band.get(0) >= band.get(1)) {
-                throw new InputException(
+                throw InputException.forKey(
+                        "features.bandsHz",
                         "Each band of features.bandsHz needs a lower and then a higher frequency, such as [[18, 22]], not ["
                                 + Words.list(band.stream().map(Words::number).toList()) + "].");
             }
             if (band.get(0) < (foldBands ? -band.get(1) : 0)) {
-                throw new InputException("features.bandsHz must be at least 0, not " + Words.number(band.get(0)) + ".");
+                throw InputException.forKey(
+                        "features.bandsHz",
+                        "features.bandsHz must be at least 0, not " + Words.number(band.get(0)) + ".");
             }
         }
     }

@@ -114,31 +114,40 @@ public record SignalSettings(
     public SignalSettings {
         boolean local = reference.equals(List.of(BIPOLAR)) || reference.equals(List.of(LAPLACIAN));
         if (local && neighbours.isEmpty() && gridColumns == null) {
-            throw new InputException("A " + reference.get(0)
-                    + " reference needs signal.neighbours, such as {C3: [C1]}, or signal.gridColumns.");
+            throw InputException.forKey(
+                    "signal.neighbours",
+                    "A " + reference.get(0)
+                            + " reference needs signal.neighbours, such as {C3: [C1]}, or signal.gridColumns.");
         }
         if (!local && !neighbours.isEmpty()) {
-            throw new InputException("signal.neighbours has no effect unless the reference is bipolar or laplacian.");
+            throw InputException.forKey(
+                    "signal.neighbours",
+                    "signal.neighbours has no effect unless the reference is bipolar or laplacian.");
         }
         if (reference.equals(List.of(BIPOLAR)) && neighbours.values().stream().anyMatch(around -> around.size() != 1)) {
             throw new InputException(
                     "A bipolar reference takes exactly one neighbour for each channel; use laplacian for more.");
         }
         if (highPassHz != null && lowPassHz != null && highPassHz >= lowPassHz) {
-            throw new InputException("signal.highPassHz must lie below signal.lowPassHz.");
+            throw InputException.forKey("signal.highPassHz", "signal.highPassHz must lie below signal.lowPassHz.");
         }
         if (local && !derived.isEmpty()) {
-            throw new InputException("signal.derived cannot follow a " + reference.get(0)
-                    + " reference; write the neighbours into its weights.");
+            throw InputException.forKey(
+                    "signal.derived",
+                    "signal.derived cannot follow a " + reference.get(0)
+                            + " reference; write the neighbours into its weights.");
         }
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         derived.forEach((name, weights) -> {
             if (!seen.add(ChannelLayout.plain(name))) {
-                throw new InputException("The channel " + name + " stands twice in signal.derived; keep one.");
+                throw InputException.forKey(
+                        "signal.derived", "The channel " + name + " stands twice in signal.derived; keep one.");
             }
             if (weights.values().stream().allMatch(weight -> weight == 0)) {
-                throw new InputException("The channel " + name
-                        + " of signal.derived needs a weight that is not 0, as in {C3: 1, Cz: -1}.");
+                throw InputException.forKey(
+                        "signal.derived",
+                        "The channel " + name
+                                + " of signal.derived needs a weight that is not 0, as in {C3: 1, Cz: -1}.");
             }
         });
     }
@@ -194,8 +203,10 @@ public record SignalSettings(
      */
     public void requireMeasuredChannels(String reader) {
         if (!derived.isEmpty() || !alignment.isEmpty()) {
-            throw new InputException("signal." + (derived.isEmpty() ? "alignment" : "derived") + " has no effect on "
-                    + reader + ", which takes the channels as they are measured; remove it.");
+            throw InputException.forKey(
+                    derived.isEmpty() ? "signal.alignment" : "signal.derived",
+                    "signal." + (derived.isEmpty() ? "alignment" : "derived") + " has no effect on " + reader
+                            + ", which takes the channels as they are measured; remove it.");
         }
     }
 

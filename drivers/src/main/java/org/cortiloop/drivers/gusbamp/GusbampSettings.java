@@ -93,27 +93,34 @@ public record GusbampSettings(
     public GusbampSettings {
         // The library reports success for any rate.
         if (!RATES_HZ.contains(rateHz)) {
-            throw new InputException("A g.USBamp cannot sample at " + rateHz + " Hz; set amplifier.rateHz to one of "
-                    + Words.list(RATES_HZ.stream().map(String::valueOf).toList()) + ".");
+            throw InputException.forKey(
+                    "amplifier.rateHz",
+                    "A g.USBamp cannot sample at " + rateHz + " Hz; set amplifier.rateHz to one of "
+                            + Words.list(RATES_HZ.stream().map(String::valueOf).toList()) + ".");
         }
         serials = serials.stream()
                 .map(serial -> serial.strip().toUpperCase(Locale.ROOT))
                 .toList();
         if (serials.size() > MAX_UNITS || Set.copyOf(serials).size() < serials.size()) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "amplifier.serials",
                     "amplifier.serials must list up to " + MAX_UNITS + " different units, the master first.");
         }
         if (!bandPassHz.isEmpty() && bandPassHz.size() != 2) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "amplifier.bandPassHz",
                     "amplifier.bandPassHz must be two corners, such as [0.5, 100], with 0 for none on that side.");
         }
         if (counter && channelsPerUnit != INPUTS) {
-            throw new InputException("amplifier.counter uses input 16, so amplifier.channelsPerUnit must be 16.");
+            throw InputException.forKey(
+                    "amplifier.counter", "amplifier.counter uses input 16, so amplifier.channelsPerUnit must be 16.");
         }
         int channels = Math.max(1, serials.size()) * (channelsPerUnit - (counter ? 1 : 0));
         if (!channelNames.isEmpty() && channelNames.size() != channels) {
-            throw new InputException("amplifier.channelNames lists " + channelNames.size() + " names for " + channels
-                    + " channels; give one for each.");
+            throw InputException.forKey(
+                    "amplifier.channelNames",
+                    "amplifier.channelNames lists " + channelNames.size() + " names for " + channels
+                            + " channels; give one for each.");
         }
     }
 

@@ -58,7 +58,8 @@ public record LslSettings(
         double stallMs) {
     public LslSettings {
         if (unit != null && !org.cortiloop.drivers.parsing.Unit.of(unit).isVoltage()) {
-            throw new InputException("amplifier.unit must be V, mV, uV or nV, not '" + unit + "'.");
+            throw InputException.forKey(
+                    "amplifier.unit", "amplifier.unit must be V, mV, uV or nV, not '" + unit + "'.");
         }
     }
 }

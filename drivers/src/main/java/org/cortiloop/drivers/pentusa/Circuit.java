@@ -34,15 +34,18 @@ record Circuit(List<String> dataTags, List<String> indexTags, int channelsPerBuf
                     .toList();
         }
         if (data.isEmpty() || indexes.size() != data.size()) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "amplifier.dataTags",
                     "Name the circuit's buffers in amplifier.dataTags, and one index for each in amplifier.indexTags.");
         }
         int perBuffer = Objects.requireNonNullElse(
                 settings.channelsPerBuffer(),
                 stock ? BCI2000_CHANNELS_PER_BUFFER : (settings.channels() + data.size() - 1) / data.size());
         if ((settings.channels() + perBuffer - 1) / perBuffer != data.size()) {
-            throw new InputException(settings.channels() + " channels do not fit " + data.size() + " buffers of "
-                    + perBuffer + "; check amplifier.channels, amplifier.dataTags and amplifier.channelsPerBuffer.");
+            throw InputException.forKey(
+                    "amplifier.channels",
+                    settings.channels() + " channels do not fit " + data.size() + " buffers of " + perBuffer
+                            + "; check amplifier.channels, amplifier.dataTags and amplifier.channelsPerBuffer.");
         }
         return new Circuit(data, indexes, perBuffer, scaleUv(settings));
     }
@@ -70,7 +73,8 @@ record Circuit(List<String> dataTags, List<String> indexTags, int channelsPerBuf
         Double given = settings.scaleUv();
         double gain = settings.parameters().getOrDefault(GAIN_TAG, USUAL_GAIN);
         if (given == null && (settings.preset() == Preset.NONE || !(gain > 0))) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "amplifier.scaleUv",
                     "Set amplifier.scaleUv to the microvolts that a stored 1 stands for: 1000000 if the circuit stores volts.");
         }
         return given != null ? given : 1e6 / (settings.preset() == Preset.BCI2000 ? gain : 1);

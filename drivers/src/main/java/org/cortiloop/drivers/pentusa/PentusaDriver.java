@@ -67,8 +67,10 @@ public final class PentusaDriver implements AmplifierDriver<PentusaSettings> {
         }
         Controls installed = new Controls(settings.library());
         if (!Files.isRegularFile(settings.circuitFile())) {
-            throw new InputException("There is no circuit file " + settings.circuit()
-                    + "; set amplifier.circuit to the .rco or .rcx file.");
+            throw InputException.forKey(
+                    "amplifier.circuit",
+                    "There is no circuit file " + settings.circuit()
+                            + "; set amplifier.circuit to the .rco or .rcx file.");
         }
         return () -> installed;
     }

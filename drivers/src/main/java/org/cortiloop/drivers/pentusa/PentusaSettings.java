@@ -96,23 +96,29 @@ public record PentusaSettings(
 
     public PentusaSettings {
         if (circuit == null && emulatorPort == null) {
-            throw new InputException("The key amplifier.circuit is missing; set it to the .rco or .rcx file.");
+            throw InputException.forKey(
+                    "amplifier.circuit", "The key amplifier.circuit is missing; set it to the .rco or .rcx file.");
         }
         if (clockHz != null && clockCode(clockHz) < 0) {
-            throw new InputException("amplifier.clockHz must be one of "
-                    + Words.list(CLOCKS_HZ.stream().map(Words::number).toList()) + ".");
+            throw InputException.forKey(
+                    "amplifier.clockHz",
+                    "amplifier.clockHz must be one of "
+                            + Words.list(CLOCKS_HZ.stream().map(Words::number).toList()) + ".");
         }
         if (triggerChannel != null && (triggerChannel > channels || channels == 1)) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "amplifier.triggerChannel",
                     "amplifier.triggerChannel must be one of the " + channels + " channels, and not the only one.");
         }
         int signals = channels - (triggerChannel == null ? 0 : 1);
         if (!channelNames.isEmpty() && channelNames.size() != signals) {
-            throw new InputException("amplifier.channelNames lists " + channelNames.size() + " names for " + signals
-                    + " channels of signal; give one for each.");
+            throw InputException.forKey(
+                    "amplifier.channelNames",
+                    "amplifier.channelNames lists " + channelNames.size() + " names for " + signals
+                            + " channels of signal; give one for each.");
         }
         if (scaleUv != null && scaleUv == 0) {
-            throw new InputException("amplifier.scaleUv must not be 0.");
+            throw InputException.forKey("amplifier.scaleUv", "amplifier.scaleUv must not be 0.");
         }
     }
 

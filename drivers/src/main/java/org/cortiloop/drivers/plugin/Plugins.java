@@ -52,9 +52,11 @@ public final class Plugins {
     public static <T> T named(Class<? super T> service, Map<String, T> all, String name, String noun, String plural) {
         T plugin = all.get(name.toLowerCase(Locale.ROOT));
         if (plugin == null) {
-            throw new InputException(("There is no " + noun + " '" + name + "'; the " + plural + " are "
-                            + Words.list(all.keySet()) + ". " + String.join(" ", warnings(service)))
-                    .strip());
+            throw InputException.forValue(
+                    name,
+                    ("There is no " + noun + " '" + name + "'; the " + plural + " are " + Words.list(all.keySet())
+                                    + ". " + String.join(" ", warnings(service)))
+                            .strip());
         }
         return plugin;
     }

@@ -25,7 +25,7 @@ public interface Expression {
     /** The value of a formula that has no variables. Throws {@link InputException} if it is malformed or has some. */
     static double constant(String text) {
         return compile(text, name -> {
-                    throw new InputException("'" + name + "' is no number.");
+                    throw InputException.forValue(name, "'" + name + "' is no number.");
                 })
                 .of(new double[0]);
     }

@@ -237,7 +237,9 @@ final class Parser {
     }
 
     private InputException malformed(String trouble) {
-        return new InputException("The expression '" + (text.length() > 80 ? text.substring(0, 80) + "..." : text)
-                + "' " + trouble + ".");
+        return InputException.forValue(
+                text,
+                "The expression '" + (text.length() > 80 ? text.substring(0, 80) + "..." : text) + "' " + trouble
+                        + ".");
     }
 }

@@ -54,16 +54,20 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
                 return found[0];
             }
             if (found.length > 1) {
-                throw new InputException("The name '" + typed + "' fits both channel " + (found[0] + 1)
-                        + " and channel " + (found[1] + 1) + "; give them different names.");
+                throw InputException.forValue(
+                        typed,
+                        "The name '" + typed + "' fits both channel " + (found[0] + 1) + " and channel "
+                                + (found[1] + 1) + "; give them different names.");
             }
         }
         int number = wanted.matches("#[1-9]\\d{0,5}") ? Integer.parseInt(wanted.substring(1)) : Integer.MAX_VALUE;
         if (number <= count()) {
             return number - 1;
         }
-        throw new InputException("There is no channel '" + typed + "'; the channels are "
-                + Words.list(names().stream().map(ChannelLayout::plain).toList()) + ".");
+        throw InputException.forValue(
+                typed,
+                "There is no channel '" + typed + "'; the channels are "
+                        + Words.list(names().stream().map(ChannelLayout::plain).toList()) + ".");
     }
 
     /** The name without the blanks and dots that files pad it with. */

@@ -40,10 +40,12 @@ public record Marker(long sample, long durationSamples, String type, String desc
         for (String name : typed) {
             if (markers.stream().noneMatch(marker -> marker.matches(name))) {
                 Set<String> labels = markers.stream().map(Marker::label).collect(Collectors.toCollection(TreeSet::new));
-                throw new InputException("There is no marker '" + name + "'; "
-                        + (labels.isEmpty()
-                                ? "the recording has none."
-                                : "the markers are " + Words.list(labels) + "."));
+                throw InputException.forValue(
+                        name,
+                        "There is no marker '" + name + "'; "
+                                + (labels.isEmpty()
+                                        ? "the recording has none."
+                                        : "the markers are " + Words.list(labels) + "."));
             }
         }
     }

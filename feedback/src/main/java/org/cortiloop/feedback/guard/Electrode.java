@@ -27,7 +27,8 @@ public record Electrode(
         Double areaMm2) {
     public Electrode {
         if ((diameterMm == null) == (areaMm2 == null)) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "stimulation.electrode",
                     "stimulation.electrode needs either diameterMm or areaMm2, of the exposed surface.");
         }
     }

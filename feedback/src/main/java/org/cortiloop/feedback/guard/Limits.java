@@ -83,7 +83,9 @@ public record Limits(
             {maxDataAgeMs, 2000}
         };
         if (!Arrays.stream(valuesAndCeilings).allMatch(pair -> pair[0] <= pair[1]) || !(maxRateHz > 0)) {
-            throw new InputException("A limit in stimulation.limits is above its ceiling; docs/safety.md lists those.");
+            throw InputException.forKey(
+                    "stimulation.limits",
+                    "A limit in stimulation.limits is above its ceiling; docs/safety.md lists those.");
         }
     }
 

@@ -34,13 +34,17 @@ public record Prescription(Electrode electrode, Pulse pulse, Limits limits) {
         long shortestPeriodUs = Long.MAX_VALUE;
         int lastCurrentNa = 1;
         for (Waveform.Step step : waveform.steps()) {
-            require(
-                    step.durationUs() > 0,
-                    "The pulses of this train touch or overlap; lower stimulation.pulse.trainHz");
-            require(
-                    step.durationUs() % device.timeStepUs() == 0,
-                    "stimulation.pulse.phaseUs and gapUs must be multiples of the stimulator's " + device.timeStepUs()
-                            + " us");
+            if (step.durationUs() <= 0) {
+                throw InputException.forKey(
+                        "stimulation.pulse.trainHz",
+                        "The pulses of this train touch or overlap; lower stimulation.pulse.trainHz.");
+            }
+            if (step.durationUs() % device.timeStepUs() != 0) {
+                throw InputException.forKey(
+                        "stimulation.pulse.phaseUs",
+                        "stimulation.pulse.phaseUs and gapUs must be multiples of the stimulator's "
+                                + device.timeStepUs() + " us.");
+            }
             if (netCharge == 0 && step.currentNa() != 0) {
                 shortestPeriodUs = lastOnsetUs < 0 ? shortestPeriodUs : Math.min(shortestPeriodUs, atUs - lastOnsetUs);
                 lastOnsetUs = atUs;
@@ -92,7 +96,8 @@ public record Prescription(Electrode electrode, Pulse pulse, Limits limits) {
         if (shortestPeriodUs != Long.MAX_VALUE) {
             Double maxTrainS = limits.maxTrainS();
             if (maxTrainS == null || limits.maxDutyCycle() == null) {
-                throw new InputException("A train needs stimulation.limits.maxTrainS and maxDutyCycle.");
+                throw InputException.forKey(
+                        "stimulation.limits.maxTrainS", "A train needs stimulation.limits.maxTrainS and maxDutyCycle.");
             }
             require(
                     1e6 / (double) shortestPeriodUs <= limits.maxRateHz() * ROUNDING,

@@ -51,7 +51,8 @@ public record Pulse(
 
     public Pulse {
         if ((count > 1) != (trainHz != null)) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "stimulation.pulse.count",
                     "A train needs both stimulation.pulse.count, above 1, and stimulation.pulse.trainHz.");
         }
     }

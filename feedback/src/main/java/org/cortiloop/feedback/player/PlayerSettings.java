@@ -1,7 +1,9 @@
 package org.cortiloop.feedback.player;
 
 import java.nio.file.Path;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -111,8 +113,12 @@ public record PlayerSettings(
      * @throws InputException if it cannot be read or is neither MP4 nor WebM
      */
     public void check() {
-        if (video != null) {
-            VideoFile.open(video);
+        try {
+            if (video != null) {
+                VideoFile.open(video);
+            }
+        } catch (InputException e) {
+            throw InputException.forKey("feedback.player.video", Words.reason(e), e);
         }
     }
 }

@@ -39,7 +39,8 @@ public record UdpTarget(
         InetSocketAddress named = parse(to);
         InetSocketAddress address = new InetSocketAddress(named.getHostString(), named.getPort());
         if (address.isUnresolved()) {
-            throw new InputException("The host of the UDP address '" + to + "' is not known; check its spelling.");
+            throw InputException.forValue(
+                    to, "The host of the UDP address '" + to + "' is not known; check its spelling.");
         }
         return address;
     }
@@ -48,8 +49,10 @@ public record UdpTarget(
         Matcher parts = HOST_AND_PORT.matcher(text);
         int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (port < 1 || port > 65_535) {
-            throw new InputException("'" + text
-                    + "' is no UDP address; write a host and a port from 1 to 65535, such as \"127.0.0.1:20321\".");
+            throw InputException.forValue(
+                    text,
+                    "'" + text
+                            + "' is no UDP address; write a host and a port from 1 to 65535, such as \"127.0.0.1:20321\".");
         }
         return InetSocketAddress.createUnresolved(parts.group(1), port);
     }

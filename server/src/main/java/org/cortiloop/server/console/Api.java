@@ -87,10 +87,8 @@ final class Api {
         try {
             Object body = handler.answer(request);
             return body instanceof Response response ? response : json(200, body);
-        } catch (FieldError e) {
-            return json(400, Map.of("error", Words.reason(e), "key", e.key()));
         } catch (InputException e) {
-            return error(400, Words.reason(e));
+            return json(400, Map.of("error", Words.reason(e), "key", e.key()));
         } catch (NotNow e) {
             return error(409, Words.reason(e));
         } catch (NoSuchFileException e) {

@@ -7,7 +7,6 @@ import org.cortiloop.feedback.web.Request;
 import org.cortiloop.server.console.bedside.Bedside;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
-import org.cortiloop.server.engine.settings.NodeParser;
 
 /** Protocols as the API takes and gives them. */
 final class Protocols {
@@ -17,16 +16,15 @@ final class Protocols {
 
     /** Reads a request's body, and checks it as far as can be: against the signal too, if that amplifier is being previewed. */
     static Protocol checked(Request request, Bedside bedside, boolean needsAmplifier) {
-        return FieldError.locate(NodeParser.parse(request.body(), null), () -> {
-            Protocol protocol = Protocol.parse(request.body());
-            protocol.common().feedback().player().check();
-            if (needsAmplifier || protocol.common().amplifier() != null) {
-                AmplifierChoice<?> choice = protocol.amplifier();
-                bedside.layoutOf(choice)
-                        .ifPresent(layout -> protocol.createParadigm(layout).close());
-            }
-            return protocol;
-        });
+
+        Protocol protocol = Protocol.parse(request.body());
+        protocol.common().feedback().player().check();
+        if (needsAmplifier || protocol.common().amplifier() != null) {
+            AmplifierChoice<?> choice = protocol.amplifier();
+            bedside.layoutOf(choice)
+                    .ifPresent(layout -> protocol.createParadigm(layout).close());
+        }
+        return protocol;
     }
 
     static JsonNode toJson(String yaml) throws IOException {

@@ -11,7 +11,6 @@ import org.cortiloop.server.console.bedside.NotNow;
 import org.cortiloop.server.console.bedside.OpenSession;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.protocol.Protocol;
-import org.cortiloop.server.engine.settings.NodeParser;
 import org.jspecify.annotations.Nullable;
 
 /** Opens, steers and ends the session. */
@@ -75,10 +74,7 @@ final class SessionApi {
 
     private Map<String, Object> change(Request request) throws IOException {
         Map<String, @Nullable Object> settings = Api.objectIn(request);
-        FieldError.locate(NodeParser.parse(request.body(), null), () -> {
-            bedside.change(settings);
-            return true;
-        });
+        bedside.change(settings);
         return describe(bedside.session());
     }
 

@@ -4,9 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
 import org.cortiloop.drivers.simulated.PatientSettings;
@@ -52,18 +50,6 @@ final class SetUpApi {
                     bedside.endPreview();
                     return Map.of("ended", true);
                 });
-    }
-
-    /** The dotted keys of every paradigm and driver. */
-    static Set<String> allKeys() {
-        return Stream.of(
-                        Stream.of("amplifier.driver"),
-                        SettingsForm.keysOf("", CommonSettings.class),
-                        paradigms().flatMap(type -> SettingsForm.keysOf("", type.settingsType())),
-                        AmplifierDriver.all().values().stream()
-                                .flatMap(driver -> SettingsForm.keysOf("amplifier.", driver.settingsType())))
-                .flatMap(keys -> keys)
-                .collect(Collectors.toSet());
     }
 
     private static Stream<ParadigmType<?>> paradigms() {
@@ -139,11 +125,10 @@ final class SetUpApi {
 
     private Response preview(Request request) {
         Node body = NodeParser.parse(request.body(), null);
-        FieldError.locate(body, () -> {
-            bedside.preview(AmplifierChoice.read(
-                    body.entries().getOrDefault("amplifier", new Node(null, 0, "amplifier", null))));
-            return true;
-        });
+
+        bedside.preview(
+                AmplifierChoice.read(body.entries().getOrDefault("amplifier", new Node(null, 0, "amplifier", null))));
+
         return Api.json(202, Map.of("accepted", "preview"));
     }
 }

@@ -199,7 +199,12 @@ class ApiTest {
                 "classifier: {weights: [1, 2]} | classifier.weights",
                 "feedback: {player: {video: absent.mp4}} | feedback.player.video",
                 "feedback: {udp: [{to: nowhere}]} | feedback.udp.to",
-                "trails: {} | ''"
+                "trials: {cuont: 3} | trials.cuont",
+                "trials: {moveMarkers: [T1], restMarkers: [T1]} | trials.moveMarkers",
+                "signal: {neighbours: {G36: [G37]}} | signal.neighbours",
+                "stimulation: {} | stimulation.stimulator",
+                "participant: a/b | participant",
+                "trails: {} | trails"
             })
     void anErrorNamesItsKey(String line, String key) throws Exception {
         assertThat(api.json("POST /session", Served.FEEDBACK + AMPLIFIER + line, 400)

@@ -5,8 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.settings.Node;
@@ -31,8 +34,10 @@ public record AmplifierChoice<S extends Record>(AmplifierDriver<S> driver, S set
     public static AmplifierChoice<?> read(Node section) {
         Node name = section.entries().get(DRIVER_KEY);
         if (name == null) {
-            throw section.error("The key amplifier.driver is missing; add one of "
-                    + Words.list(AmplifierDriver.all().keySet()) + ".");
+            throw section.lacks(
+                    DRIVER_KEY,
+                    "The key amplifier.driver is missing; add one of "
+                            + Words.list(AmplifierDriver.all().keySet()) + ".");
         }
         String text = name.text();
         AmplifierDriver<?> driver = name.blame(() -> AmplifierDriver.named(text));
@@ -40,7 +45,16 @@ public record AmplifierChoice<S extends Record>(AmplifierDriver<S> driver, S set
     }
 
     private static <S extends Record> AmplifierChoice<S> read(Node section, AmplifierDriver<S> driver) {
-        return new AmplifierChoice<>(driver, SettingsReader.read(section, driver.settingsType(), List.of(DRIVER_KEY)));
+        try {
+            return new AmplifierChoice<>(
+                    driver, SettingsReader.read(section, driver.settingsType(), List.of(DRIVER_KEY)));
+        } catch (InputException e) {
+            // A plug-in that was built for release 1 can give its key only by spelling it out.
+            Matcher spelt = Pattern.compile("\\bamplifier(\\.\\w+)+").matcher(Words.reason(e));
+            throw e.key().equals(section.key()) && spelt.find()
+                    ? InputException.forKey(spelt.group(), Words.reason(e), e)
+                    : e;
+        }
     }
 
     public Amplifier create() {

@@ -158,7 +158,8 @@ public final class Changeable implements Paradigm {
         for (Map.Entry<String, Object> fixed : now.entrySet()) {
             if (!fixed.getValue().equals(then.get(fixed.getKey()))) {
                 built.close();
-                throw new InputException(fixed.getKey() + " cannot change within a session; end this one first.");
+                throw InputException.forKey(
+                        fixed.getKey(), fixed.getKey() + " cannot change within a session; end this one first.");
             }
         }
         return built;

@@ -45,7 +45,8 @@ public record CommonSettings(
     /** Returns the code, or throws {@link InputException}. */
     public static String requireCode(String participant) {
         if (!isCode(participant)) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "participant",
                     "participant must be a code of up to 64 letters, digits, blanks, dots, dashes or underscores, such as P01, not '"
                             + participant + "'.");
         }

@@ -20,7 +20,8 @@ public record ConnectorSettings(
     public ConnectorSettings {
         listen = new UdpTarget(listen, UdpTarget.Format.BCI2000).to();
         if (states.isEmpty() && markers.isEmpty()) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "connector.states",
                     "The connector would take nothing; list what it may under connector.states or connector.markers.");
         }
     }

@@ -51,12 +51,14 @@ public record FeedbackSettings(
         PlayerSettings player) {
     public FeedbackSettings {
         if (falseRateAtRest != null && !(falseRateAtRest > 0 && falseRateAtRest < 1)) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "feedback.falseRateAtRest",
                     "feedback.falseRateAtRest is a share above 0 and below 1, such as 0.1 for 10%, not "
                             + Words.number(falseRateAtRest) + ".");
         }
         if (falseRateAtRest == null && (restRecording != null || restThresholdSd != null)) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "feedback.restRecording",
                     "feedback.restRecording and restThresholdSd need feedback.falseRateAtRest as well, such as 0.1.");
         }
     }
@@ -64,7 +66,8 @@ public record FeedbackSettings(
     /** For a paradigm that has no switch, where the key would silently do nothing. */
     public void refuseFalseRateAtRest() {
         if (falseRateAtRest != null) {
-            throw new InputException("feedback.falseRateAtRest is for motor-feedback; remove it.");
+            throw InputException.forKey(
+                    "feedback.falseRateAtRest", "feedback.falseRateAtRest is for motor-feedback; remove it.");
         }
     }
 }

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.engine.core.Event;
@@ -54,6 +53,8 @@ public final class Protocol {
             return type.requiredMarkers(settings);
         }
     }
+
+    private static final String FIXED = " cannot change within a session; end this one first.";
 
     private final Node root;
     private final CommonSettings common;
@@ -155,7 +156,7 @@ public final class Protocol {
             throw fixed("feedback.udp");
         }
         if (!next.models().equals(models())) {
-            throw fixed("A model");
+            throw new InputException("A model" + FIXED);
         }
         return next;
     }
@@ -186,7 +187,9 @@ public final class Protocol {
     public AmplifierChoice<?> amplifier() {
         Node section = common.amplifier();
         if (section == null) {
-            throw root.error("A live run needs an amplifier section, such as 'amplifier: {driver: brainamp-rda}'.");
+            throw root.lacks(
+                    "amplifier.driver",
+                    "A live run needs an amplifier section, such as 'amplifier: {driver: brainamp-rda}'.");
         }
         return AmplifierChoice.read(section);
     }
@@ -207,11 +210,10 @@ public final class Protocol {
 
     /** Throws {@link InputException} if a marker that the protocol names is not among these. */
     public void requireMarkers(List<Marker> markers) {
-        try {
+        root.blame(() -> {
             Marker.requireAll(chosen.requiredMarkers(), markers);
-        } catch (InputException e) {
-            throw root.error(Words.reason(e));
-        }
+            return markers;
+        });
     }
 
     /** What the user should know about this protocol, though it can run. */
@@ -249,7 +251,7 @@ public final class Protocol {
     }
 
     private static InputException fixed(String key) {
-        return new InputException(key + " cannot change within a session; end this one first.");
+        return InputException.forKey(key, key + FIXED);
     }
 
     private static Node withValue(Node root, String dottedKey, @Nullable Object value) {

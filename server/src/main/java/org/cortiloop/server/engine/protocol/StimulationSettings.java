@@ -111,11 +111,15 @@ public record StimulationSettings(
         prescription.approve(pulse.amplitudeMa() / rampStimuli, choice.driver().nominal());
         double highestHz = 1e9 / (double) strongest.leastIntervalNs();
         if (rateHz > highestHz * (1 + 1e-6)) {
-            throw new InputException("stimulation.rateHz of " + Words.number(rateHz) + " is above the "
-                    + Words.number(highestHz) + " Hz that limits.maxRateHz and the duty cycle allow.");
+            throw InputException.forKey(
+                    "stimulation.rateHz",
+                    "stimulation.rateHz of " + Words.number(rateHz) + " is above the " + Words.number(highestHz)
+                            + " Hz that limits.maxRateHz and the duty cycle allow.");
         }
         if (policy.followsDecoder() == (threshold != null)) {
-            throw new InputException("stimulation.threshold goes with the policies above and below, which need it.");
+            throw InputException.forKey(
+                    "stimulation.threshold",
+                    "stimulation.threshold goes with the policies above and below, which need it.");
         }
     }
 

@@ -15,7 +15,9 @@ public record StimulatorChoice<S extends Record>(StimulatorDriver<S> driver, S s
     static StimulatorChoice<?> read(Node section) {
         Node name = section.entries().get(DRIVER_KEY);
         if (name == null) {
-            throw new InputException("The key " + section.keyOf(DRIVER_KEY) + " is missing; add stg4008 or simulated.");
+            throw InputException.forKey(
+                    section.keyOf(DRIVER_KEY),
+                    "The key " + section.keyOf(DRIVER_KEY) + " is missing; add stg4008 or simulated.");
         }
         return read(section, StimulatorDriver.named(name.text()));
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -34,17 +35,35 @@ public record Node(
 
     /** An error that names this place. */
     public InputException error(String sentence) {
-        String place = file == null ? "" : file + (line > 0 ? ", line " + line : "") + ": ";
-        return new InputException(place + sentence);
+        return InputException.forKey(key, place() + sentence);
     }
 
-    /** Runs a check, and gives its errors this place unless they name one. */
+    /** An error at this place about a key that this section lacks. */
+    public InputException lacks(String child, String sentence) {
+        return InputException.forKey(keyOf(child), place() + sentence);
+    }
+
+    /** Runs a check, and gives its errors this place and a key unless they have them. */
     public <T> T blame(Supplier<T> check) {
         try {
             return check.get();
         } catch (InputException e) {
-            throw file != null && Words.reason(e).startsWith(file + ", line ") ? e : error(Words.reason(e));
+            boolean placed = file != null && Words.reason(e).startsWith(file + ", line ");
+            String blamed = e.key().isEmpty() ? keyHolding(e.value()).orElse(key) : e.key();
+            throw InputException.forKey(blamed, (placed ? "" : place()) + Words.reason(e), e);
         }
+    }
+
+    private Optional<String> keyHolding(String wanted) {
+        if (value == null || value instanceof String) {
+            return !wanted.isEmpty() && wanted.equalsIgnoreCase((String) value) ? Optional.of(key) : Optional.empty();
+        }
+        return (value instanceof Map ? entries().values() : items())
+                .stream().flatMap(child -> child.keyHolding(wanted).stream()).findFirst();
+    }
+
+    private String place() {
+        return file == null ? "" : file + (line > 0 ? ", line " + line : "") + ": ";
     }
 
     /** The keys and values of a section; none if it is empty. */

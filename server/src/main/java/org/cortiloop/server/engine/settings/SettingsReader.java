@@ -75,7 +75,7 @@ public final class SettingsReader {
         if (component.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
             return null;
         }
-        throw section.error("The key " + key + " is missing; add it.");
+        throw section.lacks(component.getName(), "The key " + key + " is missing; add it.");
     }
 
     private static Object convert(Node node, Type type, @Nullable Setting setting) {

@@ -72,7 +72,8 @@ public final class ConnectorInput implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "connector.listen",
                     "The connector cannot listen on " + address.getHostString() + ":" + address.getPort() + " ("
                             + Words.reason(e) + "); close the program that does, or change connector.listen.",
                     e);

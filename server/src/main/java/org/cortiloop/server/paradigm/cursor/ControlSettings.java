@@ -61,8 +61,10 @@ record ControlSettings(
                         .filter(i -> ChannelLayout.plain(features.channels().get(i))
                                 .equalsIgnoreCase(ChannelLayout.plain(channel)))
                         .findFirst()
-                        .orElseThrow(() -> new InputException("The control section weighs " + channel
-                                + ", which is not in features.channels; add it."));
+                        .orElseThrow(() -> InputException.forKey(
+                                "features.channels",
+                                "The control section weighs " + channel
+                                        + ", which is not in features.channels; add it."));
                 if (given.size() != 1 && given.size() != bands) {
                     throw new InputException("The control section has " + given.size() + " weights for " + channel
                             + ", and there are " + bands + " bands; give one for all, or one for each.");

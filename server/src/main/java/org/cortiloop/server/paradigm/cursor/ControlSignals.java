@@ -141,8 +141,10 @@ final class ControlSignals {
                 ? 0
                 : settings.stepsWithin(settings.control().bufferS());
         if (!conditions.isEmpty() && (length < 1 || length * conditions.size() > MAX_BUFFERED_VALUES)) {
-            throw new InputException("control.bufferS must hold at least one step, and the buffers of a signal at most "
-                    + MAX_BUFFERED_VALUES + " together.");
+            throw InputException.forKey(
+                    "control.bufferS",
+                    "control.bufferS must hold at least one step, and the buffers of a signal at most "
+                            + MAX_BUFFERED_VALUES + " together.");
         }
         return new Signal(
                 place,

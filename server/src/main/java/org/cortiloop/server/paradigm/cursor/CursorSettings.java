@@ -54,7 +54,7 @@ record CursorSettings(
             @Setting(fallback = "2", min = 0.001, max = 1e6) double travelS) {
         Pointer {
             if (start.size() < 2 || start.size() > AXES) {
-                throw new InputException("cursor.start needs x, y and perhaps z, such as [50, 50].");
+                throw InputException.forKey("cursor.start", "cursor.start needs x, y and perhaps z, such as [50, 50].");
             }
         }
 
@@ -106,7 +106,8 @@ record CursorSettings(
 
         Trials {
             if (count != null && minRunS != null) {
-                throw new InputException("trials.count and trials.minRunS both end a run; keep one.");
+                throw InputException.forKey(
+                        "trials.count", "trials.count and trials.minRunS both end a run; keep one.");
             }
         }
 
@@ -117,16 +118,19 @@ record CursorSettings(
 
     CursorSettings {
         if (targets.size() > MAX_TARGETS || targets.stream().noneMatch(Target::cued)) {
-            throw new InputException("targets needs 1 to " + MAX_TARGETS + " targets, at least one of them cued.");
+            throw InputException.forKey(
+                    "targets", "targets needs 1 to " + MAX_TARGETS + " targets, at least one of them cued.");
         }
         for (int number : trials.sequence()) {
             if (number > targets.size()) {
-                throw new InputException(
+                throw InputException.forKey(
+                        "trials.sequence",
                         "trials.sequence asks for target " + number + ", and there are " + targets.size() + ".");
             }
         }
         if (features.allChannels()) {
-            throw new InputException("The cursor's weights go by channel, so name them in features.channels.");
+            throw InputException.forKey(
+                    "features.channels", "The cursor's weights go by channel, so name them in features.channels.");
         }
         for (ControlSettings.Axis axis : control.axes()) {
             if (axis != null) {

@@ -45,8 +45,11 @@ final class CursorStates {
         return Expression.compile(condition, name -> {
             Integer place = places.get(name);
             if (place == null) {
-                throw new InputException("The condition '" + condition + "' names " + name + "; did you mean "
-                        + Words.nearest(name, places.keySet()) + "? If markers set it, list it under control.states.");
+                throw InputException.forKey(
+                        "control.states",
+                        "The condition '" + condition + "' names " + name + "; did you mean "
+                                + Words.nearest(name, places.keySet())
+                                + "? If markers set it, list it under control.states.");
             }
             return place;
         });

@@ -50,7 +50,7 @@ record HoldSettings(
             throw new InputException("hold needs either a model or channels, and not both.");
         }
         if (minMa > targetMa) {
-            throw new InputException("hold.minMa must not be above hold.targetMa.");
+            throw InputException.forKey("hold.minMa", "hold.minMa must not be above hold.targetMa.");
         }
     }
 }

@@ -101,8 +101,10 @@ public final class HoldType extends PulsedType<HoldType.Settings> {
         doseUc("hold.targetMa", hold.targetMa(), stimulation);
         doseUc("hold.minMa", hold.minMa(), stimulation);
         if (stimulation.choice().driver().isReal() && stimulation.blanking().marker() == null) {
-            throw new InputException("response-hold needs stimulation.blanking.marker, since a response that is read at"
-                    + " the wrong time looks too small; wire the stimulator's sync output to the amplifier.");
+            throw InputException.forKey(
+                    "stimulation.blanking.marker",
+                    "response-hold needs stimulation.blanking.marker, since a response that is read at"
+                            + " the wrong time looks too small; wire the stimulator's sync output to the amplifier.");
         }
         return "During a run, " + hold.pulses() + " pulses, whatever the patient does. They start at "
                 + Words.number(hold.targetMa()) + " mA and follow the response by up to "
@@ -139,8 +141,10 @@ public final class HoldType extends PulsedType<HoldType.Settings> {
                             : " found no response in training, and so cannot hold one."));
         }
         if (hold.targetMa() <= model.lowest() || hold.targetMa() >= model.highest()) {
-            throw new InputException("hold.targetMa must lie between the model's lowest and highest intensity, "
-                    + Words.number(model.lowest()) + " and " + Words.number(model.highest()) + " mA.");
+            throw InputException.forKey(
+                    "hold.targetMa",
+                    "hold.targetMa must lie between the model's lowest and highest intensity, "
+                            + Words.number(model.lowest()) + " and " + Words.number(model.highest()) + " mA.");
         }
         return model;
     }

@@ -46,12 +46,12 @@ public record TrialSettings(
         List<String> restMarkers) {
     public TrialSettings {
         if (moveMarkers.isEmpty() && !restMarkers.isEmpty()) {
-            throw new InputException("trials.restMarkers needs trials.moveMarkers as well.");
+            throw InputException.forKey("trials.restMarkers", "trials.restMarkers needs trials.moveMarkers as well.");
         }
         for (String name : moveMarkers) {
             if (restMarkers.stream().anyMatch(new Marker(0, 0, "", name)::matches)) {
-                throw new InputException(
-                        "The marker '" + name + "' stands for both movement and rest; take it out of one list.");
+                throw InputException.forValue(
+                        name, "The marker '" + name + "' stands for both movement and rest; take it out of one list.");
             }
         }
     }

@@ -75,12 +75,14 @@ record LeftRightSettings(
             List<String> restMarkers) {
         Trials {
             if (leftMarkers.isEmpty() != rightMarkers.isEmpty() || (leftMarkers.isEmpty() && !restMarkers.isEmpty())) {
-                throw new InputException("Cues from markers need both trials.leftMarkers and trials.rightMarkers.");
+                throw InputException.forKey(
+                        "trials.leftMarkers",
+                        "Cues from markers need both trials.leftMarkers and trials.rightMarkers.");
             }
             for (String name : leftMarkers) {
                 if (rightMarkers.stream().anyMatch(new Marker(0, 0, "", name)::matches)) {
-                    throw new InputException(
-                            "The marker '" + name + "' stands for both left and right; take it out of one list.");
+                    throw InputException.forValue(
+                            name, "The marker '" + name + "' stands for both left and right; take it out of one list.");
                 }
             }
         }

@@ -104,8 +104,10 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     public Optional<String> stimulationOutlook(StimulationSettings stimulation, MotorSettings settings) {
         Classifier model = modelOf(settings);
         if (model != null && !stimulation.policy().followsDecoder()) {
-            throw new InputException("That stimulation.policy follows a band's power, which classifier.model replaces;"
-                    + " choose while-on or on-onset.");
+            throw InputException.forKey(
+                    "stimulation.policy",
+                    "That stimulation.policy follows a band's power, which classifier.model replaces;"
+                            + " choose while-on or on-onset.");
         }
         double windowMs = model == null
                 ? Objects.requireNonNull(settings.features()).windowMs()

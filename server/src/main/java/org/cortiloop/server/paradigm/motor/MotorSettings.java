@@ -27,7 +27,8 @@ record MotorSettings(
             signal.requireMeasuredChannels("classifier.model");
         }
         if (classifier.model() == null && features == null) {
-            throw new InputException("The key features is missing; add it, or name a model under classifier.model.");
+            throw InputException.forKey(
+                    "classifier.model", "The key features is missing; add it, or name a model under classifier.model.");
         }
         if (classifier.model() == null && features != null && !features.allChannels()) {
             classifier.requireFeatures(

@@ -35,7 +35,8 @@ final class RestCalibration {
             return null;
         }
         if (feedback.restRecording() != null && feedback.restThresholdSd() == null) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "feedback.restRecording",
                     "feedback.restRecording is measured when a protocol is read; put it into the protocol file.");
         }
         return ofRecentRest(falseRate, feedback.consecutive(), stepMs, feedback.restThresholdSd());
@@ -69,7 +70,8 @@ final class RestCalibration {
             }
             return protocol.with("feedback.restThresholdSd", Words.number(deviations));
         } catch (IOException | InputException e) {
-            throw new InputException("feedback.restRecording cannot be used: " + Words.reason(e), e);
+            throw InputException.forKey(
+                    "feedback.restRecording", "feedback.restRecording cannot be used: " + Words.reason(e), e);
         }
     }
 

@@ -35,8 +35,10 @@ final class StimulationPolicy {
     StimulationPolicy(
             StimulationSettings settings, FeedbackSettings feedback, double stepMs, int featureCount, double rateHz) {
         if (featureCount > 0 && settings.feature() > featureCount) {
-            throw new InputException("stimulation.feature is " + settings.feature()
-                    + ", and channels times bands is only " + featureCount + ".");
+            throw InputException.forKey(
+                    "stimulation.feature",
+                    "stimulation.feature is " + settings.feature() + ", and channels times bands is only "
+                            + featureCount + ".");
         }
         this.settings = settings;
         featureThreshold = Objects.requireNonNullElse(settings.threshold(), 0.0);

@@ -37,8 +37,10 @@ record EpochScorer(EpochStream stream, int epochSamples, java.util.function.Long
         EpochStream stream = epoching.open(layout, signal.qualityLimits(), capacity(epoching.epochSamples(), layout));
         for (String bad : signal.badChannels()) {
             if (epoching.channels().stream().anyMatch(name -> layout.indexOf(name) == layout.indexOf(bad))) {
-                throw new InputException("The model needs channel " + bad
-                        + ", which is among signal.badChannels; train it again with --channels that leave it out.");
+                throw InputException.forKey(
+                        "signal.badChannels",
+                        "The model needs channel " + bad
+                                + ", which is among signal.badChannels; train it again with --channels that leave it out.");
             }
         }
         double[] features = new double[epoching.featureCount()];
@@ -65,8 +67,10 @@ record EpochScorer(EpochStream stream, int epochSamples, java.util.function.Long
         Double epochMs = classifier.epochMs();
         int epochSamples = epochMs == null ? reach : samplesOf(epochMs, layout);
         if (reach > epochSamples) {
-            throw new InputException("classifier.weights reach " + reach + " samples past the flash, and the epoch has "
-                    + epochSamples + "; raise classifier.epochMs.");
+            throw InputException.forKey(
+                    "classifier.weights",
+                    "classifier.weights reach " + reach + " samples past the flash, and the epoch has " + epochSamples
+                            + "; raise classifier.epochMs.");
         }
         EpochStream stream = EpochStream.of(layout, signal, names, capacity(epochSamples, layout));
         return new EpochScorer(stream, epochSamples, onset -> {

@@ -26,11 +26,14 @@ record FlashSettings(
         FlashNumbering numbering) {
     FlashSettings {
         if (gapMs.isEmpty() || gapMs.size() > 2 || gapMs.get(0) > gapMs.get(gapMs.size() - 1)) {
-            throw new InputException("flashes.gapMs must be one number, or the least and the most, as in [60, 90].");
+            throw InputException.forKey(
+                    "flashes.gapMs", "flashes.gapMs must be one number, or the least and the most, as in [60, 90].");
         }
         if (marker == null && durationMs + gapMs.get(0) < Judge.STEP_MS) {
-            throw new InputException("Flashes must begin at least " + Words.number(Judge.STEP_MS)
-                    + " ms apart; raise flashes.durationMs or flashes.gapMs.");
+            throw InputException.forKey(
+                    "flashes.durationMs",
+                    "Flashes must begin at least " + Words.number(Judge.STEP_MS)
+                            + " ms apart; raise flashes.durationMs or flashes.gapMs.");
         }
     }
 }

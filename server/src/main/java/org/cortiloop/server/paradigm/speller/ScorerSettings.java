@@ -42,7 +42,8 @@ record ScorerSettings(
             @Setting(min = -1e12, max = 1e12) double weight) {
         Weight {
             if ((sample == null) == (ms == null)) {
-                throw new InputException(
+                throw InputException.forKey(
+                        "classifier.weights",
                         "Each of classifier.weights needs either sample or ms, as in {channel: Pz, ms: 300, weight: 1}.");
             }
         }
@@ -57,10 +58,13 @@ record ScorerSettings(
             throw new InputException("The classifier takes either a model or weights; remove one of them.");
         }
         if (model != null && (epochMs != null || epochsToAverage != null)) {
-            throw new InputException("A model brings its own epochs; remove classifier.epochMs and epochsToAverage.");
+            throw InputException.forKey(
+                    "classifier.epochMs",
+                    "A model brings its own epochs; remove classifier.epochMs and epochsToAverage.");
         }
         if (!weights.isEmpty() && weights.stream().allMatch(one -> one.weight() == 0)) {
-            throw new InputException("All of classifier.weights are 0, so no letter could be chosen.");
+            throw InputException.forKey(
+                    "classifier.weights", "All of classifier.weights are 0, so no letter could be chosen.");
         }
     }
 

@@ -68,7 +68,8 @@ public record SpellerMatrix(int columns, List<String> labels, List<String> entri
             unused.removeAll(List.of(number, label));
         }
         if (!unused.isEmpty()) {
-            throw new InputException("speller.types names " + Words.list(unused) + ", which the matrix does not hold.");
+            throw InputException.forKey(
+                    "speller.types", "speller.types names " + Words.list(unused) + ", which the matrix does not hold.");
         }
         return new SpellerMatrix(
                 columns,
@@ -166,11 +167,13 @@ public record SpellerMatrix(int columns, List<String> labels, List<String> entri
                                     one -> !leadsOn[from + entries.get(one).length()])
                             .thenComparingInt(one -> entries.get(one).length())
                             .thenComparing(one -> !text.startsWith(entries.get(one), from)))
-                    .orElseThrow(() -> new InputException(key + " holds '" + Character.toString(text.codePointAt(from))
-                            + "', which no cell of speller.matrix types; change one of them."
-                            + (Character.isDigit(text.charAt(from))
-                                    ? " 'matrix: classic' has the digits 1 to 9."
-                                    : "")));
+                    .orElseThrow(() -> InputException.forKey(
+                            key,
+                            key + " holds '" + Character.toString(text.codePointAt(from))
+                                    + "', which no cell of speller.matrix types; change one of them."
+                                    + (Character.isDigit(text.charAt(from))
+                                            ? " 'matrix: classic' has the digits 1 to 9."
+                                            : "")));
             cells.add(cell);
             at += entries.get(cell).length();
         }

@@ -28,16 +28,21 @@ record SpellerSettings(
         @Setting(fallback = "{}") ScorerSettings classifier) {
     SpellerSettings {
         if (speller.stopWhenSure() != null && !classifier.weights().isEmpty()) {
-            throw new InputException(
+            throw InputException.forKey(
+                    "speller.stopWhenSure",
                     "speller.stopWhenSure needs classifier.model, since plain weights give no probabilities.");
         }
         if (signal.decimateToHz() != null) {
-            throw new InputException("The speller cuts epochs at the amplifier's rate; remove signal.decimateToHz.");
+            throw InputException.forKey(
+                    "signal.decimateToHz",
+                    "The speller cuts epochs at the amplifier's rate; remove signal.decimateToHz.");
         }
         if (flashes.marker() == null) {
             if (!speller.copies() && !classifier.classifies()) {
-                throw new InputException("Free spelling needs classifier.model; record some copy spelling, and"
-                        + " make one with 'cortiloop train p300'.");
+                throw InputException.forKey(
+                        "classifier.model",
+                        "Free spelling needs classifier.model; record some copy spelling, and"
+                                + " make one with 'cortiloop train p300'.");
             }
             speller.cellsToSpell();
         }

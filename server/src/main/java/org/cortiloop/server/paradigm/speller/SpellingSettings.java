@@ -91,12 +91,15 @@ record SpellingSettings(
         SpellerMatrix cells = toMatrix();
         if (copies()) {
             if (text.isEmpty()) {
-                throw new InputException("speller.text is empty; give a text to copy, or set speller.mode to free.");
+                throw InputException.forKey(
+                        "speller.text", "speller.text is empty; give a text to copy, or set speller.mode to free.");
             }
             return cells.spell(text, "speller.text");
         }
         if (intended != null && cells.backspace() < 0) {
-            throw new InputException("speller.intended needs a <BS> cell in speller.matrix, to correct errors with.");
+            throw InputException.forKey(
+                    "speller.intended",
+                    "speller.intended needs a <BS> cell in speller.matrix, to correct errors with.");
         }
         return intended == null ? new int[0] : cells.spell(intended, "speller.intended");
     }

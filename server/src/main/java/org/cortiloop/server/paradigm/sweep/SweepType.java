@@ -49,7 +49,8 @@ public final class SweepType extends PulsedType<SweepType.Settings> {
         Sweep {
             int count = intensitiesMa.size();
             if (count == 0 || count > MAX_INTENSITIES || new HashSet<>(intensitiesMa).size() < count) {
-                throw new InputException(
+                throw InputException.forKey(
+                        "sweep.intensitiesMa",
                         "sweep.intensitiesMa needs 1 to " + MAX_INTENSITIES + " different amplitudes.");
             }
         }
@@ -83,8 +84,10 @@ public final class SweepType extends PulsedType<SweepType.Settings> {
                         .mapToDouble(amplitudeMa -> doseUc("sweep.intensitiesMa", amplitudeMa, stimulation))
                         .sum();
         if (doseUc > stimulation.limits().maxSessionChargeUc() * (1 + 1e-12)) {
-            throw new InputException("One sweep gives " + Words.number(doseUc)
-                    + " uC, more than limits.maxSessionChargeUc; lower sweep.repeats.");
+            throw InputException.forKey(
+                    "sweep.repeats",
+                    "One sweep gives " + Words.number(doseUc)
+                            + " uC, more than limits.maxSessionChargeUc; lower sweep.repeats.");
         }
         int pulses = sweep.repeats() * sweep.intensitiesMa().size();
         return "During a run, " + pulses + " pulses of "

@@ -25,8 +25,10 @@ final class CursorSteering {
             double middle = model.fromTask() ? 0 : (target.low() + target.high()) / 2;
             double scale = gain * (model.fromTask() ? 1 : 2 * TargetLayout.REACH / (target.high() - target.low()));
             if (!(Math.abs(scale) < Float.MAX_VALUE)) {
-                throw new InputException("The model's target " + target.name()
-                        + " hardly moved in training, and so cannot steer; choose another with cursor.x or cursor.y.");
+                throw InputException.forKey(
+                        "cursor.x",
+                        "The model's target " + target.name()
+                                + " hardly moved in training, and so cannot steer; choose another with cursor.x or cursor.y.");
             }
             return new Axis(index, scale * (target.mean() * (1 - target.gain()) - middle), scale * target.gain());
         }
@@ -42,7 +44,8 @@ final class CursorSteering {
         int ofX = settings.x() != null ? indexOf(model, "cursor.x", settings.x()) : namedY == 0 ? 1 : 0;
         int ofY = namedY >= 0 ? namedY : ofX == 0 ? 1 : 0;
         if (ofX == ofY || ofX >= model.targets().size()) {
-            throw new InputException("cursor.x and cursor.y need different targets of the model; leave out cursor.y.");
+            throw InputException.forKey(
+                    "cursor.x", "cursor.x and cursor.y need different targets of the model; leave out cursor.y.");
         }
         across = Axis.of(model, ofX, settings.gain());
         up = ofY < model.targets().size() ? Axis.of(model, ofY, settings.gain()) : null;
@@ -73,7 +76,7 @@ final class CursorSteering {
         return IntStream.range(0, names.size())
                 .filter(i -> names.get(i).equalsIgnoreCase(ChannelLayout.plain(name)))
                 .findFirst()
-                .orElseThrow(() -> new InputException(
-                        key + " is '" + name + "', and the model's targets are " + Words.list(names) + "."));
+                .orElseThrow(() -> InputException.forKey(
+                        key, key + " is '" + name + "', and the model's targets are " + Words.list(names) + "."));
     }
 }

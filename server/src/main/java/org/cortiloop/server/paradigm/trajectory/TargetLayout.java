@@ -39,13 +39,15 @@ final class TargetLayout {
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < i; j++) {
                 if (distance(xs[i] - xs[j], ys[i] - ys[j]) < size) {
-                    throw new InputException(count + " targets of size " + Words.number(size)
-                            + " would overlap; lower task.targets or task.targetSize.");
+                    throw InputException.forKey(
+                            "task.targets",
+                            count + " targets of size " + Words.number(size)
+                                    + " would overlap; lower task.targets or task.targetSize.");
                 }
             }
         }
         if (round && at(0, 0) != NONE) {
-            throw new InputException("A target would cover the centre; make task.targets even.");
+            throw InputException.forKey("task.targets", "A target would cover the centre; make task.targets even.");
         }
     }
 

@@ -118,7 +118,8 @@ public record TrajectorySettings(
             double restS) {
         Task {
             if (timeoutS <= holdS) {
-                throw new InputException("task.timeoutS must be longer than task.holdS, or no target can be selected.");
+                throw InputException.forKey(
+                        "task.timeoutS", "task.timeoutS must be longer than task.holdS, or no target can be selected.");
             }
         }
     }

@@ -28,10 +28,12 @@ public final class CytonDriver implements AmplifierDriver<CytonDriver.Settings> 
             double stallMs) {
         public Settings {
             if (channelNames.size() != CytonConnection.CHANNELS) {
-                throw new InputException("amplifier.channelNames must list the Cyton's 8 channels.");
+                throw InputException.forKey(
+                        "amplifier.channelNames", "amplifier.channelNames must list the Cyton's 8 channels.");
             }
             if (!CytonConnection.PINS.containsAll(triggerPins)) {
-                throw new InputException("amplifier.triggerPins must be among " + CytonConnection.PINS + ".");
+                throw InputException.forKey(
+                        "amplifier.triggerPins", "amplifier.triggerPins must be among " + CytonConnection.PINS + ".");
             }
         }
     }

@@ -43,8 +43,10 @@ public abstract class PulsedType<S extends Record> implements ParadigmType<S> {
         if (stimulation.pulse().count() > 1
                 || stimulation.rampStimuli() > 1
                 || stimulation.policy() != StimulationSettings.Policy.WHILE_ON) {
-            throw new InputException("The paradigm " + name() + " gives single pulses of its own choosing; remove"
-                    + " stimulation.policy, rampStimuli and pulse.count.");
+            throw InputException.forKey(
+                    "stimulation.policy",
+                    "The paradigm " + name() + " gives single pulses of its own choosing; remove"
+                            + " stimulation.policy, rampStimuli and pulse.count.");
         }
         return Optional.of(outlook(stimulation, settings));
     }
@@ -81,7 +83,7 @@ public abstract class PulsedType<S extends Record> implements ParadigmType<S> {
                     .approve(amplitudeMa, stimulation.choice().driver().nominal())
                     .doseUc();
         } catch (InputException e) {
-            throw new InputException(key + ": " + e.getMessage(), e);
+            throw InputException.forKey(key, key + ": " + e.getMessage(), e);
         }
     }
 }

@@ -59,7 +59,7 @@ final class Gate {
         hold(() -> endToEndChecks(pagePort));
         if (scenario.standard()) {
             // Last, since their code makes the calls of the usual step less easy to compile.
-            ParadigmChecks.forEach(this::holdParadigm);
+            ParadigmChecks.forEach(name -> true, this::holdParadigm);
         }
         return checks;
     }

@@ -2,11 +2,12 @@ package org.cortiloop.benchmarks.gate;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.cortiloop.benchmarks.workload.Scenario;
 import org.cortiloop.benchmarks.workload.StepWorkload;
 import org.cortiloop.drivers.simulated.PatientSettings;
-import org.cortiloop.server.engine.protocol.Learning;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.cortiloop.server.training.DemoModels;
 
 /** The step of every paradigm with each kind of model that it takes, on its demo's channels. */
@@ -21,17 +22,21 @@ final class ParadigmChecks {
 
     private ParadigmChecks() {}
 
-    /** Each model is first trained on a simulated calibration. */
-    static void forEach(Judge judge) throws IOException, InterruptedException {
-        for (ParadigmType<?> type : ParadigmType.all().values()) {
+    /** Those whose name is wanted. Each model is first trained on a simulated calibration. */
+    static void forEach(Predicate<String> wanted, Judge judge) throws IOException, InterruptedException {
+        for (Demonstrable<?> type : Demonstrable.all()) {
             PatientSettings patient = type.demoPatient(PatientSettings.of(64, 1, 1));
             try (DemoModels models = new DemoModels(type, patient)) {
-                for (String kind : type.learning().map(Learning::kinds).orElse(List.of())) {
-                    judge.hold(
-                            type.name() + ", " + kind,
-                            new Scenario(models.protocolWith(kind), patient.layout(), false));
+                List<String> kinds = type instanceof Trainable<?> trainable ? trainable.modelKinds() : List.of();
+                for (String kind : kinds) {
+                    String name = type.name() + ", " + kind;
+                    if (wanted.test(name)) {
+                        judge.hold(name, new Scenario(models.protocolWith(kind), patient.layout(), false));
+                    }
                 }
-                if (type.learning().isEmpty() && models.plainProtocol().common().stimulation() == null) {
+                if (kinds.isEmpty()
+                        && wanted.test(type.name())
+                        && models.plainProtocol().common().stimulation() == null) {
                     judge.hold(type.name(), new Scenario(models.plainProtocol(), patient.layout(), false));
                 }
             }

@@ -42,7 +42,7 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
     /** What is not given comes from the protocol's amplifier or model if they tell, and else is as at the bedside. */
     public static Scenario of(@Nullable Path protocolFile, @Nullable Integer channels, @Nullable Double rateHz) {
         Protocol protocol = protocolFile == null ? Protocol.parse(STANDARD) : Protocol.read(protocolFile);
-        Optional<ChannelLayout> trained = protocol.paradigmType().trainedLayoutOf(protocol);
+        Optional<ChannelLayout> trained = protocol.trainedLayout();
         Optional<ChannelLayout> known = protocol.common().amplifier() == null
                 ? Optional.empty()
                 : protocol.amplifier().layout();

@@ -1,5 +1,6 @@
 package org.cortiloop.feedback.player;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.cortiloop.dsp.input.InputException;
@@ -90,8 +92,15 @@ public final class Player implements AutoCloseable {
         return udpAddress;
     }
 
-    /** Adds the page at {@code /patient}, and what it needs under {@code /patient/}. */
-    public void addRoutes(Routes routes) {
+    /** Adds the page at {@code /patient}, and what it needs under {@code /patient/}. It can draw the hand and these scenes. */
+    public void addRoutes(Routes routes, List<SceneScript> scenes) {
+        ArrayNode kinds = JsonNodeFactory.instance.arrayNode();
+        for (SceneScript scene : scenes) {
+            kinds.add(scene.kind());
+            for (String file : List.of(scene.kind() + ".js", scene.kind() + ".css")) {
+                routes.resource("/patient/scenes/" + file, scene.owner(), "scenes/" + file);
+            }
+        }
         routes.resource("/patient", Player.class, "patient.html");
         routes.resource("/patient/", Player.class, "patient.html");
         routes.folder("/patient/", Player.class, "").folder("/patient/hand/", Player.class, "hand/");
@@ -101,7 +110,11 @@ public final class Player implements AutoCloseable {
                 () -> Response.of(
                         200,
                         "application/json",
-                        look.json().deepCopy().put("inScene", inScene).toString()));
+                        look.json()
+                                .deepCopy()
+                                .put("inScene", inScene)
+                                .set("scenes", kinds)
+                                .toString()));
         routes.webSocket("/patient/steps", page -> {
             pages.accept(page);
             if (page.request().query("mirror").isEmpty()) {

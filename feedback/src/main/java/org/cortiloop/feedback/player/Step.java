@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the screen needs of a step datagram. */
@@ -19,9 +19,9 @@ record Step(
     private static final ObjectMapper JSON =
             new ObjectMapper().enable(com.fasterxml.jackson.databind.DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final byte[] SCENE_KEY = "\"scene\":".getBytes(StandardCharsets.US_ASCII);
-    private static final List<String> PHASES = List.of("idle", "move", "rest", "cue", "hold", "baseline");
+    private static final Pattern PHASE = Pattern.compile("[a-zA-Z]{1,20}");
 
-    /** Null for anything but a whole step datagram of version 1. Unknown keys are skipped; without a scene, unknown phases are idle. */
+    /** Null for anything but a whole step datagram of version 1. Unknown keys are skipped; a malformed phase is idle. */
     static @Nullable Step parse(byte[] datagram, int length) {
         JsonNode json;
         try {
@@ -42,7 +42,7 @@ record Step(
         JsonNode scene = json.path("scene").isObject() ? json.path("scene") : null;
         return new Step(
                 seq.longValue(),
-                PHASES.contains(phase) || (scene != null && phase.matches("[a-zA-Z]{1,20}")) ? phase : "idle",
+                PHASE.matcher(phase).matches() ? phase : "idle",
                 json.path("on").booleanValue(),
                 json.path("valid").booleanValue(),
                 json.path("simulated").booleanValue(),

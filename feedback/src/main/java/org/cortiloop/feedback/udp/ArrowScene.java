@@ -3,7 +3,7 @@ package org.cortiloop.feedback.udp;
 import org.cortiloop.drivers.amplifier.Cue;
 
 /** An arrow that asks for one side, and a bar that grows towards the side that is being decoded. */
-public final class ArrowScene extends Scene {
+public final class ArrowScene implements Scene {
     /** -1 is left, 1 is right, and 0 shows no arrow. */
     public int side;
 
@@ -17,7 +17,7 @@ public final class ArrowScene extends Scene {
     }
 
     @Override
-    void writeTo(AsciiLine line, long sample) {
+    public void writeTo(AsciiLine line, long sample) {
         line.add("{\"kind\":\"arrow\",\"side\":").addDecimal(side);
         line.add(",\"bar\":").addPosition(bar).add("}");
     }

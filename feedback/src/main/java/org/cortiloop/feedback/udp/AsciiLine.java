@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Builds the text of a datagram without allocating. */
-final class AsciiLine {
+public final class AsciiLine {
     private static final int DECIMALS = 9;
     private static final long DECIMAL_SCALE = 1_000_000_000L;
     private static final double LARGEST_PLAIN = 1e9;
@@ -14,19 +14,19 @@ final class AsciiLine {
     private final ByteBuffer datagram = ByteBuffer.allocateDirect(text.length);
     private int length;
 
-    AsciiLine add(String ascii) {
+    public AsciiLine add(String ascii) {
         for (int i = 0; i < ascii.length(); i++) {
             text[length++] = (byte) ascii.charAt(i);
         }
         return this;
     }
 
-    AsciiLine add(boolean flag) {
+    public AsciiLine add(boolean flag) {
         return add(flag ? "true" : "false");
     }
 
     /** The number must not be negative. */
-    AsciiLine add(long whole) {
+    public AsciiLine add(long whole) {
         int digits = 1;
         for (long rest = whole / 10; rest > 0; rest /= 10) {
             digits++;
@@ -35,7 +35,7 @@ final class AsciiLine {
     }
 
     /** With at most nine decimals, and an exponent only for huge numbers. The number must be finite. */
-    AsciiLine addDecimal(double number) {
+    public AsciiLine addDecimal(double number) {
         double magnitude = Math.abs(number);
         int exponent = 0;
         for (; magnitude >= LARGEST_PLAIN && exponent <= Double.MAX_EXPONENT; exponent++) {
@@ -54,12 +54,12 @@ final class AsciiLine {
     }
 
     /** To four decimals, which is finer than any screen; null if it is not finite. */
-    AsciiLine addPosition(double number) {
+    public AsciiLine addPosition(double number) {
         return Double.isFinite(number * 1e4) ? addDecimal(Math.rint(number * 1e4) / 1e4) : add("null");
     }
 
     /** As much of that stretch as the text has, as a JSON string. */
-    AsciiLine addQuoted(CharSequence any, int from, int to) {
+    public AsciiLine addQuoted(CharSequence any, int from, int to) {
         add("\"");
         for (int i = from; i < Math.min(to, any.length()); i++) {
             char next = any.charAt(i);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.cortiloop.drivers.amplifier.Cue;
 
 /** A cursor and its targets in a square field, which runs from -1 to 1, rightwards and upwards. */
-public final class CursorScene extends Scene {
+public final class CursorScene implements Scene {
     /** How a trial came out. */
     public enum Outcome {
         NONE("null"),
@@ -73,7 +73,7 @@ public final class CursorScene extends Scene {
     }
 
     @Override
-    void writeTo(AsciiLine line, long sample) {
+    public void writeTo(AsciiLine line, long sample) {
         line.add("{\"kind\":\"cursor\",\"shown\":").add(cursorShown);
         line.add(",\"x\":").addPosition(x).add(",\"y\":").addPosition(y);
         line.add(",\"radius\":").addPosition(radius);

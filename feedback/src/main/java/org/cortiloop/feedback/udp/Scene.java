@@ -6,12 +6,11 @@ import org.cortiloop.drivers.amplifier.Cue;
  * What the patient's screen shows in place of the hand. A paradigm owns one, changes it as it goes, and lends it to each
  * decision. It is sent but not stored, since a replay makes it again. Changing or sending it allocates nothing.
  */
-public abstract sealed class Scene permits ArrowScene, CursorScene, SpellerScene {
-    Scene() {}
+public interface Scene {
 
     /** Adds to a cue what this scene asks of the patient. */
-    public abstract void fill(Cue cue);
+    void fill(Cue cue);
 
-    /** Writes the JSON object for the step that ends at this sample. */
-    abstract void writeTo(AsciiLine line, long sample);
+    /** Writes the JSON object, with its {@code kind}, for the step that ends at this sample. */
+    void writeTo(AsciiLine line, long sample);
 }

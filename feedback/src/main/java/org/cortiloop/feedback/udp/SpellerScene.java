@@ -7,7 +7,7 @@ import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.dsp.input.InputException;
 
 /** A matrix whose rows and columns flash, under the text to copy and the text typed so far. */
-public final class SpellerScene extends Scene {
+public final class SpellerScene implements Scene {
     /** A row or a column, counted from 0, that is to light up at a sample. */
     public static final class Flash {
         public long id = -1;
@@ -95,7 +95,7 @@ public final class SpellerScene extends Scene {
     }
 
     @Override
-    void writeTo(AsciiLine line, long sample) {
+    public void writeTo(AsciiLine line, long sample) {
         int from = Math.max(0, typed.length() - SHOWN_CHARACTERS / 2);
         line.add("{\"kind\":\"speller\",\"columns\":").add(columns);
         line.add(",\"labels\":").add(labelsJson);

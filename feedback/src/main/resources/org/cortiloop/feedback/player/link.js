@@ -21,6 +21,7 @@
  * @property {string} waitText
  * @property {string} pausedText
  * @property {boolean} photodiode
+ * @property {string[]} [scenes] The kinds that the server has scripts for.
  * @property {boolean} [inScene] Whether a session is showing a scene in place of the hand.
  */
 /** @typedef {"waiting" | "paused" | "disconnected"} Silence */

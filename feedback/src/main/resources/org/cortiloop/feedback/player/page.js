@@ -32,3 +32,6 @@ export const expose = (name, value, target = document.body) => {
     target.dataset[name] = value;
   }
 };
+
+/** @type {(parent: HTMLElement, id: string, tag?: string) => HTMLElement} */
+export const add = (parent, id, tag = "div") => parent.appendChild(Object.assign(document.createElement(tag), { id }));

@@ -4,9 +4,7 @@ import { Hand, loadModel } from "./hand/hand.js";
 import { IS_MIRROR, fetchSettings, follow, tell } from "./link.js";
 import { element, expose, reveal, write } from "./page.js";
 import { Picture } from "./picture.js";
-import { showArrow } from "./scenes/arrow.js";
-import { showCursor } from "./scenes/cursor.js";
-import { showSpeller, stopFlashing } from "./scenes/speller.js";
+import { enterScene, loadScenes, stopScenes } from "./scenes.js";
 
 /** @import { Settings, Silence, Step } from "./link.js" */
 
@@ -14,8 +12,6 @@ import { showSpeller, stopFlashing } from "./scenes/speller.js";
 const MAX_MISSED_STEPS = 50;
 /** About 30 frames a second is smooth for so slow a movement, and spares the processor that runs the loop. */
 const FRAME_GAP_MS = IS_MIRROR ? 200 : 28;
-/** @type {Record<string, ((scene: any) => void) | undefined>} What a step may show in place of the hand. */
-const SCENES = { arrow: showArrow, cursor: showCursor, speller: showSpeller };
 
 /** @param {number} opening */
 const exposeOpening = (opening) => expose("opening", String(Number(opening.toFixed(4))));
@@ -48,17 +44,17 @@ function loadPicture() {
 function showStep(step) {
   const continues = previous !== null && step.seq > previous.seq && step.seq - previous.seq <= MAX_MISSED_STEPS;
   const { scene } = step;
-  // An arrow tells the side, so both sides have the cue of a movement.
-  const cued = step.phase === "left" || step.phase === "right" ? "move" : step.phase;
+  const drawn = enterScene(scene?.kind);
+  const cued = drawn?.cueOf?.(step.phase) ?? step.phase;
   const moving = !scene && step.phase === "move" && step.on && step.valid;
   const entered = !continues || step.phase !== previous?.phase;
   if (entered) {
     picture?.enter(scene ? "idle" : step.phase);
-    if (settings.sound && scene?.kind !== "speller") {
+    if (settings.sound && !drawn?.timesItself) {
       chimes?.play(cued);
     }
   }
-  if (continues && scene?.kind !== "speller" && (entered || moving !== (document.body.dataset.state === "moving"))) {
+  if (continues && !drawn?.timesItself && (entered || moving !== (document.body.dataset.state === "moving"))) {
     markChange(step.seq);
   }
   if (!scene) {
@@ -68,13 +64,11 @@ function showStep(step) {
   picture?.setMoving(moving);
   write("cue", cueOf(cued));
   reveal("simulated", step.simulated);
-  reveal("trouble", false);
+  write("trouble", "This screen cannot draw the task. Reload the page.");
+  reveal("trouble", Boolean(scene && !drawn));
   expose("phase", step.phase);
   expose("state", moving ? "moving" : "still");
-  expose("scene", scene?.kind ?? "hand");
-  if (scene && Object.hasOwn(SCENES, scene.kind)) {
-    SCENES[scene.kind]?.(scene);
-  }
+  drawn?.show(scene);
 }
 
 /** @param {string} phase */
@@ -122,7 +116,7 @@ function adopt(next) {
 
 /** @param {Silence} silence */
 function showSilence(silence) {
-  stopFlashing();
+  stopScenes();
   picture?.setMoving(false);
   if (silence === "waiting") {
     picture?.enter("idle");
@@ -152,9 +146,7 @@ adopt(settings);
 let picture = null;
 /** @type {Promise<void> | undefined} */
 let loading;
-if (!settings.inScene) {
-  await loadPicture();
-}
+await Promise.all([loadScenes(settings.scenes ?? []), settings.inScene || loadPicture()]);
 /** @type {Step | null} */
 let previous = null;
 follow(

@@ -13,6 +13,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -235,7 +236,7 @@ class PatientPageTest {
     private void serve(InetSocketAddress address, PlayerSettings settings) throws IOException {
         player = Player.listen(ANY_PORT, settings);
         Routes routes = new Routes();
-        player.addRoutes(routes);
+        player.addRoutes(routes, List.of());
         server = WebServer.start(address, routes);
         steps = new StepSender(player.udpAddress());
     }

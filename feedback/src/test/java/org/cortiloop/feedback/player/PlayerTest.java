@@ -33,7 +33,7 @@ class PlayerTest {
         try (Player player = Player.listen(ANY_PORT, PlayerSettings.defaults());
                 WebServer server = WebServer.start(ANY_PORT, routes);
                 StepSender sender = new StepSender(player.udpAddress())) {
-            player.addRoutes(routes);
+            player.addRoutes(routes, List.of());
             BlockingQueue<String> received = new LinkedBlockingQueue<>();
             WebSocket page = subscribe(server, received);
             awaitScreens(player, 1);

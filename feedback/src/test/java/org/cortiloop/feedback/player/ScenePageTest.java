@@ -73,7 +73,7 @@ class ScenePageTest {
     void open() throws IOException {
         player = Player.listen(ANY_PORT, PlayerSettings.defaults());
         Routes routes = new Routes();
-        player.addRoutes(routes);
+        player.addRoutes(routes, List.of(SceneScript.ARROW, SceneScript.CURSOR, SceneScript.SPELLER));
         server = WebServer.start(ANY_PORT, routes);
         sender = new UdpSender(UdpTarget.json(player.udpAddress()));
         listener = new ReplyListener(List.of(sender), replies::add);

@@ -12,9 +12,9 @@ import org.cortiloop.drivers.amplifier.WatchedAmplifier;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.Learning;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.cortiloop.server.training.DemoModels;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,23 +42,28 @@ final class DemoCommand extends LiveCommand {
 
     @Override
     public Integer call() throws IOException {
-        ParadigmType<?> type = ParadigmType.named(paradigm);
+        Demonstrable<?> type = Demonstrable.named(paradigm);
         PatientSettings settings = type.demoPatient(patient.settings());
         Optional<String> kind = Optional.ofNullable(decoder)
                 .map(name -> name.toLowerCase(Locale.ROOT))
-                .or(() -> type.learning()
-                        .filter(Learning::required)
-                        .map(learning -> learning.kinds().get(0)));
+                .or(() -> type instanceof Trainable<?> trainable && trainable.needsModel()
+                        ? Optional.of(trainable.usualModelKind())
+                        : Optional.empty());
         try (DemoModels models = new DemoModels(type, settings)) {
             if (kind.isEmpty()) {
-                return run(models.plainProtocol(), settings, AmplifierDriver.named(type.demoDriver()));
+                return run(models.plainProtocol(), settings, AmplifierDriver.named(type.demoDriver()), type.demoHint());
             }
             announce("Calibrating the simulated patient at full speed, and training " + kind.get() + " on that.");
-            return run(models.protocolWith(kind.get()), settings, AmplifierDriver.named(type.demoDriver()));
+            return run(
+                    models.protocolWith(kind.get()),
+                    settings,
+                    AmplifierDriver.named(type.demoDriver()),
+                    type.demoHint());
         }
     }
 
-    private <S extends Record> int run(Protocol protocol, PatientSettings settings, AmplifierDriver<S> driver)
+    private <S extends Record> int run(
+            Protocol protocol, PatientSettings settings, AmplifierDriver<S> driver, Optional<String> hint)
             throws IOException {
         CuedPatients patients = new CuedPatients(settings);
         patients.onCue(Cue.of(false));
@@ -70,9 +75,7 @@ final class DemoCommand extends LiveCommand {
                     protocol.common().stimulation() != null
                             ? "SIMULATED patient and stimulator. Ctrl-C ends the demo."
                             : "SIMULATED patient. Ctrl-C ends the demo.");
-            if (protocol.paradigmType().name().equals(CommonSettings.DEFAULT_PARADIGM)) {
-                announce("The first trial only calibrates; the hand moves from the second on.");
-            }
+            hint.ifPresent(this::announce);
             return runSession(protocol, choice, new WatchedAmplifier(choice.create(), patients), true);
         }
     }

@@ -9,6 +9,7 @@ import org.cortiloop.feedback.player.PlayerSettings;
 import org.cortiloop.feedback.udp.UdpTarget;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
+import org.cortiloop.server.engine.protocol.Appearance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -51,7 +52,7 @@ final class PlayerCommand extends Subcommand {
                 PlayerSettings.defaults().withHand(hand).withVideo(video == null ? null : video.toAbsolutePath());
         Routes routes = new Routes();
         try (Player player = Player.listen(address, settings)) {
-            player.addRoutes(routes);
+            player.addRoutes(routes, Appearance.sceneScripts());
             try (WebServer pages = WebServer.start(Ports.loopback("--port", port), routes)) {
                 String listening = UdpTarget.json(player.udpAddress()).to();
                 URI page = pages.uri().resolve("patient");

@@ -11,9 +11,9 @@ import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.bci2000.Bci2000Replay;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.replay.Replay;
+import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.session.Summary;
-import org.cortiloop.server.paradigm.screening.ScreeningType;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +51,7 @@ final class ReplayCommand extends Subcommand {
                 summary = Replay.run(recording, protocol, out, this::warn, progress::advance, bci2000);
             }
             // A screening's report would take longer than its replay.
-            if (out != null && !protocol.paradigmType().name().equals(ScreeningType.NAME)) {
+            if (out != null && !protocol.paradigmType().appearance().report().equals(ReportKind.SCREENING)) {
                 Reports.writeInto(out, this::warn);
             }
             Map<String, @Nullable Object> json = summary.toJson();

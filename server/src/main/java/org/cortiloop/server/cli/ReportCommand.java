@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cortiloop.server.analysis.report.Reports;
+import org.cortiloop.server.engine.report.ReportKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +48,7 @@ final class ReportCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Reports.Written report = Reports.write(
+        ReportKind.Written report = Reports.write(
                 sessions, baselines, out, rejection.rules(byVariance), file -> recordingOptions.open(file, this::warn));
         ObjectNode json = new ObjectMapper().valueToTree(report.numbers());
         json.put("report", report.html().toAbsolutePath().normalize().toString());

@@ -13,10 +13,11 @@ import java.util.regex.Pattern;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.analysis.report.Reports;
+import org.cortiloop.server.analysis.report.ScreeningReport;
 import org.cortiloop.server.analysis.screening.Screening;
 import org.cortiloop.server.analysis.screening.ScreeningOptions;
 import org.cortiloop.server.analysis.screening.ScreeningResult;
+import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -156,7 +157,9 @@ final class ScreenCommand extends Subcommand {
         ScreeningResult.Suggestion suggested = found.suggested();
         String text = describe(found);
         if (reportFile != null) {
-            text += "\nThe report is in " + Reports.write(found, reportFile).html();
+            text += "\nThe report is in "
+                    + ScreeningReport.write(found, List.of(), ReportFiles.at(reportFile))
+                            .html();
         }
         boolean unwritable = protocolFile != null && suggested.channels().isEmpty();
         if (protocolFile != null && !unwritable) {

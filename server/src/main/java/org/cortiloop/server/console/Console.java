@@ -4,6 +4,7 @@ import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.server.console.bedside.Bedside;
 import org.cortiloop.server.console.bedside.DataFolder;
+import org.cortiloop.server.engine.protocol.Appearance;
 
 /** Gathers everything that the web server serves. */
 public final class Console {
@@ -18,7 +19,7 @@ public final class Console {
                 .resource("/console/uplot.js", Console.class, UPLOT + "uPlot.iife.min.js")
                 .resource("/console/uplot.css", Console.class, UPLOT + "uPlot.min.css")
                 .resource(Api.ROOT + "/openapi.yaml", Console.class, "openapi.yaml");
-        bedside.player().addRoutes(routes);
+        bedside.player().addRoutes(routes, Appearance.sceneScripts());
         Api api = new Api(routes);
         new Monitoring(bedside, access).addTo(routes, api);
         new SetUpApi(bedside, data).addTo(api);

@@ -77,6 +77,8 @@ final class ModelsApi {
                             .map(name -> Map.of(
                                     "name",
                                     name,
+                                    "title",
+                                    ModelKind.named(name).title(),
                                     "description",
                                     ModelKind.named(name).description()))
                             .toList());

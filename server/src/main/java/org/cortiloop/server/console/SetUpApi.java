@@ -1,8 +1,6 @@
 package org.cortiloop.server.console;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -14,6 +12,7 @@ import org.cortiloop.server.console.bedside.Bedside;
 import org.cortiloop.server.console.bedside.DataFolder;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.settings.Node;
@@ -32,6 +31,7 @@ final class SetUpApi {
 
     void addTo(Api api) {
         api.slow("GET", "/forms", request -> forms())
+                .slow("GET", "/paradigms", request -> ParadigmViews.describe())
                 .slow("GET", "/participants", request -> Map.of("participants", data.participants()))
                 .slow(
                         "POST",
@@ -73,7 +73,7 @@ final class SetUpApi {
                 .forEach(type ->
                         unused.put(type.name(), SettingsForm.unusedOf(type.settingsType(), CommonSettings.class)));
         Map<String, String> patients = new TreeMap<>();
-        paradigms()
+        Demonstrable.all()
                 .forEach(type -> patients.put(
                         type.name(),
                         type.demoPatient(PatientSettings.of(64, 1, 1)).patient()));
@@ -91,23 +91,11 @@ final class SetUpApi {
     }
 
     private Map<String, Object> protocols() throws IOException {
-        List<Object> presets = new ArrayList<>();
-        for (Preset preset : Preset.all()) {
-            presets.add(Map.of(
-                    "name",
-                    preset.name(),
-                    "title",
-                    preset.title(),
-                    "description",
-                    preset.description(),
-                    "protocol",
-                    Protocols.toJson(preset.yaml())));
-        }
         return Map.of(
                 "saved",
                 data.protocols(),
                 "presets",
-                presets,
+                ParadigmViews.presets(),
                 "folder",
                 data.root().toAbsolutePath().normalize().resolve("protocols").toString());
     }

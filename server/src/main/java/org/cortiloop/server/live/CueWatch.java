@@ -11,7 +11,6 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Paradigm;
-import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class CueWatch {
         this.protocol = protocol;
         stepS = paradigm.stepMs() / 1000;
         waitsForMarkers = !paradigm.givesCues();
-        named = namedBy(protocol.paradigmType(), protocol);
+        named = protocol.requiredMarkers();
         missing = new ArrayList<>(named);
     }
 
@@ -48,7 +47,7 @@ final class CueWatch {
             }
         } else if (waitsForMarkers && event.is(Event.CHANGE)) {
             protocol = protocol.after(event);
-            List<String> next = namedBy(protocol.paradigmType(), protocol);
+            List<String> next = protocol.requiredMarkers();
             if (!next.equals(named)) {
                 named = next;
                 missing = new ArrayList<>(next);
@@ -87,9 +86,5 @@ final class CueWatch {
                 + (labelsSeen.isEmpty()
                         ? "check the trigger cable and the program that gives the cues."
                         : "the amplifier has sent " + Words.list(labelsSeen) + ", so check the names in the protocol.");
-    }
-
-    private static <S extends Record> List<String> namedBy(ParadigmType<S> type, Protocol protocol) {
-        return type.requiredMarkers(type.settingsType().cast(protocol.settings()));
     }
 }

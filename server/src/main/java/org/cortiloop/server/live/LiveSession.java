@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
-import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tap;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
@@ -164,16 +163,6 @@ public final class LiveSession implements AutoCloseable {
      * @param operator hears of trouble, on the calling thread
      */
     public Ending run(Consumer<String> operator) {
-        Ending ending = runUnreported(operator);
-        Path folder = options.folder();
-        if (folder != null && SessionFiles.isSession(folder)) {
-            Reports.writeInto(folder, operator);
-        }
-        return ending;
-    }
-
-    /** As {@link #run}, but it leaves the folder without its report. */
-    Ending runUnreported(Consumer<String> operator) {
         if (options.start()) {
             command(Event.START);
         }

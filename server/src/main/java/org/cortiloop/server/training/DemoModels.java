@@ -11,9 +11,9 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.engine.practice.Practice;
-import org.cortiloop.server.engine.protocol.Learning;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.cortiloop.server.engine.session.Folders;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class DemoModels implements Closeable {
     private static final double LONGEST_CALIBRATION_S = 1800;
 
-    private final ParadigmType<?> type;
+    private final Demonstrable<?> type;
     private final PatientSettings patient;
     private @Nullable Path folder;
 
     /** Does no work yet. The calibration has other noise than this patient will have. */
-    public DemoModels(ParadigmType<?> type, PatientSettings patient) {
+    public DemoModels(Demonstrable<?> type, PatientSettings patient) {
         this.type = type;
         this.patient = patient;
     }
@@ -38,16 +38,17 @@ public final class DemoModels implements Closeable {
 
     /** The demo's protocol with a model of this kind. Throws {@link InputException} if the paradigm takes none such. */
     public Protocol protocolWith(String kindName) throws IOException {
-        Learning learning = type.learning()
-                .orElseThrow(() -> new InputException("The paradigm " + type.name() + " takes no trained decoder."));
-        if (!learning.kinds().contains(kindName)) {
+        if (!(type instanceof Trainable<?> trainable)) {
+            throw new InputException("The paradigm " + type.name() + " takes no trained decoder.");
+        }
+        if (!trainable.modelKinds().contains(kindName)) {
             throw new InputException("The paradigm " + type.name() + " takes no decoder '" + kindName
-                    + "'; its decoders are " + Words.list(learning.kinds()) + ".");
+                    + "'; its decoders are " + Words.list(trainable.modelKinds()) + ".");
         }
         if (folder == null) {
             folder = Files.createTempDirectory("cortiloop-demo");
             Practice.run(
-                    type.protocolOf(learning.calibrationProtocol()),
+                    type.protocolOf(trainable.calibrationProtocol()),
                     patient.seeded(~patient.seed()),
                     LONGEST_CALIBRATION_S,
                     folder.resolve("calibration"));
@@ -62,7 +63,7 @@ public final class DemoModels implements Closeable {
                 null,
                 warning -> {},
                 Job.UNWATCHED);
-        return type.withModel(plainProtocol(), model);
+        return trainable.withModel(plainProtocol(), model);
     }
 
     @Override

@@ -80,6 +80,39 @@ paths:
                         rmsUv: {type: number}
                         mainsUv: {type: number}
         "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/paradigms:
+    get:
+      summary: How each paradigm shows in the console, plug-ins included.
+      responses:
+        "200":
+          description: The paradigms by name, and that of a protocol which names none.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [default, paradigms]
+                properties:
+                  default: {type: string}
+                  paradigms:
+                    type: object
+                    additionalProperties:
+                      type: object
+                      required: [title, phases, picture, panels, report, firstSections]
+                      properties:
+                        title: {type: string}
+                        phases:
+                          type: array
+                          items:
+                            type: object
+                            required: [name, code, title]
+                            properties:
+                              name: {type: string}
+                              code: {type: integer, description: Stands for the phase in binary steps.}
+                              title: {type: string}
+                        picture: {type: string}
+                        panels: {$ref: "#/components/schemas/Texts"}
+                        report: {type: string}
+                        firstSections: {$ref: "#/components/schemas/Texts"}
   /api/v1/forms:
     get:
       summary: The keys of every paradigm and driver, plug-ins included.

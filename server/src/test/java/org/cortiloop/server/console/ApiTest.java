@@ -49,7 +49,7 @@ class ApiTest {
 
     @Test
     void aScriptGoesFromScreeningToExportThroughEveryRoute() throws Exception {
-        for (String path : List.of("//health", "//metrics", "/openapi.yaml", "/forms", "/protocols")) {
+        for (String path : List.of("//health", "//metrics", "/openapi.yaml", "/forms", "/paradigms", "/protocols")) {
             api.send("GET " + path, "", 200);
         }
         api.send("POST /participants", "{\"code\": \"P01\"}", 201);

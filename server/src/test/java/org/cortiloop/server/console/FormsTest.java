@@ -46,10 +46,9 @@ class FormsTest {
     @Test
     void everyFieldOfAPresetAndTheFirstFieldsOfEveryAmplifierHaveHelp() throws IOException {
         List<JsonNode> fields = new ArrayList<>();
-        for (Preset preset : Preset.all()) {
-            String paradigm = Protocols.toJson(preset.yaml()).path("paradigm").asText(CommonSettings.DEFAULT_PARADIGM);
-            formOf(ParadigmType.named(paradigm).settingsType()).forEach(fields::add);
-        }
+        ParadigmType.all().values().stream()
+                .filter(type -> !type.appearance().presets().isEmpty())
+                .forEach(type -> formOf(type.settingsType()).forEach(fields::add));
         Stream.of(FeedbackSettings.class, LoopSettings.class, StimulationSettings.class)
                 .forEach(record -> formOf(record).forEach(fields::add));
         AmplifierDriver.all()

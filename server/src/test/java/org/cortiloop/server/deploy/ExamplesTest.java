@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.amplifier.AmplifierDriver;
 import org.cortiloop.drivers.simulated.PatientSettings;
@@ -13,8 +14,8 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.server.engine.practice.Practice;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
-import org.cortiloop.server.engine.protocol.Learning;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.cortiloop.server.engine.session.Summary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,10 +46,10 @@ class ExamplesTest {
                         .results()
                         .map(line -> line.group(1) + "." + line.group(2))
                         .findFirst())
-                .isEqualTo(protocol.paradigmType()
-                        .learning()
-                        .filter(Learning::required)
-                        .map(Learning::modelKey));
+                .isEqualTo(
+                        protocol.paradigmType() instanceof Trainable<?> type && type.needsModel()
+                                ? Optional.of(type.modelKey())
+                                : Optional.empty());
     }
 
     @ParameterizedTest

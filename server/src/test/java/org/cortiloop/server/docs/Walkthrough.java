@@ -22,6 +22,7 @@ import org.cortiloop.dsp.testing.ManualPage;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.engine.practice.Practice;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.testing.Cli;
@@ -187,7 +188,7 @@ final class Walkthrough implements AutoCloseable {
         if (device.settings() instanceof PatientSettings) {
             return protocol;
         }
-        String patient = protocol.paradigmType()
+        String patient = ((Demonstrable<?>) protocol.paradigmType())
                 .demoPatient(PatientSettings.of(64, 1, 1))
                 .patient();
         return protocol.with(

@@ -1,7 +1,6 @@
 package org.cortiloop.server.live;
 
 import java.io.IOException;
-import java.util.function.Consumer;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
@@ -21,9 +20,5 @@ public final class HostedSessions {
                 amplifier,
                 options,
                 new io.micrometer.core.instrument.simple.SimpleMeterRegistry());
-    }
-
-    public static Ending runUnreported(LiveSession session, Consumer<String> operator) {
-        return session.runUnreported(operator);
     }
 }

@@ -102,7 +102,7 @@ final class LongSession implements Amplifier, Receivers, SimulatedDisk.Behaviour
                 new RunOptions(new SimulatedDisk(this).pathTo(folder), true, (double) frames / rateHz, true, List.of());
         LiveSession session = HostedSessions.open(host, protocol, protocol.amplifier(), this, options);
         session.stimulation().orElseThrow().armSimulatedWhenReady();
-        return HostedSessions.runUnreported(session, warnings::add);
+        return session.run(warnings::add);
     }
 
     @Override

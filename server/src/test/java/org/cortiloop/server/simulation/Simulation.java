@@ -79,8 +79,7 @@ final class Simulation {
         session.attach(new LiveView());
         operator = new Operator(scheduler, random.split(), scenario, session, protocol, oracle, sabotage);
         planFaults();
-        ending = HostedSessions.runUnreported(
-                session, sabotage == Sabotage.WARNINGS_LOST ? lost -> {} : oracle.told::add);
+        ending = session.run(sabotage == Sabotage.WARNINGS_LOST ? lost -> {} : oracle.told::add);
         sabotage.afterSession(folder);
         new Audit(scenario, oracle, ending, folder).check();
         Violation.unless(

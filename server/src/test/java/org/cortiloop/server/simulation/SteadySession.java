@@ -99,7 +99,7 @@ final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behavio
     }
 
     Ending run() {
-        return HostedSessions.runUnreported(live, sentence -> told.put(sentence, scheduler.nowNs()));
+        return live.run(sentence -> told.put(sentence, scheduler.nowNs()));
     }
 
     void requireAllOnRecord() throws IOException {

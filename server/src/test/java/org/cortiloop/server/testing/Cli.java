@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -64,11 +65,24 @@ public final class Cli {
 
     /** Starts a command in a new JVM with these flags, behind a wrapper such as a shell. */
     public static Child start(List<String> wrapper, List<String> javaFlags, Object... arguments) throws IOException {
+        return launch(wrapper, javaFlags, "", arguments);
+    }
+
+    /** Starts a command in a new JVM with a plug-in at the end of its class path. */
+    public static Child startWith(Path plugin, Object... arguments) throws IOException {
+        return launch(List.of(), QUICK_START, File.pathSeparator + plugin, arguments);
+    }
+
+    private static Child launch(List<String> wrapper, List<String> javaFlags, String moreClassPath, Object[] arguments)
+            throws IOException {
         List<String> command = new ArrayList<>(wrapper);
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(javaFlags);
-        command.addAll(
-                List.of("-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path"), Cortiloop.class.getName()));
+        command.addAll(List.of(
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path") + moreClassPath,
+                Cortiloop.class.getName()));
         command.addAll(words(arguments));
         return new Child(command);
     }

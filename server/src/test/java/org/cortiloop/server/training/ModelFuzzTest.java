@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cortiloop.decoders.erp.ErpModel;
 import org.cortiloop.decoders.evoked.Contact;
 import org.cortiloop.decoders.evoked.IntensityDecoder;
@@ -18,8 +19,9 @@ import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.testing.FuzzTarget;
 import org.cortiloop.server.engine.model.ModelKind;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.cortiloop.server.testing.ShortRun;
 import org.cortiloop.server.testing.Signals;
 
@@ -64,15 +66,15 @@ public final class ModelFuzzTest extends FuzzTarget {
             return hold(file);
         }
         boolean sides = kind.equals("tangent") || kind.equals("eegnet");
-        ParadigmType<?> type = ParadigmType.all().values().stream()
-                .filter(any -> any.learning()
-                        .filter(learning -> learning.kinds().contains(kind))
-                        .isPresent())
+        Trainable<?> type = Demonstrable.all().stream()
+                .<Trainable<?>>flatMap(
+                        any -> any instanceof Trainable<?> trainable ? Stream.of(trainable) : Stream.empty())
+                .filter(trainable -> trainable.modelKinds().contains(kind))
                 .max(Comparator.comparing(any -> any.name().equals(sides ? "left-right" : "motor-feedback")))
                 .orElseThrow();
         Protocol protocol = type.withModel(type.protocolOf(HURRIED.getOrDefault(type.name(), "")), file.path());
         // The warm-up and the gate take the channels and the rate from the model, whatever it says.
-        return ShortRun.of(protocol, type.trainedLayoutOf(protocol).orElseThrow());
+        return ShortRun.of(protocol, protocol.trainedLayout().orElseThrow());
     }
 
     private static boolean hold(ModelFile file) {
@@ -85,7 +87,7 @@ public final class ModelFuzzTest extends FuzzTarget {
             assertThat(Double.isInfinite(new IntensityDecoder(model, regression, layout).decode(epoch)))
                     .isFalse();
         }
-        ParadigmType<?> type = ParadigmType.named("response-hold");
+        Demonstrable<?> type = Demonstrable.named("response-hold");
         Protocol protocol = type.protocolOf(type.demoProtocol())
                 .withValue("hold", Map.of("targetMa", 4, "model", file.path().toString()));
         ShortRun.of(protocol, layout);

@@ -1,9 +1,18 @@
-import { element, expose } from "../page.js";
+import { add, element, expose } from "../page.js";
 
+/** @import { Scene } from "../scenes.js" */
 /** @typedef {{ side: number, bar: number | null }} ArrowScene */
 
+/** @type {(root: HTMLElement) => Scene} */
+export function create(root) {
+  add(root, "arrow").setAttribute("role", "img");
+  add(root, "track");
+  // The arrow tells the side, so both sides have the cue of a movement.
+  return { show, cueOf: (phase) => (phase === "left" || phase === "right" ? "move" : phase) };
+}
+
 /** @param {ArrowScene} scene */
-export function showArrow({ side, bar }) {
+function show({ side, bar }) {
   const arrow = element("arrow", HTMLElement);
   const name = side < 0 ? "left" : side > 0 ? "right" : "none";
   expose("side", name, arrow);

@@ -1,11 +1,21 @@
-import { element, expose } from "../page.js";
+import { add, element, expose } from "../page.js";
 
+/** @import { Scene } from "../scenes.js" */
 /** @typedef {{ x: number, y: number, width: number, height: number }} Box */
 /** @typedef {Box & { round: boolean, goal: boolean }} Target */
 /** @typedef {{ shown: boolean, x: number, y: number, radius: number, outcome: string | null, targets: Target[] }} CursorScene */
 
+/** @type {(root: HTMLElement) => Scene} */
+export function create(root) {
+  root.setAttribute("role", "img");
+  root.setAttribute("aria-label", "Your cursor and its targets");
+  add(root, "targets");
+  add(root, "cursor");
+  return { show, fillsScreen: true };
+}
+
 /** @param {CursorScene} scene */
-export function showCursor({ shown, x, y, radius, outcome, targets }) {
+function show({ shown, x, y, radius, outcome, targets }) {
   const holder = element("targets", HTMLElement);
   while (holder.childElementCount < targets.length) {
     holder.append(document.createElement("div"));

@@ -1,7 +1,8 @@
 import { IS_MIRROR } from "../link.js";
-import { element, reveal, write } from "../page.js";
+import { add, element, reveal, write } from "../page.js";
 import { Flasher } from "./flasher.js";
 
+/** @import { Scene } from "../scenes.js" */
 /** @import { Flash } from "./flasher.js" */
 /**
  * @typedef {object} SpellerScene
@@ -31,8 +32,19 @@ const flasher = new Flasher((flash) => {
   element("patch", HTMLElement).classList.toggle("lit", flash !== null);
 });
 
+/** @type {(root: HTMLElement) => Scene} */
+export function create(root) {
+  const texts = add(root, "texts");
+  add(texts, "to-copy", "p").dir = "auto";
+  const typed = add(texts, "typed", "p");
+  typed.dir = "auto";
+  typed.setAttribute("aria-live", "polite");
+  add(root, "matrix");
+  return { show, stop: () => flasher.stop(), fillsScreen: true, timesItself: true };
+}
+
 /** @param {SpellerScene} scene */
-export function showSpeller({ labels, columns, toCopy, typed, pointed, chosen, nowMs, flashMs, flashes }) {
+function show({ labels, columns, toCopy, typed, pointed, chosen, nowMs, flashMs, flashes }) {
   const print = JSON.stringify([labels, columns]);
   if (print !== builtFrom) {
     builtFrom = print;
@@ -50,8 +62,6 @@ export function showSpeller({ labels, columns, toCopy, typed, pointed, chosen, n
     flasher.plan(flashes, nowMs, flashMs);
   }
 }
-
-export const stopFlashing = () => flasher.stop();
 
 /** @type {(labels: string[], columns: number) => void} */
 function build(labels, columns) {

@@ -19,9 +19,9 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.trials.Rejection;
-import org.cortiloop.server.paradigm.rest.RestType;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts rest recordings into a session's trials, sends them through its loop, and tests the session against them. */
@@ -124,7 +124,7 @@ final class ChanceLevel {
             try (Recording recording = opener.apply(file)) {
                 simulated |= recording.simulated();
                 if (recording instanceof Session session
-                        && !session.info().paradigm().equals(RestType.NAME)) {
+                        && !session.info().report().equals(ReportKind.BASELINE)) {
                     notes.add("The baseline " + file + " is a " + session.info().paradigm()
                             + " session; it gives the chance level only if the patient rested throughout.");
                 }

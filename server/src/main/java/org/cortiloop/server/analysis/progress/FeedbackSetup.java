@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.features.FeatureSettings;
@@ -14,10 +15,11 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.model.ClassifierKind;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.settings.SettingsWriter;
-import org.cortiloop.server.paradigm.kit.Classifiers;
+import org.cortiloop.server.paradigm.kit.ClassifierParadigmType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,11 @@ import org.jspecify.annotations.Nullable;
  */
 record FeedbackSetup(Protocol protocol, @Nullable Classifier model) {
     FeedbackSetup(Protocol protocol) {
-        this(protocol, new Classifiers().in(protocol.models().get(Classifiers.KEY)));
+        this(
+                protocol,
+                Optional.ofNullable(protocol.models().get(ClassifierParadigmType.MODEL_KEY))
+                        .map(ClassifierKind::open)
+                        .orElse(null));
     }
 
     /** What was in force for a run, given one of its trials. Changes come between runs. */
@@ -71,7 +77,7 @@ record FeedbackSetup(Protocol protocol, @Nullable Classifier model) {
 
     String describeFeatures() {
         if (model != null) {
-            Path file = Objects.requireNonNull(protocol.models().get(Classifiers.KEY));
+            Path file = Objects.requireNonNull(protocol.models().get(ClassifierParadigmType.MODEL_KEY));
             return "a trained " + ModelFile.open(file).kind() + " model on "
                     + Words.list(model.inputs().channels());
         }

@@ -17,9 +17,9 @@ import org.cortiloop.dsp.lanes.Tile;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.trials.Phase;
-import org.cortiloop.server.paradigm.screening.ScreeningType;
 
 /** The stretches that are compared: one after each cue to move or to rest, all of one length. */
 final class Epochs {
@@ -63,7 +63,7 @@ final class Epochs {
                     + " can be screened; check the markers.");
         }
         ofScreeningSession = inputs.recordings().get(0) instanceof Session session
-                && session.info().paradigm().equals(ScreeningType.NAME)
+                && session.info().report().equals(ReportKind.SCREENING)
                 && options.moveMarkers.isEmpty();
         double moveS = usualSeconds(true);
         double restS = usualSeconds(false);

@@ -19,9 +19,11 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.player.Player;
 import org.cortiloop.feedback.player.PlayerSettings;
 import org.cortiloop.feedback.udp.UdpTarget;
+import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.console.scope.Scope;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.SessionFiles;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
@@ -166,6 +168,10 @@ public final class Bedside implements AutoCloseable {
                 System.gc();
             }
             live.run(operator);
+            Path folder = session.folder();
+            if (folder != null && SessionFiles.isSession(folder)) {
+                Reports.writeInto(folder, operator);
+            }
         } catch (IOException | RuntimeException e) {
             LoggerFactory.getLogger(Bedside.class).info("A session failed", e);
             state.end(Ending.failure("Running the session", e));

@@ -10,6 +10,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.console.scope.Scope;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tap;
+import org.cortiloop.server.engine.protocol.Appearance;
 import org.jspecify.annotations.Nullable;
 
 /** How far a session has come, as its recorder sees it. The recorder's thread writes; any thread reads. */
@@ -22,6 +23,7 @@ public final class Course implements Tap {
     /** The share of a trial's movement steps that were on; null if the trial was not scored. */
     public record Trial(int trial, @Nullable Double share) {}
 
+    private final Appearance appearance;
     private final List<Note> notes = new CopyOnWriteArrayList<>();
     private volatile List<Trial> trials = List.of();
     private volatile @Nullable Scope scope;
@@ -42,6 +44,10 @@ public final class Course implements Tap {
     private int moveSteps;
     private int onSteps;
 
+    Course(Appearance appearance) {
+        this.appearance = appearance;
+    }
+
     @Override
     public void onStream(StreamInfo stream) {
         rateHz = stream.layout().rateHz();
@@ -55,7 +61,8 @@ public final class Course implements Tap {
 
     @Override
     public void onDecision(Decision decision, long ageNs) {
-        Objects.requireNonNull(scope).onDecision(decision);
+        Objects.requireNonNull(scope)
+                .onDecision(decision, appearance.phaseNamed(decision.phase).code());
         boolean moving = decision.phase.equals(Decision.MOVE);
         if (moveSteps > 0 && (!moving || decision.trial != trial)) {
             endTrial();

@@ -21,11 +21,11 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.analysis.screening.Screening;
 import org.cortiloop.server.analysis.screening.ScreeningOptions;
-import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.session.SessionInfo;
-import org.cortiloop.server.paradigm.rest.RestType;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a participant's finished sessions, and changes none of them. One thread at a time may call it. */
@@ -45,7 +45,12 @@ public final class History {
             double durationS,
             boolean simulated,
             boolean complete,
-            String problem) {}
+            String problem) {
+        boolean isFor(String report) {
+            return problem.isEmpty()
+                    && ParadigmType.named(paradigm).appearance().report().equals(report);
+        }
+    }
 
     private record Screened(Path folder, Screening screening) {}
 
@@ -69,13 +74,12 @@ public final class History {
     /** Over all feedback sessions. Simulated ones count only where there is no real one, so that they never mix. */
     public Report progress(String participant) throws IOException {
         List<Entry> all = list(participant);
-        boolean simulated = all.stream()
-                .noneMatch(entry -> entry.paradigm().equals(CommonSettings.DEFAULT_PARADIGM) && !entry.simulated());
-        List<Path> sessions = foldersOf(participant, all, CommonSettings.DEFAULT_PARADIGM, simulated);
+        boolean simulated = all.stream().noneMatch(entry -> entry.isFor(ReportKind.PROGRESS) && !entry.simulated());
+        List<Path> sessions = foldersOf(participant, all, ReportKind.PROGRESS, simulated);
         if (sessions.isEmpty()) {
             throw new NotNow(participant + " has no finished feedback session yet.");
         }
-        return reportOn(sessions, foldersOf(participant, all, RestType.NAME, simulated));
+        return reportOn(sessions, foldersOf(participant, all, ReportKind.BASELINE, simulated));
     }
 
     /** With the participant's rest recordings, if any, for the chance level. */
@@ -86,7 +90,7 @@ public final class History {
                 foldersOf(
                         participant,
                         list(participant),
-                        RestType.NAME,
+                        ReportKind.BASELINE,
                         entryOf(folder).simulated()));
     }
 
@@ -133,10 +137,10 @@ public final class History {
         return bedside.connection() instanceof OpenSession session && folder.equals(session.folder());
     }
 
-    private List<Path> foldersOf(String participant, List<Entry> entries, String paradigm, boolean simulated)
+    private List<Path> foldersOf(String participant, List<Entry> entries, String report, boolean simulated)
             throws IOException {
         Set<String> ids = entries.stream()
-                .filter(entry -> entry.paradigm().equals(paradigm) && entry.simulated() == simulated)
+                .filter(entry -> entry.isFor(report) && entry.simulated() == simulated)
                 .map(Entry::id)
                 .collect(Collectors.toSet());
         return data.sessions(participant).stream()
@@ -147,7 +151,7 @@ public final class History {
     /** A rest recording that does not suit the sessions, as one with other electrodes, is passed over. */
     private static Report reportOn(List<Path> sessions, List<Path> baselines) throws IOException {
         try (Scratch scratch = new Scratch()) {
-            Reports.Written written = Reports.write(sessions, baselines, scratch.folder);
+            ReportKind.Written written = Reports.write(sessions, baselines, scratch.folder);
             return new Report(Files.readString(written.html()), written.numbers());
         } catch (InputException e) {
             List<Path> others = baselines.stream()

@@ -20,9 +20,9 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
-import org.cortiloop.server.engine.protocol.Learning;
 import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.settings.SettingsWriter;
@@ -57,10 +57,14 @@ public final class ModelShelf {
     }
 
     /** The paradigm that uses what is learnt from sessions of this one. */
-    private static Optional<ParadigmType<?>> learnerFrom(String paradigm) {
-        return ParadigmType.all().values().stream()
-                .filter(type -> type.learnsFrom().contains(paradigm))
-                .findFirst();
+    private static Optional<Trainable<?>> learnerFrom(String paradigm) {
+        ParadigmType<?> recorded = ParadigmType.named(paradigm);
+        for (ParadigmType<?> type : ParadigmType.all().values()) {
+            if (type instanceof Trainable<?> trainable && trainable.learnsFrom(recorded)) {
+                return Optional.of(trainable);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Oldest first. */
@@ -117,10 +121,7 @@ public final class ModelShelf {
 
     /** The kinds of model that sessions of this paradigm can train, the usual one first. */
     public static List<String> kindsFor(String paradigm) {
-        return learnerFrom(paradigm)
-                .flatMap(ParadigmType::learning)
-                .map(Learning::kinds)
-                .orElse(List.of());
+        return learnerFrom(paradigm).map(Trainable::modelKinds).orElse(List.of());
     }
 
     /** Leaves a whole model, or nothing. */
@@ -161,7 +162,7 @@ public final class ModelShelf {
 
     /** It goes on from the calibration's protocol, but never takes over a stimulation that was set up for another decoder. */
     private static String protocolUsing(Protocol calibration, Path model) {
-        ParadigmType<?> learner = learnerFrom(calibration.paradigmType().name()).orElseThrow();
+        Trainable<?> learner = learnerFrom(calibration.paradigmType().name()).orElseThrow();
         Protocol next = learner.withModel(calibration.without("stimulation"), model);
         return next.toYaml().replace(SettingsWriter.inline(model), MODEL);
     }

@@ -16,8 +16,8 @@ import org.cortiloop.server.console.scope.Scope;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Changeable;
-import org.cortiloop.server.engine.protocol.Learning;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
@@ -37,7 +37,7 @@ public final class OpenSession implements Connection {
     private final @Nullable Path folder;
     private final @Nullable EvokedAverages evoked;
     private final boolean calibrates;
-    private final Course course = new Course();
+    private final Course course;
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicInteger changeCount = new AtomicInteger();
     private volatile Protocol protocol;
@@ -48,8 +48,10 @@ public final class OpenSession implements Connection {
         this.protocol = protocol;
         this.choice = choice;
         folder = options.folder();
+        course = new Course(protocol.paradigmType().appearance());
         calibrates = protocol.models().isEmpty()
-                && protocol.paradigmType().learning().filter(Learning::required).isPresent();
+                && protocol.paradigmType() instanceof Trainable<?> trainable
+                && trainable.needsModel();
         live = new LiveSession(protocol, choice, amplifier, options, meters);
         evoked = EvokedAverages.of(protocol).orElse(null);
         live.attach(evoked == null ? course : course.and(evoked));

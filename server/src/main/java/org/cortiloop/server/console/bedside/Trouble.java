@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.feedback.player.Screens;
+import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.FeedbackSettings;
 import org.cortiloop.server.live.Ending;
 
@@ -30,7 +31,7 @@ public record Trouble(String id, boolean stopsFeedback, String title, String adv
         }
         if (connection instanceof OpenSession session) {
             addSession(session, found);
-            if (session.protocol().paradigmType().usesScreen()) {
+            if (!session.protocol().paradigmType().appearance().picture().equals(Appearance.Picture.NONE)) {
                 addScreen(
                         session.protocol().common().feedback(), bedside.player().screens(), found);
             }

@@ -19,21 +19,6 @@ public final class Scope {
     private static final int MAX_VALUES = 4 << 20;
     private static final int KEPT_STEPS = 256;
     private static final int STEP_BYTES = 24;
-    private static final List<String> PHASES = List.of(
-            Decision.IDLE,
-            Decision.MOVE,
-            Decision.REST,
-            "cue",
-            "hold",
-            "baseline",
-            "waiting",
-            "pulses",
-            "prepare",
-            "flash",
-            "result",
-            "target",
-            "left",
-            "right");
 
     private final StreamInfo stream;
     private final int frameLength;
@@ -71,9 +56,9 @@ public final class Scope {
         frames += frameCount;
     }
 
-    public void onDecision(Decision decision) {
+    public void onDecision(Decision decision, int phaseCode) {
         if (stepWatchers.get() > 0) {
-            keep(decision);
+            keep(decision, phaseCode);
         }
     }
 
@@ -169,13 +154,13 @@ public final class Scope {
         keptUntil = frames + frameCount;
     }
 
-    private synchronized void keep(Decision decision) {
+    private synchronized void keep(Decision decision, int phaseCode) {
         steps.position((int) (stepCount++ % KEPT_STEPS) * STEP_BYTES);
         steps.putDouble((double) decision.sample / stream.layout().rateHz())
                 .putFloat((float) decision.value)
                 .putFloat((float) decision.threshold)
                 .putInt(decision.trial)
-                .put((byte) Math.max(0, PHASES.indexOf(decision.phase)))
+                .put((byte) phaseCode)
                 .put((byte) (decision.intent ? 1 : 0))
                 .put((byte) (decision.on ? 1 : 0))
                 .put((byte) (decision.valid ? 1 : 0));

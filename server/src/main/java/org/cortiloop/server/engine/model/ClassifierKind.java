@@ -1,7 +1,7 @@
 package org.cortiloop.server.engine.model;
 
 import java.nio.file.Path;
-import java.util.List;
+import java.util.TreeSet;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
@@ -17,15 +17,9 @@ public interface ClassifierKind extends ModelKind {
         if (ModelKind.named(file.kind()) instanceof ClassifierKind kind) {
             return kind;
         }
-        throw new InputException(file.path() + " holds a model of kind '" + file.kind()
-                + "', and this needs a classifier: " + Words.list(names()) + ".");
-    }
-
-    static List<String> names() {
-        return ModelKind.all().stream()
-                .filter(ClassifierKind.class::isInstance)
-                .map(ModelKind::name)
-                .toList();
+        throw new InputException(
+                file.path() + " holds a model of kind '" + file.kind() + "', and this needs a classifier: "
+                        + Words.list(new TreeSet<>(ModelKind.namesOf(ClassifierKind.class))) + ".");
     }
 
     /** The classifier in a file, of whichever kind. */

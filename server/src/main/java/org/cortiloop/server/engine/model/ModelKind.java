@@ -24,6 +24,11 @@ public interface ModelKind {
     /** What follows {@code train}, and stands in the model's file. */
     String name();
 
+    /** What the console calls it. */
+    default String title() {
+        return name();
+    }
+
     /** One sentence for the help. */
     String description();
 
@@ -40,6 +45,14 @@ public interface ModelKind {
     static List<ModelKind> all() {
         return List.copyOf(Plugins.byName(ModelKind.class, ModelKind::name, ModelKind::description)
                 .values());
+    }
+
+    /** The names of the kinds that implement an interface, in the order in which they are registered. */
+    static List<String> namesOf(Class<? extends ModelKind> family) {
+        return Plugins.inOrder(ModelKind.class, ModelKind::name).stream()
+                .filter(family::isInstance)
+                .map(ModelKind::name)
+                .toList();
     }
 
     /** Throws {@link InputException} if there is none of that name. */

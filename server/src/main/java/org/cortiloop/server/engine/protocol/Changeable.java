@@ -22,6 +22,7 @@ public final class Changeable implements Paradigm {
     private record Prepared(String settings, Paradigm paradigm) {}
 
     private final ChannelLayout layout;
+    private final Appearance appearance;
     private final Paradigm first;
     private final List<Event> waiting = new ArrayList<>();
     private final AtomicReference<@Nullable Prepared> prepared = new AtomicReference<>();
@@ -37,6 +38,7 @@ public final class Changeable implements Paradigm {
     Changeable(Protocol protocol, ChannelLayout layout) {
         this.protocol = protocol;
         this.layout = layout;
+        appearance = protocol.paradigmType().appearance();
         first = protocol.build(layout);
         current = first;
     }
@@ -99,6 +101,8 @@ public final class Changeable implements Paradigm {
     @Override
     public void endStep(Decision decision, Consumer<Event> events) {
         current.endStep(decision, events);
+        // A phase that the screens do not know must fail here, and not pass for another there.
+        decision.phase = appearance.phaseNamed(decision.phase).name();
         running = decision.run > 0;
         decision.run += running ? runsBefore : 0;
         decision.trial += trialsBefore;

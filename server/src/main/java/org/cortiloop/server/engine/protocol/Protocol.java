@@ -34,23 +34,33 @@ public final class Protocol {
         }
 
         Optional<String> stimulationOutlook(StimulationSettings stimulation) {
-            return type.stimulationOutlook(stimulation, settings);
+            return type instanceof Stimulating<S> stimulating
+                    ? Optional.of(stimulating.stimulationOutlook(stimulation, settings))
+                    : Optional.empty();
         }
 
         Map<String, Path> models() {
-            return type.models(settings);
+            if (!(type instanceof UsesModel<S> user)) {
+                return Map.of();
+            }
+            Path file = user.modelFile(settings);
+            return file == null ? Map.of() : Map.of(user.modelKey(), file);
         }
 
         boolean hasSimulatedModel() {
-            return type.hasSimulatedModel(settings);
+            return type instanceof UsesModel<S> user && user.hasSimulatedModel(settings);
+        }
+
+        Optional<ChannelLayout> trainedLayout() {
+            return type instanceof Trainable<S> trainable ? trainable.trainedLayout(settings) : Optional.empty();
         }
 
         List<String> namedChannels() {
-            return type.namedChannels(settings);
+            return type instanceof Demonstrable<S> demonstrable ? demonstrable.namedChannels(settings) : List.of();
         }
 
         List<String> requiredMarkers() {
-            return type.requiredMarkers(settings);
+            return type instanceof CuedByMarkers<S> cued ? cued.requiredMarkers(settings) : List.of();
         }
     }
 
@@ -108,12 +118,12 @@ public final class Protocol {
         return new Protocol(new Node(root.file(), root.line(), root.key(), entries));
     }
 
-    /** As {@link ParadigmType#models}. */
+    /** The model files that it names, by their dotted keys. */
     public Map<String, Path> models() {
         return chosen.models();
     }
 
-    /** As {@link ParadigmType#hasSimulatedModel}. */
+    /** As {@link UsesModel#hasSimulatedModel}. */
     public boolean hasSimulatedModel() {
         return chosen.hasSimulatedModel();
     }
@@ -126,6 +136,17 @@ public final class Protocol {
                         "The model was trained on SIMULATED data, so what it makes of this signal means nothing; train one on this participant.");
     }
 
+    /** As {@link Trainable#trainedLayout}. */
+    public Optional<ChannelLayout> trainedLayout() {
+        return chosen.trainedLayout();
+    }
+
+    /** As {@link CuedByMarkers#requiredMarkers}. */
+    public List<String> requiredMarkers() {
+        return chosen.requiredMarkers();
+    }
+
+    /** As {@link Demonstrable#namedChannels}. */
     public List<String> namedChannels() {
         return chosen.namedChannels();
     }

@@ -16,6 +16,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.protocol.FollowsRecording;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.DiskSpace;
 import org.cortiloop.server.engine.session.Session;
@@ -72,7 +73,9 @@ public final class Replay implements Playback.Listener {
             Playback.Listener witness)
             throws IOException {
         boolean own = isOwn(recording, given);
-        Protocol protocol = own ? given : given.paradigmType().forRecording(given, recording);
+        Protocol protocol = !own && given.paradigmType() instanceof FollowsRecording<?> type
+                ? type.forRecording(given, recording)
+                : given;
         ChannelLayout layout = recording.layout();
         StreamInfo stream = new StreamInfo(layout, "a replayed recording", recording.simulated());
         try (Paradigm paradigm = protocol.createParadigm(layout)) {

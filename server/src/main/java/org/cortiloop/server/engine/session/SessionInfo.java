@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.server.engine.core.Loop;
+import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,11 @@ public record SessionInfo(
                 protocol.common().seed(),
                 stream.layout().rateHz(),
                 stream.layout().count());
+    }
+
+    /** The kind of report that its paradigm names. */
+    public String report() {
+        return ParadigmType.named(paradigm).appearance().report();
     }
 
     public static String buildVersion() {

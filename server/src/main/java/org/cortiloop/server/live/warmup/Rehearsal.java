@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.settings.SettingsReader;
 
@@ -16,11 +16,12 @@ record Rehearsal(Protocol protocol, ChannelLayout layout) {
 
     /** The paradigm's own, and then the real protocol if it has a model, since that brings code of its own. */
     static List<Rehearsal> allFor(Protocol real) {
-        ParadigmType<?> type = real.paradigmType();
-        ChannelLayout usual = type.demoPatient(RehearsalSignal.PATIENT).layout();
         List<Rehearsal> rehearsals = new ArrayList<>();
-        type.rehearsals().forEach(yaml -> rehearsals.add(new Rehearsal(type.protocolOf(yaml), usual)));
-        type.trainedLayoutOf(real).ifPresent(layout -> rehearsals.add(new Rehearsal(harmless(real), layout)));
+        if (real.paradigmType() instanceof Demonstrable<?> type) {
+            ChannelLayout usual = type.demoPatient(RehearsalSignal.PATIENT).layout();
+            type.rehearsals().forEach(yaml -> rehearsals.add(new Rehearsal(type.protocolOf(yaml), usual)));
+        }
+        real.trainedLayout().ifPresent(layout -> rehearsals.add(new Rehearsal(harmless(real), layout)));
         return rehearsals;
     }
 

@@ -1,19 +1,27 @@
 package org.cortiloop.server.paradigm.cursor;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.bci2000.StateValue;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SteeringPatientModel;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.player.SceneScript;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.Appearance.Panel;
+import org.cortiloop.server.engine.protocol.Appearance.Phase;
+import org.cortiloop.server.engine.protocol.Appearance.Picture;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
+import org.cortiloop.server.engine.protocol.FollowsRecording;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.report.ReportKind;
 
 /** Registers the {@code cursor} paradigm. */
-public final class CursorType implements ParadigmType<CursorSettings> {
+public final class CursorType implements FollowsRecording<CursorSettings>, Demonstrable<CursorSettings> {
     public static final String NAME = "cursor";
 
     /** Whether the task itself sets this state, so that a condition can name it with no marker. */
@@ -29,6 +37,18 @@ public final class CursorType implements ParadigmType<CursorSettings> {
     @Override
     public Class<CursorSettings> settingsType() {
         return CursorSettings.class;
+    }
+
+    @Override
+    public Appearance appearance() {
+        return new Appearance(
+                "Cursor",
+                List.of(new Phase("target", 11, "Target"), Phase.MOVE, Phase.RESULT, Phase.REST),
+                Picture.of(SceneScript.CURSOR),
+                Set.of(Panel.RESULTS, Panel.TRIALS),
+                ReportKind.FACTS,
+                List.of("trials", "features", "feedback"),
+                List.of());
     }
 
     @Override
@@ -48,11 +68,6 @@ public final class CursorType implements ParadigmType<CursorSettings> {
         return StateValue.namesIn(recording.markers()).containsAll(List.of("TargetCode", "Feedback"))
                 ? protocol.withValue("trials.fromMarkers", true)
                 : protocol;
-    }
-
-    @Override
-    public List<String> requiredMarkers(CursorSettings settings) {
-        return List.of();
     }
 
     @Override

@@ -17,13 +17,14 @@ import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
+import org.cortiloop.server.engine.protocol.UsesModel;
 import org.cortiloop.server.engine.settings.Unused;
 import org.cortiloop.server.paradigm.kit.pulses.PulsedRun;
 import org.cortiloop.server.paradigm.kit.pulses.PulsedType;
 import org.jspecify.annotations.Nullable;
 
 /** Registers {@code response-hold}: changes the amplitude in bounded steps, so that the evoked response stays at a target. */
-public final class HoldType extends PulsedType<HoldType.Settings> {
+public final class HoldType extends PulsedType<HoldType.Settings> implements UsesModel<HoldType.Settings> {
     private static final double DEMO_DRIFT_PER_MINUTE = -0.04;
     private static final int AVERAGED_LEVELS = 16;
 
@@ -68,14 +69,23 @@ public final class HoldType extends PulsedType<HoldType.Settings> {
     }
 
     @Override
-    public Map<String, Path> models(Settings settings) {
-        Path model = settings.hold().model();
-        return model == null ? Map.of() : Map.of("hold.model", model);
+    public String modelKey() {
+        return "hold.model";
+    }
+
+    @Override
+    public @Nullable Path modelFile(Settings settings) {
+        return settings.hold().model();
     }
 
     @Override
     public List<String> namedChannels(Settings settings) {
         return settings.hold().channels();
+    }
+
+    @Override
+    protected String title() {
+        return "Holding a response";
     }
 
     @Override

@@ -2,29 +2,33 @@ package org.cortiloop.server.paradigm.leftright;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.player.SceneScript;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.Appearance.Panel;
+import org.cortiloop.server.engine.protocol.Appearance.Phase;
+import org.cortiloop.server.engine.protocol.Appearance.Picture;
+import org.cortiloop.server.engine.protocol.Appearance.Preset;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.Learning;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.CuedByMarkers;
 import org.cortiloop.server.engine.protocol.Protocol;
-import org.cortiloop.server.paradigm.kit.Classifiers;
+import org.cortiloop.server.engine.report.ReportKind;
+import org.cortiloop.server.paradigm.kit.ClassifierParadigmType;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code left-right} paradigm, after Haugland and others. */
-public final class LeftRightType implements ParadigmType<LeftRightSettings> {
-    private static final String NAME = "left-right";
-
-    private final Classifiers classifiers = new Classifiers();
+public final class LeftRightType extends ClassifierParadigmType<LeftRightSettings>
+        implements CuedByMarkers<LeftRightSettings> {
 
     @Override
     public String name() {
-        return NAME;
+        return "left-right";
     }
 
     @Override
@@ -33,15 +37,32 @@ public final class LeftRightType implements ParadigmType<LeftRightSettings> {
     }
 
     @Override
+    public Appearance appearance() {
+        return new Appearance(
+                "Left or right",
+                List.of(
+                        new Phase(LeftRight.LEFT, 12, "Left"),
+                        new Phase(LeftRight.RIGHT, 13, "Right"),
+                        Phase.MOVE,
+                        Phase.REST),
+                Picture.of(SceneScript.ARROW),
+                Set.of(Panel.RESULTS, Panel.TRIALS),
+                ReportKind.FACTS,
+                List.of("trials", "classifier", "feedback"),
+                List.of(new Preset(
+                        "left-right", "Left or right", "Cued attempts with each hand, to train a decoder on.", "")));
+    }
+
+    @Override
     public Paradigm create(CommonSettings common, LeftRightSettings settings, ChannelLayout layout) {
-        return new LeftRight(common, settings, classifierOf(settings), layout);
+        return new LeftRight(common, settings, sideClassifierOf(settings), layout);
     }
 
     @Override
     public Protocol complete(Protocol protocol) {
         LeftRightSettings settings = (LeftRightSettings) protocol.settings();
         settings.trials().asMovements();
-        classifierOf(settings);
+        sideClassifierOf(settings);
         protocol.common().feedback().refuseFalseRateAtRest();
         return protocol;
     }
@@ -52,29 +73,18 @@ public final class LeftRightType implements ParadigmType<LeftRightSettings> {
     }
 
     @Override
-    public List<String> namedChannels(LeftRightSettings settings) {
-        return classifiers.namedChannels(settings.classifier().model(), settings.signal());
+    public @Nullable Path modelFile(LeftRightSettings settings) {
+        return settings.classifier().model();
     }
 
     @Override
-    public boolean hasSimulatedModel(LeftRightSettings settings) {
-        return classifiers.isSimulated(settings.classifier().model());
+    protected SignalSettings signalOf(LeftRightSettings settings) {
+        return settings.signal();
     }
 
     @Override
-    public Map<String, Path> models(LeftRightSettings settings) {
-        return Classifiers.files(settings.classifier().model());
-    }
-
-    @Override
-    public Optional<ChannelLayout> trainedLayout(LeftRightSettings settings) {
-        return classifiers.layout(settings.classifier().model(), settings.signal());
-    }
-
-    @Override
-    public Optional<Learning> learning() {
-        return Optional.of(
-                new Learning(Classifiers.KEY, List.of("eegnet", "tangent", "lda", "svm"), demoProtocol(), true));
+    public String usualModelKind() {
+        return "eegnet";
     }
 
     @Override
@@ -92,8 +102,8 @@ public final class LeftRightType implements ParadigmType<LeftRightSettings> {
         return "participant: simulated\n";
     }
 
-    private @Nullable Classifier classifierOf(LeftRightSettings settings) {
-        Classifier classifier = classifiers.in(settings.classifier().model());
+    private @Nullable Classifier sideClassifierOf(LeftRightSettings settings) {
+        Classifier classifier = classifierOf(settings);
         if (classifier != null && !classifier.labelling().tells(LeftRight.RIGHT, LeftRight.LEFT)) {
             throw new InputException(settings.classifier().model() + " tells "
                     + classifier.labelling().name(0) + " from "

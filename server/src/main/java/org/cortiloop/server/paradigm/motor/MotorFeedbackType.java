@@ -5,23 +5,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.features.FeatureSettings;
+import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.Appearance.Panel;
+import org.cortiloop.server.engine.protocol.Appearance.Phase;
+import org.cortiloop.server.engine.protocol.Appearance.Picture;
+import org.cortiloop.server.engine.protocol.Appearance.Preset;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.Learning;
+import org.cortiloop.server.engine.protocol.CuedByMarkers;
 import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Stimulating;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
-import org.cortiloop.server.paradigm.kit.Classifiers;
+import org.cortiloop.server.engine.report.ReportKind;
+import org.cortiloop.server.paradigm.kit.ClassifierParadigmType;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code motor-feedback} paradigm. */
-public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
-    private final Classifiers classifiers = new Classifiers();
+public final class MotorFeedbackType extends ClassifierParadigmType<MotorSettings>
+        implements CuedByMarkers<MotorSettings>, Stimulating<MotorSettings> {
 
     @Override
     public String name() {
@@ -34,13 +43,36 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     }
 
     @Override
+    public Appearance appearance() {
+        return new Appearance(
+                "Feedback",
+                List.of(Phase.MOVE, Phase.REST),
+                Picture.HAND,
+                Set.of(Panel.CONTROL, Panel.TRIALS),
+                ReportKind.PROGRESS,
+                List.of("trials", "features", "classifier", "feedback"),
+                List.of(
+                        scalpPreset("right", "C3"),
+                        scalpPreset("left", "C4"),
+                        new Preset(
+                                "practice",
+                                "Practice",
+                                "Feedback with a simulated patient; needs no amplifier.",
+                                """
+                        amplifier: {driver: simulated}
+                        signal: {reference: average}
+                        features: {channels: [G36, G37], bandsHz: [[18, 22]]}
+                        """)));
+    }
+
+    @Override
     public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
-        return new MotorFeedback(common, settings, modelOf(settings), layout);
+        return new MotorFeedback(common, settings, classifierOf(settings), layout);
     }
 
     @Override
     public Protocol complete(Protocol protocol) {
-        return RestCalibration.measure(protocol, modelOf((MotorSettings) protocol.settings()));
+        return RestCalibration.measure(protocol, classifierOf((MotorSettings) protocol.settings()));
     }
 
     @Override
@@ -53,38 +85,43 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
         FeatureSettings features = settings.classifier().model() == null ? settings.features() : null;
         return Stream.concat(
                         features == null || features.allChannels() ? Stream.empty() : features.channels().stream(),
-                        classifiers.namedChannels(settings.classifier().model(), settings.signal()).stream())
+                        super.namedChannels(settings).stream())
                 .toList();
     }
 
     @Override
-    public boolean hasSimulatedModel(MotorSettings settings) {
-        return classifiers.isSimulated(settings.classifier().model());
+    public @Nullable Path modelFile(MotorSettings settings) {
+        return settings.classifier().model();
     }
 
     @Override
-    public Map<String, Path> models(MotorSettings settings) {
-        return Classifiers.files(settings.classifier().model());
+    protected SignalSettings signalOf(MotorSettings settings) {
+        return settings.signal();
     }
 
     @Override
-    public Optional<ChannelLayout> trainedLayout(MotorSettings settings) {
-        return classifiers.layout(settings.classifier().model(), settings.signal());
+    public String usualModelKind() {
+        return "tangent";
     }
 
     @Override
-    public Optional<Learning> learning() {
-        return Optional.of(new Learning(Classifiers.KEY, List.of("tangent", "lda", "svm", "eegnet"), """
+    public boolean needsModel() {
+        return false;
+    }
+
+    @Override
+    public String calibrationProtocol() {
+        return """
                 participant: simulated
                 signal: {reference: average}
                 features: {channels: [G36, G37], bandsHz: [[18, 22]]}
                 trials: {count: 12, restS: 4}
-                """, false));
+                """;
     }
 
     @Override
-    public List<String> learnsFrom() {
-        return List.of(name(), "screening");
+    public boolean learnsFrom(ParadigmType<?> other) {
+        return super.learnsFrom(other) || other.appearance().report().equals(ReportKind.SCREENING);
     }
 
     /** What was set or measured for another decoder stays behind, and so do a screening's trials. */
@@ -101,8 +138,8 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
     }
 
     @Override
-    public Optional<String> stimulationOutlook(StimulationSettings stimulation, MotorSettings settings) {
-        Classifier model = modelOf(settings);
+    public String stimulationOutlook(StimulationSettings stimulation, MotorSettings settings) {
+        Classifier model = classifierOf(settings);
         if (model != null && !stimulation.policy().followsDecoder()) {
             throw InputException.forKey(
                     "stimulation.policy",
@@ -112,7 +149,7 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
         double windowMs = model == null
                 ? Objects.requireNonNull(settings.features()).windowMs()
                 : model.inputs().windowMs();
-        return Optional.of(StimulationPolicy.outlook(stimulation, windowMs));
+        return StimulationPolicy.outlook(stimulation, windowMs);
     }
 
     @Override
@@ -123,6 +160,11 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
                 features: {channels: [G36, G37], bandsHz: [[18, 22]]}
                 trials: {count: 30}
                 """;
+    }
+
+    @Override
+    public Optional<String> demoHint() {
+        return Optional.of("The first trial only calibrates; the hand moves from the second on.");
     }
 
     @Override
@@ -149,7 +191,15 @@ public final class MotorFeedbackType implements ParadigmType<MotorSettings> {
                 """);
     }
 
-    private @Nullable Classifier modelOf(MotorSettings settings) {
-        return classifiers.in(settings.classifier().model());
+    private static Preset scalpPreset(String side, String channel) {
+        return new Preset(
+                side + "-hand",
+                "Feedback, " + side + " hand",
+                "Beta power at " + channel + " opens the hand.",
+                """
+                signal: {reference: average}
+                features: {channels: [%s], bandsHz: [[18, 22]]}
+                feedback: {player: {hand: %s}}
+                """.formatted(channel, side));
     }
 }

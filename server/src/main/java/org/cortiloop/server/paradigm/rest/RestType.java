@@ -1,6 +1,7 @@
 package org.cortiloop.server.paradigm.rest;
 
 import java.util.List;
+import java.util.Set;
 import org.cortiloop.decoders.control.ClassifierSettings;
 import org.cortiloop.decoders.control.NormalizerSettings;
 import org.cortiloop.decoders.features.FeatureSettings;
@@ -8,8 +9,14 @@ import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.Appearance.Panel;
+import org.cortiloop.server.engine.protocol.Appearance.Phase;
+import org.cortiloop.server.engine.protocol.Appearance.Picture;
+import org.cortiloop.server.engine.protocol.Appearance.Preset;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
+import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.settings.Node;
 import org.cortiloop.server.engine.settings.Unused;
 import org.cortiloop.server.engine.trials.RestInputs;
@@ -18,8 +25,7 @@ import org.cortiloop.server.paradigm.kit.TrialSchedule;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code rest} paradigm: a baseline with open eyes, for the chance level and the rest threshold. */
-public final class RestType implements ParadigmType<RestType.Settings> {
-    public static final String NAME = "rest";
+public final class RestType implements Demonstrable<RestType.Settings> {
 
     /** The keys of motor feedback are allowed and unused, so that one file can serve both. */
     @Unused(keys = {"features", "classifier", "normalizer"})
@@ -51,12 +57,28 @@ public final class RestType implements ParadigmType<RestType.Settings> {
 
     @Override
     public String name() {
-        return NAME;
+        return "rest";
     }
 
     @Override
     public Class<Settings> settingsType() {
         return Settings.class;
+    }
+
+    @Override
+    public Appearance appearance() {
+        return new Appearance(
+                "Rest recording",
+                List.of(new Phase(RestInputs.PHASE, 5, "Resting")),
+                Picture.CROSS,
+                Set.of(Panel.RESULTS),
+                ReportKind.BASELINE,
+                List.of("rest", "feedback"),
+                List.of(new Preset(
+                        "rest",
+                        "Rest recording",
+                        "Five minutes with open eyes, for the chance level.",
+                        "signal: {reference: average}")));
     }
 
     @Override
@@ -67,11 +89,6 @@ public final class RestType implements ParadigmType<RestType.Settings> {
                         1, rest.leadInS(), List.of(new TrialSchedule.Phase(RestInputs.PHASE, rest.durationS()))),
                 settings.signal(),
                 layout);
-    }
-
-    @Override
-    public List<String> requiredMarkers(Settings settings) {
-        return List.of();
     }
 
     @Override

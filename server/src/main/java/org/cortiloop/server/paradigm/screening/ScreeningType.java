@@ -1,6 +1,7 @@
 package org.cortiloop.server.paradigm.screening;
 
 import java.util.List;
+import java.util.Set;
 import org.cortiloop.decoders.control.ClassifierSettings;
 import org.cortiloop.decoders.control.NormalizerSettings;
 import org.cortiloop.decoders.features.FeatureSettings;
@@ -9,16 +10,21 @@ import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.Appearance.Panel;
+import org.cortiloop.server.engine.protocol.Appearance.Phase;
+import org.cortiloop.server.engine.protocol.Appearance.Picture;
+import org.cortiloop.server.engine.protocol.Appearance.Preset;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
+import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.settings.Unused;
 import org.cortiloop.server.paradigm.kit.CuedRun;
 import org.cortiloop.server.paradigm.kit.TrialSchedule;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code screening} paradigm: cued attempts to move, from which {@code screen} chooses features. */
-public final class ScreeningType implements ParadigmType<ScreeningType.Settings> {
-    public static final String NAME = "screening";
+public final class ScreeningType implements Demonstrable<ScreeningType.Settings> {
 
     /** The keys of motor feedback are allowed and unused, so that one file can serve both. */
     @Unused(keys = {"features", "classifier", "normalizer"})
@@ -101,12 +107,28 @@ public final class ScreeningType implements ParadigmType<ScreeningType.Settings>
 
     @Override
     public String name() {
-        return NAME;
+        return "screening";
     }
 
     @Override
     public Class<Settings> settingsType() {
         return Settings.class;
+    }
+
+    @Override
+    public Appearance appearance() {
+        return new Appearance(
+                "Screening",
+                List.of(new Phase("cue", 3, "Get ready"), Phase.MOVE, new Phase("hold", 4, "Hold"), Phase.REST),
+                Picture.HAND,
+                Set.of(Panel.RESULTS, Panel.TRIALS),
+                ReportKind.SCREENING,
+                List.of("trials", "feedback"),
+                List.of(new Preset(
+                        "screening",
+                        "Screening",
+                        "30 cued attempts, to find the channels and band. Choose the hand under Protocol settings.",
+                        "signal: {reference: average}")));
     }
 
     @Override
@@ -118,11 +140,6 @@ public final class ScreeningType implements ParadigmType<ScreeningType.Settings>
                 new TrialSchedule.Phase("hold", trials.holdS()),
                 new TrialSchedule.Phase(Decision.REST, trials.restS()));
         return new CuedRun(new TrialSchedule(trials.count(), trials.leadInS(), phases), settings.signal(), layout);
-    }
-
-    @Override
-    public List<String> requiredMarkers(Settings settings) {
-        return List.of();
     }
 
     @Override

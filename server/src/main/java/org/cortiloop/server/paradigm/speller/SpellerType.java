@@ -4,23 +4,30 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SpellingPatientModel;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.player.SceneScript;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.Appearance.Panel;
+import org.cortiloop.server.engine.protocol.Appearance.Phase;
+import org.cortiloop.server.engine.protocol.Appearance.Picture;
+import org.cortiloop.server.engine.protocol.Appearance.Preset;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.Learning;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.FollowsRecording;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
+import org.cortiloop.server.engine.report.ReportKind;
+import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code p300-speller} paradigm. */
-public final class SpellerType implements ParadigmType<SpellerSettings> {
+public final class SpellerType implements FollowsRecording<SpellerSettings>, Trainable<SpellerSettings> {
     public static final String NAME = "p300-speller";
-
-    private static final String MODEL_KEY = "classifier.model";
 
     @Override
     public String name() {
@@ -30,6 +37,22 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
     @Override
     public Class<SpellerSettings> settingsType() {
         return SpellerSettings.class;
+    }
+
+    @Override
+    public Appearance appearance() {
+        return new Appearance(
+                "Speller",
+                List.of(new Phase("prepare", 8, "Next letter"), new Phase("flash", 9, "Flashing"), Phase.RESULT),
+                Picture.of(SceneScript.SPELLER),
+                Set.of(Panel.RESULTS, Panel.TRIALS),
+                ReportKind.FACTS,
+                List.of("speller", "flashes", "classifier", "feedback"),
+                List.of(new Preset(
+                        "speller",
+                        "Speller",
+                        "Copying two words, to train a P300 decoder on.",
+                        "speller: {text: BRAIN WAVES, repetitions: 15}")));
     }
 
     @Override
@@ -85,12 +108,6 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
                                 own.map(SpellingSettings::types).orElse(Map.of()));
     }
 
-    /** {@link #forRecording} checks them, and can say more. */
-    @Override
-    public List<String> requiredMarkers(SpellerSettings settings) {
-        return List.of();
-    }
-
     @Override
     public List<String> namedChannels(SpellerSettings settings) {
         return Stream.concat(settings.classifier().channels().stream(), settings.signal().namedChannels().stream())
@@ -106,9 +123,13 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
     }
 
     @Override
-    public Map<String, Path> models(SpellerSettings settings) {
-        Path model = settings.classifier().model();
-        return model == null ? Map.of() : Map.of(MODEL_KEY, model);
+    public String modelKey() {
+        return "classifier.model";
+    }
+
+    @Override
+    public @Nullable Path modelFile(SpellerSettings settings) {
+        return settings.classifier().model();
     }
 
     @Override
@@ -120,11 +141,21 @@ public final class SpellerType implements ParadigmType<SpellerSettings> {
     }
 
     @Override
-    public Optional<Learning> learning() {
-        return Optional.of(new Learning(MODEL_KEY, List.of(SpellerModel.KIND), """
+    public Class<FlashClassifierKind> modelFamily() {
+        return FlashClassifierKind.class;
+    }
+
+    @Override
+    public String usualModelKind() {
+        return SpellerModel.KIND;
+    }
+
+    @Override
+    public String calibrationProtocol() {
+        return """
                 participant: simulated
                 speller: {text: BRAINWAVES, repetitions: 10}
-                """, true));
+                """;
     }
 
     /** It takes the place of any weights. */

@@ -67,6 +67,11 @@ public final class SweepType extends PulsedType<SweepType.Settings> {
     }
 
     @Override
+    protected String title() {
+        return "Intensity sweep";
+    }
+
+    @Override
     public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
         return new PulsedRun(
                 new Shuffled(settings.sweep(), common.seed()),

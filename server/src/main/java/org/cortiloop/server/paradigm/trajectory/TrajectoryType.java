@@ -2,26 +2,31 @@ package org.cortiloop.server.paradigm.trajectory;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.ReachingPatientModel;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.feedback.player.SceneScript;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.Appearance.Panel;
+import org.cortiloop.server.engine.protocol.Appearance.Phase;
+import org.cortiloop.server.engine.protocol.Appearance.Picture;
+import org.cortiloop.server.engine.protocol.Appearance.Preset;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.Learning;
-import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
+import org.cortiloop.server.engine.report.ReportKind;
+import org.cortiloop.server.paradigm.kit.MadeUpLayout;
+import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code trajectory} paradigm. */
-public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
+public final class TrajectoryType implements Trainable<TrajectorySettings> {
     static final String NAME = "trajectory";
-    private static final String MODEL_KEY = "decoder.model";
 
     @Override
     public String name() {
@@ -34,6 +39,22 @@ public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
     }
 
     @Override
+    public Appearance appearance() {
+        return new Appearance(
+                "Continuous movement",
+                List.of(Phase.MOVE, Phase.REST, Phase.RESULT),
+                Picture.of(SceneScript.CURSOR),
+                Set.of(Panel.RESULTS, Panel.TRIALS),
+                ReportKind.FACTS,
+                List.of("task", "decoder", "feedback"),
+                List.of(new Preset(
+                        "trajectory",
+                        "Continuous movement",
+                        "Following a cursor, to train a decoder on.",
+                        "task: {trials: 32}")));
+    }
+
+    @Override
     public Paradigm create(CommonSettings common, TrajectorySettings settings, ChannelLayout layout) {
         return new Reaching(settings, modelOf(settings).orElse(null), layout, common.seed());
     }
@@ -42,11 +63,6 @@ public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
     public Protocol complete(Protocol protocol) {
         protocol.common().feedback().refuseFalseRateAtRest();
         return protocol;
-    }
-
-    @Override
-    public List<String> requiredMarkers(TrajectorySettings settings) {
-        return List.of();
     }
 
     @Override
@@ -63,28 +79,32 @@ public final class TrajectoryType implements ParadigmType<TrajectorySettings> {
     }
 
     @Override
-    public Map<String, Path> models(TrajectorySettings settings) {
-        Path model = settings.decoder().model();
-        return model == null ? Map.of() : Map.of(MODEL_KEY, model);
+    public String modelKey() {
+        return "decoder.model";
+    }
+
+    @Override
+    public @Nullable Path modelFile(TrajectorySettings settings) {
+        return settings.decoder().model();
     }
 
     /** With the bad channels, which the protocol names whether or not the model has them. */
     @Override
     public Optional<ChannelLayout> trainedLayout(TrajectorySettings settings) {
-        return modelOf(settings).map(TrajectoryModel::binning).map(binning -> {
-            Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-            return ChannelLayout.ofVoltages(
-                    Stream.concat(binning.channels().stream(), settings.signal().badChannels().stream())
-                            .filter(name -> seen.add(ChannelLayout.plain(name)))
-                            .toList(),
-                    binning.rateHz());
-        });
+        return modelOf(settings)
+                .map(TrajectoryModel::binning)
+                .map(binning ->
+                        MadeUpLayout.of(binning.channels(), settings.signal().badChannels(), binning.rateHz()));
     }
 
     @Override
-    public Optional<Learning> learning() {
-        return Optional.of(
-                new Learning(MODEL_KEY, List.of(TrajectoryModel.ESN, TrajectoryModel.WIENER), demoProtocol(), true));
+    public Class<TrajectoryKind> modelFamily() {
+        return TrajectoryKind.class;
+    }
+
+    @Override
+    public String usualModelKind() {
+        return TrajectoryModel.ESN;
     }
 
     @Override

@@ -18,6 +18,11 @@ public final class EegnetKind implements TrialClassifierKind {
     }
 
     @Override
+    public String title() {
+        return "EEGNet";
+    }
+
+    @Override
     public String description() {
         return "Tell two classes apart with EEGNet, a small convolutional network.";
     }

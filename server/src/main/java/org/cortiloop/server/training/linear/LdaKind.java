@@ -15,6 +15,11 @@ public final class LdaKind implements TrialClassifierKind {
     }
 
     @Override
+    public String title() {
+        return "Linear discriminant";
+    }
+
+    @Override
     public String description() {
         return "Tell two classes apart by shrinkage LDA on band powers that it selects.";
     }

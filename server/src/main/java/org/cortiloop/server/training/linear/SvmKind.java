@@ -21,6 +21,11 @@ public final class SvmKind implements TrialClassifierKind {
     }
 
     @Override
+    public String title() {
+        return "Support vector machine";
+    }
+
+    @Override
     public String description() {
         return "Tell two classes apart by a linear support vector machine on band powers that it selects.";
     }

@@ -16,6 +16,11 @@ public final class TangentKind implements TrialClassifierKind {
     }
 
     @Override
+    public String title() {
+        return "Tangent space";
+    }
+
+    @Override
     public String description() {
         return "Tell two classes apart by the channels' covariances in a few bands. The one to try first.";
     }

@@ -9,14 +9,20 @@ import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.paradigm.speller.FlashClassifierKind;
 import org.cortiloop.server.paradigm.speller.FlashNumbering;
 import org.cortiloop.server.paradigm.speller.SpellerMatrix;
 
 /** Registers {@code train p300}, and scores its models. */
-public final class SpellerKind implements FlashKind {
+public final class SpellerKind implements FlashKind, FlashClassifierKind {
     @Override
     public String name() {
         return SpellerModel.KIND;
+    }
+
+    @Override
+    public String title() {
+        return "P300 classifier";
     }
 
     @Override

@@ -8,17 +8,22 @@ import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Mapping;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.paradigm.trajectory.TrajectoryKind;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Registers {@code train wiener}, and scores its models. */
-public final class WienerKind implements ModelKind {
+public final class WienerKind implements TrajectoryKind {
     @Override
     public String name() {
         return TrajectoryModel.WIENER;
+    }
+
+    @Override
+    public String title() {
+        return "Wiener filter";
     }
 
     @Override

@@ -2,6 +2,8 @@
 
 /** @typedef {Record<string, any>} Json */
 
+const RETRY_MS = 700;
+
 /** A refusal, with the protocol key that it is about, if any. */
 export class Refusal extends Error {
   /**
@@ -41,3 +43,16 @@ export async function request(method, path, body) {
 
 /** @type {(method: string, path: string, body?: unknown) => Promise<Json>} */
 export const call = async (method, path, body) => (await request(method, path, body)).json();
+
+export const pauseBeforeRetry = () => new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+
+/** @param {string} path Keeps asking until the server answers. */
+export async function getPatiently(path) {
+  for (;;) {
+    try {
+      return await call("GET", path);
+    } catch {
+      await pauseBeforeRetry();
+    }
+  }
+}

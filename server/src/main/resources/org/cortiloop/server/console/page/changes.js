@@ -4,7 +4,7 @@ import { call } from "./api.js";
 import { byId, reveal, write } from "./dom.js";
 import { controlsFor, hideFields, withErrorsIn } from "./form.js";
 import { onPress } from "./frame.js";
-import { inSession, live, onChange, refresh } from "./live.js";
+import { appearance, inSession, live, onChange, refresh } from "./live.js";
 import { fetchForms, fieldsOf, unusedKeysOf } from "./plan.js";
 
 /** @import { Json } from "./api.js" */
@@ -28,7 +28,7 @@ async function begin() {
   const hideUnused = async () => hideFields(dialog, await unusedKeysOf(edited));
   byId("change-fields").replaceChildren(...controlsFor(sections, edited, "", hideUnused));
   await hideUnused();
-  reveal("change-calibrates", live.status.paradigm === "motor-feedback");
+  reveal("change-calibrates", appearance().panels.includes("control"));
   write("change-error", "");
   dialog.showModal();
 }

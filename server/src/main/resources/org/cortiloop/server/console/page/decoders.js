@@ -4,8 +4,8 @@ import { call, pathOf } from "./api.js";
 import { byId, clock, make, offer, reveal, when, write } from "./dom.js";
 import { attempt, onPress } from "./frame.js";
 import { live } from "./live.js";
+import { appearanceOf } from "./paradigms.js";
 import { choose, participantInView, plan } from "./plan.js";
-import { titleOf } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 
@@ -21,6 +21,10 @@ let loadCount = 0;
 let following = false;
 
 const chosen = () => [...sessionOf].filter(([box]) => box.checked).map(([, session]) => session);
+const titleOf = (/** @type {string} */ name) =>
+  Object.values(kinds)
+    .flat()
+    .find((known) => known.name === name)?.title ?? name;
 const flag = (/** @type {boolean} */ simulated) =>
   simulated ? [" ", make("span", { class: "flag" }, "simulated")] : [];
 
@@ -86,7 +90,12 @@ function showSessions(sessions, tickedIds) {
           "span",
           {},
           make("strong", {}, when(startedAt)),
-          make("span", { class: "muted" }, `${titleOf(paradigm)}, ${clock(durationS)} min`, ...flag(simulated)),
+          make(
+            "span",
+            { class: "muted" },
+            `${appearanceOf(paradigm).title}, ${clock(durationS)} min`,
+            ...flag(simulated),
+          ),
         ),
       ),
     ),

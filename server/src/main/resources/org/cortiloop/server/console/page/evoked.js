@@ -3,7 +3,7 @@
 import { call } from "./api.js";
 import { axis, chartIn } from "./chart.js";
 import { byId, make, offer, refill, reveal, write } from "./dom.js";
-import { inSession, live, onChange } from "./live.js";
+import { appearance, inSession, onChange } from "./live.js";
 
 /**
  * @typedef {object} View
@@ -13,7 +13,6 @@ import { inSession, live, onChange } from "./live.js";
  * @property {{ amplitudeMa: number, sweeps: number, uv: number[] }[]} averages
  */
 
-const PARADIGMS = ["intensity-sweep", "response-hold"];
 const UPDATE_EVERY_MS = 1000;
 /** The artefact would dwarf the response. */
 const HIDDEN_MS = { from: -1, to: 7 };
@@ -24,7 +23,7 @@ let charted = "";
 /** @type {ReturnType<typeof chartIn> | undefined} */
 let chart;
 
-const isWanted = () => inSession() && PARADIGMS.includes(live.status.paradigm ?? "");
+const isWanted = () => inSession() && appearance().panels.includes("evoked");
 
 /** @type {(rank: number, count: number) => string} From blue for the weakest to red for the strongest. */
 const colourOf = (rank, count) => `hsl(${220 - (220 * rank) / Math.max(1, count - 1)} 70% 45%)`;

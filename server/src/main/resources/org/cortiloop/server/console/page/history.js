@@ -4,8 +4,8 @@ import { call, pathOf, request } from "./api.js";
 import { axis, chartIn, paint } from "./chart.js";
 import { byId, clock, make, offer, percent, reveal, seconds, when, write } from "./dom.js";
 import { attempt } from "./frame.js";
+import { appearanceOf } from "./paradigms.js";
 import { participantInView } from "./plan.js";
-import { titleOf } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 
@@ -60,7 +60,7 @@ async function load() {
       return;
     }
     showSessions(path, sessions, []);
-    if (!sessions.some(({ paradigm }) => paradigm === "motor-feedback")) {
+    if (!sessions.some(({ paradigm }) => appearanceOf(paradigm).report === "progress")) {
       return write("history-text", `${who.value} has no finished feedback session yet.`);
     }
     const progress = await call("GET", `${path}/progress`);
@@ -104,7 +104,7 @@ function showSessions(path, sessions, results) {
         }
         const place = results.findIndex((result) => result.session.name === id);
         const { twv, vpt, cvmS } = results[place] ?? {};
-        const kind = make("td", {}, titleOf(paradigm) + (place < 0 ? "" : ` ${place + 1}`));
+        const kind = make("td", {}, appearanceOf(paradigm).title + (place < 0 ? "" : ` ${place + 1}`));
         kind.append(
           ...[simulated && "simulated", !complete && "cut short"].flatMap((flag) =>
             flag ? [" ", make("span", { class: "flag" }, flag)] : [],

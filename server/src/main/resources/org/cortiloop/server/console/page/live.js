@@ -1,6 +1,7 @@
 // Follows /api/v1/live for good, and keeps what the server last said.
 
-import { call } from "./api.js";
+import { call, getPatiently, pauseBeforeRetry } from "./api.js";
+import { appearanceOf } from "./paradigms.js";
 
 /** @import { Json } from "./api.js" */
 /** @typedef {{ id: string, stopsFeedback: boolean, title: string, advice: string }} Trouble */
@@ -25,30 +26,13 @@ import { call } from "./api.js";
 /** @typedef {{ timeS: number, value: number, threshold: number, phase: string, on: boolean, valid: boolean }} Step */
 /** @typedef {{ firstChannel: number, channelCount: number, firstFrame: number, values: Float32Array }} Frames */
 
-const PHASES = [
-  "idle",
-  "move",
-  "rest",
-  "cue",
-  "hold",
-  "baseline",
-  "waiting",
-  "pulses",
-  "prepare",
-  "flash",
-  "result",
-  "target",
-  "left",
-  "right",
-];
 const STEP_BYTES = 24;
 /** The server speaks every second. A pulled cable closes no socket, so silence has to count. */
 const SILENCE_MS = 4000;
-const RETRY_MS = 700;
 
 export const live = {
   /** @type {Status} */
-  status: /** @type {Status} */ (await firstStatus()),
+  status: /** @type {Status} */ (await getPatiently("/status")),
   connected: true,
   /** @type {{ name: string, unit: string }[]} */
   channels: [],
@@ -77,6 +61,9 @@ export const onChange = (listener) => void listeners.push(listener);
 
 export const inSession = () => !["idle", "preview"].includes(live.status.stage);
 export const inRun = () => ["running", "paused"].includes(live.status.stage);
+
+/** Of the open session's paradigm, or else of the last one's. */
+export const appearance = () => appearanceOf(live.status.paradigm);
 
 /** Fetches the status now, so that what follows a command sees its effect. */
 export const refresh = async () => take(/** @type {Status} */ (await call("GET", "/status")));
@@ -113,26 +100,12 @@ export function follow() {
     own.close();
     live.connected = false;
     notify();
-    await pause();
+    await pauseBeforeRetry();
     // Browsers hold a WebSocket back for seconds once several have failed, so wait with plain requests.
-    await firstStatus();
+    await getPatiently("/status");
     follow();
   }
   take(live.status);
-}
-
-function pause() {
-  return new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-}
-
-async function firstStatus() {
-  for (;;) {
-    try {
-      return await call("GET", "/status");
-    } catch {
-      await pause();
-    }
-  }
 }
 
 const notify = () => listeners.forEach((listener) => listener());
@@ -199,7 +172,7 @@ const stepAt = (bytes, at) => ({
   timeS: bytes.getFloat64(at, true),
   value: bytes.getFloat32(at + 8, true),
   threshold: bytes.getFloat32(at + 12, true),
-  phase: PHASES[bytes.getUint8(at + 20)],
+  phase: appearance().phases.find(({ code }) => code === bytes.getUint8(at + 20))?.name ?? "",
   on: bytes.getUint8(at + 22) === 1,
   valid: bytes.getUint8(at + 23) === 1,
 });

@@ -3,24 +3,13 @@
 import { Refusal, call, pathOf } from "./api.js";
 import { confirmed } from "./dom.js";
 import { inSession, live, refresh } from "./live.js";
+import { appearanceOf, paradigmOf } from "./paradigms.js";
 import { hasDecoder } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 /** @import { Field } from "./form.js" */
 /** @typedef {{ description: string, fields: Field[] }} Driver */
 /** @typedef {{ keys: string[], with: string[], without: string[] }} Unused */
-
-const FIRST_SECTIONS = [
-  "speller",
-  "flashes",
-  "task",
-  "trials",
-  "rest",
-  "decoder",
-  "features",
-  "classifier",
-  "feedback",
-];
 
 /** @type {{ participant: string, source: string, protocol: Json, amplifier: Json, madeFor?: string, decoderChosenAfter?: string }} */
 export const plan = { participant: "", source: "", protocol: {}, amplifier: {}, ...stored() };
@@ -50,17 +39,15 @@ export async function fetchForms() {
   });
 }
 
-/** @type {(protocol: Json) => string} */
-export const paradigmOf = (protocol) => protocol.paradigm ?? "motor-feedback";
-
 /**
  * A protocol's sections, with those first that a clinician changes most. Optional common ones come only if it has them.
  * @param {Json} protocol
  */
 export async function fieldsOf(protocol) {
   const { paradigms, common } = await fetchForms();
+  const { firstSections } = appearanceOf(paradigmOf(protocol));
   const place = (/** @type {Field} */ { key }) =>
-    FIRST_SECTIONS.includes(key) ? FIRST_SECTIONS.indexOf(key) : FIRST_SECTIONS.length;
+    firstSections.includes(key) ? firstSections.indexOf(key) : firstSections.length;
   const shared = common.filter((field) => field.fields && (field.fallback || field.key in protocol));
   return [...(paradigms[paradigmOf(protocol)] ?? []), ...shared].sort((a, b) => place(a) - place(b));
 }

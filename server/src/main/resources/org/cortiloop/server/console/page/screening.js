@@ -5,7 +5,8 @@ import { axis, chartIn, paint } from "./chart.js";
 import { byId, offer, reveal, when, write } from "./dom.js";
 import { attempt, onPress } from "./frame.js";
 import { inSession, live, onChange } from "./live.js";
-import { choose, openSession, paradigmOf, plan, savePlan } from "./plan.js";
+import { appearanceOf, paradigmFor, paradigmOf } from "./paradigms.js";
+import { choose, openSession, plan, savePlan } from "./plan.js";
 import { drawMap } from "./r2-map.js";
 
 /** @import { Json } from "./api.js" */
@@ -57,7 +58,7 @@ export async function enterScreening() {
   } catch (failure) {
     return showNone(/** @type {Error} */ (failure).message);
   }
-  const screenings = sessions.filter(({ paradigm }) => paradigm === "screening").reverse();
+  const screenings = sessions.filter(({ paradigm }) => appearanceOf(paradigm).report === "screening").reverse();
   if (screenings.length === 0) {
     return showNone(
       `${participant()} has no screening yet. One takes about six minutes: the patient attempts the movement on cue, and a map shows where the signal responds.`,
@@ -185,11 +186,12 @@ function showChoice() {
 }
 
 async function runScreening() {
-  if (paradigmOf(plan.protocol) !== "screening") {
+  if (appearanceOf(paradigmOf(plan.protocol)).report !== "screening") {
+    const paradigm = paradigmFor("screening");
     const { signal, feedback, loop } = plan.protocol;
     // The electrodes and the patient's screen are the same as for feedback; its threshold and trials are not.
     const kept = { signal, loop, feedback: feedback && { player: feedback.player, udp: feedback.udp } };
-    choose({ paradigm: "screening", ...JSON.parse(JSON.stringify(kept)) }, "preset screening");
+    choose({ paradigm, ...JSON.parse(JSON.stringify(kept)) }, `preset ${paradigm}`);
   }
   await openSession();
 }

@@ -4,30 +4,13 @@ import { call, pathOf } from "./api.js";
 import { addSteps } from "./control.js";
 import { byId, clock, confirmed, make, percent, refill, reveal, seconds, write } from "./dom.js";
 import { onPress } from "./frame.js";
-import { inRun, inSession, live, onChange, refresh } from "./live.js";
+import { appearance, inRun, inSession, live, onChange, refresh } from "./live.js";
 import { openSession, plan } from "./plan.js";
-import { gistOf, titleOf } from "./wording.js";
+import { gistOf } from "./wording.js";
 import "./changes.js";
 
 /** @import { Json } from "./api.js" */
 
-/** @type {Record<string, string | undefined>} */
-const PHASES = {
-  idle: "Starting",
-  move: "Move",
-  rest: "Relax",
-  cue: "Get ready",
-  hold: "Hold",
-  baseline: "Resting",
-  waiting: "Not armed",
-  pulses: "Stimulating",
-  prepare: "Next letter",
-  flash: "Flashing",
-  result: "Result",
-  target: "Target",
-  left: "Left",
-  right: "Right",
-};
 /** @type {Record<string, string | undefined>} */
 const STAGES = { preparing: "Preparing…", ready: "Ready", paused: "Paused", closing: "Saving…" };
 
@@ -36,7 +19,7 @@ const view = byId("session-view");
 let phase;
 
 const isScreened = () =>
-  live.status.paradigm === "screening" && live.status.session?.runs > 0 && !live.status.oneSession;
+  appearance().report === "screening" && live.status.session?.runs > 0 && !live.status.oneSession;
 
 export function showSession() {
   reveal("in-session", inSession());
@@ -82,7 +65,12 @@ function showNow() {
   const { stage, session, amplifier, screens } = live.status;
   const current = stage === "running" ? (phase ?? live.status.decision?.phase) : "";
   const silent = stage === "running" && amplifier.state !== "streaming";
-  write("phase", silent ? "No signal" : (STAGES[stage] ?? PHASES[current] ?? "Running"));
+  write(
+    "phase",
+    silent
+      ? "No signal"
+      : (STAGES[stage] ?? appearance().phases.find(({ name }) => name === current)?.title ?? "Running"),
+  );
   byId("phase").dataset.phase = silent ? "" : current;
   write("progress", progressText());
 
@@ -119,7 +107,7 @@ function showNow() {
 }
 
 function progressText() {
-  const { stage, session, paradigm, decision } = live.status;
+  const { stage, session, decision } = live.status;
   if (stage === "preparing") {
     return "This takes a few seconds.";
   }
@@ -129,19 +117,21 @@ function progressText() {
   const trials = live.protocol?.trials;
   const planned = trials?.count ?? live.protocol?.task?.trials;
   const count = planned && !(trials?.moveMarkers?.length > 0) ? ` of ${planned}` : "";
-  const calibrating = paradigm === "motor-feedback" && decision?.trial > 0 && !decision?.scored && stage === "running";
+  const { title, panels } = appearance();
+  const calibrating = panels.includes("control") && decision?.trial > 0 && !decision?.scored && stage === "running";
   const trial =
-    session.trialInRun > 0 && paradigm !== "rest"
+    session.trialInRun > 0 && panels.includes("trials")
       ? `, trial ${session.trialInRun}${count}${calibrating ? " (calibrating)" : ""}`
       : "";
-  return `${titleOf(paradigm ?? "")}, run ${Math.max(1, session.runs)}${trial}`;
+  return `${title}, run ${Math.max(1, session.runs)}${trial}`;
 }
 
 function showFigures() {
-  const { summary, session, paradigm } = live.status;
-  reveal("control", paradigm === "motor-feedback");
-  reveal("measures", paradigm === "motor-feedback");
-  reveal("results", paradigm !== "motor-feedback" && byId("evoked").hidden && live.status.results !== "");
+  const { summary, session } = live.status;
+  const { panels } = appearance();
+  reveal("control", panels.includes("control"));
+  reveal("measures", panels.includes("control"));
+  reveal("results", panels.includes("results") && live.status.results !== "");
   write("results-text", live.status.results);
   write("twv", percent(summary?.twv));
   write("vpt", percent(summary?.vpt));

@@ -5,12 +5,12 @@ import { byId, make, offer, reveal, write } from "./dom.js";
 import { clearErrors, controlsFor, hideFields, showError, withErrorsIn } from "./form.js";
 import { attempt, onPress, showFrame } from "./frame.js";
 import { inSession, live, onChange, refresh } from "./live.js";
+import { paradigmOf } from "./paradigms.js";
 import {
   choose,
   fetchForms,
   fieldsOf,
   keepPlan,
-  paradigmOf,
   plan,
   requireParticipantAndAmplifier,
   savePlan,

@@ -36,7 +36,7 @@ public final class ProtocolFuzzTest extends FuzzTarget {
     /** With their defaults filled in, so that every key is there to be changed. */
     @Override
     protected List<byte[]> seeds() {
-        Stream<Protocol> own = ParadigmType.all().values().stream()
+        Stream<Protocol> own = Demonstrable.all().stream()
                 .flatMap(type -> type.rehearsals().stream().map(type::protocolOf));
         Stream<Protocol> amplifiers = Stream.of(
                         "brainamp-rda",

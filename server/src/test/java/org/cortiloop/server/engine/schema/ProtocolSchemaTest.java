@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.server.deploy.ExampleProtocols;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.Test;
@@ -49,11 +49,7 @@ class ProtocolSchemaTest {
                 .toList()) {
             texts.add(Files.readString(file));
         }
-        ParadigmType.all()
-                .forEach((name, type) -> texts.add(
-                        type.demoProtocol().contains("paradigm:")
-                                ? type.demoProtocol()
-                                : "paradigm: " + name + "\n" + type.demoProtocol()));
+        Demonstrable.all().forEach(type -> texts.add("paradigm: " + type.name() + "\n" + type.demoProtocol()));
         // As a session stores each, with every default filled in.
         for (String text : List.copyOf(texts)) {
             Protocol protocol = Protocol.parse(text);

@@ -15,6 +15,7 @@ import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Loop;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Trainable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -45,7 +46,7 @@ class RehearsalTest {
                     .isFalse();
             assertThat(validStepsOf(rehearsal)).isPositive();
         }
-        if (real.paradigmType().learning().isPresent()) {
+        if (real.paradigmType() instanceof Trainable) {
             assertThat(rehearsals.get(rehearsals.size() - 1).protocol().models())
                     .isEqualTo(real.models());
         }

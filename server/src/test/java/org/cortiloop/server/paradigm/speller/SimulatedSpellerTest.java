@@ -202,7 +202,7 @@ class SimulatedSpellerTest {
         Protocol weights = Protocol.parse(
                 "paradigm: p300-speller\nclassifier: {epochMs: 800, weights: [{channel: Pz, ms: 300, weight: 1}]}");
 
-        assertThat(weights.paradigmType().withModel(weights, model).models()).containsValue(model);
+        assertThat(new SpellerType().withModel(weights, model).models()).containsValue(model);
     }
 
     @ParameterizedTest

@@ -21,9 +21,9 @@ import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Loop;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.practice.Practice;
-import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.paradigm.motor.MotorFeedbackType;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -125,7 +125,7 @@ class ClassifierLoopTest {
                 Cli.json("train", "tangent", own.resolve("calibration"), "--model", model, "--max-channels", 6);
         assertThat(trained.get("channels").toString()).contains("G36");
         try (Session calibration = Session.open(own.resolve("calibration"))) {
-            Protocol next = ParadigmType.named("motor-feedback").withModel(calibration.protocol(), model);
+            Protocol next = new MotorFeedbackType().withModel(calibration.protocol(), model);
             assertThat(next.toYaml(null)).contains("paradigm: motor-feedback", "count: 10", "model.json");
         }
         Path protocol = Files.writeString(own.resolve("live.yaml"), """

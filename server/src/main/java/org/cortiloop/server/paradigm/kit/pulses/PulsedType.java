@@ -1,16 +1,19 @@
 package org.cortiloop.server.paradigm.kit.pulses;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.Stimulating;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
+import org.cortiloop.server.engine.report.ReportKind;
 
 /** What the paradigms of single pulses share. */
-public abstract class PulsedType<S extends Record> implements ParadigmType<S> {
+public abstract class PulsedType<S extends Record> implements Stimulating<S>, Demonstrable<S> {
     private static final double DEMO_RATE_HZ = 5000;
 
     /** 8 mA for 240 us on a 4 mm contact stays inside the default limits. */
@@ -25,6 +28,8 @@ public abstract class PulsedType<S extends Record> implements ParadigmType<S> {
               limits: {maxAmplitudeMa: 8, maxRateHz: 2, maxSessionChargeUc: 2000}
             """;
 
+    protected abstract String title();
+
     /** When pulses will come and how strong they are. Throws {@link InputException} if the limits forbid one. */
     public abstract String outlook(StimulationSettings stimulation, S settings);
 
@@ -34,12 +39,21 @@ public abstract class PulsedType<S extends Record> implements ParadigmType<S> {
     }
 
     @Override
-    public boolean usesScreen() {
-        return false;
+    public final Appearance appearance() {
+        return new Appearance(
+                title(),
+                List.of(
+                        new Appearance.Phase("waiting", 6, "Not armed"),
+                        new Appearance.Phase("pulses", 7, "Stimulating")),
+                Appearance.Picture.NONE,
+                Set.of(Appearance.Panel.EVOKED, Appearance.Panel.TRIALS),
+                ReportKind.FACTS,
+                List.of("feedback"),
+                List.of());
     }
 
     @Override
-    public final Optional<String> stimulationOutlook(StimulationSettings stimulation, S settings) {
+    public final String stimulationOutlook(StimulationSettings stimulation, S settings) {
         if (stimulation.pulse().count() > 1
                 || stimulation.rampStimuli() > 1
                 || stimulation.policy() != StimulationSettings.Policy.WHILE_ON) {
@@ -48,18 +62,13 @@ public abstract class PulsedType<S extends Record> implements ParadigmType<S> {
                     "The paradigm " + name() + " gives single pulses of its own choosing; remove"
                             + " stimulation.policy, rampStimuli and pulse.count.");
         }
-        return Optional.of(outlook(stimulation, settings));
+        return outlook(stimulation, settings);
     }
 
     @Override
     public Protocol complete(Protocol protocol) {
         stimulationOf(protocol.common());
         return protocol;
-    }
-
-    @Override
-    public final List<String> requiredMarkers(S settings) {
-        return List.of();
     }
 
     @Override

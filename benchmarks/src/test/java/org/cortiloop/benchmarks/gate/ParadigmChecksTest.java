@@ -1,0 +1,34 @@
+package org.cortiloop.benchmarks.gate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
+import org.cortiloop.benchmarks.workload.StepWorkload;
+import org.example.lamp.LampPlugin;
+import org.junit.jupiter.api.Test;
+
+class ParadigmChecksTest {
+    @Test
+    void theGateTakesInAPluginsParadigmAndClassifier() throws Exception {
+        Thread thread = Thread.currentThread();
+        ClassLoader usual = thread.getContextClassLoader();
+        List<String> checks = new ArrayList<>();
+        try (URLClassLoader withPlugin =
+                new URLClassLoader(new URL[] {LampPlugin.registration().toUri().toURL()}, usual)) {
+            thread.setContextClassLoader(withPlugin);
+            ParadigmChecks.forEach(name -> name.matches("lamp|left-right, quietness"), (name, scenario) -> {
+                try (StepWorkload steps = new StepWorkload(scenario)) {
+                    ParadigmChecks.measure(name, scenario, steps, Budgets.read(null))
+                            .forEach(check -> checks.add(check.name()));
+                }
+            });
+        } finally {
+            thread.setContextClassLoader(usual);
+        }
+
+        assertThat(checks).contains("lamp: allocation", "lamp: p99", "left-right, quietness: p99");
+    }
+}

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.feedback.testing.Browser;
-import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.testing.Cli;
 import org.cortiloop.server.testing.Pages;
 import org.example.lamp.LampPlugin;
@@ -101,11 +100,8 @@ class PluginParadigmTest {
             assertThat(kinds.get("trajectory").findValuesAsText("name")).doesNotContain("quietness");
             assertThat(demo.interrupt().status()).isZero();
         }
-        try (Session stored = Session.open(session)) {
-            assertThat(stored.protocol().models().get("classifier.model"))
-                    .content()
-                    .contains("quietness");
-        }
+        // Here the plug-in is not installed.
+        assertThat(Cli.run("verify", session).err()).contains("There is no kind of model 'quietness'");
         assertThat(session.resolve("report.html")).exists();
     }
 }

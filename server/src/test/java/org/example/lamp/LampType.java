@@ -5,6 +5,7 @@ import java.util.Set;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.player.SceneScript;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -44,7 +45,7 @@ public final class LampType implements Demonstrable<LampType.Settings> {
     }
 
     @Override
-    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout, Numerics numerics) {
         return new Lamp(settings.colour());
     }
 

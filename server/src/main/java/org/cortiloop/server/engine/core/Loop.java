@@ -10,9 +10,6 @@ import org.cortiloop.feedback.udp.Decision;
 
 /** Cuts a stream into steps for a paradigm, and gives it each event at its sample, however the blocks fall. */
 public final class Loop implements AutoCloseable {
-    /** Rises whenever a change alters any bit of a decision for the same input. */
-    public static final int NUMERICS_VERSION = 1;
-
     /** Takes what the loop puts out, on the loop's thread. */
     public interface Output {
         void onDecision(Decision decision);

@@ -4,6 +4,7 @@ import java.util.Map;
 import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 
 /**
@@ -22,7 +23,7 @@ public interface ParadigmType<S extends Record> {
     Appearance appearance();
 
     /** Throws {@link InputException} if the settings do not suit the layout. */
-    Paradigm create(CommonSettings common, S settings, ChannelLayout layout);
+    Paradigm create(CommonSettings common, S settings, ChannelLayout layout, Numerics numerics);
 
     /**
      * Checks a freshly read protocol, works out what it takes from other files, and returns a copy that holds it. A session

@@ -14,6 +14,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.settings.Node;
 import org.cortiloop.server.engine.settings.NodeParser;
@@ -29,8 +30,8 @@ public final class Protocol {
                     type, SettingsReader.read(root, type.settingsType(), SettingsReader.keysOf(CommonSettings.class)));
         }
 
-        Paradigm create(CommonSettings common, ChannelLayout layout) {
-            return type.create(common, settings, layout);
+        Paradigm create(CommonSettings common, ChannelLayout layout, Numerics numerics) {
+            return type.create(common, settings, layout, numerics);
         }
 
         Optional<String> stimulationOutlook(StimulationSettings stimulation) {
@@ -67,15 +68,17 @@ public final class Protocol {
     private static final String FIXED = " cannot change within a session; end this one first.";
 
     private final Node root;
+    private final Numerics numerics;
     private final CommonSettings common;
     private final Chosen<?> chosen;
 
-    private Protocol(Node root) {
-        this(root, ParadigmType::named);
+    private Protocol(Node root, Numerics numerics) {
+        this(root, numerics, ParadigmType::named);
     }
 
-    private Protocol(Node root, Function<String, ParadigmType<?>> types) {
+    private Protocol(Node root, Numerics numerics, Function<String, ParadigmType<?>> types) {
         this.root = root;
+        this.numerics = numerics;
         Node version = root.entries().get("version");
         if (version != null
                 && version.text().matches("\\d{1,9}")
@@ -99,23 +102,23 @@ public final class Protocol {
             throw new InputException(
                     file + " holds BCI2000's parameters; make a protocol of them with 'cortiloop import-prm'.");
         }
-        return new Protocol(NodeParser.read(file)).completed();
+        return new Protocol(NodeParser.read(file), Numerics.CURRENT).completed();
     }
 
     public static Protocol parse(String yaml) {
-        return new Protocol(NodeParser.parse(yaml, null)).completed();
+        return new Protocol(NodeParser.parse(yaml, null), Numerics.CURRENT).completed();
     }
 
     /** A copy in which one key, such as {@code loop.warmUp}, has the value written as YAML. */
     public Protocol with(String dottedKey, String yaml) {
-        return new Protocol(replaced(root, List.of(dottedKey.split("\\.")), NodeParser.parse(yaml, null)));
+        return new Protocol(replaced(root, List.of(dottedKey.split("\\.")), NodeParser.parse(yaml, null)), numerics);
     }
 
     /** A copy that lacks one top-level key. */
     public Protocol without(String key) {
         Map<String, Node> entries = new LinkedHashMap<>(root.entries());
         entries.remove(key);
-        return new Protocol(new Node(root.file(), root.line(), root.key(), entries));
+        return new Protocol(new Node(root.file(), root.line(), root.key(), entries), numerics);
     }
 
     /** The model files that it names, by their dotted keys. */
@@ -153,7 +156,7 @@ public final class Protocol {
 
     /** As {@link #with}, for a string, number, boolean, or list or map of those. Null removes the key. */
     public Protocol withValue(String dottedKey, @Nullable Object value) {
-        return new Protocol(withValue(root, dottedKey, value));
+        return new Protocol(withValue(root, dottedKey, value), numerics);
     }
 
     /** The protocol after a {@link Event#CHANGE}. Throws {@link InputException} if that is wrong, or reaches too far. */
@@ -172,7 +175,7 @@ public final class Protocol {
             changed = withValue(changed, key, setting.getValue());
         }
         // The type holds the models that it has read. Their files may have changed since the session copied them.
-        Protocol next = new Protocol(changed, name -> chosen.type());
+        Protocol next = new Protocol(changed, numerics, name -> chosen.type());
         if (!next.common.feedback().udp().equals(common.feedback().udp())) {
             throw fixed("feedback.udp");
         }
@@ -189,6 +192,15 @@ public final class Protocol {
             now = event.is(Event.CHANGE) ? now.after(event) : now;
         }
         return now;
+    }
+
+    /** A copy that decides as an earlier release did. No key can ask for that: it is for replaying that release's sessions. */
+    public Protocol under(Numerics other) {
+        return other == numerics ? this : new Protocol(root, other, name -> chosen.type());
+    }
+
+    public Numerics numerics() {
+        return numerics;
     }
 
     public CommonSettings common() {
@@ -222,11 +234,11 @@ public final class Protocol {
 
     /** All that bears on a decision, as text to compare. */
     public String decisiveSettings() {
-        return new Protocol(withValue(root, "feedback.player", null), name -> chosen.type()).toYaml(null);
+        return new Protocol(withValue(root, "feedback.player", null), numerics, name -> chosen.type()).toYaml(null);
     }
 
     Paradigm build(ChannelLayout layout) {
-        return root.blame(() -> chosen.create(common, layout));
+        return root.blame(() -> chosen.create(common, layout, numerics));
     }
 
     /** Throws {@link InputException} if a marker that the protocol names is not among these. */

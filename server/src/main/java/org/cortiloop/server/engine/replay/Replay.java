@@ -102,6 +102,7 @@ public final class Replay implements Playback.Listener {
     private static boolean isOwn(Recording recording, Protocol protocol) {
         try {
             return recording instanceof Session session
+                    && session.protocol().numerics() == protocol.numerics()
                     && session.protocol().toYaml(null).equals(protocol.toYaml(null));
         } catch (InputException unreadable) {
             // The signal is still of use under another protocol.

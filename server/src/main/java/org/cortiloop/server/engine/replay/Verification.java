@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Loop;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.session.DecisionRows;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param identical whether every step that could be checked came out the same
  * @param complete false if the session or one of its files was cut short
- * @param tolerance how far numbers were allowed to differ: 0 unless the session has another numerics version
+ * @param tolerance how far numbers were allowed to differ: 0 unless the session has a numerics version that this release does not know
  * @param difference the first one, for people
  */
 public record Verification(
@@ -33,7 +33,8 @@ public record Verification(
     private static final double TOLERANCE_ACROSS_VERSIONS = 1e-6;
 
     public static Verification of(Session session) throws IOException {
-        double tolerance = session.info().numericsVersion() == Loop.NUMERICS_VERSION ? 0 : TOLERANCE_ACROSS_VERSIONS;
+        int version = session.info().numericsVersion();
+        double tolerance = Numerics.of(version).version() == version ? 0 : TOLERANCE_ACROSS_VERSIONS;
         try (Paradigm paradigm = session.protocol().createParadigm(session.layout());
                 DecisionRows rows = session.decisions()) {
             Comparison comparison = new Comparison(session, rows, tolerance);

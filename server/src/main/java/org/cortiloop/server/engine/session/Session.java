@@ -19,6 +19,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.protocol.Protocol;
 
 /** A session folder that is open for reading, whole or cut short. As a recording it is the raw signal. */
@@ -52,8 +53,9 @@ public final class Session implements Recording {
         return info;
     }
 
+    /** Under the numerics that it was recorded with. */
     public Protocol protocol() {
-        return Protocol.read(folder.resolve(SessionFiles.PROTOCOL));
+        return Protocol.read(folder.resolve(SessionFiles.PROTOCOL)).under(Numerics.of(info.numericsVersion()));
     }
 
     /** The protocol as the changes between runs left it. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.server.engine.core.Loop;
 import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,7 @@ public record SessionInfo(
     public static SessionInfo of(Protocol protocol, StreamInfo stream, boolean replayed) {
         return new SessionInfo(
                 FORMAT_VERSION,
-                Loop.NUMERICS_VERSION,
+                protocol.numerics().version(),
                 buildVersion(),
                 OffsetDateTime.now(ZoneId.systemDefault()).withNano(0).toString(),
                 protocol.common().participant(),

@@ -9,6 +9,7 @@ import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SteeringPatientModel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.player.SceneScript;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -52,7 +53,7 @@ public final class CursorType implements FollowsRecording<CursorSettings>, Demon
     }
 
     @Override
-    public Paradigm create(CommonSettings common, CursorSettings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, CursorSettings settings, ChannelLayout layout, Numerics numerics) {
         return new CursorTask(common, settings, layout);
     }
 

@@ -13,6 +13,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.Protocol;
@@ -89,7 +90,7 @@ public final class HoldType extends PulsedType<HoldType.Settings> implements Use
     }
 
     @Override
-    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout, Numerics numerics) {
         StimulationSettings stimulation = stimulationOf(common);
         HoldSettings hold = settings.hold();
         IntensityModel model = modelOf(hold);

@@ -9,6 +9,7 @@ import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.player.SceneScript;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -54,7 +55,7 @@ public final class LeftRightType extends ClassifierParadigmType<LeftRightSetting
     }
 
     @Override
-    public Paradigm create(CommonSettings common, LeftRightSettings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, LeftRightSettings settings, ChannelLayout layout, Numerics numerics) {
         return new LeftRight(common, settings, sideClassifierOf(settings), layout);
     }
 

@@ -12,6 +12,7 @@ import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -66,7 +67,7 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
     }
 
     @Override
-    public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout, Numerics numerics) {
         return new MotorFeedback(common, settings, classifierOf(settings), layout);
     }
 

@@ -8,6 +8,7 @@ import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -82,7 +83,7 @@ public final class RestType implements Demonstrable<RestType.Settings> {
     }
 
     @Override
-    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout, Numerics numerics) {
         Rest rest = settings.rest();
         return new CuedRun(
                 new TrialSchedule(

@@ -9,6 +9,7 @@ import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -132,7 +133,7 @@ public final class ScreeningType implements Demonstrable<ScreeningType.Settings>
     }
 
     @Override
-    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout, Numerics numerics) {
         Trials trials = settings.trials();
         List<TrialSchedule.Phase> phases = List.of(
                 new TrialSchedule.Phase("cue", trials.cueS()),

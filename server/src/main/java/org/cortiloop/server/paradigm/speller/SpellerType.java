@@ -12,6 +12,7 @@ import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SpellingPatientModel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.player.SceneScript;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -56,7 +57,7 @@ public final class SpellerType implements FollowsRecording<SpellerSettings>, Tra
     }
 
     @Override
-    public Paradigm create(CommonSettings common, SpellerSettings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, SpellerSettings settings, ChannelLayout layout, Numerics numerics) {
         FlashSettings flashes = settings.flashes();
         if (flashes.marker() == null) {
             return new ScreenSpeller(settings, common.seed(), layout);

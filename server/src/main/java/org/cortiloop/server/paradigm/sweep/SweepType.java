@@ -11,6 +11,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -72,7 +73,7 @@ public final class SweepType extends PulsedType<SweepType.Settings> {
     }
 
     @Override
-    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout) {
+    public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout, Numerics numerics) {
         return new PulsedRun(
                 new Shuffled(settings.sweep(), common.seed()),
                 stimulationOf(common),

@@ -11,6 +11,7 @@ import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.ReachingPatientModel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.player.SceneScript;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.protocol.Appearance;
 import org.cortiloop.server.engine.protocol.Appearance.Panel;
@@ -55,7 +56,8 @@ public final class TrajectoryType implements Trainable<TrajectorySettings> {
     }
 
     @Override
-    public Paradigm create(CommonSettings common, TrajectorySettings settings, ChannelLayout layout) {
+    public Paradigm create(
+            CommonSettings common, TrajectorySettings settings, ChannelLayout layout, Numerics numerics) {
         return new Reaching(settings, modelOf(settings).orElse(null), layout, common.seed());
     }
 

@@ -32,6 +32,8 @@
     <coverage.agent/>
     <coverage.skip>false</coverage.skip>
     <lint.failOnWarning>true</lint.failOnWarning>
+    <tests.forks>2</tests.forks>
+    <tests.quiet>true</tests.quiet>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-XepExcludedPaths:.*/generated-.*sources/.* -Xep:StringSplitter:OFF -Xep:ArrayRecordComponent:OFF -Xep:FutureReturnValueIgnored:OFF -Xep:AddressSelection:OFF -Xep:ByteBufferBackingArray:OFF -Xep:EnumOrdinal:OFF -Xep:InconsistentCapitalization:OFF -Xep:InvalidParam:OFF -Xep:ThreadPriorityCheck:OFF -Xep:StringConcatToTextBlock:OFF -Xep:SystemConsoleNull:OFF -Xep:TypeParameterUnusedInFormals:OFF</errorprone.flags>
   </properties>
@@ -179,8 +181,19 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- Netty's flags are the launcher's. Tests block in the common pool, which has one thread on two cores. -->
-            <argLine>@{coverage.agent} --add-modules jdk.incubator.vector -XX:+UseSerialGC --add-opens java.base/sun.nio.ch=ALL-UNNAMED -Dio.netty.tryReflectionSetAccessible=true -Djava.util.concurrent.ForkJoinPool.common.parallelism=4</argLine>
+            <!--
+              Netty's flags are the launcher's. Tests block in the common pool, which has one thread on two cores.
+              Without -DisplayVMOutput, Java would announce the directives in the stream that Surefire reads.
+            -->
+            <argLine>
+              @{coverage.agent} --add-modules jdk.incubator.vector
+              --add-opens java.base/sun.nio.ch=ALL-UNNAMED -Dio.netty.tryReflectionSetAccessible=true
+              -Djava.util.concurrent.ForkJoinPool.common.parallelism=4
+              -XX:+UseSerialGC -Xms512m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
+              -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+              "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/.mvn/test-compiler-directives.json"
+              "-Djava.util.logging.config.file=${maven.multiModuleProjectDirectory}/.mvn/test-logging.properties"
+            </argLine>
             <systemPropertyVariables>
               <cortiloop.root>${maven.multiModuleProjectDirectory}</cortiloop.root>
             </systemPropertyVariables>
@@ -192,10 +205,18 @@
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
                 junit.jupiter.execution.timeout.default = 180s
+                junit.jupiter.extensions.autodetection.enabled = ${tests.quiet}
               </configurationParameters>
             </properties>
             <!-- Many tests wait for a signal in real time, so a second JVM shortens the run. -->
-            <forkCount>2</forkCount>
+            <forkCount>${tests.forks}</forkCount>
+            <!-- The same on every machine, and the server's long classes come early. -->
+            <runOrder>alphabetical</runOrder>
+            <!-- No line for each class. FailurePrinter, which JUnit detects, prints the failures. -->
+            <statelessTestsetInfoReporter>
+              <disable>${tests.quiet}</disable>
+            </statelessTestsetInfoReporter>
+            <redirectTestOutputToFile>${tests.quiet}</redirectTestOutputToFile>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>
@@ -270,6 +291,19 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- Whoever picks tests with -Dtest wants to see them run, and what they print. -->
+    <profile>
+      <id>picked-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <tests.quiet>false</tests.quiet>
+      </properties>
     </profile>
 
     <!-- Sources and Javadoc for dsp, decoders and drivers; see docs/libraries.md. -->

@@ -10,6 +10,11 @@
   <artifactId>cortiloop-drivers</artifactId>
   <description>Amplifiers, their emulators and file formats</description>
 
+  <properties>
+    <!-- These tests spend most of their time waiting for an emulated device. -->
+    <tests.forks>3</tests.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cortiloop</groupId>

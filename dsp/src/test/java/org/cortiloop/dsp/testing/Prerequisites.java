@@ -43,9 +43,10 @@ public final class Prerequisites {
         List<String> command = new ArrayList<>(List.of(PYTHON.toString(), "-X", "utf8", "-c", script));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
         try {
-            Process process = new ProcessBuilder(command)
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
+            ProcessBuilder python = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
+            // On matrices this small, further threads of the linear algebra only spin.
+            python.environment().put("OMP_NUM_THREADS", "1");
+            Process process = python.start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
                 throw new AssertionError("Python failed after printing: " + output);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.cortiloop.dsp.input.InputException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class GuardTest implements Guard.Log {
     private static final long MS = 1_000_000;
@@ -18,7 +19,9 @@ class GuardTest implements Guard.Log {
     private Witness device;
     private Guard guard;
 
+    /** On a thread of its own, where the stack that each of its many refusals records is short. */
     @Test
+    @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
     void overAHundredThousandSequencesOfCommandsAndFaultsTheDeviceSeesNoWrongPulse() {
         long pulses = 0;
         for (int seed = 0; seed < 100_000; seed++) {

@@ -77,7 +77,9 @@ class ScenePageTest {
         server = WebServer.start(ANY_PORT, routes);
         sender = new UdpSender(UdpTarget.json(player.udpAddress()));
         listener = new ReplyListener(List.of(sender), replies::add);
-        page = browser.open(server.uri().resolve("/patient"));
+        page = browser.newPage(800, 450);
+        Browser.leaveOutHand(page);
+        page.navigate(server.uri().resolve("/patient").toString());
         page.locator("body[data-state=waiting]").waitFor();
         decision.phase = Decision.MOVE;
         decision.valid = true;

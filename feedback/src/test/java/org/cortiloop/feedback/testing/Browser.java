@@ -1,5 +1,6 @@
 package org.cortiloop.feedback.testing;
 
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -14,9 +15,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.testing.Prerequisites;
 
-/** The headless Chromium found on PATH. It is slow to start, so share one among a class's tests, on one thread. */
+/** Some pages of the headless Chromium found on PATH. All tests of a JVM share its process, one thread at a time. */
 public final class Browser implements AutoCloseable {
-    private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
+    /** The headless shell builds no window around a page, and so opens one for a quarter of the processor time. */
+    private static final List<String> NAMES =
+            List.of("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
+
     private static final List<String> FLAGS = List.of(
             "--disable-gpu",
             "--disable-quic",
@@ -26,27 +30,52 @@ public final class Browser implements AutoCloseable {
             "--disable-sync");
     private static final double TIMEOUT_MS = 60_000;
 
-    private final Playwright playwright;
-    private final com.microsoft.playwright.Browser chromium;
+    /** Stands in for the worker that computes the hand, and gives a model with no surface. */
+    private static final String NO_HAND = """
+            window.Worker = new Proxy(Worker, {
+              construct(real, [url, options]) {
+                if (!String(url).endsWith("/hand/model.js")) return new real(url, options);
+                const none = new Float32Array(0);
+                const frame = { seen: none, colours: none, shade: none };
+                const data = { triangles: none, skin: {}, keyFrames: [frame, frame], shadowColumns: 1, shadowRows: 1 };
+                const worker = { terminate() {} };
+                queueMicrotask(() => worker.onmessage({ data }));
+                return worker;
+              },
+            });
+            """;
+
+    /** Playwright ends it when this process ends. */
+    private static com.microsoft.playwright.Browser chromium;
+
+    private final List<BrowserContext> contexts = new ArrayList<>();
     private final List<String> errors = new ArrayList<>();
 
-    private Browser(Path executable) {
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        try {
-            chromium = playwright
+    private Browser() {}
+
+    /** Skips the test, or fails it under CI, if there is no Chromium. */
+    public static synchronized Browser launch() {
+        if (chromium == null || !chromium.isConnected()) {
+            Path executable = findExecutable();
+            chromium = Playwright.create(
+                            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")))
                     .chromium()
                     .launch(new BrowserType.LaunchOptions()
                             .setExecutablePath(executable)
                             .setArgs(FLAGS));
-        } catch (RuntimeException e) {
-            playwright.close();
-            throw e;
         }
+        return new Browser();
     }
 
-    /** Skips the test, or fails it under CI, if there is no Chromium. */
-    public static Browser launch() {
+    /**
+     * For a test that never looks at the drawn hand, which takes a core for seconds at each load. It holds for what the page
+     * loads from now on, its frames and pop-ups included.
+     */
+    public static void leaveOutHand(Page page) {
+        page.context().addInitScript(NO_HAND);
+    }
+
+    private static Path findExecutable() {
         Optional<Path> executable = NAMES.stream()
                 .flatMap(name -> Stream.of(
                                 System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
@@ -54,13 +83,14 @@ public final class Browser implements AutoCloseable {
                 .filter(Files::isExecutable)
                 .findFirst();
         Prerequisites.require(executable.isPresent(), "Chromium on PATH");
-        return new Browser(executable.orElseThrow());
+        return executable.orElseThrow();
     }
 
     /** An empty page with storage of its own. Closing it frees all that it used. */
     public Page newPage(int widthPx, int heightPx) {
         Page page = chromium.newPage(
                 new com.microsoft.playwright.Browser.NewPageOptions().setViewportSize(widthPx, heightPx));
+        contexts.add(page.context());
         page.setDefaultTimeout(TIMEOUT_MS);
         page.onPageError(errors::add);
         page.onConsoleMessage(message -> {
@@ -83,9 +113,9 @@ public final class Browser implements AutoCloseable {
         return List.copyOf(errors);
     }
 
+    /** Closes the pages that are still open. */
     @Override
     public void close() {
-        chromium.close();
-        playwright.close();
+        contexts.forEach(BrowserContext::close);
     }
 }

@@ -171,7 +171,7 @@ class LiveRunTest {
         List<String> limited = List.of("/bin/sh", "-c", "ulimit -f 2000 && exec \"$@\"", "sh");
         try (Cli.Child server = Cli.start(
                 limited,
-                List.of(),
+                Cli.QUICK_START,
                 "run",
                 protocol("{driver: simulated, speed: 4}", "", ""),
                 "--start",

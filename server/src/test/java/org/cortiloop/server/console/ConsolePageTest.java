@@ -70,6 +70,7 @@ class ConsolePageTest {
 
     @Test
     void leadsFromACalibrationThroughTrainingToASessionWithTheDecoder() throws Exception {
+        Browser.leaveOutHand(page);
         Served.calibrateSpeller(data.resolve("sessions/P01/1-spelt"));
         api.send("POST /session", Served.FEEDBACK + "amplifier: {driver: simulated}\n", 202);
         api.await(
@@ -215,6 +216,7 @@ class ConsolePageTest {
 
     @Test
     void tellsOfALostAmplifierItsReturnAndALostServer() throws Exception {
+        Browser.leaveOutHand(page);
         int port = SparePort.next();
         Emulator<RdaDriver.Settings> amplifier = emulate(port);
         try (amplifier) {
@@ -257,6 +259,7 @@ class ConsolePageTest {
 
     @Test
     void aReloadInMidRunHarmsNothingAndThePatientsScreenOnlyReports() throws Exception {
+        Browser.leaveOutHand(page);
         open("#setup");
         Page patient = page.waitForPopup(() -> page.click("#patient-link"));
         patient.locator("body[data-state=waiting]").waitFor();

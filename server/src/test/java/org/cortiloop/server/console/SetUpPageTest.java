@@ -42,6 +42,7 @@ class SetUpPageTest {
     void serve() {
         api = new Served(data);
         page = browser.newPage(1366, 768);
+        Browser.leaveOutHand(page);
     }
 
     @AfterEach

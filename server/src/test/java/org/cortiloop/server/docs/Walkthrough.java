@@ -134,8 +134,6 @@ final class Walkthrough implements AutoCloseable {
 
     private void serve(Invocation command) throws IOException {
         Cli.Child server = Cli.start(
-                List.of(),
-                List.of("-XX:TieredStopAtLevel=1"),
                 command.set("--no-browser").set("--udp", 0).set("--json").words());
         servers.add(server);
         JsonNode ready = new ObjectMapper().readTree(server.awaitOutput("\\{\".*}(?=\\R)"));

@@ -23,7 +23,7 @@ import org.cortiloop.server.cli.Cortiloop;
 
 /** Runs {@code cortiloop} commands for tests: in this process, or in one of their own. */
 public final class Cli {
-    /** For a command that has to keep up with the clock from its start: the quick compiler alone, and scalar kernels. */
+    /** The quick compiler alone, and scalar kernels: a command keeps up with the clock from its start, and costs least. */
     public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1");
 
     private Cli() {}
@@ -58,9 +58,9 @@ public final class Cli {
         return result.json();
     }
 
-    /** Starts a command in a new JVM, with vector kernels. */
+    /** Starts a command in a new JVM. */
     public static Child start(Object... arguments) throws IOException {
-        return start(List.of(), List.of("--add-modules=jdk.incubator.vector"), arguments);
+        return start(List.of(), QUICK_START, arguments);
     }
 
     /** Starts a command in a new JVM with these flags, behind a wrapper such as a shell. */

@@ -195,7 +195,7 @@ class LiveStimulationTest {
             assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("model of simulated data");
         }
         try (Rig rig = new Rig(real, false);
-                Cli.Child emulator = Cli.start(List.of(), Cli.QUICK_START, "emulate", "brainamp-rda", "--port", 0)) {
+                Cli.Child emulator = Cli.start("emulate", "brainamp-rda", "--port", 0)) {
             emulator.awaitOutput("Serving");
             rig.stimulation.onConsoleSeen();
             assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("emulator is running");
@@ -254,8 +254,7 @@ class LiveStimulationTest {
     void theKeyStopsAndClosingTheLastConsoleDisarms() throws Exception {
         Path session = folder.resolve("session");
         try (Browser browser = Browser.launch();
-                Cli.Child server = Cli.start(
-                        List.of(), Cli.QUICK_START, "run", write(EAGER), "--start", "--port", 0, "--out", session)) {
+                Cli.Child server = Cli.start("run", write(EAGER), "--start", "--port", 0, "--out", session)) {
             Page console = Pages.console(browser, server);
             console.waitForSelector("body[data-stage=running]");
             Pages.askToArm(console);

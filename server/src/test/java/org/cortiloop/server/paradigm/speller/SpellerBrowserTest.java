@@ -82,8 +82,7 @@ class SpellerBrowserTest {
                 "paradigm: p300-speller\namplifier: {driver: simulated, patient: spelling, seed: 2, skill: " + skill
                         + "}\nloop: {warmUp: false, staleMs: 20000, bufferS: 120}\nclassifier: {model: model.json}\n"
                         + FLASHES + "speller: { leadInS: 0.5, beforeS: 0, afterS: 0.1, " + keys + "}");
-        return Cli.start(
-                List.of(), Cli.QUICK_START, "run", protocol, "--port", 0, "--out", folder.resolve(name), "--json");
+        return Cli.start("run", protocol, "--port", 0, "--out", folder.resolve(name), "--json");
     }
 
     private static String typed(Page screen, int letters) {

@@ -33,7 +33,7 @@ class LiveSweepTest {
         Path session = folder.resolve("session");
         JsonNode view;
         try (Browser browser = Browser.launch();
-                Cli.Child run = Cli.start(List.of(), Cli.QUICK_START, "run", protocol, "--port", 0, "--out", session)) {
+                Cli.Child run = Cli.start("run", protocol, "--port", 0, "--out", session)) {
             Page page = Pages.console(browser, run);
             Pages.askToArm(page);
             Pages.confirmArming(page);

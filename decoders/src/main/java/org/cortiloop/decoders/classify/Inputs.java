@@ -27,7 +27,7 @@ public record Inputs(
         double windowMs,
         double stepMs,
         boolean simulated) {
-    private static final double RATE_AGREEMENT = 1e-4;
+
     private static final double LONGEST_MS = 10_000;
 
     public Inputs {
@@ -43,11 +43,6 @@ public record Inputs(
         }
         channels = List.copyOf(channels);
         reference = List.copyOf(reference);
-    }
-
-    /** Whether a model of the first rate can read a signal of the second. */
-    public static boolean ratesAgree(double trainedHz, double signalHz) {
-        return Math.abs(signalHz / trainedHz - 1) <= RATE_AGREEMENT;
     }
 
     /** The rate of a window's rows. */
@@ -83,7 +78,7 @@ public record Inputs(
      * @throws InputException if the signal does not fit the model
      */
     public SignalSettings signalFor(ChannelLayout layout, SignalSettings session) {
-        if (!ratesAgree(rateHz, layout.rateHz())) {
+        if (!layout.hasRate(rateHz)) {
             throw new InputException("The model was trained at " + Words.number(rateHz) + " Hz, and this signal has "
                     + Words.number(layout.rateHz()) + " Hz; use the rate of the training, or train at this one.");
         }
@@ -100,7 +95,9 @@ public record Inputs(
                 List.of(),
                 session.flatMs(),
                 session.flatUv(),
-                session.saturatedUv());
+                session.saturatedUv(),
+                Map.of(),
+                Map.of());
     }
 
     private void requireChannels(ChannelLayout layout, List<String> badChannels) {
@@ -109,8 +106,7 @@ public record Inputs(
         if (!missing.isEmpty()) {
             throw new InputException("The model reads " + Words.list(missing)
                     + ", which this signal lacks or has twice; its channels are "
-                    + Words.list(
-                            layout.names().stream().map(ChannelLayout::plain).toList())
+                    + Words.list(layout.plainNames())
                     + ". Use the channels of the training, or train on these.");
         }
         Set<Integer> bad = badChannels.stream().map(layout::indexOf).collect(Collectors.toSet());

@@ -1,7 +1,7 @@
 package org.cortiloop.decoders.control;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /** The weighted sum of the features. */
 public final class LinearClassifier {
@@ -10,16 +10,10 @@ public final class LinearClassifier {
     public LinearClassifier(ClassifierSettings settings, int featureCount) {
         settings.requireFeatures(featureCount);
         List<Double> given = settings.weights();
-        weights = IntStream.range(0, featureCount)
-                .mapToDouble(i -> given.get(i % given.size()))
-                .toArray();
+        weights = Vectors.of(featureCount, i -> given.get(i % given.size()));
     }
 
     public double score(double[] features) {
-        double sum = 0;
-        for (int i = 0; i < weights.length; i++) {
-            sum += weights[i] * features[i];
-        }
-        return sum;
+        return Vectors.dot(weights, features);
     }
 }

@@ -1,6 +1,5 @@
 package org.cortiloop.decoders.eegnet;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.dsp.filter.Biquad;
@@ -23,8 +22,7 @@ public record Filters(double lowHz, double highHz, List<Double> notchHz) {
     public List<Biquad> sections(Inputs inputs) {
         inputs.requireBelowNyquist(highHz);
         double rateHz = inputs.rowRateHz();
-        List<Biquad> sections = new ArrayList<>(Butterworth.highPass(ORDER, lowHz, rateHz));
-        sections.addAll(Butterworth.lowPass(ORDER, highHz, rateHz));
+        List<Biquad> sections = Butterworth.bandPass(ORDER, lowHz, highHz, rateHz);
         for (double hz : notchHz) {
             if (hz < rateHz / 2) {
                 sections.add(Biquad.notch(hz, NOTCH_QUALITY, rateHz));

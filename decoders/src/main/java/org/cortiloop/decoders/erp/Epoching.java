@@ -1,6 +1,5 @@
 package org.cortiloop.decoders.erp;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.cortiloop.dsp.filter.Biquad;
@@ -28,7 +27,6 @@ public record Epoching(
     /** Steeper filters delay and ring more, and classify no better. */
     private static final int FILTER_ORDER = 2;
 
-    private static final double RATE_AGREEMENT = 1e-4;
     private static final double LONGEST_EPOCH_S = 10;
 
     /** Of the rate. Below it, a filter's pole rounds to 1, and its output is NaN. */
@@ -63,19 +61,13 @@ public record Epoching(
      * @throws InputException if a channel is missing or the rate is another
      */
     public EpochStream open(ChannelLayout layout, QualityWatch.Limits limits, int capacity) {
-        if (Math.abs(layout.rateHz() / rateHz - 1) > RATE_AGREEMENT) {
+        if (!layout.hasRate(rateHz)) {
             throw new InputException("The model is for a sampling rate of " + Words.number(rateHz)
                     + " Hz, and this signal has " + Words.number(layout.rateHz())
                     + " Hz; use that rate, or train a model at this one.");
         }
         int[] bound = channels.stream().mapToInt(name -> bind(layout, name)).toArray();
-        List<Biquad> sections = new ArrayList<>();
-        if (highPassHz > 0) {
-            sections.addAll(Butterworth.highPass(FILTER_ORDER, highPassHz, rateHz));
-        }
-        if (lowPassHz > 0) {
-            sections.addAll(Butterworth.lowPass(FILTER_ORDER, lowPassHz, rateHz));
-        }
+        List<Biquad> sections = Butterworth.bandPass(FILTER_ORDER, highPassHz, lowPassHz, rateHz);
         Montage montage =
                 new Montage(layout.count(), bound, averageReference ? bound : new int[0], new int[bound.length][0]);
         return new EpochStream(layout, null, montage, sections, limits, capacity);

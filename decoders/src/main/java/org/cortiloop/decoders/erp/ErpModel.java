@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * Predicts the target ERP of each scalp channel as a weighted sum of intracranial ones, after Kaur, Shih and Krusienski.
@@ -16,7 +18,7 @@ import org.cortiloop.dsp.statistics.Descriptive;
  * @param regressions for each target, with a weight for each input
  */
 public record ErpModel(
-        List<String> inputs, List<String> targets, double taper, List<Discriminant> regressions, boolean simulated) {
+        List<String> inputs, List<String> targets, double taper, List<LinearRule> regressions, boolean simulated) {
     public static final String KIND = "erp-model";
 
     private static final int VERSION = 1;
@@ -35,7 +37,7 @@ public record ErpModel(
     }
 
     /** A regression for each target. Waveforms are by channel and then by sample, as {@link ErpShape} makes them. */
-    public static List<Discriminant> fit(double[][] inputs, double[][] targets, StepwiseRegression.Rules rules) {
+    public static List<LinearRule> fit(double[][] inputs, double[][] targets, StepwiseRegression.Rules rules) {
         double[][] rows = bySample(inputs);
         return Arrays.stream(targets)
                 .map(target -> StepwiseRegression.fit(rows, target, rules))
@@ -73,8 +75,7 @@ public record ErpModel(
 
     private static double[][] bySample(double[][] waveforms) {
         return IntStream.range(0, waveforms[0].length)
-                .mapToObj(
-                        t -> Arrays.stream(waveforms).mapToDouble(one -> one[t]).toArray())
+                .mapToObj(t -> Vectors.column(waveforms, t))
                 .toArray(double[][]::new);
     }
 }

@@ -1,6 +1,5 @@
 package org.cortiloop.decoders.erp;
 
-import java.util.stream.IntStream;
 import org.cortiloop.dsp.filter.Butterworth;
 import org.cortiloop.dsp.filter.StreamingFilter;
 import org.cortiloop.dsp.input.InputException;
@@ -8,6 +7,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.lanes.Instructions;
 import org.cortiloop.dsp.lanes.Tile;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * Makes the waveform that {@link ErpModel} works on out of a mean epoch: low-passed at 20 Hz with no delay, 800 ms at
@@ -58,9 +58,7 @@ public record ErpShape(double inputRateHz, double taper) {
         }
         new StreamingFilter(Butterworth.lowPass(FILTER_ORDER, LOW_PASS_HZ, inputRateHz), Instructions.best())
                 .apply(tile, values.length);
-        return IntStream.range(0, values.length)
-                .mapToDouble(t -> tile[t * Tile.LANES])
-                .toArray();
+        return Vectors.of(values.length, t -> tile[t * Tile.LANES]);
     }
 
     private double window(int t) {

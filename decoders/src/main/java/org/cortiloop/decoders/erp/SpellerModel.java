@@ -3,6 +3,7 @@ package org.cortiloop.decoders.erp;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 
@@ -15,8 +16,8 @@ import org.cortiloop.dsp.input.InputException;
 public record SpellerModel(
         Epoching epoching,
         Clipping clipping,
-        Discriminant discriminant,
-        List<Discriminant> byChannel,
+        LinearRule discriminant,
+        List<LinearRule> byChannel,
         Provenance provenance) {
     public static final String KIND = "p300";
 

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cortiloop.decoders.linear.Examples;
+import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.statistics.Descriptive;
-import org.cortiloop.dsp.statistics.RankSum;
+import org.cortiloop.dsp.statistics.Indices;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,7 @@ public final class SpellerTrainer {
      */
     public record Trained(SpellerModel model, double[] leftOut, double[][] leftOutByChannel) {}
 
-    private record Validated(Discriminant discriminant, double[] leftOut) {}
+    private record Validated(LinearRule discriminant, double[] leftOut) {}
 
     private record Classes(double centre, double distance, double variance) {
         static Classes of(double[] scores, boolean[] targets) {
@@ -68,15 +71,6 @@ public final class SpellerTrainer {
         }
     }
 
-    /** The area under the ROC curve; NaN unless both classes are there. */
-    public static double auc(double[] scores, boolean[] targets) {
-        double[] attended = pick(scores, targets, true);
-        double[] others = pick(scores, targets, false);
-        return attended.length == 0 || others.length == 0
-                ? Double.NaN
-                : RankSum.of(attended, others).u() / attended.length / others.length;
-    }
-
     /**
      * Clips the rows in place, and trains on them.
      *
@@ -101,8 +95,7 @@ public final class SpellerTrainer {
             throw new InputException(
                     "No feature tells target flashes from the others; check the electrodes, and record more copy spelling.");
         }
-        List<Discriminant> byChannel =
-                alone.stream().map(Validated::discriminant).toList();
+        List<LinearRule> byChannel = alone.stream().map(Validated::discriminant).toList();
         return new Trained(
                 new SpellerModel(epoching, clipping, all.discriminant(), byChannel, provenance),
                 all.leftOut(),
@@ -112,7 +105,7 @@ public final class SpellerTrainer {
     private Validated validated(double[][] rows) {
         double[] leftOut = new double[rows.length];
         for (int fold : Arrays.stream(folds).distinct().toArray()) {
-            Discriminant without = fit(rows, outside(fold));
+            LinearRule without = fit(rows, outside(fold));
             IntStream.range(0, rows.length)
                     .filter(i -> folds[i] == fold)
                     .forEach(i -> leftOut[i] = without.score(rows[i], 0));
@@ -129,24 +122,22 @@ public final class SpellerTrainer {
     }
 
     /** Scores have variance 1 within a class and 0 midway between the two, so those of different folds compare. */
-    private Discriminant fit(double[][] allRows, int[] chosen) {
-        double[][] rows = Arrays.stream(chosen).mapToObj(i -> allRows[i]).toArray(double[][]::new);
+    private LinearRule fit(double[][] allRows, int[] chosen) {
+        double[][] rows = Indices.pick(allRows, chosen);
         boolean[] labels = new boolean[chosen.length];
-        double[] signs = new double[chosen.length];
-        for (int i = 0; i < chosen.length; i++) {
-            labels[i] = targets[chosen[i]];
-            signs[i] = labels[i] ? 1 : -1;
-        }
-        Discriminant raw = stepwise == null
-                ? new Discriminant(WhitenedLda.fit(rows, labels, epoching.bins()), 0)
-                : StepwiseRegression.fit(rows, signs, stepwise);
+        IntStream.range(0, chosen.length).forEach(i -> labels[i] = targets[chosen[i]]);
+        Examples epochs = new Examples(
+                rows, chosen, Arrays.stream(chosen).map(i -> targets[i] ? 0 : 1).toArray());
+        LinearRule raw = stepwise == null
+                ? new LinearRule(WhitenedLda.fit(epochs, epoching.bins()), 0)
+                : StepwiseRegression.fit(rows, Vectors.of(labels.length, i -> labels[i] ? 1 : -1), stepwise);
         Classes classes = Classes.of(
                 Arrays.stream(rows).mapToDouble(row -> raw.score(row, 0)).toArray(), labels);
         return raw.rescaled(classes.centre(), classes.variance() > 0 ? 1 / Math.sqrt(classes.variance()) : 1);
     }
 
     private int[] outside(int fold) {
-        return IntStream.range(0, folds.length).filter(i -> folds[i] != fold).toArray();
+        return Indices.where(folds.length, i -> folds[i] != fold);
     }
 
     private boolean hasBothClasses(int[] chosen) {
@@ -155,9 +146,6 @@ public final class SpellerTrainer {
     }
 
     private static double[] pick(double[] scores, boolean[] targets, boolean wanted) {
-        return IntStream.range(0, scores.length)
-                .filter(i -> targets[i] == wanted)
-                .mapToDouble(i -> scores[i])
-                .toArray();
+        return Indices.pick(scores, Indices.where(scores.length, i -> targets[i] == wanted));
     }
 }

@@ -3,6 +3,7 @@ package org.cortiloop.decoders.erp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.Vectors;
 import org.ejml.data.DMatrixRMaj;
@@ -59,7 +60,7 @@ public final class StepwiseRegression {
     }
 
     /** Features that were not chosen get the weight 0. */
-    public static Discriminant fit(double[][] rows, double[] targets, Rules rules) {
+    public static LinearRule fit(double[][] rows, double[] targets, Rules rules) {
         StepwiseRegression regression = new StepwiseRegression(rows, targets);
         for (int step = 0;
                 step < rules.maxSteps() && (regression.add(rules.pToEnter()) || regression.remove(rules.pToRemove()));
@@ -147,7 +148,7 @@ public final class StepwiseRegression {
         }
     }
 
-    private Discriminant result() {
+    private LinearRule result() {
         int target = columns.length - 1;
         double[] weights = new double[target];
         double bias = means[target];
@@ -156,7 +157,7 @@ public final class StepwiseRegression {
             weights[j] = coefficients[a] * lengths[target] / lengths[j];
             bias -= weights[j] * means[j];
         }
-        return new Discriminant(weights, bias);
+        return new LinearRule(weights, bias);
     }
 
     private void standardise(int j) {

@@ -17,7 +17,7 @@ public final class IntensityDecoder {
     /** Throws {@link InputException} if the signal has another rate, or lacks a channel. */
     public IntensityDecoder(IntensityModel model, Regression regression, ChannelLayout layout) {
         Preprocessing steps = model.preprocessing();
-        if (Math.abs(layout.rateHz() / steps.rateHz() - 1) > 1e-4) {
+        if (!layout.hasRate(steps.rateHz())) {
             throw new InputException("The model was trained at " + Words.number(steps.rateHz())
                     + " Hz, and this signal has " + Words.number(layout.rateHz()) + " Hz; train one at that rate.");
         }

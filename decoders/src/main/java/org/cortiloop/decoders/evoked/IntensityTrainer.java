@@ -18,6 +18,7 @@ import org.cortiloop.decoders.svr.Tuning;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
 
 /** Fits one regression to each usable channel, and one to all that respond. The same sweeps and seed give the same model. */
 public final class IntensityTrainer {
@@ -138,22 +139,23 @@ public final class IntensityTrainer {
     }
 
     private int[] accepted(List<Usable> channels) {
-        return IntStream.range(0, intensities.length)
-                .filter(i -> channels.stream()
-                        .allMatch(one -> one.contact().accepts(one.track().variances()[i])))
-                .toArray();
+        return Indices.where(
+                intensities.length,
+                i -> channels.stream()
+                        .allMatch(one -> one.contact().accepts(one.track().variances()[i])));
     }
 
     private boolean suffice(int[] chosen) {
-        return Arrays.stream(targetsOf(chosen)).distinct().count() >= leastLevels();
+        return Arrays.stream(Indices.pick(intensities, chosen)).distinct().count() >= leastLevels();
     }
 
     private Fitted fit(List<Usable> channels) {
         int[] kept = accepted(channels);
         int[] forTuning = drawEvenly(kept);
-        Hyperparameters chosen = Tuner.choose(patternsOf(channels, forTuning), targetsOf(forTuning), options.tuning());
+        Hyperparameters chosen =
+                Tuner.choose(patternsOf(channels, forTuning), Indices.pick(intensities, forTuning), options.tuning());
         float[][] patterns = patternsOf(channels, kept);
-        double[] targets = targetsOf(kept);
+        double[] targets = Indices.pick(intensities, kept);
         Svr.Fit fit = Svr.fit(patterns, targets, chosen);
         Score score = Score.of(targets, fit.leftOut());
         double[] leftOut = new double[intensities.length];
@@ -204,10 +206,6 @@ public final class IntensityTrainer {
             reach = Double.isFinite(distance) ? Math.max(reach, distance) : reach;
         }
         return REACH_MARGIN * reach;
-    }
-
-    private double[] targetsOf(int[] chosen) {
-        return Arrays.stream(chosen).mapToDouble(i -> intensities[i]).toArray();
     }
 
     private float[][] patternsOf(List<Usable> channels, int[] chosen) {

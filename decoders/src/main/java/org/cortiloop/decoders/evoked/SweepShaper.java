@@ -1,6 +1,5 @@
 package org.cortiloop.decoders.evoked;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.filter.Biquad;
@@ -23,13 +22,7 @@ public final class SweepShaper {
 
     public SweepShaper(Preprocessing steps) {
         this.steps = steps;
-        List<Biquad> all = new ArrayList<>();
-        if (steps.highPassHz() > 0) {
-            all.addAll(Butterworth.highPass(ORDER, steps.highPassHz(), steps.rateHz()));
-        }
-        if (steps.lowPassHz() > 0) {
-            all.addAll(Butterworth.lowPass(ORDER, steps.lowPassHz(), steps.rateHz()));
-        }
+        List<Biquad> all = Butterworth.bandPass(ORDER, steps.highPassHz(), steps.lowPassHz(), steps.rateHz());
         if (steps.notchHz() > 0) {
             all.add(Biquad.notch(steps.notchHz(), NOTCH_QUALITY, steps.rateHz()));
         }

@@ -17,17 +17,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 /** Turns the channel names of a protocol into a montage for one layout. */
 final class ChannelChoice {
     /** One output, as {@link Montage} takes it. */
-    private static final class Output {
-        final int channel;
-        final int[] others;
-        final double[] weights;
-
-        Output(int channel, int[] others, double[] weights) {
-            this.channel = channel;
-            this.others = others;
-            this.weights = weights;
-        }
-    }
+    private record Output(int channel, int[] others, double[] weights) {}
 
     private final ChannelLayout layout;
     private final SignalSettings signal;
@@ -37,8 +27,9 @@ final class ChannelChoice {
     ChannelChoice(ChannelLayout layout, SignalSettings signal) {
         this.layout = layout;
         this.signal = signal;
-        Arrays.stream(indices(signal.badChannels())).forEach(bad::set);
-        signal.neighbours().forEach((name, around) -> listedNeighbours.put(layout.indexOf(name), indices(around)));
+        Arrays.stream(layout.indicesOf(signal.badChannels())).forEach(bad::set);
+        signal.neighbours()
+                .forEach((name, around) -> listedNeighbours.put(layout.indexOf(name), layout.indicesOf(around)));
     }
 
     Montage montage(FeatureSettings features) {
@@ -93,7 +84,7 @@ final class ChannelChoice {
         for (String typed : names) {
             Map<String, Double> weights = sums.get(ChannelLayout.plain(typed));
             int channel = weights == null ? layout.indexOf(typed) : -1;
-            String name = weights == null ? nameOf(channel) : ChannelLayout.plain(typed);
+            String name = weights == null ? layout.plainName(channel) : ChannelLayout.plain(typed);
             if (weights == null && bad.get(channel)) {
                 throw InputException.forValue(
                         name, "Channel " + name + " is both a feature and a bad channel; take it out of one list.");
@@ -112,13 +103,13 @@ final class ChannelChoice {
         if (isLocal() && around.length == 0) {
             throw InputException.forKey(
                     "signal.neighbours",
-                    "Channel " + nameOf(channel)
+                    "Channel " + layout.plainName(channel)
                             + " has no good neighbour for its reference; list some under signal.neighbours.");
         }
         if (Arrays.equals(isLocal() ? around : common, new int[] {channel})) {
             throw InputException.forKey(
                     "signal.reference",
-                    "Channel " + nameOf(channel)
+                    "Channel " + layout.plainName(channel)
                             + " is its own reference and would always be 0; change signal.reference.");
         }
         return new Output(channel, around, new double[0]);
@@ -128,14 +119,14 @@ final class ChannelChoice {
     private Output derived(String name, Map<String, Double> weights) {
         List<Map.Entry<String, Double>> terms =
                 weights.entrySet().stream().filter(term -> term.getValue() != 0).toList();
-        int[] channels = indices(terms.stream().map(Map.Entry::getKey).toList());
+        int[] channels = layout.indicesOf(terms.stream().map(Map.Entry::getKey).toList());
         double[] factors = terms.stream().mapToDouble(Map.Entry::getValue).toArray();
         int heaviest = 0;
         for (int i = 0; i < channels.length; i++) {
             if (bad.get(channels[i])) {
                 throw InputException.forKey(
                         "signal.derived",
-                        "Channel " + nameOf(channels[i]) + " is a bad channel, and part of " + name
+                        "Channel " + layout.plainName(channels[i]) + " is a bad channel, and part of " + name
                                 + " in signal.derived; take it out of one of them.");
             }
             heaviest = Math.abs(factors[i]) > Math.abs(factors[heaviest]) ? i : heaviest;
@@ -147,7 +138,7 @@ final class ChannelChoice {
         if (signal.referenceIs(SignalSettings.AVERAGE)) {
             return goodVoltages().toArray();
         }
-        int[] listed = indices(signal.listedReference());
+        int[] listed = layout.indicesOf(signal.listedReference());
         int[] good = Arrays.stream(listed)
                 .filter(channel -> !bad.get(channel))
                 .distinct()
@@ -193,13 +184,5 @@ final class ChannelChoice {
 
     private boolean isGoodVoltage(int channel) {
         return !bad.get(channel) && layout.channels().get(channel).isVoltage();
-    }
-
-    private int[] indices(List<String> names) {
-        return names.stream().mapToInt(layout::indexOf).toArray();
-    }
-
-    private String nameOf(int channel) {
-        return ChannelLayout.plain(layout.channels().get(channel).name());
     }
 }

@@ -152,37 +152,6 @@ public record SignalSettings(
         });
     }
 
-    /** With no derived channels and no alignment. */
-    public SignalSettings(
-            List<String> reference,
-            Map<String, List<String>> neighbours,
-            @Nullable Integer gridColumns,
-            List<String> badChannels,
-            @Nullable Double decimateToHz,
-            @Nullable Double highPassHz,
-            @Nullable Double lowPassHz,
-            int filterOrder,
-            List<Double> notchHz,
-            double flatMs,
-            double flatUv,
-            @Nullable Double saturatedUv) {
-        this(
-                reference,
-                neighbours,
-                gridColumns,
-                badChannels,
-                decimateToHz,
-                highPassHz,
-                lowPassHz,
-                filterOrder,
-                notchHz,
-                flatMs,
-                flatUv,
-                saturatedUv,
-                Map.of(),
-                Map.of());
-    }
-
     /** Every channel that these settings name. */
     public List<String> namedChannels() {
         List<String> names = new ArrayList<>(badChannels);
@@ -237,13 +206,8 @@ public record SignalSettings(
                     "The filter at " + Words.number(highestFilterHz()) + " Hz must lie below the Nyquist frequency of "
                             + Words.number(rateHz / 2) + " Hz; lower it or leave it out.");
         }
-        List<Biquad> sections = new ArrayList<>();
-        if (highPassHz != null) {
-            sections.addAll(Butterworth.highPass(filterOrder, highPassHz, rateHz));
-        }
-        if (lowPassHz != null) {
-            sections.addAll(Butterworth.lowPass(filterOrder, lowPassHz, rateHz));
-        }
+        List<Biquad> sections = Butterworth.bandPass(
+                filterOrder, highPassHz == null ? 0 : highPassHz, lowPassHz == null ? 0 : lowPassHz, rateHz);
         notchHz.forEach(hz -> sections.add(Biquad.notch(hz, NOTCH_QUALITY, rateHz)));
         return sections;
     }

@@ -2,7 +2,6 @@ package org.cortiloop.decoders.linear;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.BandPowerScorer;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.classify.Inputs;
@@ -12,6 +11,7 @@ import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.statistics.Indices;
 
 /**
  * What {@code lda} and {@code svm} learn: a linear rule on the logarithms of Burg band powers.
@@ -37,10 +37,10 @@ public record BandModel(Labelling labelling, Inputs inputs, List<Band> bands, in
     public BandModel pruned() {
         int width = bands.size();
         double[] weights = rule.weights();
-        int[] used = IntStream.range(0, inputs.channels().size())
-                .filter(channel -> Arrays.stream(weights, channel * width, (channel + 1) * width)
-                        .anyMatch(weight -> weight != 0))
-                .toArray();
+        int[] used = Indices.where(
+                inputs.channels().size(),
+                channel -> Arrays.stream(weights, channel * width, (channel + 1) * width)
+                        .anyMatch(weight -> weight != 0));
         if (used.length == 0) {
             return this;
         }

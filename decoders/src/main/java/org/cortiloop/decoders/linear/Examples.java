@@ -3,6 +3,8 @@ package org.cortiloop.decoders.linear;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Indices;
+import org.cortiloop.dsp.statistics.SignedR2;
 import org.cortiloop.dsp.statistics.Vectors;
 
 /**
@@ -12,7 +14,6 @@ import org.cortiloop.dsp.statistics.Vectors;
  * @param trials the trial of each
  * @param labels 0 for the class with positive scores, 1 for the other
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Examples(double[][] rows, int[] trials, int[] labels) {
     public int count() {
         return rows.length;
@@ -24,34 +25,34 @@ public record Examples(double[][] rows, int[] trials, int[] labels) {
 
     /** The windows of some trials. They share their rows with these. */
     public Examples ofTrials(IntPredicate wanted) {
-        int[] kept = IntStream.range(0, count())
-                .filter(row -> wanted.test(trials[row]))
-                .toArray();
+        int[] kept = Indices.where(count(), row -> wanted.test(trials[row]));
         return new Examples(
-                Arrays.stream(kept).mapToObj(row -> rows[row]).toArray(double[][]::new),
+                Indices.pick(rows, kept),
                 Arrays.stream(kept).map(row -> trials[row]).toArray(),
                 Arrays.stream(kept).map(row -> labels[row]).toArray());
     }
 
     /** Each feature's squared correlation with the label, negative where the feature is lower in class 0. */
     public double[] signedR2() {
-        double[] first = mean(0);
-        double[] second = mean(1);
-        double[] within = new double[featureCount()];
-        for (int row = 0; row < count(); row++) {
-            double[] own = labels[row] == 0 ? first : second;
-            for (int i = 0; i < within.length; i++) {
-                within[i] += (rows[row][i] - own[i]) * (rows[row][i] - own[i]);
-            }
+        return Vectors.of(featureCount(), feature -> signedR2(Vectors.column(rows, feature)));
+    }
+
+    /** The same of any one value for each window. */
+    double signedR2(double[] values) {
+        boolean[] first = new boolean[count()];
+        IntStream.range(0, count()).forEach(row -> first[row] = labels[row] == 0);
+        return SignedR2.of(values, first);
+    }
+
+    /** Each window less the mean of its class. */
+    public double[][] residuals() {
+        double[][] means = {mean(0), mean(1)};
+        double[][] residuals = new double[count()][];
+        for (int row = 0; row < residuals.length; row++) {
+            residuals[row] = rows[row].clone();
+            Vectors.addScaled(residuals[row], -1, means[labels[row]]);
         }
-        double weight = (double) count(0) * count(1) / count();
-        return IntStream.range(0, within.length)
-                .mapToDouble(i -> {
-                    double distance = first[i] - second[i];
-                    double between = weight * distance * distance;
-                    return between == 0 ? 0 : Math.signum(distance) * between / (between + within[i]);
-                })
-                .toArray();
+        return residuals;
     }
 
     Examples ofFeatures(int[] features) {

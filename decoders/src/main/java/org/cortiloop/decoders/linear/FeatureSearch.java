@@ -2,10 +2,11 @@ package org.cortiloop.decoders.linear;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Folds;
+import org.cortiloop.dsp.statistics.Indices;
 
 /** Keeps the features of highest r². How many, and which learner, is found by validation on whole trials. */
 public final class FeatureSearch {
@@ -34,8 +35,8 @@ public final class FeatureSearch {
         for (int fold = 0; fold < folds; fold++) {
             BitSet held = new BitSet();
             for (int[] own : trials) {
-                Arrays.stream(own, own.length * fold / folds, own.length * (fold + 1) / folds)
-                        .forEach(held::set);
+                Folds cut = Folds.roundedDown(own.length, folds);
+                Arrays.stream(own, cut.startOf(fold), cut.startOf(fold + 1)).forEach(held::set);
             }
             Examples training = examples.ofTrials(trial -> !held.get(trial));
             Examples test = examples.ofTrials(held::get);
@@ -64,19 +65,13 @@ public final class FeatureSearch {
 
     private static int[] ranking(Examples examples) {
         double[] r2 = examples.signedR2();
-        return IntStream.range(0, r2.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -Math.abs(r2[i])))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return Indices.descending(r2.length, i -> Math.abs(r2[i])).toArray();
     }
 
     /** The scores' correlation with the label. Unlike the accuracy, it still ranks rules that make no mistake. */
     private static double separation(LinearRule rule, Examples test) {
-        double[][] scores = Arrays.stream(test.rows())
-                .map(row -> new double[] {rule.score(row)})
-                .toArray(double[][]::new);
-        double r2 = new Examples(scores, test.trials(), test.labels()).signedR2()[0];
+        double r2 = test.signedR2(
+                Arrays.stream(test.rows()).mapToDouble(rule::score).toArray());
         return Math.signum(r2) * Math.sqrt(Math.abs(r2));
     }
 }

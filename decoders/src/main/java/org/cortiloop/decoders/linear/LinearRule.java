@@ -4,11 +4,24 @@ import java.util.Arrays;
 import org.cortiloop.dsp.statistics.Vectors;
 
 /** A weighted sum of features plus a bias, positive for class 0. */
-@SuppressWarnings("ArrayRecordComponent")
 public record LinearRule(double[] weights, double bias) {
     /** Allocates nothing. */
     public double score(double[] features) {
         return Vectors.dot(weights, features) + bias;
+    }
+
+    /** Takes its features from {@code first} on. It adds the bias first, which the bits of stored sessions depend on. */
+    public double score(double[] features, int first) {
+        double sum = bias;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * features[first + i];
+        }
+        return sum;
+    }
+
+    /** The one whose score is {@code gain * (score - centre)}. */
+    public LinearRule rescaled(double centre, double gain) {
+        return new LinearRule(weights, bias - centre).times(gain);
     }
 
     public LinearRule times(double factor) {

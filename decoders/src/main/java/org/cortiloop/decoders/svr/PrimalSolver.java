@@ -1,8 +1,8 @@
 package org.cortiloop.decoders.svr;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
@@ -201,7 +201,7 @@ final class PrimalSolver {
     }
 
     private int[] outside() {
-        return IntStream.range(0, count).filter(i -> side(residuals[i]) != 0).toArray();
+        return Indices.where(count, i -> side(residuals[i]) != 0);
     }
 
     private int side(double residual) {

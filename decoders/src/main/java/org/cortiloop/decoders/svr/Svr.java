@@ -1,7 +1,7 @@
 package org.cortiloop.decoders.svr;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Indices;
 
 /** A fitted regression: the bias plus a weighted kernel around each support vector. */
 public record Svr(Hyperparameters hyperparameters, double bias, double[] weights, float[][] supportVectors) {
@@ -23,17 +23,11 @@ public record Svr(Hyperparameters hyperparameters, double bias, double[] weights
                 new PrimalSolver(Kernel.matrix(Kernel.squaredDistances(patterns), chosen.sigma()), targets);
         solver.solve(chosen.c(), chosen.epsilon());
         double[] weights = solver.weights();
-        int[] used =
-                IntStream.range(0, weights.length).filter(i -> weights[i] != 0).toArray();
+        int[] used = Indices.where(weights.length, i -> weights[i] != 0);
         double[] leftOut = solver.spanErrors();
         Arrays.setAll(leftOut, i -> targets[i] + leftOut[i]);
         return new Fit(
-                new Svr(
-                        chosen,
-                        solver.bias(),
-                        Arrays.stream(used).mapToDouble(i -> weights[i]).toArray(),
-                        Arrays.stream(used).mapToObj(i -> patterns[i]).toArray(float[][]::new)),
-                leftOut);
+                new Svr(chosen, solver.bias(), Indices.pick(weights, used), Indices.pick(patterns, used)), leftOut);
     }
 
     /** Allocates nothing, and gives the same bits on any machine. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
 
 /**
  * Searches a grid of hyperparameters, then the half steps around its best point. Sigma and epsilon are relative to the
@@ -93,15 +94,14 @@ public final class Tuner {
     }
 
     private Trial squaredErrorWithout(double level, double[][] kernel) {
-        int[] kept = IntStream.range(0, targets.length)
-                .filter(i -> targets[i] != level)
-                .toArray();
+        int[] kept = Indices.where(targets.length, i -> targets[i] != level);
         double[][] held = IntStream.range(0, targets.length)
                 .filter(i -> targets[i] == level)
-                .mapToObj(i -> pick(kernel[i], kept))
+                .mapToObj(i -> Indices.pick(kernel[i], kept))
                 .toArray(double[][]::new);
         PrimalSolver solver = new PrimalSolver(
-                Arrays.stream(kept).mapToObj(i -> pick(kernel[i], kept)).toArray(double[][]::new), pick(targets, kept));
+                Arrays.stream(kept).mapToObj(i -> Indices.pick(kernel[i], kept)).toArray(double[][]::new),
+                Indices.pick(targets, kept));
         return (c, epsilon) -> {
             solver.solve(c, epsilon);
             double[] weights = solver.weights();
@@ -115,11 +115,5 @@ public final class Tuner {
             }
             return sum / held.length;
         };
-    }
-
-    private static double[] pick(double[] values, int[] indices) {
-        double[] picked = new double[indices.length];
-        Arrays.setAll(picked, i -> values[indices[i]]);
-        return picked;
     }
 }

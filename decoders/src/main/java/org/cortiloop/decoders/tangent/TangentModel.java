@@ -3,7 +3,6 @@ package org.cortiloop.decoders.tangent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.classify.Labelling;
@@ -25,7 +24,6 @@ import org.cortiloop.dsp.signal.ChannelLayout;
  * @param centres the training's mean covariance in each band
  * @param recentreS over how long the centres follow the signal; 0 for not at all
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record TangentModel(
         Labelling labelling,
         Inputs inputs,
@@ -59,10 +57,7 @@ public record TangentModel(
     /** A causal filter for each band. */
     public static List<List<Biquad>> banks(Inputs inputs, List<Band> bands) {
         return bands.stream()
-                .map(band -> Stream.concat(
-                                Butterworth.highPass(FILTER_ORDER, band.lowHz(), inputs.rowRateHz()).stream(),
-                                Butterworth.lowPass(FILTER_ORDER, band.highHz(), inputs.rowRateHz()).stream())
-                        .toList())
+                .map(band -> Butterworth.bandPass(FILTER_ORDER, band.lowHz(), band.highHz(), inputs.rowRateHz()))
                 .toList();
     }
 

@@ -1,10 +1,8 @@
 package org.cortiloop.decoders.trajectory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.dsp.filter.Butterworth;
@@ -15,6 +13,7 @@ import org.cortiloop.dsp.lanes.Instructions;
 import org.cortiloop.dsp.lanes.Tile;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.statistics.Indices;
 
 /** Turns frames into a {@link Binning}'s features, the same however they are cut, and allocating nothing. */
 public final class BinnedFeatures {
@@ -63,8 +62,7 @@ public final class BinnedFeatures {
      */
     public BinnedFeatures(Binning binning, ChannelLayout layout, QualityWatch.Limits limits, BitSet bad) {
         int[] bound = binning.bind(layout);
-        places =
-                IntStream.range(0, bound.length).filter(c -> !bad.get(bound[c])).toArray();
+        places = Indices.where(bound.length, c -> !bad.get(bound[c]));
         if (places.length < (binning.averageReference() ? 2 : 1)) {
             throw new InputException("The bad channels leave the model without inputs; check signal.badChannels.");
         }
@@ -207,11 +205,7 @@ public final class BinnedFeatures {
     }
 
     private static StreamingFilter bandPass(Band band, double rateHz) {
-        List<Biquad> sections = new ArrayList<>();
-        if (band.lowHz() > 0) {
-            sections.addAll(Butterworth.highPass(EDGE_ORDER, band.lowHz(), rateHz));
-        }
-        sections.addAll(Butterworth.lowPass(EDGE_ORDER, band.highHz(), rateHz));
-        return new StreamingFilter(sections, Instructions.best());
+        return new StreamingFilter(
+                Butterworth.bandPass(EDGE_ORDER, band.lowHz(), band.highHz(), rateHz), Instructions.best());
     }
 }

@@ -2,6 +2,7 @@ package org.cortiloop.decoders.trajectory;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Indices;
 
 /**
  * The valid bins of one recording, in their order.
@@ -24,9 +25,8 @@ public record BinnedRecording(double[] timesS, double[][] features, double[][] t
 
     /** The features that a mapping uses, and that lie far outside their training's range in most bins with a target. */
     public IntStream wildFeatures(Mapping mapping) {
-        int[] bins = IntStream.range(0, targets.length)
-                .filter(bin -> Arrays.stream(targets[bin]).anyMatch(Double::isFinite))
-                .toArray();
+        int[] bins =
+                Indices.where(targets.length, bin -> Arrays.stream(targets[bin]).anyMatch(Double::isFinite));
         return Arrays.stream(mapping.weighting().kept())
                 .mapToObj(mapping.scaling().inputs()::get)
                 .filter(input -> input.deviation() > 0

@@ -2,6 +2,7 @@ package org.cortiloop.decoders.trajectory;
 
 import java.util.List;
 import org.cortiloop.dsp.burg.Band;
+import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -28,7 +29,6 @@ public record Binning(
     /** What the rate leaves of a band must span this ratio. */
     private static final double NARROWEST_RATIO = 1.2;
 
-    private static final double RATE_TOLERANCE = 1e-4;
     private static final int MAX_FEATURES = 2048;
 
     public Binning {
@@ -96,15 +96,11 @@ public record Binning(
 
     /** Each channel's place in the frames. Throws {@link InputException} if the signal does not fit. */
     public int[] bind(ChannelLayout layout) {
-        if (Math.abs(layout.rateHz() / rateHz - 1) > RATE_TOLERANCE) {
+        if (!layout.hasRate(rateHz)) {
             throw new InputException("The model is for a signal of " + Words.number(rateHz) + " Hz, and this one has "
                     + Words.number(layout.rateHz()) + " Hz; train a model at this rate.");
         }
-        try {
-            return channels.stream().mapToInt(layout::indexOf).toArray();
-        } catch (InputException e) {
-            throw new InputException("The signal lacks an input of the model. " + e.getMessage(), e);
-        }
+        return InputChecks.prefixed("The signal lacks an input of the model. ", () -> layout.indicesOf(channels));
     }
 
     public String describe() {

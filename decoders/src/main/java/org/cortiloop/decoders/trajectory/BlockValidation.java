@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Descriptive;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +93,6 @@ record BlockValidation(double score, int ridgeStep, double[][] leftOut) {
             }
             correlations[target] = pooled.r();
         }
-        return new BlockValidation(Correlation.mean(correlations), step, leftOut);
+        return new BlockValidation(Descriptive.finiteMean(correlations), step, leftOut);
     }
 }

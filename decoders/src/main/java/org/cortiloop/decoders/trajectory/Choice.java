@@ -1,17 +1,17 @@
 package org.cortiloop.decoders.trajectory;
 
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** A value for each {@link Knob}. */
 record Choice(Map<Knob, Double> values) {
-    static Choice firstOf(MappingRecipe recipe) {
-        return new Choice(Arrays.stream(Knob.values())
+    static Choice firstOf(Map<Knob, List<Double>> candidates) {
+        return new Choice(candidates.entrySet().stream()
                 .collect(Collectors.toMap(
-                        knob -> knob, knob -> recipe.candidatesFor(knob).get(0))));
+                        Map.Entry::getKey, entry -> entry.getValue().get(0))));
     }
 
     double get(Knob knob) {

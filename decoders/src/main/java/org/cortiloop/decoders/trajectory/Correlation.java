@@ -1,7 +1,5 @@
 package org.cortiloop.decoders.trajectory;
 
-import java.util.Arrays;
-
 /** Pearson's r, pooled over stretches that are each taken about their own means. */
 public final class Correlation {
     private double products;
@@ -11,11 +9,6 @@ public final class Correlation {
     /** Over the rows from {@code from} up to {@code to}, in one column of each. */
     public static double of(double[][] actual, double[][] decoded, int column, int from, int to) {
         return new Correlation().add(actual, decoded, column, from, to).r();
-    }
-
-    /** The mean of those that are numbers, or NaN. */
-    public static double mean(double... correlations) {
-        return Arrays.stream(correlations).filter(Double::isFinite).average().orElse(Double.NaN);
     }
 
     /** Rows in which either is NaN are left out. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cortiloop.dsp.statistics.Indices;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The states of the training rows, with each block's sums worked out when first needed. */
@@ -43,9 +45,7 @@ final class DesignMatrix {
                         Arrays.stream(rows)
                                 .mapToDouble(row -> linear.of(target, states[row]))
                                 .toArray(),
-                        Arrays.stream(rows)
-                                .mapToDouble(row -> training.targets[row][target])
-                                .toArray()))
+                        Vectors.column(Indices.pick(training.targets, rows), target)))
                 .toList();
     }
 

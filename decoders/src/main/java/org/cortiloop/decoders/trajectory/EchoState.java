@@ -1,5 +1,7 @@
 package org.cortiloop.decoders.trajectory;
 
+import org.cortiloop.dsp.statistics.Vectors;
+
 /** A running reservoir. Each unit's sums have one order, so the compiler's vectors change no bit. */
 final class EchoState implements Memory {
     /** Beyond this, tanh is 1 to the last bit. */
@@ -30,7 +32,7 @@ final class EchoState implements Memory {
                     + dynamics.spectralRadius() * reservoir.heardBy(unit, state);
         }
         for (int input = 0; input < inputWeights.length; input++) {
-            Rows.addTimes(drive, inputs[input], inputWeights[input], drive.length);
+            Vectors.addScaled(drive, inputs[input], inputWeights[input]);
         }
         double kept = 1 - dynamics.leak() * dynamics.decay();
         for (int unit = 0; unit < drive.length; unit++) {

@@ -2,7 +2,6 @@ package org.cortiloop.decoders.trajectory;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,24 +24,4 @@ public record MappingRecipe(
         double connectivity,
         double spectralRadius,
         @Nullable Double inputWeight,
-        long seed) {
-    List<Double> candidatesFor(Knob knob) {
-        return Objects.requireNonNull(candidates.get(knob));
-    }
-
-    MappingRecipe withCandidates(Map<Knob, List<Double>> others) {
-        return new MappingRecipe(
-                family,
-                others,
-                ridge,
-                clip,
-                maxInputs,
-                taps,
-                tapGroups,
-                units,
-                connectivity,
-                spectralRadius,
-                inputWeight,
-                seed);
-    }
-}
+        long seed) {}

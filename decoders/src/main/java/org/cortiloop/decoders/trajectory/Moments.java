@@ -44,10 +44,10 @@ final class Moments {
             moments.addProducts(some);
         }
         for (int r = from; r < to; r++) {
-            Rows.addTimes(moments.sums, 1, states[r], width);
-            Rows.addTimes(moments.targetSums, 1, targets[r], targets[r].length);
+            Vectors.addScaled(moments.sums, 1, states[r]);
+            Vectors.addScaled(moments.targetSums, 1, targets[r]);
             for (int target = 0; target < targets[r].length; target++) {
-                Rows.addTimes(moments.withTargets[target], targets[r][target], states[r], width);
+                Vectors.addScaled(moments.withTargets[target], targets[r][target], states[r]);
             }
         }
         moments.count = to - from;
@@ -56,13 +56,13 @@ final class Moments {
 
     void add(Moments other) {
         for (int i = 0; i < products.length; i++) {
-            Rows.addTimes(products[i], 1, other.products[i], i + 1);
+            Vectors.addScaled(products[i], 1, other.products[i]);
         }
         for (int target = 0; target < withTargets.length; target++) {
-            Rows.addTimes(withTargets[target], 1, other.withTargets[target], sums.length);
+            Vectors.addScaled(withTargets[target], 1, other.withTargets[target]);
         }
-        Rows.addTimes(sums, 1, other.sums, sums.length);
-        Rows.addTimes(targetSums, 1, other.targetSums, targetSums.length);
+        Vectors.addScaled(sums, 1, other.sums);
+        Vectors.addScaled(targetSums, 1, other.targetSums);
         count += other.count;
     }
 
@@ -123,8 +123,19 @@ final class Moments {
     private void addProducts(double[][] rows) {
         for (int i = 0; i < products.length; i++) {
             for (int r = 0; r < rows.length; r += 4) {
-                Rows.addProducts(products[i], i, rows[r], rows[r + 1], rows[r + 2], rows[r + 3], i + 1);
+                addProducts(products[i], i, rows[r], rows[r + 1], rows[r + 2], rows[r + 3], i + 1);
             }
+        }
+    }
+
+    /** Adds to {@code sums} the first {@code length} numbers of four rows, each times its own number at {@code at}. */
+    private static void addProducts(double[] sums, int at, double[] a, double[] b, double[] c, double[] d, int length) {
+        double ofA = a[at];
+        double ofB = b[at];
+        double ofC = c[at];
+        double ofD = d[at];
+        for (int j = 0; j < length; j++) {
+            sums[j] += (ofA * a[j] + ofB * b[j]) + (ofC * c[j] + ofD * d[j]);
         }
     }
 }

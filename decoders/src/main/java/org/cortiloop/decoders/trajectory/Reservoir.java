@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * The fixed, random part of an echo state network, at a spectral radius of 1 and with weights of unit size.
@@ -85,8 +86,7 @@ public record Reservoir(int[][] sources, float[][] weights, List<String> inputSi
      * about a thousandth, at a hundredth of the cost of all eigenvalues.
      */
     double spectralRadius(double factor, double diagonal) {
-        double[] vector =
-                IntStream.range(0, units()).mapToDouble(unit -> biases[unit]).toArray();
+        double[] vector = Vectors.of(units(), unit -> biases[unit]);
         double[] next = new double[units()];
         double logGrowth = 0;
         for (int step = 0; step < 2 * POWER_STEPS; step++) {

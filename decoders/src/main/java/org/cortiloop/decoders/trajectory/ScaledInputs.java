@@ -1,11 +1,11 @@
 package org.cortiloop.decoders.trajectory;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.dsp.statistics.Vectors;
 
 /**
@@ -38,8 +38,7 @@ final class ScaledInputs {
         double share = Math.min(1, training.binning.binMs() / SMOOTHING_MS);
         smoothed = new DesignMatrix(
                 training, training.states(scores, alike(), () -> new Smoother(new double[count], share)));
-        deviations =
-                IntStream.range(0, count).mapToDouble(i -> deviation(scores, i)).toArray();
+        deviations = Vectors.of(count, i -> deviation(scores, i));
     }
 
     /** The gains are such that the weighted inputs have a mean variance of about 1. */
@@ -48,11 +47,8 @@ final class ScaledInputs {
             return alike();
         }
         double[] relevance = relevances.computeIfAbsent(leftOut, this::relevanceWithout);
-        int[] kept = IntStream.range(0, relevance.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -relevance[i]))
+        int[] kept = Indices.descending(relevance.length, i -> relevance[i])
                 .limit(maxInputs)
-                .mapToInt(i -> i)
                 .sorted()
                 .toArray();
         double[] gains = Arrays.stream(kept)
@@ -71,9 +67,7 @@ final class ScaledInputs {
 
     private double[] relevanceWithout(int leftOut) {
         Moments moments = smoothed.without(leftOut);
-        double[] ridges = IntStream.range(0, deviations.length)
-                .mapToDouble(i -> RELATIVE_RIDGE * moments.squares(i))
-                .toArray();
+        double[] ridges = Vectors.of(deviations.length, i -> RELATIVE_RIDGE * moments.squares(i));
         double[][] weights = moments.solve(ridges, 0).weights();
         double[] relevance = new double[ridges.length];
         for (int target = 0; target < weights.length; target++) {
@@ -87,8 +81,7 @@ final class ScaledInputs {
     }
 
     private static double deviation(double[][] rows, int column) {
-        return Math.sqrt(Descriptive.variance(
-                Arrays.stream(rows).mapToDouble(row -> row[column]).toArray()));
+        return Math.sqrt(Descriptive.variance(Vectors.column(rows, column)));
     }
 
     private record Smoother(double[] state, double share) implements Memory {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /**
  * Brings features to a common scale.
@@ -47,8 +48,7 @@ public record Scaling(List<Input> inputs, double clip, int groups) {
         List<String> groups = removeCommon ? groupsOf(features, binning) : List.of();
         List<Input> inputs = new ArrayList<>();
         for (int feature : features) {
-            double[] values =
-                    Arrays.stream(rows).mapToDouble(row -> row[feature]).toArray();
+            double[] values = Vectors.column(rows, feature);
             double least = Arrays.stream(values).min().orElseThrow();
             Transform suited = least > 0 ? transform : Transform.NONE;
             double[] shaped = Arrays.stream(values).map(suited::of).toArray();

@@ -25,6 +25,7 @@ final class SettingSearch {
 
     private final TrainingBins training;
     private final MappingRecipe recipe;
+    private final Map<Knob, List<Double>> candidates;
     private final String band;
     private final int[] features;
     private final Shelf shelf;
@@ -39,9 +40,16 @@ final class SettingSearch {
     /** A mapping, the settings that led to it, and how they did. */
     record Found(Mapping mapping, Choice choice, BlockValidation validation) {}
 
-    SettingSearch(TrainingBins training, MappingRecipe recipe, String band, int[] features, Shelf shelf) {
+    SettingSearch(
+            TrainingBins training,
+            MappingRecipe recipe,
+            Map<Knob, List<Double>> candidates,
+            String band,
+            int[] features,
+            Shelf shelf) {
         this.training = training;
         this.recipe = recipe;
+        this.candidates = candidates;
         this.band = band;
         this.features = features;
         this.shelf = shelf;
@@ -50,7 +58,7 @@ final class SettingSearch {
 
     /** Throws {@link InputException} if the recipe is too large, or makes an unstable network. */
     Found run(int firstRidgeStep) {
-        Choice choice = stable(Choice.firstOf(recipe));
+        Choice choice = stable(Choice.firstOf(candidates));
         int ridgeStep = firstRidgeStep;
         int units = Math.min(recipe.units(), SEARCH_UNITS);
         BlockValidation best = null;
@@ -69,7 +77,7 @@ final class SettingSearch {
         if (best == null || (!isWiener() && units < recipe.units())) {
             best = validate(designs, ridgeStep);
         }
-        if (recipe.candidatesFor(Knob.BEND).contains(1.0)) {
+        if (candidatesFor(Knob.BEND).contains(1.0)) {
             BlockValidation bent = best.bent(training, designs, recipe.ridge());
             if (choice.get(Knob.BEND) == 1 || bent.score() > best.score() + WORTH_BENDING) {
                 choice = choice.with(Knob.BEND, 1);
@@ -101,7 +109,7 @@ final class SettingSearch {
         if (knob == Knob.COMMON && Scaling.groupsOf(features, training.binning).isEmpty()) {
             return List.of();
         }
-        return recipe.candidatesFor(knob).stream()
+        return candidatesFor(knob).stream()
                 .filter(value -> value != choice.get(knob))
                 // Treating all alike would keep more inputs than were allowed.
                 .filter(value -> knob != Knob.RELEVANCE || value > 0 || features.length <= recipe.maxInputs())
@@ -174,8 +182,8 @@ final class SettingSearch {
 
     /** The choice, or else the first of the recipe's leaks and decays that is stable. */
     private Choice stable(Choice first) {
-        return recipe.candidatesFor(Knob.LEAK).stream()
-                .flatMap(leak -> recipe.candidatesFor(Knob.DECAY).stream()
+        return candidatesFor(Knob.LEAK).stream()
+                .flatMap(leak -> candidatesFor(Knob.DECAY).stream()
                         .map(decay -> first.with(Knob.LEAK, leak).with(Knob.DECAY, decay)))
                 .filter(this::isStable)
                 .findFirst()
@@ -204,5 +212,9 @@ final class SettingSearch {
 
     private boolean isWiener() {
         return recipe.family() == Family.WIENER;
+    }
+
+    private List<Double> candidatesFor(Knob knob) {
+        return Objects.requireNonNull(candidates.get(knob));
     }
 }

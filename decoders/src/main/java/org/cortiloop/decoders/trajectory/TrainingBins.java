@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.statistics.Folds;
 
 /**
  * The training bins, and their division into blocks of consecutive ones. A row is a bin that has its targets and lies
@@ -71,7 +72,7 @@ final class TrainingBins {
 
     /** The first row of a block, and so the end of the one before. */
     int startOf(int block) {
-        return (int) ((long) rows() * block / BLOCKS);
+        return Folds.roundedDown(rows(), BLOCKS).startOf(block);
     }
 
     int firstScored(int block) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
@@ -57,23 +58,24 @@ public final class TrajectoryTrainer {
     public List<Trained> train(MappingRecipe recipe, Runnable onMapping) {
         Binning binning = training.binning;
         List<SettingSearch.Found> found = new ArrayList<>();
-        MappingRecipe ofBands = recipe;
+        Map<Knob, List<Double>> ofBands = recipe.candidates();
         int ridgeStep = BlockValidation.USUAL_RIDGE_STEP;
         if (bands != Bands.ALONE) {
             int[] all = IntStream.range(0, binning.featureCount()).toArray();
             SettingSearch.Found together =
-                    new SettingSearch(training, recipe, Mapping.ALL_BANDS, all, shelf).run(ridgeStep);
+                    new SettingSearch(training, recipe, ofBands, Mapping.ALL_BANDS, all, shelf).run(ridgeStep);
             found.add(together);
             onMapping.run();
             ridgeStep = together.validation().ridgeStep();
-            ofBands = recipe.withCandidates(Arrays.stream(Knob.values())
+            ofBands = Arrays.stream(Knob.values())
                     .collect(Collectors.toMap(
-                            knob -> knob, knob -> List.of(together.choice().get(knob)))));
+                            knob -> knob, knob -> List.of(together.choice().get(knob))));
         }
         int channels = binning.channels().size();
         for (int first = 0; bands != Bands.TOGETHER && first < binning.featureCount(); first += channels) {
             int[] ofBand = IntStream.range(first, first + channels).toArray();
-            found.add(new SettingSearch(training, ofBands, binning.kindOf(first), ofBand, shelf).run(ridgeStep));
+            found.add(
+                    new SettingSearch(training, recipe, ofBands, binning.kindOf(first), ofBand, shelf).run(ridgeStep));
             onMapping.run();
         }
         if (bands == Bands.ALONE) {

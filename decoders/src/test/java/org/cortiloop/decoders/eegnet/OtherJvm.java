@@ -66,7 +66,9 @@ final class OtherJvm {
                                 List.of(),
                                 100,
                                 0,
-                                null));
+                                null,
+                                Map.of(),
+                                Map.of()));
     }
 
     static String digest(Instructions instructions) {

@@ -11,7 +11,7 @@ public final class Cells {
             Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "inf", "-inf", "infinity", "-infinity");
     private static final Pattern COULD_BE_GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern GROUPED = Pattern.compile("[-+]?\\d{1,3}([.,' \u202F\u2019]\\d{3}){1,6}([.,]\\d+)?");
-    private static final Pattern FORMULA = Pattern.compile("(?s)'*+[-+=@].*");
+    private static final Pattern FORMULA = Pattern.compile("(?s)'*+[-+=@\\t\\r].*");
 
     private final char separator;
     private long pointLine;
@@ -65,11 +65,15 @@ public final class Cells {
         }
     }
 
-    /** Text as a CSV cell that a spreadsheet will not take for a formula. */
+    /** As {@link #quote}, on one line and without padding. */
     public static String write(String text) {
-        String plain = text.replaceAll("\\p{Cc}", " ").strip();
-        String guarded = FORMULA.matcher(plain).matches() ? "'" + plain : plain;
-        return guarded.matches("[^,;|\"]*") ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
+        return quote(text.replaceAll("\\p{Cc}", " ").strip());
+    }
+
+    /** Text as a CSV cell that a spreadsheet will not take for a formula. */
+    public static String quote(String text) {
+        String guarded = FORMULA.matcher(text).matches() ? "'" + text : text;
+        return guarded.matches("[^,;|\"\\r\\n]*") ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
     }
 
     /** The text of a cell, without the apostrophe that {@link #write} may have put before it. */

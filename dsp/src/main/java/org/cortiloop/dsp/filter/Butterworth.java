@@ -15,6 +15,13 @@ public final class Butterworth {
         return design(order, cutoffHz, rateHz, false);
     }
 
+    /** A high-pass and then a low-pass, in a list that may be added to. An edge of 0 leaves that side open. */
+    public static List<Biquad> bandPass(int order, double lowHz, double highHz, double rateHz) {
+        List<Biquad> sections = new ArrayList<>(lowHz > 0 ? highPass(order, lowHz, rateHz) : List.of());
+        sections.addAll(highHz > 0 ? lowPass(order, highHz, rateHz) : List.of());
+        return sections;
+    }
+
     private static List<Biquad> design(int order, double cutoffHz, double rateHz, boolean lowPass) {
         double warped = StrictMath.tan(Math.PI * cutoffHz / rateHz);
         double squared = warped * warped;

@@ -1,5 +1,6 @@
 package org.cortiloop.dsp.signal;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -34,6 +35,27 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
         return channels.stream().map(Channel::name).toList();
     }
 
+    /** As users see and type them. */
+    public List<String> plainNames() {
+        return plainNames(any -> true);
+    }
+
+    public List<String> plainNames(Predicate<Channel> wanted) {
+        return channels.stream()
+                .filter(wanted)
+                .map(channel -> plain(channel.name()))
+                .toList();
+    }
+
+    public String plainName(int channel) {
+        return plain(channels.get(channel).name());
+    }
+
+    /** Whether a model of that rate can read this signal. Files state a rate more or less exactly. */
+    public boolean hasRate(double modelHz) {
+        return Math.abs(rateHz / modelHz - 1) <= 1e-4;
+    }
+
     /**
      * Finds a channel as users type it: {@code C3}, {@code c3} and {@code C3..} are the same, and each finds EDF's
      * {@code EEG C3} if nothing fits better. {@code #3} is the third channel, unless one has that name.
@@ -65,9 +87,12 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
             return number - 1;
         }
         throw InputException.forValue(
-                typed,
-                "There is no channel '" + typed + "'; the channels are "
-                        + Words.list(names().stream().map(ChannelLayout::plain).toList()) + ".");
+                typed, "There is no channel '" + typed + "'; the channels are " + Words.list(plainNames()) + ".");
+    }
+
+    /** As {@link #indexOf}, for each. */
+    public int[] indicesOf(Collection<String> typed) {
+        return typed.stream().mapToInt(this::indexOf).toArray();
     }
 
     /** The name without the blanks and dots that files pad it with. */

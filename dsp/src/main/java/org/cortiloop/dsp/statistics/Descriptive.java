@@ -12,6 +12,11 @@ public final class Descriptive {
         return StatUtils.mean(values);
     }
 
+    /** Of those that are finite. */
+    public static double finiteMean(double... values) {
+        return Arrays.stream(values).filter(Double::isFinite).average().orElse(Double.NaN);
+    }
+
     public static double median(double... values) {
         return new Median().evaluate(values);
     }

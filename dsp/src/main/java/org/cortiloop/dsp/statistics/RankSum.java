@@ -22,15 +22,29 @@ public record RankSum(double u, double p, boolean higher, boolean exact) {
         if (first.length == 0 || second.length == 0) {
             throw new IllegalArgumentException("Each sample needs a value");
         }
-        double[] ranks = new NaturalRanking()
-                .rank(DoubleStream.concat(Arrays.stream(first), Arrays.stream(second))
-                        .toArray());
+        double[] ranks = ranks(first, second);
         double rankSum = Arrays.stream(ranks, 0, first.length).sum();
-        double u = rankSum - first.length * (first.length + 1.0) / 2;
+        double u = u(ranks, first.length);
         double excess = u - (double) first.length * second.length / 2;
         boolean exact = ranks.length <= MAX_EXACT_VALUES;
         double p = exact ? exactP(ranks, first.length, rankSum) : normalP(ranks, first.length, excess);
         return new RankSum(u, Math.min(1, p), excess > 0, exact);
+    }
+
+    /** The area under the ROC curve: the share of pairs in which the first sample's value is higher. NaN without a pair. */
+    public static double auc(double[] first, double[] second) {
+        double pairs = (double) first.length * second.length;
+        return pairs == 0 ? Double.NaN : u(ranks(first, second), first.length) / pairs;
+    }
+
+    private static double[] ranks(double[] first, double[] second) {
+        return new NaturalRanking()
+                .rank(DoubleStream.concat(Arrays.stream(first), Arrays.stream(second))
+                        .toArray());
+    }
+
+    private static double u(double[] ranks, int firstCount) {
+        return Arrays.stream(ranks, 0, firstCount).sum() - firstCount * (firstCount + 1.0) / 2;
     }
 
     /** Twice the smaller tail. Ranks are doubled, since tied ones end in a half. */

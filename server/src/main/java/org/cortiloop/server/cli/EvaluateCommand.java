@@ -52,8 +52,7 @@ final class EvaluateCommand extends Subcommand {
             throw new InputException("--matrix, --numbering and --flash-marker are for spellers, and " + model
                     + " is of kind '" + kind.name() + "'; leave them out.");
         }
-        ModelKind.Outcome outcome = inputs.run(recordings, report, this::warn, job -> {
-            job.requireApartFromReport(model);
+        inputs.run(this, model, recordings, report, job -> {
             if (kind instanceof FlashKind flashes) {
                 return flashes.evaluate(file, job, speller);
             }
@@ -61,7 +60,7 @@ final class EvaluateCommand extends Subcommand {
                     ? classifiers.evaluate(file, job, trials)
                     : kind.evaluate(file, job);
         });
-        result(outcome.numbers(), outcome.text());
+
         return DONE;
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.decoders.model.ModelFile;
-import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.training.explain.Explainer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,11 +36,8 @@ public final class ExplainCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         ModelFile file = ModelFile.open(model);
-        ModelKind.Outcome outcome = inputs.run(recordings, report, this::warn, job -> {
-            job.requireApartFromReport(model);
-            return explainer.explain(file, job);
-        });
-        result(outcome.numbers(), outcome.text());
+        inputs.run(this, model, recordings, report, job -> explainer.explain(file, job));
+
         return DONE;
     }
 }

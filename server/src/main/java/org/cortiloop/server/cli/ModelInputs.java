@@ -6,14 +6,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.engine.model.OpenInputs;
 import org.cortiloop.server.engine.model.Range;
 import org.cortiloop.server.plot.ReportFiles;
-import org.cortiloop.server.training.OpenInputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,16 +39,19 @@ final class ModelInputs {
     @Mixin
     private RecordingOptions recordingOptions;
 
-    /** Opens the recordings for as long as the work takes, and adds the report's place to the outcome. */
-    ModelKind.Outcome run(List<Path> files, @Nullable Path report, Consumer<String> warnings, Work work)
+    /** Opens the recordings for as long as the work takes, and prints its outcome with the report's place. */
+    ModelKind.Outcome run(Subcommand command, Path model, List<Path> files, @Nullable Path report, Work work)
             throws IOException {
         Range spanS = span == null ? Range.ALL : Range.parse("--span", span);
         List<Double> chosen = intensities.stream().map(ModelInputs::intensity).toList();
-        ReportFiles reportFiles = report == null ? null : ReportFiles.at(report);
+        ReportFiles reportFiles = report == null ? null : ReportFiles.at(report).apartFrom(model);
         try (OpenInputs open = new OpenInputs()) {
-            List<Job.Input> inputs = open.all(files, file -> recordingOptions.open(file, warnings));
-            ModelKind.Outcome outcome = work.on(new Job(inputs, spanS, chosen, reportFiles, warnings, Progress::new));
-            return reportFiles == null ? outcome : naming("report", reportFiles.html(), outcome);
+            List<Job.Input> inputs = open.all(files, file -> recordingOptions.open(file, command::warn));
+            ModelKind.Outcome found =
+                    work.on(new Job(inputs, spanS, chosen, reportFiles, command::warn, Progress::new));
+            ModelKind.Outcome outcome = reportFiles == null ? found : naming("report", reportFiles.html(), found);
+            command.result(outcome.numbers(), outcome.text());
+            return outcome;
         }
     }
 

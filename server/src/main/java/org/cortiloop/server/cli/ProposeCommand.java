@@ -40,8 +40,8 @@ final class ProposeCommand extends Subcommand {
     public Integer call() throws IOException {
         IntensityModel read = IntensityModel.read(ModelFile.open(model));
         ModelKind.Outcome outcome =
-                inputs.run(List.of(target), null, this::warn, job -> Proposal.make(read, job, channel, pulseMs));
-        result(outcome.numbers(), outcome.text());
+                inputs.run(this, model, List.of(target), null, job -> Proposal.make(read, job, channel, pulseMs));
+
         return Boolean.TRUE.equals(outcome.numbers().get(Proposal.RELIABLE)) ? DONE : FAILED;
     }
 }

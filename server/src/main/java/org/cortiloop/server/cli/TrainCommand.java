@@ -87,11 +87,13 @@ final class TrainCommand extends Subcommand {
         @Override
         public Integer call() throws IOException {
             ModelFile.requireReplaceable(model);
-            ModelKind.Outcome outcome = inputs.run(recordings, report, this::warn, job -> {
-                job.requireApartFromReport(model);
-                return ModelInputs.naming("model", model, trainer.train(job, seed, model));
-            });
-            result(outcome.numbers(), outcome.text());
+            inputs.run(
+                    this,
+                    model,
+                    recordings,
+                    report,
+                    job -> ModelInputs.naming("model", model, trainer.train(job, seed, model)));
+
             return DONE;
         }
     }

@@ -25,6 +25,17 @@ public record Axis(String title, double low, double high, boolean whole) {
         return of(title, 0, step * Math.max(1, Math.ceil(highest / step)));
     }
 
+    /** From 0 to a round number that holds the magnitudes of all finite values. */
+    public static Axis upTo(String title, DoubleStream values) {
+        return upTo(title, values.filter(Double::isFinite).map(Math::abs).max().orElse(1));
+    }
+
+    /** Likewise, and as far below 0. */
+    public static Axis around0(String title, DoubleStream values) {
+        double reach = upTo(title, values).high();
+        return of(title, -reach, reach);
+    }
+
     /** For items numbered from 1. */
     public static Axis counting(String title, int count) {
         return new Axis(title, 0.5, Math.max(1, count) + 0.5, true);

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.Words;
 
 /** Lines, points and shaded areas on two axes, drawn in the order given. NaN leaves a hole; an empty name stays out of the legend. */
@@ -41,6 +42,10 @@ public final class Chart implements Figure {
         this.y = y;
     }
 
+    public Chart line(String name, double[] xs, double[] ys, String colour) {
+        return line(name, xs, ys, colour, Dash.SOLID);
+    }
+
     public Chart line(String name, double[] xs, double[] ys, String colour, Dash dash) {
         StringBuilder steps = new StringBuilder();
         for (int i = 0; i < xs.length; i++) {
@@ -54,6 +59,13 @@ public final class Chart implements Figure {
                 steps.toString(),
                 Canvas.stroke(colour, 1.6) + " stroke-linejoin=\"round\""
                         + (dash == Dash.SOLID ? "" : " stroke-dasharray=\"" + dash.pattern + "\""));
+    }
+
+    /** A line with a dot for each item, on an axis that counts them from 1. */
+    public Chart series(String name, double[] ys, String colour) {
+        line(name, IntStream.rangeClosed(1, ys.length).asDoubleStream().toArray(), ys, colour);
+        IntStream.range(0, ys.length).forEach(i -> point(i + 1, ys[i], Double.NaN, colour));
+        return this;
     }
 
     /** A level line across the whole chart. */

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import org.cortiloop.dsp.input.Words;
 
 /** A report as one HTML file, which needs no script and no network, and prints on A4 or Letter. All text is escaped. */
 public final class Page {
@@ -59,6 +60,17 @@ public final class Page {
         body.append("</div>");
         element("figcaption", "", caption);
         body.append("</figure>\n");
+        return this;
+    }
+
+    /** Small figures, three to a row, each row under the names of its figures. */
+    public Page figureRows(List<String> names, List<? extends Figure> figures) {
+        for (int first = 0; first < figures.size(); first += 3) {
+            int end = Math.min(figures.size(), first + 3);
+            figure(
+                    Words.list(names.subList(first, end)),
+                    figures.subList(first, end).toArray(Figure[]::new));
+        }
         return this;
     }
 

@@ -1,5 +1,7 @@
 package org.cortiloop.server.plot;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 
@@ -36,6 +39,16 @@ public record ReportFiles(Path html, Path json, Path csv) {
                 new ReportFiles(html, html.resolveSibling(stem + ".json"), html.resolveSibling(stem + ".csv"));
         files.requireReplaceable();
         return files;
+    }
+
+    /** Throws {@link InputException} if one of these would take that file's place. */
+    public ReportFiles apartFrom(Path file) {
+        require(
+                Stream.of(html, json, csv)
+                        .map(part -> part.toAbsolutePath().normalize())
+                        .noneMatch(file.toAbsolutePath().normalize()::equals),
+                "The report's files would replace " + file + "; choose another name for the report.");
+        return this;
     }
 
     /** Each file appears whole or not at all. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cortiloop.drivers.parsing.Cells;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -77,11 +78,6 @@ public final class Table {
         if (cell instanceof Boolean flag) {
             return flag ? "1" : "0";
         }
-        if (cell == null || cell instanceof Number) {
-            return Objects.toString(cell, "");
-        }
-        // A spreadsheet would run text that starts like a formula.
-        String text = cell.toString().replaceFirst("^(?=[-=+@\\t\\r])", "'");
-        return text.matches("[^\",\\r\\n]*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+        return cell == null || cell instanceof Number ? Objects.toString(cell, "") : Cells.quote(cell.toString());
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Channel;
@@ -37,17 +38,12 @@ public final class ChannelPatterns {
      */
     public static List<Integer> indices(String flag, String typed, ChannelLayout layout, Predicate<Channel> eligible) {
         if (!isPattern(typed)) {
-            try {
-                return List.of(layout.indexOf(typed));
-            } catch (InputException e) {
-                throw new InputException(flag + ": " + e.getMessage(), e);
-            }
+            return List.of(InputChecks.prefixed(flag + ": ", () -> layout.indexOf(typed)));
         }
         List<Integer> found = fitting(typed, layout, eligible).boxed().toList();
         if (found.isEmpty()) {
             throw new InputException(flag + ": No channel fits '" + typed + "'; the channels are "
-                    + Words.list(
-                            layout.names().stream().map(ChannelLayout::plain).toList()) + ".");
+                    + Words.list(layout.plainNames()) + ".");
         }
         return found;
     }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.engine.model.OpenInputs;
 import org.cortiloop.server.engine.model.Range;
 import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;

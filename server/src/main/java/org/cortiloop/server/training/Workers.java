@@ -11,8 +11,11 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** Runs independent pieces of work on several threads. */
+/** The flag {@code --threads}, and a way to run independent pieces of work on several. */
+@Command
 public final class Workers {
     /** The piece with a given number. A long one should end once its thread is interrupted. */
     public interface Piece<T> {
@@ -21,14 +24,12 @@ public final class Workers {
 
     private static final int MOST_THREADS = 256;
 
-    private Workers() {}
+    @Option(names = "--threads", paramLabel = "N", description = "Changes no result. Default: one for each core.")
+    private @Nullable Integer threads;
 
     /** What {@code --threads} comes to. Throws {@link InputException} if it is out of range. */
-    public static int threads(@Nullable Integer flag) {
-        if (flag != null && (flag < 1 || flag > MOST_THREADS)) {
-            throw new InputException("--threads must lie between 1 and " + MOST_THREADS + ", not at " + flag + ".");
-        }
-        return flag == null ? Runtime.getRuntime().availableProcessors() : flag;
+    public int threads() {
+        return FlagChecks.count("--threads", threads, Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
     }
 
     /** The results in order of their number, or the failure of the first piece that has one. */

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Folds;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.report.ReportKind;
@@ -107,12 +108,10 @@ final class ChanceLevel {
     private static List<SessionResult.Run> cut(List<List<TrialResult>> stretches, int runTrials) {
         List<SessionResult.Run> runs = new ArrayList<>();
         for (List<TrialResult> stretch : stretches) {
-            int parts = Math.max(1, stretch.size() / runTrials);
-            for (int part = 0; part < parts; part++) {
+            Folds parts = Folds.roundedDown(stretch.size(), Math.max(1, stretch.size() / runTrials));
+            for (int part = 0; part < parts.count(); part++) {
                 runs.add(new SessionResult.Run(
-                        runs.size() + 1,
-                        Measures.of(
-                                stretch.subList(part * stretch.size() / parts, (part + 1) * stretch.size() / parts))));
+                        runs.size() + 1, Measures.of(stretch.subList(parts.startOf(part), parts.startOf(part + 1)))));
             }
         }
         return runs;

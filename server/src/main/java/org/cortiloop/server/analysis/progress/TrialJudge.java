@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.filter.Montage;
-import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.trials.Rejection;
 import org.cortiloop.server.engine.trials.Variances;
 
@@ -50,11 +49,7 @@ final class TrialJudge {
                     .ifPresent(rests::add);
         }
         List<String> names = IntStream.range(0, montage.outputCount())
-                .mapToObj(output -> ChannelLayout.plain(recording
-                        .layout()
-                        .channels()
-                        .get(montage.channelOf(output))
-                        .name()))
+                .mapToObj(output -> recording.layout().plainName(montage.channelOf(output)))
                 .toList();
         Rejection.Usual usual = Rejection.Usual.of(List.copyOf(moves.values()), rests, names.size());
         Map<Integer, List<String>> findings = new HashMap<>();

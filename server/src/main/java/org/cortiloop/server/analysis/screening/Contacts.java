@@ -74,7 +74,7 @@ final class Contacts {
     /** The protocol's {@code signal} section, with the bad channels that were found. */
     Map<String, Object> signalKeys() {
         Map<String, Object> keys = new LinkedHashMap<>(signalKeys);
-        keys.put("badChannels", bad.stream().mapToObj(this::nameOf).toList());
+        keys.put("badChannels", bad.stream().mapToObj(layout::plainName).toList());
         return keys;
     }
 
@@ -90,12 +90,9 @@ final class Contacts {
     Optional<String> defectIn(int epoch) {
         return defects.get(epoch).entrySet().stream()
                 .filter(found -> isGood(found.getKey()))
-                .map(found -> nameOf(found.getKey()) + " is " + found.getValue().words())
+                .map(found -> layout.plainName(found.getKey()) + " is "
+                        + found.getValue().words())
                 .findFirst();
-    }
-
-    String nameOf(int channel) {
-        return ChannelLayout.plain(layout.channels().get(channel).name());
     }
 
     private boolean isGood(int channel) {
@@ -110,7 +107,8 @@ final class Contacts {
         Arrays.stream(channels).forEach(bad::set);
         if (channels.length > 0) {
             notes.add(why
-                    + Words.list(Arrays.stream(channels).mapToObj(this::nameOf).toList()) + ".");
+                    + Words.list(
+                            Arrays.stream(channels).mapToObj(layout::plainName).toList()) + ".");
         }
     }
 

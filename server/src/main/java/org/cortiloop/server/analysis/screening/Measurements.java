@@ -38,7 +38,7 @@ final class Measurements {
         contactIndices = IntStream.range(0, montage.outputCount())
                 .map(montage::channelOf)
                 .toArray();
-        channels = Arrays.stream(contactIndices).mapToObj(contacts::nameOf).toList();
+        channels = Arrays.stream(contactIndices).mapToObj(layout::plainName).toList();
         spectra = new Spectra(montage, epochs, layout.rateHz(), options);
         Aligner aligner = contacts.signal().aligner(layout, epochs.samples());
         Rejection rules = options.rejection;

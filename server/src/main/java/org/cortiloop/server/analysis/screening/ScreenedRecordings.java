@@ -1,53 +1,28 @@
 package org.cortiloop.server.analysis.screening;
 
-import java.io.Closeable;
-import java.io.IOException;
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Session;
 
 /** The open recordings of one screening, which must share their channels and rate. */
-final class ScreenedRecordings implements Closeable {
-    private final List<Path> files;
-    private final List<Recording> recordings = new ArrayList<>();
-
-    ScreenedRecordings(List<Path> files, Function<Path, Recording> opener) throws IOException {
-        this.files = List.copyOf(files);
-        if (files.isEmpty()) {
-            throw new InputException("Name at least one recording to screen.");
-        }
-        try {
-            Set<Path> seen = new HashSet<>();
-            for (Path file : files) {
-                recordings.add(opener.apply(file));
-                requireSameLayout(recordings.size() - 1);
-                if (!seen.add(file.toRealPath())) {
-                    throw new InputException(
-                            file + " is named twice, and its trials would count double; name it once.");
-                }
-            }
-        } catch (IOException | RuntimeException e) {
-            close();
-            throw e;
-        }
-    }
-
-    List<Path> files() {
-        return files;
-    }
-
-    List<Recording> recordings() {
-        return recordings;
+record ScreenedRecordings(List<Path> files, List<Recording> recordings) {
+    static ScreenedRecordings of(List<Job.Input> inputs) {
+        require(!inputs.isEmpty(), "Name at least one recording to screen.");
+        ScreenedRecordings screened = new ScreenedRecordings(
+                inputs.stream().map(Job.Input::path).toList(),
+                inputs.stream().map(Job.Input::recording).toList());
+        IntStream.range(1, inputs.size()).forEach(screened::requireSameLayout);
+        return screened;
     }
 
     ChannelLayout layout() {
@@ -63,13 +38,6 @@ final class ScreenedRecordings implements Closeable {
         return recordings.stream().anyMatch(Recording::simulated);
     }
 
-    @Override
-    public void close() throws IOException {
-        for (Recording recording : recordings) {
-            recording.close();
-        }
-    }
-
     private void requireSameLayout(int index) {
         ChannelLayout other = recordings.get(index).layout();
         boolean sameRate = Math.abs(other.rateHz() / layout().rateHz() - 1) < 1e-6;
@@ -81,8 +49,8 @@ final class ScreenedRecordings implements Closeable {
     }
 
     private static List<String> names(ChannelLayout layout) {
-        return layout.names().stream()
-                .map(name -> ChannelLayout.plain(name).toLowerCase(Locale.ROOT))
+        return layout.plainNames().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
                 .toList();
     }
 }

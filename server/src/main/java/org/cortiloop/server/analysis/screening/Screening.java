@@ -20,6 +20,7 @@ import org.cortiloop.dsp.statistics.PermutationTest;
 import org.cortiloop.dsp.statistics.SignedR2;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Peak;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Suggestion;
+import org.cortiloop.server.engine.model.OpenInputs;
 
 /** A finished screening analysis, after Walter and others (2012). It holds no file open. */
 public final class Screening {
@@ -106,8 +107,8 @@ public final class Screening {
      * @throws InputException if the recordings do not suit the options, or hold too few trials
      */
     public static Screening of(List<Path> recordings, ScreeningOptions options) throws IOException {
-        try (ScreenedRecordings inputs = new ScreenedRecordings(recordings, options.opener)) {
-            return new Screening(inputs, options);
+        try (OpenInputs open = new OpenInputs()) {
+            return new Screening(ScreenedRecordings.of(open.all(recordings, options.opener)), options);
         }
     }
 

@@ -1,5 +1,7 @@
 package org.cortiloop.server.analysis.screening;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -8,7 +10,6 @@ import java.util.stream.Stream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.dsp.burg.Band;
-import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.trials.Rejection;
 import org.jspecify.annotations.Nullable;
@@ -152,11 +153,5 @@ public final class ScreeningOptions {
     public ScreeningOptions progress(IntConsumer furtherPercent) {
         progress = furtherPercent;
         return this;
-    }
-
-    private static void require(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new InputException(otherwise);
-        }
     }
 }

@@ -11,6 +11,7 @@ import org.cortiloop.dsp.spectrum.Bins;
 import org.cortiloop.dsp.spectrum.BurgSpectrum;
 import org.cortiloop.dsp.spectrum.EpochSpectrum;
 import org.cortiloop.dsp.spectrum.Welch;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /** Turns the raw frames of an epoch into log power, by referenced channel and frequency, on all cores. */
 final class Spectra {
@@ -50,9 +51,7 @@ final class Spectra {
 
     /** To two decimals, which is how a rate such as 12207.03 Hz still gives round frequencies. */
     double[] hz() {
-        return IntStream.range(0, bins.count())
-                .mapToDouble(bin -> Math.rint(100 * bins.hz(bin)) / 100)
-                .toArray();
+        return Vectors.of(bins.count(), bin -> Math.rint(100 * bins.hz(bin)) / 100);
     }
 
     double[][] logPower(float[] frames) {

@@ -3,9 +3,11 @@ package org.cortiloop.server.engine.model;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,21 @@ public record Job(
     };
 
     /** A recording, and the name that the user knows it by. */
-    public record Input(Path path, Recording recording) {}
+    public record Input(Path path, Recording recording) {
+        public ChannelLayout layout() {
+            return recording.layout();
+        }
+
+        /** For a report, which may be passed on, and so shows no folder. */
+        public String fileName() {
+            return String.valueOf(path.toAbsolutePath().normalize().getFileName());
+        }
+
+        /** Puts the file's name before any {@link InputException} from the work. */
+        public <T> T naming(Supplier<T> work) {
+            return InputChecks.prefixed(path + ": ", work);
+        }
+    }
 
     /** Shows the progress of a task. */
     public interface Meter {
@@ -48,19 +64,11 @@ public record Job(
         void close();
     }
 
-    /** Throws {@link InputException} if the report, or the numbers beside it, would take this file's place. */
-    public void requireApartFromReport(Path file) {
-        if (report != null
-                && Stream.of(report.html(), report.json(), report.csv())
-                        .anyMatch(part -> part.toAbsolutePath()
-                                .normalize()
-                                .equals(file.toAbsolutePath().normalize()))) {
-            throw new InputException(
-                    "The report's files would replace " + file + "; choose another name for the report.");
-        }
-    }
-
     public boolean simulated() {
         return inputs.stream().anyMatch(input -> input.recording().simulated());
+    }
+
+    public void warn(String sentence) {
+        warnings.accept(sentence);
     }
 }

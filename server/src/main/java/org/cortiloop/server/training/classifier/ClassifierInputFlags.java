@@ -81,7 +81,7 @@ public final class ClassifierInputFlags {
     private static void requireOneRate(Dataset data) {
         TrialRecording first = data.sources().get(0);
         for (TrialRecording source : data.sources()) {
-            if (!Inputs.ratesAgree(first.layout().rateHz(), source.layout().rateHz())) {
+            if (!source.layout().hasRate(first.layout().rateHz())) {
                 throw new InputException(first.name() + " has "
                         + Words.number(first.layout().rateHz()) + " Hz, and " + source.name() + " has "
                         + Words.number(source.layout().rateHz()) + " Hz; train on recordings of one rate.");

@@ -2,7 +2,6 @@ package org.cortiloop.server.training.classifier;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +13,8 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.plot.Page;
+import org.cortiloop.server.training.ResultJson;
+import org.cortiloop.server.training.ResultWriter;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code train} and {@code evaluate} say of a classifier: as numbers, in words and as a report. */
@@ -29,7 +30,7 @@ public final class ClassifierResults {
     private final boolean training;
     private final Metrics metrics;
     private final Chance chance;
-    private final Map<String, @Nullable Object> moreNumbers = new LinkedHashMap<>();
+    private final ResultJson moreNumbers = new ResultJson();
     private final List<String> moreSentences = new ArrayList<>();
     private final List<Consumer<Page>> sections = new ArrayList<>();
 
@@ -62,7 +63,7 @@ public final class ClassifierResults {
 
     /** Adds a key of the kind's own to the JSON. */
     public ClassifierResults number(String key, @Nullable Object value) {
-        moreNumbers.put(key, value);
+        moreNumbers.with(key, value);
         return this;
     }
 
@@ -80,49 +81,36 @@ public final class ClassifierResults {
 
     /** Writes the report, if the job asks for one. */
     public ModelKind.Outcome publish(Job job) throws IOException {
-        boolean simulated = job.simulated() || classifier.inputs().simulated();
-        Map<String, @Nullable Object> numbers = numbers(simulated);
         List<String> sentences = sentences();
         List<String> cautions = data.cautions(classifier.inputs());
-        cautions.forEach(job.warnings());
-        if (job.report() != null) {
-            Page page = new Page(
-                            (training ? "Training of " : "Evaluation of ") + kind + ": " + name(0) + " against "
-                                    + name(1),
-                            data.fileNames(),
-                            simulated)
-                    .summary(
-                            sentences.get(0),
-                            Stream.concat(sentences.stream().skip(1), cautions.stream())
-                                    .toList());
-            ScoreFigures figures = new ScoreFigures(data, scores);
-            figures.addCurves(page);
-            sections.forEach(section -> section.accept(page));
-            figures.addTables(page, classifier.inputs());
-            job.report().write(page, numbers, figures.steps());
-        }
-        return new ModelKind.Outcome(numbers, (simulated ? "SIMULATED DATA\n" : "") + String.join("\n", sentences));
+        cautions.forEach(job::warn);
+        ScoreFigures figures = new ScoreFigures(data, scores);
+        ResultWriter.Report report = new ResultWriter.Report(
+                (training ? "Training of " : "Evaluation of ") + kind + ": " + name(0) + " against " + name(1),
+                Stream.concat(sentences.stream(), cautions.stream()).toList(),
+                page -> {
+                    figures.addCurves(page);
+                    sections.forEach(section -> section.accept(page));
+                    figures.addTables(page, classifier.inputs());
+                },
+                figures::steps);
+        return ResultWriter.publish(job, classifier.inputs().simulated(), numbers(), sentences, report);
     }
 
-    private Map<String, @Nullable Object> numbers(boolean simulated) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("kind", kind);
-        numbers.put("classes", List.of(name(0), name(1)));
-        numbers.putAll(metrics.numbers());
-        numbers.put("invalidSteps", invalidSteps());
-        numbers.put("chance", chance);
-        numbers.put("aboveChance", chance.exceeded());
-        numbers.put("fromS", data.labelling().fromS());
-        numbers.put("windowMs", classifier.inputs().windowMs());
-        numbers.put("channels", classifier.inputs().channels());
-        Map<String, Object> groups = new LinkedHashMap<>();
-        groups().forEach((group, own) -> groups.put(group, own.numbers()));
-        if (!groups.isEmpty()) {
-            numbers.put("groups", groups);
-        }
-        numbers.put("simulated", simulated);
-        numbers.putAll(moreNumbers);
-        return numbers;
+    private ResultJson numbers() {
+        ResultJson numbers = new ResultJson()
+                .with("kind", kind)
+                .with("classes", List.of(name(0), name(1)))
+                .withAll(metrics)
+                .with("invalidSteps", invalidSteps())
+                .with("chance", chance)
+                .with("aboveChance", chance.exceeded())
+                .with("fromS", data.labelling().fromS())
+                .with("windowMs", classifier.inputs().windowMs())
+                .with("channels", classifier.inputs().channels());
+        ResultJson groups = new ResultJson();
+        groups().forEach((group, own) -> groups.with(group, ResultJson.of(own)));
+        return (groups().isEmpty() ? numbers : numbers.with("groups", groups)).withAll(moreNumbers);
     }
 
     private List<String> sentences() {
@@ -177,11 +165,7 @@ public final class ClassifierResults {
     }
 
     private double shareOfSteps(int label) {
-        return scores.stream()
-                        .filter(one -> one.trial().label() == label)
-                        .mapToDouble(one -> one.scores().length)
-                        .sum()
-                / metrics.steps();
+        return (double) TrialScores.ofClass(scores, label).length / metrics.steps();
     }
 
     private int invalidSteps() {

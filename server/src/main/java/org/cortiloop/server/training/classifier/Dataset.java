@@ -14,6 +14,7 @@ import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.statistics.Folds;
 import org.cortiloop.server.engine.model.Job;
 
 /**
@@ -86,12 +87,12 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
 
     /** A fold for each trial. Each holds a run of neighbouring trials of either class, since neighbours are alike. */
     int[] folds(int foldCount) {
-        long[] totals = {count(0), count(1)};
+        Folds[] ofClass = {Folds.roundedUp(count(0), foldCount), Folds.roundedUp(count(1), foldCount)};
         long[] seen = new long[2];
         int[] folds = new int[trials.size()];
         for (int i = 0; i < folds.length; i++) {
             int label = trials.get(i).label();
-            folds[i] = continues(i) ? folds[i - 1] : (int) (seen[label]++ * foldCount / totals[label]);
+            folds[i] = continues(i) ? folds[i - 1] : ofClass[label].foldOf(seen[label]++);
         }
         return folds;
     }
@@ -104,11 +105,6 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
             folds[places[i]] = dealt[i];
         }
         return folds;
-    }
-
-    /** For a report, which may be passed on, and so shows no folder. */
-    public String fileNames() {
-        return Words.list(sources.stream().map(TrialRecording::fileName).toList());
     }
 
     /** Sentences on the model's contacts that were bad when this was played, or are far noisier than the others. */
@@ -129,6 +125,10 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
         return found.isEmpty() ? otherwise : " " + found;
     }
 
+    public double rateHzOf(Trial trial) {
+        return sources.get(trial.source()).layout().rateHz();
+    }
+
     /** How many frames {@link #play} reads, for a meter. */
     public long frameCount() {
         return sources.stream()
@@ -144,6 +144,13 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
     public void play(Binding binding, Listener listener, LongConsumer progress) throws IOException {
         for (int source = 0; source < sources.size(); source++) {
             TrialPlayer.play(this, source, binding, listener, progress);
+        }
+    }
+
+    /** The same, as a task of its own on a meter. */
+    public void play(Job.Meter meter, String taskName, Binding binding, Listener listener) throws IOException {
+        try (Job.Task task = meter.begin(taskName, frameCount())) {
+            play(binding, listener, task::advance);
         }
     }
 

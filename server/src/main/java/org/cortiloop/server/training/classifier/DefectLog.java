@@ -33,8 +33,8 @@ final class DefectLog {
         byChannel.forEach((channel, entry) -> {
             if (entry.essential || common.contains(channel)) {
                 (entry.essential ? essential : others)
-                        .add(ChannelLayout.plain(layout.names().get(channel)) + " is " + entry.defect.words()
-                                + " (first at " + Math.round((double) entry.sample / layout.rateHz()) + " s)");
+                        .add(layout.plainName(channel) + " is " + entry.defect.words() + " (first at "
+                                + Math.round((double) entry.sample / layout.rateHz()) + " s)");
             }
         });
         return Stream.of(

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.LongConsumer;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.classify.WindowScorer;
 import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.dsp.filter.Biquad;
+import org.cortiloop.server.engine.model.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param endSample how many frames had come by its last row
  * @param values in microvolts, by channel and row; it holds at least one window
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record FilteredStretch(int trial, long endSample, float[][] values) {
     /** Those that cover the windows of all valid steps that lie inside a trial, in order. */
-    public static List<FilteredStretch> of(Dataset data, Inputs inputs, List<Biquad> filter, LongConsumer progress)
+    public static List<FilteredStretch> of(Dataset data, Inputs inputs, List<Biquad> filter, Job.Meter meter)
             throws IOException {
         Gatherer gatherer = new Gatherer();
         data.play(
+                meter,
+                "Reading",
                 (layout, signal) -> new WindowScorer(inputs, List.of(filter), layout, signal, gatherer),
-                gatherer,
-                progress);
+                gatherer);
         gatherer.finish();
         return gatherer.stretches;
     }

@@ -35,7 +35,7 @@ final class InputChoice {
 
     /** The sensorimotor strip, so that eyes and neck cannot pass for control; all where the names do not tell. */
     List<String> usual() throws IOException {
-        List<String> voltages = names(ScalpSite::mayBeBrain);
+        List<String> voltages = layout.plainNames(ScalpSite::mayBeBrain);
         if (!ScalpSite.isCap(voltages)) {
             return all();
         }
@@ -59,8 +59,8 @@ final class InputChoice {
     List<String> all() throws IOException {
         warnOnce(
                 "Left out as no brain signal: ",
-                names(channel -> channel.isVoltage() && !ScalpSite.mayBeBrain(channel)));
-        return sound(names(ScalpSite::mayBeBrain));
+                layout.plainNames(channel -> channel.isVoltage() && !ScalpSite.mayBeBrain(channel)));
+        return sound(layout.plainNames(ScalpSite::mayBeBrain));
     }
 
     /** Only a full name gives a channel that is no voltage, is listed as bad, or is dead. */
@@ -69,7 +69,7 @@ final class InputChoice {
         Set<String> inFull = new HashSet<>();
         for (String one : typed) {
             List<String> found = ChannelPatterns.indices(flag, one.strip(), layout, Channel::isVoltage).stream()
-                    .map(this::nameOf)
+                    .map(layout::plainName)
                     .toList();
             boolean pattern = ChannelPatterns.isPattern(one);
             if (!pattern && !inFull.addAll(found)) {
@@ -80,22 +80,15 @@ final class InputChoice {
         return List.copyOf(names);
     }
 
-    private List<String> names(Predicate<Channel> wanted) {
-        return layout.channels().stream()
-                .filter(wanted)
-                .map(channel -> ChannelLayout.plain(channel.name()))
-                .toList();
-    }
-
     /** Leaves out what a session lists as bad, and what is dead for most of a recording. */
     private List<String> sound(List<String> names) throws IOException {
         Set<String> unsound = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (TrialRecording source : data.sources()) {
-            List<String> own = source.layout().names();
+
             IntStream.concat(
                             source.everBadChannels().stream().mapToInt(source.layout()::indexOf),
                             new ContactSurvey(source).dead())
-                    .forEach(channel -> unsound.add(ChannelLayout.plain(own.get(channel))));
+                    .forEach(channel -> unsound.add(source.layout().plainName(channel)));
         }
         warnOnce(
                 "Left out as bad or without signal: ",
@@ -113,9 +106,5 @@ final class InputChoice {
         if (!news.isEmpty()) {
             warnings.accept(why + Words.list(news) + ".");
         }
-    }
-
-    private String nameOf(int channel) {
-        return ChannelLayout.plain(layout.names().get(channel));
     }
 }

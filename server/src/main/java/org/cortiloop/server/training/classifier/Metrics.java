@@ -1,12 +1,10 @@
 package org.cortiloop.server.training.classifier;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.cortiloop.server.plot.Numerals;
-import org.jspecify.annotations.Nullable;
+import org.cortiloop.dsp.statistics.RankSum;
 
 /**
  * How well scores tell the classes apart. A figure that needs a class with no valid step is NaN.
@@ -27,25 +25,33 @@ public record Metrics(
         int trials,
         int steps) {
     public static Metrics of(List<TrialScores> all) {
-        TrialSums sums = new TrialSums(all);
-        int trials = sums.trials().size();
-        double loss = 0;
+        int trials = 0;
         int trialsRight = 0;
-        for (TrialScores one : sums.trials()) {
-            double sign = one.trial().label() == 0 ? 1 : -1;
-            trialsRight += (one.mean() > 0) == (sign > 0) ? 1 : 0;
+        double loss = 0;
+        double[] right = new double[2];
+        for (TrialScores one : all) {
+            int label = one.trial().label();
+            double sign = label == 0 ? 1 : -1;
+            if (one.scores().length > 0) {
+                trials++;
+                trialsRight += (one.mean() > 0) == (label == 0) ? 1 : 0;
+            }
             for (double score : one.scores()) {
+                right[label] += (score > 0) == (label == 0) ? 1 : 0;
                 loss += Math.max(0, -sign * score) + StrictMath.log1p(StrictMath.exp(-Math.abs(score)));
             }
         }
+        double[] first = TrialScores.ofClass(all, 0);
+        double[] second = TrialScores.ofClass(all, 1);
+        int steps = first.length + second.length;
         return new Metrics(
-                sums.auc(),
-                sums.accuracy(),
-                sums.balancedAccuracy(),
+                RankSum.auc(first, second),
+                (right[0] + right[1]) / steps,
+                (right[0] / first.length + right[1] / second.length) / 2,
                 (double) trialsRight / trials,
-                loss / sums.stepCount(),
+                loss / steps,
                 trials,
-                sums.stepCount());
+                steps);
     }
 
     /** For each {@link Trial#group}, by name. */
@@ -56,18 +62,5 @@ public record Metrics(
                         one -> one.trial().group(),
                         TreeMap::new,
                         Collectors.collectingAndThen(Collectors.toList(), Metrics::of)));
-    }
-
-    /** For the JSON, with null for NaN. */
-    public Map<String, @Nullable Object> numbers() {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("auc", Numerals.orNull(auc));
-        numbers.put("accuracy", Numerals.orNull(accuracy));
-        numbers.put("balancedAccuracy", Numerals.orNull(balancedAccuracy));
-        numbers.put("trialAccuracy", Numerals.orNull(trialAccuracy));
-        numbers.put("loss", Numerals.orNull(loss));
-        numbers.put("trials", trials);
-        numbers.put("steps", steps);
-        return numbers;
     }
 }

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
@@ -19,6 +19,7 @@ import org.cortiloop.server.plot.Table;
 final class ScoreFigures {
     private static final int ROC_POINTS = 100;
     private static final int TIME_BINS = 24;
+    private static final String SCORE_TITLE = "Score (log odds)";
 
     private final Dataset data;
     private final List<TrialScores> scores;
@@ -45,11 +46,12 @@ final class ScoreFigures {
         Table classes =
                 new Table("Class", "Cued by", "Trials", "Valid steps", "Taken for " + name(0), "Taken for " + name(1));
         for (int label = 0; label < 2; label++) {
-            double[] own = scoresOf(label);
+            int wanted = label;
+            double[] own = TrialScores.ofClass(scores, label);
             classes.row(
                     name(label),
                     Words.list(data.labelling().classes().get(label).markers()),
-                    trialsOf(label).count(),
+                    scores.stream().filter(one -> one.trial().label() == wanted).count(),
                     own.length,
                     Numerals.percent(shareAbove(own, 0)),
                     Numerals.percent(1 - shareAbove(own, 0)));
@@ -82,7 +84,7 @@ final class ScoreFigures {
                         name(trial.label()),
                         trial.group(),
                         one.samples()[step],
-                        (double) one.samples()[step] / rateOf(trial),
+                        (double) one.samples()[step] / data.rateHzOf(trial),
                         one.scores()[step]);
             }
         }
@@ -90,8 +92,8 @@ final class ScoreFigures {
     }
 
     private Chart roc() {
-        double[] first = scoresOf(0);
-        double[] second = scoresOf(1);
+        double[] first = TrialScores.ofClass(scores, 0);
+        double[] second = TrialScores.ofClass(scores, 1);
         double[] all = DoubleStream.concat(Arrays.stream(first), Arrays.stream(second))
                 .sorted()
                 .toArray();
@@ -108,15 +110,14 @@ final class ScoreFigures {
                         Arrays.stream(thresholds)
                                 .map(at -> shareAbove(first, at))
                                 .toArray(),
-                        Colours.BLUE,
-                        Chart.Dash.SOLID);
+                        Colours.BLUE);
     }
 
     private Chart course() {
         double fromS = data.labelling().fromS();
         double usualS = Descriptive.median(scores.stream()
                 .map(TrialScores::trial)
-                .mapToDouble(trial -> (double) (trial.end() - trial.cue()) / rateOf(trial))
+                .mapToDouble(trial -> (double) (trial.end() - trial.cue()) / data.rateHzOf(trial))
                 .toArray());
         double binS = Math.max(0.1, (usualS - fromS) / TIME_BINS);
         double[][] means = new double[2][TIME_BINS];
@@ -124,7 +125,7 @@ final class ScoreFigures {
         for (TrialScores one : scores) {
             Trial trial = one.trial();
             for (int step = 0; step < one.scores().length; step++) {
-                int bin = (int) (((double) (one.samples()[step] - trial.cue()) / rateOf(trial) - fromS) / binS);
+                int bin = (int) (((double) (one.samples()[step] - trial.cue()) / data.rateHzOf(trial) - fromS) / binS);
                 if (bin >= 0 && bin < TIME_BINS) {
                     means[trial.label()][bin] += one.scores()[step];
                     counts[trial.label()][bin]++;
@@ -136,17 +137,15 @@ final class ScoreFigures {
                 means[label][bin] /= counts[label][bin];
             }
         }
-        double[] times = IntStream.range(0, TIME_BINS)
-                .mapToDouble(bin -> fromS + (bin + 0.5) * binS)
-                .toArray();
+        double[] times = Vectors.of(TIME_BINS, bin -> fromS + (bin + 0.5) * binS);
         Chart chart = new Chart(
                         380,
                         270,
                         Axis.of("After the cue (s)", 0, Math.max(usualS, fromS + binS)),
-                        scoreAxis(Arrays.stream(means).flatMapToDouble(Arrays::stream)))
+                        Axis.around0(SCORE_TITLE, Arrays.stream(means).flatMapToDouble(Arrays::stream)))
                 .level("", 0, Colours.GREY, Chart.Dash.DOTTED);
         for (int label = 0; label < 2; label++) {
-            chart.line(name(label), times, means[label], Colours.series(label), Chart.Dash.SOLID);
+            chart.line(name(label), times, means[label], Colours.series(label));
         }
         return chart;
     }
@@ -156,7 +155,8 @@ final class ScoreFigures {
                         720,
                         220,
                         Axis.counting("Trial", scores.size()),
-                        scoreAxis(scores.stream().mapToDouble(one -> Math.abs(one.mean()) + deviation(one))))
+                        Axis.around0(
+                                SCORE_TITLE, scores.stream().mapToDouble(one -> Math.abs(one.mean()) + deviation(one))))
                 .level("", 0, Colours.GREY, Chart.Dash.DOTTED);
         for (int i = 0; i < scores.size(); i++) {
             TrialScores one = scores.get(i);
@@ -173,13 +173,6 @@ final class ScoreFigures {
         return one.scores().length < 2 ? 0 : Math.sqrt(Descriptive.variance(one.scores()));
     }
 
-    private static Axis scoreAxis(DoubleStream values) {
-        double reach = Axis.upTo(
-                        "", values.filter(Double::isFinite).map(Math::abs).max().orElse(1))
-                .high();
-        return Axis.of("Score (log odds)", -reach, reach);
-    }
-
     private static String referenceOf(Inputs inputs) {
         if (inputs.reference().equals(inputs.channels())) {
             return "their mean";
@@ -187,22 +180,8 @@ final class ScoreFigures {
         return inputs.reference().isEmpty() ? "as recorded" : "the mean of " + Words.list(inputs.reference());
     }
 
-    private Stream<TrialScores> trialsOf(int label) {
-        return scores.stream().filter(one -> one.trial().label() == label);
-    }
-
-    private double[] scoresOf(int label) {
-        return trialsOf(label)
-                .flatMapToDouble(one -> Arrays.stream(one.scores()))
-                .toArray();
-    }
-
     private static double shareAbove(double[] values, double threshold) {
         return (double) Arrays.stream(values).filter(value -> value > threshold).count() / values.length;
-    }
-
-    private double rateOf(Trial trial) {
-        return data.sources().get(trial.source()).layout().rateHz();
     }
 
     private String name(int label) {

@@ -38,9 +38,7 @@ final class SettingGroups {
             pieces.add(trial.piece(from, trial.end(), setting));
         }
         pieces.removeIf(piece -> piece.end() - piece.cue()
-                <= StepClock.samplesCovering(
-                        data.labelling().fromS(),
-                        data.sources().get(piece.source()).layout().rateHz()));
+                <= StepClock.samplesCovering(data.labelling().fromS(), data.rateHzOf(piece)));
         return data.withTrials(pieces);
     }
 

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Scorer;
-import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Paradigm;
@@ -53,9 +53,8 @@ final class TrialPlayer implements Paradigm {
     static void play(Dataset data, int index, Dataset.Binding binding, Dataset.Listener listener, LongConsumer progress)
             throws IOException {
         TrialRecording source = data.sources().get(index);
-        int[] trials = IntStream.range(0, data.trials().size())
-                .filter(trial -> data.trials().get(trial).source() == index)
-                .toArray();
+        int[] trials = Indices.where(
+                data.trials().size(), trial -> data.trials().get(trial).source() == index);
         if (trials.length == 0) {
             progress.accept(source.recording().sampleCount());
             return;
@@ -160,10 +159,6 @@ final class TrialPlayer implements Paradigm {
     }
 
     private static Scorer bind(Dataset.Binding binding, TrialRecording source) {
-        try {
-            return binding.bind(source.layout(), source.signal());
-        } catch (InputException e) {
-            throw new InputException(source.name() + ": " + e.getMessage(), e);
-        }
+        return InputChecks.prefixed(source.name() + ": ", () -> binding.bind(source.layout(), source.signal()));
     }
 }

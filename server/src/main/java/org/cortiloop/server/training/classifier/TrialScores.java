@@ -1,6 +1,7 @@
 package org.cortiloop.server.training.classifier;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
@@ -13,7 +14,6 @@ import org.cortiloop.dsp.statistics.Descriptive;
  * @param scores the log odds of class 0
  * @param invalidSteps those that were invalid or held, and have no score
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record TrialScores(Trial trial, long[] samples, double[] scores, int invalidSteps) {
     /** Gathers them step by step. */
     public static final class Builder {
@@ -56,6 +56,14 @@ public record TrialScores(Trial trial, long[] samples, double[] scores, int inva
             }
         }
         return wholes.stream().map(Builder::build).toList();
+    }
+
+    /** The scores of all valid steps of one class. */
+    static double[] ofClass(List<TrialScores> all, int label) {
+        return all.stream()
+                .filter(one -> one.trial.label() == label)
+                .flatMapToDouble(one -> Arrays.stream(one.scores))
+                .toArray();
     }
 
     /** NaN if no step was valid. */

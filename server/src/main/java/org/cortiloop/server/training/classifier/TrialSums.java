@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.stat.ranking.NaturalRanking;
 
-/** What each trial adds to the AUC and the accuracy, so that either follows quickly for any labels. */
+/** What each trial adds to the AUC and the accuracy, so that either follows quickly for any shuffle of the labels. */
 final class TrialSums {
     private final List<TrialScores> trials;
     private final double[] rankSums;
@@ -41,32 +41,11 @@ final class TrialSums {
                 .toArray();
     }
 
-    /** Those with a valid step. */
-    List<TrialScores> trials() {
-        return trials;
-    }
-
     int[] labels() {
         return labels.clone();
     }
 
-    int stepCount() {
-        return stepCount;
-    }
-
-    double auc() {
-        return (sum(rankSums, 0) - classSteps[0] * (classSteps[0] + 1) / 2) / (classSteps[0] * classSteps[1]);
-    }
-
-    double accuracy() {
-        return (right(0) + right(1)) / stepCount;
-    }
-
-    double balancedAccuracy() {
-        return (right(0) / classSteps[0] + right(1) / classSteps[1]) / 2;
-    }
-
-    /** For the true labels, this is {@link #auc}. */
+    /** For the true labels, this is {@link Metrics#auc}. */
     double aucWith(int[] shuffled) {
         return 0.5 + (stepMean(rankSums, shuffled, 0) - stepMean(rankSums, shuffled, 1)) / stepCount;
     }
@@ -89,17 +68,5 @@ final class TrialSums {
             }
         }
         return sum / steps;
-    }
-
-    private double right(int label) {
-        return label == 0 ? sum(positives, 0) : classSteps[1] - sum(positives, 1);
-    }
-
-    private double sum(double[] ofTrials, int label) {
-        double sum = 0;
-        for (int trial = 0; trial < labels.length; trial++) {
-            sum += labels[trial] == label ? ofTrials[trial] : 0;
-        }
-        return sum;
     }
 }

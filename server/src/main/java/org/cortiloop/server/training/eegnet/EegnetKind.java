@@ -1,40 +1,25 @@
 package org.cortiloop.server.training.eegnet;
 
 import java.io.IOException;
-import java.util.List;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.eegnet.EegnetModel;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.training.DescribedKind;
 import org.cortiloop.server.training.classifier.Dataset;
 import org.cortiloop.server.training.classifier.TrialClassifierKind;
 import org.cortiloop.server.training.classifier.TrialFlags;
 
 /** Registers {@code train eegnet}. */
-public final class EegnetKind implements TrialClassifierKind {
-    @Override
-    public String name() {
-        return EegnetModel.KIND;
-    }
-
-    @Override
-    public String title() {
-        return "EEGNet";
-    }
-
-    @Override
-    public String description() {
-        return "Tell two classes apart with EEGNet, a small convolutional network.";
-    }
-
-    @Override
-    public Trainer newTrainer() {
-        return new EegnetTraining();
-    }
-
-    @Override
-    public List<String> quickFlags() {
-        return List.of("--epochs", "30", "--folds", "2");
+public final class EegnetKind extends DescribedKind implements TrialClassifierKind {
+    public EegnetKind() {
+        super(
+                EegnetModel.KIND,
+                "EEGNet",
+                "Tell two classes apart with EEGNet, a small convolutional network.",
+                EegnetTraining::new,
+                "--epochs=30",
+                "--folds=2");
     }
 
     @Override

@@ -12,20 +12,21 @@ import org.cortiloop.decoders.eegnet.Filters;
 import org.cortiloop.decoders.eegnet.NetworkRecipe;
 import org.cortiloop.decoders.eegnet.NetworkShape;
 import org.cortiloop.decoders.eegnet.TrainedNetwork;
-import org.cortiloop.drivers.parsing.Numbers;
+import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
-import org.cortiloop.server.engine.model.Range;
+import org.cortiloop.server.training.FlagChecks;
 import org.cortiloop.server.training.Workers;
 import org.cortiloop.server.training.classifier.ClassifierInputFlags;
 import org.cortiloop.server.training.classifier.ClassifierResults;
 import org.cortiloop.server.training.classifier.Dataset;
 import org.cortiloop.server.training.classifier.FilteredStretch;
 import org.cortiloop.server.training.classifier.TrialFlags;
+import org.cortiloop.server.training.classifier.TrialScores;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +43,7 @@ final class EegnetTraining implements ModelKind.Trainer {
     /** Of the rate: 70 Hz at 160 Hz. */
     private static final double HIGHEST_SHARE = 0.4375;
 
-    private static final Range FULL_HZ = new Range(5, 90);
+    private static final Band FULL_HZ = new Band(5, 90);
     private static final int USUAL_KERNEL = 64;
     private static final int MOST_SAMPLES = 4096, MOST_KERNEL = 1024;
 
@@ -115,26 +116,24 @@ final class EegnetTraining implements ModelKind.Trainer {
     @Option(names = "--dropout", paramLabel = "SHARE", description = "From 0 to 0.9. Default: 0.5.")
     private @Nullable Double dropout;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Changes no result. Default: one for each core.")
-    private @Nullable Integer threads;
+    @Mixin
+    private Workers workers = new Workers();
 
     @Override
     public ModelKind.Outcome train(Job job, long seed, Path file) throws IOException {
         NetworkRecipe recipe = recipe();
-        int foldCount = within("--folds", folds, preset.folds, 2, 1000);
-        int threadCount = Workers.threads(threads);
-        Range bandHz = bandHz();
+        int foldCount = FlagChecks.count("--folds", folds, preset.folds, 2, 1000);
+        int threadCount = workers.threads();
+        Band bandHz = bandHz();
         Dataset data = Dataset.of(job, trialFlags.labelling(job));
-        Inputs inputs = inputFlags.inputs(data, WINDOW_MS, Math.max(LEAST_RATE_HZ, 2.5 * bandHz.to()), job.warnings());
+        Inputs inputs =
+                inputFlags.inputs(data, WINDOW_MS, Math.max(LEAST_RATE_HZ, 2.5 * bandHz.highHz()), job.warnings());
         NetworkShape shape = shape(inputs);
         Filters filters = filters(bandHz, inputs);
         List<Biquad> sections = filters.sections(inputs);
         boolean mends = Objects.requireNonNullElse(mend, preset == Preset.PAPER);
         data = mends ? Mending.of(data, inputs, job.warnings()) : data;
-        NetworkFolds split;
-        try (Job.Task task = job.meter().begin("Reading", data.frameCount())) {
-            split = new NetworkFolds(data, FilteredStretch.of(data, inputs, sections, task::advance), foldCount);
-        }
+        NetworkFolds split = new NetworkFolds(data, FilteredStretch.of(data, inputs, sections, job.meter()), foldCount);
         List<TrainedNetwork> trainings = split.train(shape, recipe, seed, threadCount, job.meter());
         List<TrainedNetwork> ofFolds = trainings.subList(0, foldCount);
         EegnetModel model = new EegnetModel(
@@ -143,11 +142,8 @@ final class EegnetTraining implements ModelKind.Trainer {
                 filters,
                 mends,
                 trainings.get(foldCount).weights());
-        ClassifierResults results;
-        try (Job.Task task = job.meter().begin("Scoring", data.frameCount())) {
-            results = ClassifierResults.ofTraining(
-                    EegnetModel.KIND, model, data, split.heldOut(ofFolds, inputs, sections, task::advance));
-        }
+        List<TrialScores> heldOut = split.heldOut(ofFolds, inputs, sections, job.meter());
+        ClassifierResults results = ClassifierResults.ofTraining(EegnetModel.KIND, model, data, heldOut);
         model.write(file);
         return describe(results, model, recipe, ofFolds).publish(job);
     }
@@ -189,43 +185,36 @@ final class EegnetTraining implements ModelKind.Trainer {
             throw new InputException("--dropout must lie between 0 and 0.9, not at " + share + ".");
         }
         return new NetworkRecipe(
-                within("--epochs", epochs, usual.epochs(), 1, 100_000),
+                FlagChecks.count("--epochs", epochs, usual.epochs(), 1, 100_000),
                 usual.segments(),
-                within("--validation", validation, usual.validation(), 0, 10_000),
+                FlagChecks.count("--validation", validation, usual.validation(), 0, 10_000),
                 usual.noiseSigmas(),
                 share);
     }
 
-    private Range bandHz() {
+    private Band bandHz() {
         return switch (band.strip().toLowerCase(Locale.ROOT)) {
             case "full" -> FULL_HZ;
-            case "theta" -> new Range(4, 8);
-            case "beta" -> new Range(13, 30);
-            default -> {
-                String[] ends = band.split("[-:]", -1);
-                Range range = new Range(Numbers.orNaN(ends[0].strip()), Numbers.orNaN(ends[ends.length - 1].strip()));
-                if (!(ends.length == 2 && range.from() >= 0.1 && range.to() > range.from())) {
-                    throw new InputException(
-                            "--band-hz must be full, theta, beta, or FROM:TO in Hz from 0.1 up, such as 8:30, not '"
-                                    + band + "'.");
-                }
-                yield range;
-            }
+            case "theta" -> new Band(4, 8);
+            case "beta" -> new Band(13, 30);
+            default ->
+                FlagChecks.band(
+                        band, "--band-hz must be full, theta, beta, or FROM:TO in Hz from 0.1 up, such as 8:30");
         };
     }
 
-    private Filters filters(Range bandHz, Inputs inputs) {
+    private Filters filters(Band bandHz, Inputs inputs) {
         List<Double> notches = Objects.requireNonNullElse(notchHz, preset.notchHz);
         if (!notches.stream().allMatch(hz -> hz == 0 || (hz >= 1 && hz <= inputs.rateHz() / 2)) && notchHz != null) {
             throw new InputException("--notch-hz must be 0, or lie between 1 Hz and half the rate, "
                     + Words.number(inputs.rateHz() / 2) + " Hz.");
         }
         double highHz = band.strip().equalsIgnoreCase("full")
-                ? Math.min(bandHz.to(), HIGHEST_SHARE * inputs.rowRateHz())
-                : bandHz.to();
-        inputs.requireBelowNyquist(highHz > bandHz.from() ? highHz : bandHz.to());
+                ? Math.min(bandHz.highHz(), HIGHEST_SHARE * inputs.rowRateHz())
+                : bandHz.highHz();
+        inputs.requireBelowNyquist(highHz > bandHz.lowHz() ? highHz : bandHz.highHz());
         return new Filters(
-                bandHz.from(), highHz, notches.stream().filter(hz -> hz > 0).toList());
+                bandHz.lowHz(), highHz, notches.stream().filter(hz -> hz > 0).toList());
     }
 
     private NetworkShape shape(Inputs inputs) {
@@ -238,13 +227,7 @@ final class EegnetTraining implements ModelKind.Trainer {
         return new NetworkShape(
                 inputs.channels().size(),
                 samples,
-                within("--kernel", kernel, Math.min(USUAL_KERNEL, samples), 1, Math.min(MOST_KERNEL, samples)));
-    }
-
-    private static int within(String flag, @Nullable Integer given, int usual, int least, int most) {
-        if (given != null && (given < least || given > most)) {
-            throw new InputException(flag + " must lie between " + least + " and " + most + ", not at " + given + ".");
-        }
-        return given == null ? usual : given;
+                FlagChecks.count(
+                        "--kernel", kernel, Math.min(USUAL_KERNEL, samples), 1, Math.min(MOST_KERNEL, samples)));
     }
 }

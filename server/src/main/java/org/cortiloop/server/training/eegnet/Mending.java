@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Inputs;
-import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.trials.Phase;
@@ -41,13 +41,9 @@ final class Mending {
     }
 
     private static int[] channelsOf(TrialRecording source, Inputs inputs) {
-        try {
-            // This says best what is wrong with a recording that does not fit.
-            inputs.signalFor(source.layout(), source.signal());
-        } catch (InputException e) {
-            throw new InputException(source.name() + ": " + e.getMessage(), e);
-        }
-        return inputs.channels().stream().mapToInt(source.layout()::indexOf).toArray();
+        // This says best what is wrong with a recording that does not fit.
+        InputChecks.prefixed(source.name() + ": ", () -> inputs.signalFor(source.layout(), source.signal()));
+        return source.layout().indicesOf(inputs.channels());
     }
 
     private static void cut(Trial trial, Mended mended, List<Gap> gaps, List<Trial> pieces) {

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.classify.WindowScorer;
@@ -85,7 +84,7 @@ final class NetworkFolds {
     }
 
     /** What the live loop would put out in each trial with a network that never saw it. Where several did not, they take turns. */
-    List<TrialScores> heldOut(List<TrainedNetwork> trainings, Inputs inputs, List<Biquad> filter, LongConsumer progress)
+    List<TrialScores> heldOut(List<TrainedNetwork> trainings, Inputs inputs, List<Biquad> filter, Job.Meter meter)
             throws IOException {
         List<Network> networks = trainings.stream()
                 .map(one -> new Network(one.weights(), Instructions.best()))
@@ -95,6 +94,8 @@ final class NetworkFolds {
         int[] nextFold = blockOfTrial.clone();
         AtomicReference<FilteredWindows> latest = new AtomicReference<>();
         data.play(
+                meter,
+                "Scoring",
                 (layout, signal) -> new WindowScorer(inputs, List.of(filter), layout, signal, (windows, teaches) -> {
                     latest.set(windows);
                     return 0;
@@ -108,8 +109,7 @@ final class NetworkFolds {
                                     Double.isNaN(score)
                                             ? score
                                             : networks.get(fold).logOdds(Objects.requireNonNull(latest.get())));
-                },
-                progress);
+                });
         return scores.stream().map(TrialScores.Builder::build).toList();
     }
 

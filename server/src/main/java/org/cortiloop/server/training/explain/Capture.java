@@ -33,7 +33,7 @@ final class Capture implements Scorer {
         this.from = from;
         layout = source.layout();
         SignalSettings signal = inputs.signalFor(layout, source.signal());
-        channels = inputs.namedChannels().stream().mapToInt(layout::indexOf).toArray();
+        channels = layout.indicesOf(inputs.namedChannels());
         values = new float[channels.length][samples];
         BitSet essential = indices(inputs.channels());
         BitSet common = indices(inputs.reference());

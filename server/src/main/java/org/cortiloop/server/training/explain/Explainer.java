@@ -49,8 +49,8 @@ public final class Explainer {
             description = "Where the sweeps end. Default: 150, or half the model's rate.")
     private @Nullable Double toHz;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Changes no result. Default: one for each core.")
-    private @Nullable Integer threads;
+    @Mixin
+    private Workers workers = new Workers();
 
     /** The scores of all trials under one filter, and those of each setting. */
     private record Scored(Metrics all, Map<String, Metrics> groups) {
@@ -64,7 +64,7 @@ public final class Explainer {
         TrialClassifierKind kind = TrialClassifierKind.of(file);
         Classifier classifier = kind.read(file);
         List<Passband> filters = filters(classifier.inputs());
-        int threadCount = Workers.threads(threads);
+        int threadCount = workers.threads();
         Dataset data = kind.dataset(classifier, job, trials);
         List<TrialScores> scores;
         FilteredCopies copies;
@@ -95,7 +95,7 @@ public final class Explainer {
                         Chance.of(scores),
                         sweeps(plain.all, filters, filtered, Scored::all),
                         groups,
-                        job.simulated() || classifier.inputs().simulated())
+                        classifier.inputs().simulated())
                 .publish(job);
     }
 

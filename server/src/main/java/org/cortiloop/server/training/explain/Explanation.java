@@ -16,10 +16,11 @@ import org.cortiloop.server.plot.Colours;
 import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
+import org.cortiloop.server.training.ResultJson;
+import org.cortiloop.server.training.ResultWriter;
 import org.cortiloop.server.training.classifier.Chance;
 import org.cortiloop.server.training.classifier.Dataset;
 import org.cortiloop.server.training.classifier.Metrics;
-import org.jspecify.annotations.Nullable;
 
 /** What {@code explain} says: as numbers, in words and as a report. The groups are stimulation settings. */
 record Explanation(
@@ -28,7 +29,7 @@ record Explanation(
         Chance chance,
         FilterSweeps all,
         Map<String, FilterSweeps> groups,
-        boolean simulated) {
+        boolean simulatedModel) {
     private static final double GUESSING_LOSS = StrictMath.log(2);
     private static final int BAR_LENGTH = 30;
 
@@ -36,31 +37,30 @@ record Explanation(
     private static final int GROUPS_A_FIGURE = 4;
 
     ModelKind.Outcome publish(Job job) throws IOException {
-        Map<String, @Nullable Object> numbers = numbers();
-        List<String> sentences = sentences();
-        if (job.report() != null) {
-            job.report().write(page(sentences), numbers, rows());
+        List<String> lines = new ArrayList<>(List.of(bars()));
+        lines.addAll(sentences());
+        if (job.report() == null) {
+            lines.add("For the plots, add --report FILE.");
         }
-        return new ModelKind.Outcome(
-                numbers,
-                (simulated ? "SIMULATED DATA\n" : "") + bars() + "\n" + String.join("\n", sentences)
-                        + (job.report() == null ? "\nFor the plots, add --report FILE." : ""));
+        String title = "Explanation of " + kind + ": " + name(0) + " against " + name(1);
+        return ResultWriter.publish(
+                job,
+                simulatedModel,
+                numbers(),
+                lines,
+                new ResultWriter.Report(title, sentences(), this::addTo, this::rows));
     }
 
-    private Map<String, @Nullable Object> numbers() {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("kind", kind);
-        numbers.put("classes", List.of(name(0), name(1)));
-        numbers.put("aboveChance", chance.exceeded());
-        numbers.put("chance", chance);
-        numbers.putAll(all.numbers());
-        if (!groups.isEmpty()) {
-            Map<String, Object> own = new LinkedHashMap<>();
-            groups.forEach((group, sweeps) -> own.put(group, sweeps.numbers()));
-            numbers.put("groups", own);
-        }
-        numbers.put("simulated", simulated);
-        return numbers;
+    private ResultJson numbers() {
+        ResultJson numbers = new ResultJson()
+                .with("kind", kind)
+                .with("classes", List.of(name(0), name(1)))
+                .with("aboveChance", chance.exceeded())
+                .with("chance", chance)
+                .withAll(all.numbers());
+        ResultJson own = new ResultJson();
+        groups.forEach((group, sweeps) -> own.with(group, sweeps.numbers()));
+        return groups.isEmpty() ? numbers : numbers.with("groups", own);
     }
 
     private List<String> sentences() {
@@ -122,10 +122,7 @@ record Explanation(
         return text.toString();
     }
 
-    private Page page(List<String> sentences) {
-        Page page = new Page(
-                        "Explanation of " + kind + ": " + name(0) + " against " + name(1), data.fileNames(), simulated)
-                .summary(sentences.get(0), sentences.subList(1, sentences.size()));
+    private void addTo(Page page) {
         addFigures(page.heading("All trials"), Map.of("", all));
         List<Map.Entry<String, FilterSweeps>> settings = List.copyOf(groups.entrySet());
         for (int first = 0; first < settings.size(); first += GROUPS_A_FIGURE) {
@@ -133,7 +130,7 @@ record Explanation(
             settings.stream().skip(first).limit(GROUPS_A_FIGURE).forEach(one -> some.put(one.getKey(), one.getValue()));
             addFigures(page.heading("By stimulation setting: " + Words.list(some.keySet())), some);
         }
-        return page.remark(
+        page.remark(
                 "The sweeps show what this model uses, not all that the signal holds. On the recordings that it was trained on, they flatter it.");
     }
 
@@ -196,14 +193,12 @@ record Explanation(
                     line.getKey(),
                     hz,
                     points.stream().mapToDouble(one -> 100 * one.accuracy()).toArray(),
-                    colour,
-                    Chart.Dash.SOLID);
+                    colour);
             loss.line(
                     line.getKey(),
                     hz,
                     points.stream().mapToDouble(Metrics::loss).toArray(),
-                    colour,
-                    Chart.Dash.SOLID);
+                    colour);
         }
         page.figure(caption, accuracy, loss);
     }

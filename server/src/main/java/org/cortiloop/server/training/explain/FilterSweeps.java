@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.cortiloop.server.training.ResultJson;
 import org.cortiloop.server.training.classifier.Metrics;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a classifier fares on some trials under each filter.
@@ -18,13 +18,12 @@ import org.jspecify.annotations.Nullable;
 record FilterSweeps(Metrics unfiltered, List<Point> bandPass, List<Point> amidScrambled, List<Point> lowPass) {
     /** {@code hz} is a band's centre, or a low-pass's edge. */
     record Point(double hz, Passband band, Metrics metrics) {
-        Map<String, @Nullable Object> numbers() {
-            Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-            numbers.put("hz", hz);
-            numbers.put("lowHz", band.lowHz());
-            numbers.put("highHz", band.highHz());
-            numbers.putAll(metrics.numbers());
-            return numbers;
+        ResultJson numbers() {
+            return new ResultJson()
+                    .with("hz", hz)
+                    .with("lowHz", band.lowHz())
+                    .with("highHz", band.highHz())
+                    .withAll(metrics);
         }
     }
 
@@ -35,12 +34,12 @@ record FilterSweeps(Metrics unfiltered, List<Point> bandPass, List<Point> amidSc
                 .min(Comparator.comparingDouble(point -> point.metrics.loss()));
     }
 
-    Map<String, @Nullable Object> numbers() {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("best", best().map(Point::numbers).orElse(null));
-        numbers.put("unfiltered", unfiltered.numbers());
+    ResultJson numbers() {
+        ResultJson numbers = new ResultJson()
+                .with("best", best().map(Point::numbers).orElse(null))
+                .with("unfiltered", ResultJson.of(unfiltered));
         byName().forEach((name, points) ->
-                numbers.put(name, points.stream().map(Point::numbers).toList()));
+                numbers.with(name, points.stream().map(Point::numbers).toList()));
         return numbers;
     }
 

@@ -12,24 +12,17 @@ import org.cortiloop.decoders.evoked.Regression;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.training.DescribedKind;
 import org.cortiloop.server.training.intensity.PulseSweeps.Sweep;
 
 /** Registers {@code train intensity}, and scores its models. */
-public final class IntensityKind implements ModelKind {
-    @Override
-    public String name() {
-        return IntensityModel.KIND;
-    }
-
-    @Override
-    public String description() {
-        return "Decode a pulse's intensity from the response that it evokes.";
-    }
-
-    @Override
-    public Trainer newTrainer() {
-        return new IntensityTraining();
+public final class IntensityKind extends DescribedKind {
+    public IntensityKind() {
+        super(
+                IntensityModel.KIND,
+                IntensityModel.KIND,
+                "Decode a pulse's intensity from the response that it evokes.",
+                IntensityTraining::new);
     }
 
     @Override
@@ -66,10 +59,6 @@ public final class IntensityKind implements ModelKind {
     }
 
     static IntensityDecoder bind(IntensityModel model, Regression regression, Job.Input input) {
-        try {
-            return new IntensityDecoder(model, regression, input.recording().layout());
-        } catch (InputException e) {
-            throw new InputException(input.path() + ": " + e.getMessage(), e);
-        }
+        return input.naming(() -> new IntensityDecoder(model, regression, input.layout()));
     }
 }

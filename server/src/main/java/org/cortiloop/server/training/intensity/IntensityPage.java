@@ -9,9 +9,7 @@ import java.util.stream.Stream;
 import org.cortiloop.decoders.evoked.IntensityModel;
 import org.cortiloop.decoders.evoked.Score;
 import org.cortiloop.decoders.svr.Hyperparameters;
-import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
-import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
@@ -34,15 +32,8 @@ final class IntensityPage {
         model = results.model();
     }
 
-    Page page(Job job, boolean simulated) {
-        Page page = new Page(
-                        "Intensity from the evoked response",
-                        Words.list(job.inputs().stream()
-                                .map(input -> String.valueOf(input.path().getFileName()))
-                                .toList()),
-                        simulated)
-                .summary(results.headline(), results.remarks())
-                .heading("Decoded against given intensity");
+    void addTo(Page page) {
+        page.heading("Decoded against given intensity");
         List<Row> plotted = Stream.of(results.main(), results.byRmse().get(0))
                 .limit(model.main().channels().size() > 1 ? 2 : 1)
                 .toList();
@@ -52,15 +43,18 @@ final class IntensityPage {
                         + (plotted.size() > 1 ? " The channel is the one with the lowest RMSE here." : ""),
                 plotted.stream().map(this::boxPlots).toArray(Figure[]::new));
         if (model.contacts().size() > 1) {
+            Axis errors = Axis.upTo(
+                    "",
+                    results.channels().stream().mapToDouble(row -> row.score().rmse()));
             page.heading("On the grid")
                     .figure(
                             "Ringed channels pass. A gap is a channel that was dropped or not chosen.",
-                            map(withUnit("RMSE"), Score::rmse, worstRmse()),
+                            map(withUnit("RMSE"), Score::rmse, errors.high()),
                             map("r\u00B2", Score::r2, 1))
                     .heading("By region")
                     .table(regions());
         }
-        return page.heading("By channel")
+        page.heading("By channel")
                 .table(channels())
                 .remark("Trained on " + Intensities.list(model.intensities(), model.unit()) + ", tuned by "
                         + model.tuning().spelling() + " with seed " + model.seed() + ". "
@@ -120,17 +114,6 @@ final class IntensityPage {
         return table;
     }
 
-    private double worstRmse() {
-        return Axis.upTo(
-                        "",
-                        results.channels().stream()
-                                .mapToDouble(row -> row.score().rmse())
-                                .filter(Double::isFinite)
-                                .max()
-                                .orElse(1))
-                .high();
-    }
-
     private SiteMap map(String title, ToDoubleFunction<Score> figure, double limit) {
         List<SiteMap.Site> sites = results.channels().stream()
                 .filter(row -> row.score().sweeps() > 0)
@@ -186,9 +169,8 @@ final class IntensityPage {
                         "",
                         new double[] {left, right, right, left, left, at, at, at, at, at, at},
                         new double[] {low, low, high, high, low, Double.NaN, bottom, low, Double.NaN, high, top},
-                        Colours.BLUE,
-                        Chart.Dash.SOLID)
-                .line("", new double[] {left, right}, new double[] {median, median}, Colours.ORANGE, Chart.Dash.SOLID);
+                        Colours.BLUE)
+                .line("", new double[] {left, right}, new double[] {median, median}, Colours.ORANGE);
     }
 
     private String withUnit(String title) {

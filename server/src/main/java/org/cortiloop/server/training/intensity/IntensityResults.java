@@ -1,5 +1,6 @@
 package org.cortiloop.server.training.intensity;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +18,8 @@ import org.cortiloop.decoders.evoked.Score;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.plot.Numerals;
-import org.cortiloop.server.plot.ReportFiles;
-import org.jspecify.annotations.Nullable;
+import org.cortiloop.server.training.ResultJson;
+import org.cortiloop.server.training.ResultWriter;
 
 /**
  * What each regression of a model answered for some sweeps, and what follows from that.
@@ -37,19 +38,14 @@ record IntensityResults(IntensityModel model, double[] actual, double[][] decode
     }
 
     /** Means over the channels that have a score. */
-    record Region(String name, int channels, int passing, double rmse, double r2) {}
+    record Region(@JsonProperty("region") String name, int channels, int passing, double rmse, double r2) {}
 
     /** Writes the report, if one was asked for. */
     ModelKind.Outcome publish(Job job) throws IOException {
-        boolean simulated = job.simulated() || model.presentation().simulated();
-        Map<String, @Nullable Object> numbers = numbers(simulated);
-        ReportFiles files = job.report();
-        if (files != null) {
-            IntensityPage page = new IntensityPage(this);
-            files.write(page.page(job, simulated), numbers, page.csv());
-        }
-        List<String> lines = new ArrayList<>(List.of((simulated ? "SIMULATED DATA\n" : "") + headline()));
-        lines.addAll(remarks());
+        IntensityPage page = new IntensityPage(this);
+        ResultWriter.Report report =
+                new ResultWriter.Report("Intensity from the evoked response", summary(), page::addTo, page::csv);
+        List<String> lines = new ArrayList<>(report.summary());
         if (channels().size() > 1) {
             byRmse().stream()
                     .limit(MOST_PRINTED)
@@ -61,7 +57,7 @@ record IntensityResults(IntensityModel model, double[] actual, double[][] decode
                             Numerals.decimals(row.score().r2(), 2),
                             row.verdict())));
         }
-        return new ModelKind.Outcome(numbers, String.join("\n", lines));
+        return ResultWriter.publish(job, model.presentation().simulated(), numbers(), lines, report);
     }
 
     Row main() {
@@ -119,7 +115,7 @@ record IntensityResults(IntensityModel model, double[] actual, double[][] decode
         return regions;
     }
 
-    String headline() {
+    private String headline() {
         Row main = main();
         List<String> used = main.regression().channels();
         String who =
@@ -133,8 +129,8 @@ record IntensityResults(IntensityModel model, double[] actual, double[][] decode
                 + " sweeps at " + Intensities.list(levels(), model.unit()) + ".";
     }
 
-    List<String> remarks() {
-        List<String> remarks = new ArrayList<>();
+    private List<String> summary() {
+        List<String> remarks = new ArrayList<>(List.of(headline()));
         if (ofTraining) {
             remarks.add("These are the training sweeps, each left out in turn; 'cortiloop evaluate' scores others.");
             remarks.add("Preprocessing: " + model.preprocessing().describe() + ".");
@@ -172,46 +168,32 @@ record IntensityResults(IntensityModel model, double[] actual, double[][] decode
         return rows.stream().map(Row::score).mapToDouble(figure).average().orElse(Double.NaN);
     }
 
-    private Map<String, @Nullable Object> numbers(boolean simulated) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("kind", IntensityModel.KIND);
-        numbers.putAll(numbersOf(main()));
-        numbers.put("inputs", model.main().channels());
-        numbers.put("unit", model.unit());
-        numbers.put("simulated", simulated);
-        numbers.put("basis", ofTraining ? "training sweeps, each left out" : "the given sweeps");
-        numbers.put("intensities", levels());
-        numbers.put("trainedIntensities", model.intensities());
-        numbers.put("tuning", model.tuning().spelling());
-        numbers.put("passRmse", model.presentation().passRmse());
-        numbers.put("preprocessing", model.preprocessing());
-        numbers.put("channels", channels().stream().map(this::numbersOf).toList());
-        numbers.put("dropped", model.dropped());
-        numbers.put(
-                "regions", regions().stream().map(IntensityResults::numbersOf).toList());
-        return numbers;
+    private ResultJson numbers() {
+        return new ResultJson()
+                .with("kind", IntensityModel.KIND)
+                .withAll(numbersOf(main()))
+                .with("inputs", model.main().channels())
+                .with("unit", model.unit())
+                .with("basis", ofTraining ? "training sweeps, each left out" : "the given sweeps")
+                .with("intensities", levels())
+                .with("trainedIntensities", model.intensities())
+                .with("tuning", model.tuning().spelling())
+                .with("passRmse", model.presentation().passRmse())
+                .with("preprocessing", model.preprocessing())
+                .with("channels", channels().stream().map(this::numbersOf).toList())
+                .with("dropped", model.dropped())
+                .with("regions", regions().stream().map(ResultJson::of).toList());
     }
 
-    private Map<String, @Nullable Object> numbersOf(Row row) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("channel", row.name());
-        numbers.put("rmse", Numerals.orNull(row.score().rmse()));
-        numbers.put("r2", row.score().sweeps() == 0 ? null : row.score().r2());
-        numbers.put("responds", row.regression().responds());
-        numbers.put("passes", row.passes());
-        numbers.put("sweeps", row.score().sweeps());
-        numbers.put("rejected", actual.length - row.score().sweeps());
-        numbers.put("hyperparameters", row.regression().svr().hyperparameters());
-        return numbers;
-    }
-
-    private static Map<String, @Nullable Object> numbersOf(Region region) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("region", region.name());
-        numbers.put("channels", region.channels());
-        numbers.put("passing", region.passing());
-        numbers.put("rmse", Numerals.orNull(region.rmse()));
-        numbers.put("r2", Numerals.orNull(region.r2()));
-        return numbers;
+    private ResultJson numbersOf(Row row) {
+        return new ResultJson()
+                .with("channel", row.name())
+                .with("rmse", row.score().rmse())
+                .with("r2", row.score().sweeps() == 0 ? null : row.score().r2())
+                .with("responds", row.regression().responds())
+                .with("passes", row.passes())
+                .with("sweeps", row.score().sweeps())
+                .with("rejected", actual.length - row.score().sweeps())
+                .with("hyperparameters", row.regression().svr().hyperparameters());
     }
 }

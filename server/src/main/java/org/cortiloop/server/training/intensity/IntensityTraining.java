@@ -1,5 +1,7 @@
 package org.cortiloop.server.training.intensity;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -105,7 +107,7 @@ final class IntensityTraining implements ModelKind.Trainer {
     public ModelKind.Outcome train(Job job, long seed, Path file) throws IOException {
         requireSensibleFlags();
         IntensityTrainer.Options options = new IntensityTrainer.Options(tuning(), tuningSweeps, rejectAbove, seed);
-        ChannelLayout layout = job.inputs().get(0).recording().layout();
+        ChannelLayout layout = job.inputs().get(0).layout();
         Map<String, Integer> places = places(layout);
         Map<String, List<String>> namedRegions = regions(layout);
         Map<Job.Input, int[]> bound = new HashMap<>();
@@ -143,12 +145,6 @@ final class IntensityTraining implements ModelKind.Trainer {
         require(tuningSweeps >= 6, "--tuning-sweeps must be at least 6.");
         require(passRmse == null || (passRmse > 0 && Double.isFinite(passRmse)), "--pass-rmse must be above 0.");
         require(gridColumns == null || gridColumns > 0, "--grid-columns must be at least 1.");
-    }
-
-    private static void require(boolean holds, String sentence) {
-        if (!holds) {
-            throw new InputException(sentence);
-        }
     }
 
     private Tuning tuning() {
@@ -200,20 +196,16 @@ final class IntensityTraining implements ModelKind.Trainer {
         regions.forEach((name, members) -> named.put(
                 name,
                 Arrays.stream(members.split(","))
-                        .map(typed -> ChannelLayout.plain(layout.names().get(layout.indexOf(typed))))
+                        .map(typed -> layout.plainName(layout.indexOf(typed)))
                         .toList()));
         return named;
     }
 
     private static int[] bind(Set<String> names, double rateHz, Job.Input input) {
-        ChannelLayout layout = input.recording().layout();
+        ChannelLayout layout = input.layout();
         require(
-                Math.abs(layout.rateHz() / rateHz - 1) < 1e-4,
+                layout.hasRate(rateHz),
                 input.path() + " has another sampling rate than the first recording; train on them one by one.");
-        try {
-            return names.stream().mapToInt(layout::indexOf).toArray();
-        } catch (InputException e) {
-            throw new InputException(input.path() + ": " + e.getMessage(), e);
-        }
+        return input.naming(() -> layout.indicesOf(names));
     }
 }

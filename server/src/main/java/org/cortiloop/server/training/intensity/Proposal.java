@@ -2,9 +2,7 @@ package org.cortiloop.server.training.intensity;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.cortiloop.decoders.evoked.Contact;
 import org.cortiloop.decoders.evoked.IntensityDecoder;
@@ -18,6 +16,8 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.training.ResultJson;
+import org.cortiloop.server.training.ResultWriter;
 import org.cortiloop.server.training.intensity.PulseSweeps.Sweep;
 import org.jspecify.annotations.Nullable;
 
@@ -62,11 +62,12 @@ public final class Proposal {
             throw new InputException(target.path()
                     + " is flat, or far larger than the responses in training; check that it is in microvolts.");
         }
-        return outcome(model, regression, decoded, 2 * familiar > decoded.length, job.simulated());
+        return outcome(model, regression, decoded, 2 * familiar > decoded.length, job);
     }
 
     private static ModelKind.Outcome outcome(
-            IntensityModel model, Regression regression, double[] decoded, boolean familiar, boolean simulated) {
+            IntensityModel model, Regression regression, double[] decoded, boolean familiar, Job job)
+            throws IOException {
         double intensity = Descriptive.median(decoded);
         double error = regression.leftOut().rmse();
         List<String> doubts = new ArrayList<>();
@@ -80,25 +81,21 @@ public final class Proposal {
             doubts.add(
                     "it lies outside the trained intensities, " + Intensities.list(model.intensities(), model.unit()));
         }
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("intensity", intensity);
-        numbers.put("unit", model.unit());
-        numbers.put(RELIABLE, doubts.isEmpty());
-        numbers.put("doubts", doubts);
-        numbers.put("trainingRmse", error);
-        numbers.put("sweeps", decoded.length);
-        numbers.put("inputs", regression.channels());
-        boolean anySimulated = simulated || model.presentation().simulated();
-        numbers.put("simulated", anySimulated);
+        ResultJson numbers = new ResultJson()
+                .with("intensity", intensity)
+                .with("unit", model.unit())
+                .with(RELIABLE, doubts.isEmpty())
+                .with("doubts", doubts)
+                .with("trainingRmse", error)
+                .with("sweeps", decoded.length)
+                .with("inputs", regression.channels());
+
         String figure = Intensities.of(intensity, model.unit());
-        return new ModelKind.Outcome(
-                numbers,
-                (anySimulated ? "SIMULATED DATA\n" : "")
-                        + (doubts.isEmpty()
-                                ? "Proposed intensity: " + figure + ". In training, the model's RMSE was "
-                                        + Intensities.of(error, model.unit()) + "."
-                                : "The model answers " + figure + ", but do not use it: " + String.join("; ", doubts)
-                                        + "."));
+        String sentence = doubts.isEmpty()
+                ? "Proposed intensity: " + figure + ". In training, the model's RMSE was "
+                        + Intensities.of(error, model.unit()) + "."
+                : "The model answers " + figure + ", but do not use it: " + String.join("; ", doubts) + ".";
+        return ResultWriter.publish(job, model.presentation().simulated(), numbers, List.of(sentence), null);
     }
 
     private static Regression regressionOf(IntensityModel model, String channel) {

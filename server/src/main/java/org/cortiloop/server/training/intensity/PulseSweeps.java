@@ -33,7 +33,7 @@ final class PulseSweeps {
         }
 
         ChannelLayout layout() {
-            return input.recording().layout();
+            return input.layout();
         }
     }
 
@@ -94,9 +94,8 @@ final class PulseSweeps {
             throw new InputException("No sweep holds " + epoch);
         }
         if (whole.size() < chosen.size()) {
-            job.warnings()
-                    .accept("Left out " + (chosen.size() - whole.size()) + " of " + chosen.size()
-                            + " sweeps for not holding " + epoch);
+            job.warn("Left out " + (chosen.size() - whole.size()) + " of " + chosen.size() + " sweeps for not holding "
+                    + epoch);
         }
         return whole;
     }

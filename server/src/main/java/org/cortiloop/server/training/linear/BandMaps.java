@@ -1,11 +1,11 @@
 package org.cortiloop.server.training.linear;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.burg.Band;
+import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Figure;
 import org.cortiloop.server.plot.Page;
@@ -22,19 +22,13 @@ final class BandMaps {
     /** Takes a signed r² for each channel, and within it for each band. */
     static void add(Page page, Dataset data, List<String> channels, List<Band> bands, double[] r2, List<String> used) {
         TrialRecording source = data.sources().get(0);
-        double limit =
-                Axis.upTo("", Arrays.stream(r2).map(Math::abs).max().orElse(1)).high();
+        double limit = Axis.upTo("", Arrays.stream(r2)).high();
         IntToDoubleFunction peak = band -> IntStream.range(0, channels.size())
                 .mapToDouble(channel -> Math.abs(r2[channel * bands.size() + band]))
                 .max()
                 .orElse(0);
-        int[] strongest = IntStream.range(0, bands.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(band -> -peak.applyAsDouble(band)))
-                .limit(MAPS)
-                .mapToInt(Integer::intValue)
-                .sorted()
-                .toArray();
+        int[] strongest =
+                Indices.descending(bands.size(), peak).limit(MAPS).sorted().toArray();
         Figure[] maps = Arrays.stream(strongest)
                 .mapToObj(band -> new SiteMap(
                         IntStream.range(0, channels.size())

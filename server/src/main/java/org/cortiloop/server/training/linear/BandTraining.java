@@ -74,15 +74,14 @@ final class BandTraining implements ModelKind.Trainer {
             throw new InputException("--features must lie between 1 and " + MOST_FEATURES + ".");
         }
         Windows windows = new Windows(data, inputs.stepMs(), MOST_WINDOWS, () -> List.of(latest));
-        try (Job.Task task = job.meter().begin("Band powers", data.frameCount())) {
-            data.play(
-                    (layout, signal) -> BandPowerScorer.of(inputs, bands, order, layout, signal, powers -> {
-                        latest = powers;
-                        return 0;
-                    }),
-                    windows,
-                    task::advance);
-        }
+        data.play(
+                job.meter(),
+                "Band powers",
+                (layout, signal) -> BandPowerScorer.of(inputs, bands, order, layout, signal, powers -> {
+                    latest = powers;
+                    return 0;
+                }),
+                windows);
         LinearValidation.Result result = new LinearValidation(data, windows, flags)
                 .run(
                         windows,

@@ -5,33 +5,21 @@ import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.linear.BandModel;
 import org.cortiloop.decoders.linear.ShrinkageLda;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.server.training.DescribedKind;
 import org.cortiloop.server.training.classifier.TrialClassifierKind;
 
 /** Registers {@code train lda}. */
-public final class LdaKind implements TrialClassifierKind {
-    @Override
-    public String name() {
-        return "lda";
-    }
+public final class LdaKind extends DescribedKind implements TrialClassifierKind {
+    private static final String NAME = "lda";
 
-    @Override
-    public String title() {
-        return "Linear discriminant";
-    }
-
-    @Override
-    public String description() {
-        return "Tell two classes apart by shrinkage LDA on band powers that it selects.";
-    }
-
-    @Override
-    public Trainer newTrainer() {
-        return new BandTraining(name(), seed -> List.of(ShrinkageLda::fit));
-    }
-
-    @Override
-    public List<String> quickFlags() {
-        return List.of("--folds", "2", "--features", "32");
+    public LdaKind() {
+        super(
+                NAME,
+                "Linear discriminant",
+                "Tell two classes apart by shrinkage LDA on band powers that it selects.",
+                () -> new BandTraining(NAME, seed -> List.of(ShrinkageLda::fit)),
+                "--folds=2",
+                "--features=32");
     }
 
     @Override

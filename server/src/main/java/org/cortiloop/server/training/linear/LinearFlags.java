@@ -1,19 +1,20 @@
 package org.cortiloop.server.training.linear;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Inputs;
-import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.training.FlagChecks;
 import org.cortiloop.server.training.Workers;
 import org.cortiloop.server.training.classifier.ClassifierInputFlags;
 import org.cortiloop.server.training.classifier.Dataset;
 import org.cortiloop.server.training.classifier.TrialFlags;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,13 +43,11 @@ final class LinearFlags {
     @Option(names = "--folds", paramLabel = "N", description = "Of the validation. Default: 5.")
     private int folds = 5;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Changes no result. Default: one for each core.")
-    private @Nullable Integer threads;
+    @Mixin
+    private Workers workers = new Workers();
 
     Dataset dataset(Job job) throws IOException {
-        if (folds < 2 || folds > 100) {
-            throw new InputException("--folds must lie between 2 and 100.");
-        }
+        require(folds >= 2 && folds <= 100, "--folds must lie between 2 and 100.");
         threads();
         Dataset data = Dataset.of(job, trials.labelling(job));
         data.requireTrials(LinearValidation.LEAST_TRIALS);
@@ -56,7 +55,7 @@ final class LinearFlags {
     }
 
     int threads() {
-        return Workers.threads(threads);
+        return workers.threads();
     }
 
     int folds() {
@@ -73,7 +72,8 @@ final class LinearFlags {
                     .mapToObj(i -> new Band(usualEdgesHz[i - 1], usualEdgesHz[i]))
                     .toList();
         }
-        return bands.stream().map(LinearFlags::band).toList();
+        String rule = "--bands-hz takes bands as FROM:TO with 0.1 <= FROM < TO, such as 8:13,13:30";
+        return bands.stream().map(text -> FlagChecks.band(text, rule)).toList();
     }
 
     Inputs inputs(Dataset data, List<Band> chosen, double usualWindowMs, Job job) throws IOException {
@@ -81,15 +81,5 @@ final class LinearFlags {
         Inputs found = inputs.inputs(data, usualWindowMs, RATE_OVER_HIGHEST * highestHz, job.warnings());
         found.requireBelowNyquist(highestHz);
         return found;
-    }
-
-    private static Band band(String text) {
-        String[] ends = text.split("[-:\u2013]", -1);
-        Band band = new Band(Numbers.orNaN(ends[0].strip()), Numbers.orNaN(ends[ends.length - 1].strip()));
-        if (ends.length != 2 || !(band.lowHz() >= 0.1 && band.highHz() > band.lowHz())) {
-            throw new InputException(
-                    "--bands-hz takes bands as FROM:TO with 0.1 <= FROM < TO, such as 8:13,13:30, not '" + text + "'.");
-        }
-        return band;
     }
 }

@@ -106,12 +106,11 @@ final class TangentPasses {
     }
 
     private void play(String name, Supplier<WindowScorer.Function> ofSource, Windows windows) throws IOException {
-        try (Job.Task task = meter.begin(name, data.frameCount())) {
-            data.play(
-                    (layout, signal) -> new WindowScorer(inputs, banks, layout, signal, ofSource.get()),
-                    windows,
-                    task::advance);
-        }
+        data.play(
+                meter,
+                name,
+                (layout, signal) -> new WindowScorer(inputs, banks, layout, signal, ofSource.get()),
+                windows);
     }
 
     private double remember(FilteredWindows windows, boolean teaches) {

@@ -2,7 +2,6 @@ package org.cortiloop.server.training.linear;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Inputs;
@@ -13,6 +12,7 @@ import org.cortiloop.decoders.tangent.TangentModel;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.training.classifier.ClassifierResults;
@@ -102,13 +102,12 @@ final class TangentTraining implements ModelKind.Trainer {
 
     /** The channels with the highest r² in any band, in their own order. */
     private List<Integer> strongest(double[] r2, int bandCount) {
-        return IntStream.range(0, r2.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(feature -> -Math.abs(r2[feature])))
+        return Indices.descending(r2.length, feature -> Math.abs(r2[feature]))
                 .map(feature -> feature / bandCount)
                 .distinct()
                 .limit(maxChannels)
                 .sorted()
+                .boxed()
                 .toList();
     }
 }

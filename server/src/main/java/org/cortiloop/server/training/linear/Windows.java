@@ -31,8 +31,7 @@ final class Windows implements Dataset.Listener {
         this.data = data;
         this.features = features;
         double seconds = data.trials().stream()
-                .mapToDouble(trial -> (double) (trial.end() - trial.cue())
-                                / data.sources().get(trial.source()).layout().rateHz()
+                .mapToDouble(trial -> (double) (trial.end() - trial.cue()) / data.rateHzOf(trial)
                         - data.labelling().fromS())
                 .sum();
         stride = (int) Math.ceil(Math.max(LEAST_SPACING_S, seconds / most) * 1000 / stepMs - 1e-9);

@@ -11,45 +11,32 @@ import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.paradigm.speller.FlashNumbering;
+import org.cortiloop.server.training.DescribedKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Registers {@code train erp-model}, and scores its models. */
-public final class ErpKind implements FlashKind {
-    @Override
-    public String name() {
-        return ErpModel.KIND;
-    }
-
-    @Override
-    public String description() {
-        return "Predict a speller's scalp ERPs from the intracranial ones of another day.";
-    }
-
-    @Override
-    public Trainer newTrainer() {
-        return new Training();
+public final class ErpKind extends DescribedKind implements FlashKind {
+    public ErpKind() {
+        super(
+                ErpModel.KIND,
+                ErpModel.KIND,
+                "Predict a speller's scalp ERPs from the intracranial ones of another day.",
+                ErpTraining::new);
     }
 
     @Override
     public Outcome evaluate(ModelFile file, Job job, SpellerFlags flags) throws IOException {
         ErpModel model = ErpModel.read(file);
-        ErpSides sides = ErpSides.of(sources(job, flags), model.inputs(), model.targets());
+        ErpSides sides = ErpSides.of(flags.readLabelled(job), model.inputs(), model.targets());
         TargetErps inputs = TargetErps.of(sides.inputs(), model.inputs(), model.taper(), job);
         TargetErps targets = TargetErps.of(sides.targets(), model.targets(), model.taper(), job);
         return new ErpResults(model, sides, inputs, targets, false).publish(job);
     }
 
-    private static List<FlashRecording> sources(Job job, SpellerFlags flags) {
-        return flags.read(job, null, FlashNumbering.COLUMNS_FIRST).stream()
-                .map(FlashRecording::labelled)
-                .toList();
-    }
-
     @Command
-    private static final class Training implements Trainer {
+    private static final class ErpTraining implements Trainer {
         @Option(
                 names = "--inputs",
                 split = ",",
@@ -83,7 +70,7 @@ public final class ErpKind implements FlashKind {
             if (!(taper >= 0 && taper <= 1)) {
                 throw new InputException("--taper must lie between 0 and 1.");
             }
-            ErpSides sides = ErpSides.of(sources(job, spellerFlags), inputNames, targetNames);
+            ErpSides sides = ErpSides.of(spellerFlags.readLabelled(job), inputNames, targetNames);
             List<String> from = FlashRecording.soundInAll(sides.inputs(), inputNames, job.warnings());
             List<String> to = FlashRecording.soundInAll(sides.targets(), targetNames, job.warnings());
             if (sides.shareARecording() && !Collections.disjoint(from, to)) {

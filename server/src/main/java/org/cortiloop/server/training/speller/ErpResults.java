@@ -2,6 +2,7 @@ package org.cortiloop.server.training.speller;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
 import org.cortiloop.decoders.erp.ErpModel;
 import org.cortiloop.decoders.erp.ErpShape;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.plot.Axis;
@@ -21,8 +25,9 @@ import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.SiteMap;
 import org.cortiloop.server.plot.Table;
+import org.cortiloop.server.training.ResultJson;
+import org.cortiloop.server.training.ResultWriter;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
-import org.jspecify.annotations.Nullable;
 
 /** How well an ERP model predicts each scalp channel, in numbers, in words and as a report. */
 final class ErpResults {
@@ -77,22 +82,18 @@ final class ErpResults {
     }
 
     ModelKind.Outcome publish(Job job) throws IOException {
-        boolean simulated = job.simulated() || model.simulated();
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("kind", ErpModel.KIND);
-        numbers.put("simulated", simulated);
-        numbers.put("mae", Numerals.orNull(mean(Row::error)));
-        numbers.put("flatMae", Numerals.orNull(mean(Row::flatError)));
-        numbers.put("repeatMae", Numerals.orNull(mean(Row::repeatError)));
-        numbers.put("meanCorrelation", Numerals.orNull(mean(Row::correlation)));
-        numbers.put("inputFlashes", inputFlashes);
-        numbers.put("targetFlashes", targetFlashes);
-        numbers.put("channels", rows.stream().map(ErpResults::numbersOf).toList());
-        if (job.report() != null) {
-            job.report().write(page(ErpCharts.fileNames(job), simulated), numbers, csv());
-        }
-        return new ModelKind.Outcome(
-                numbers, (simulated ? "SIMULATED DATA\n" : "") + headline() + "\n" + String.join("\n", remarks()));
+        ResultJson numbers = new ResultJson()
+                .with("kind", ErpModel.KIND)
+                .with("mae", mean(Row::error))
+                .with("flatMae", mean(Row::flatError))
+                .with("repeatMae", mean(Row::repeatError))
+                .with("meanCorrelation", mean(Row::correlation))
+                .with("inputFlashes", inputFlashes)
+                .with("targetFlashes", targetFlashes)
+                .with("channels", rows.stream().map(ErpResults::numbersOf).toList());
+        ResultWriter.Report report =
+                new ResultWriter.Report("Scalp ERPs from intracranial ERPs", summary(), this::addTo, this::csv);
+        return ResultWriter.publish(job, model.simulated(), numbers, report.summary(), report);
     }
 
     private String headline() {
@@ -101,8 +102,8 @@ final class ErpResults {
                 + Numerals.decimals(rows.get(0).error(), 2) + ".";
     }
 
-    private List<String> remarks() {
-        List<String> remarks = new ArrayList<>();
+    private List<String> summary() {
+        List<String> remarks = new ArrayList<>(List.of(headline()));
         remarks.add(rows.stream().filter(row -> row.error() < row.flatError()).count() + " of " + rows.size()
                 + " channels are predicted better than by a flat line, whose mean error is "
                 + Numerals.decimals(mean(Row::flatError), 2) + "."
@@ -120,7 +121,7 @@ final class ErpResults {
         return remarks;
     }
 
-    private Page page(String subtitle, boolean simulated) {
+    private void addTo(Page page) {
         FlashRecording scalp = sides.targets().get(0);
         List<SiteMap.Site> sites = rows.stream()
                 .filter(row -> Double.isFinite(row.error()))
@@ -135,9 +136,7 @@ final class ErpResults {
                 Numerals.decimals(row.repeatError(), 2),
                 Numerals.decimals(row.correlation(), 2),
                 Words.list(row.weights().keySet())));
-        Page page = new Page("Scalp ERPs from intracranial ERPs", subtitle, simulated)
-                .summary(headline(), remarks())
-                .heading("Error map")
+        page.heading("Error map")
                 .figure(
                         "The mean absolute error, with the actual ERP at unit variance and without the largest 5 % of"
                                 + " errors. Lighter is better, and ringed channels beat a flat line.",
@@ -152,11 +151,10 @@ final class ErpResults {
         List<Row> drawn = IntStream.range(0, count)
                 .mapToObj(i -> rows.get(i * (rows.size() - 1) / Math.max(1, count - 1)))
                 .toList();
-        ErpCharts.addInRows(
-                page,
+        page.figureRows(
                 drawn.stream().map(Row::name).toList(),
                 drawn.stream().map(ErpResults::waveforms).toList());
-        return page.heading("By channel")
+        page.heading("By channel")
                 .table(table)
                 .remark("Low-pass at 20 Hz, 800 ms at 240 Hz, a cosine taper over " + Numerals.percent(model.taper())
                         + ", and stepwise regression. Inputs are listed by the size of their weight. A good prediction shows"
@@ -164,15 +162,15 @@ final class ErpResults {
     }
 
     private static Chart waveforms(Row row) {
-        double[] timesMs = IntStream.range(0, ErpShape.SAMPLES)
-                .mapToDouble(t -> 1000 * t / ErpShape.RATE_HZ)
-                .toArray();
+        double[] timesMs = Vectors.of(ErpShape.SAMPLES, t -> 1000 * t / ErpShape.RATE_HZ);
         return new Chart(
                         235,
                         170,
                         Axis.of(row.name() + " (ms)", 0, 1000 * ErpShape.SAMPLES / ErpShape.RATE_HZ),
-                        ErpCharts.around0("\u00B5V", Stream.of(row.actual(), row.predicted())))
-                .line("", timesMs, row.actual(), Colours.BLUE, Chart.Dash.SOLID)
+                        Axis.around0(
+                                "\u00B5V",
+                                Stream.of(row.actual(), row.predicted()).flatMapToDouble(Arrays::stream)))
+                .line("", timesMs, row.actual(), Colours.BLUE)
                 .line("", timesMs, row.predicted(), Colours.ORANGE, Chart.Dash.DASHED);
     }
 
@@ -189,36 +187,28 @@ final class ErpResults {
     private Map<String, Double> weights(int target) {
         double[] weights = model.regressions().get(target).weights();
         Map<String, Double> named = new LinkedHashMap<>();
-        IntStream.range(0, weights.length)
+        Indices.descending(weights.length, i -> Math.abs(weights[i]))
                 .filter(i -> weights[i] != 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -Math.abs(weights[i])))
                 .forEach(i -> named.put(model.inputs().get(i), weights[i]));
         return named;
     }
 
     private double mean(ToDoubleFunction<Row> measure) {
-        return rows.stream()
-                .mapToDouble(measure)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
+        return Descriptive.finiteMean(rows.stream().mapToDouble(measure).toArray());
     }
 
-    private static Map<String, @Nullable Object> numbersOf(Row row) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("channel", row.name());
-        numbers.put("mae", Numerals.orNull(row.error()));
-        numbers.put("flatMae", Numerals.orNull(row.flatError()));
-        numbers.put("repeatMae", Numerals.orNull(row.repeatError()));
-        numbers.put("correlation", Numerals.orNull(row.correlation()));
-        numbers.put("weights", row.weights());
-        return numbers;
+    private static ResultJson numbersOf(Row row) {
+        return new ResultJson()
+                .with("channel", row.name())
+                .with("mae", row.error())
+                .with("flatMae", row.flatError())
+                .with("repeatMae", row.repeatError())
+                .with("correlation", row.correlation())
+                .with("weights", row.weights());
     }
 
     private static String names(List<FlashRecording> sources) {
-        return Words.list(sources.stream()
-                .map(source -> String.valueOf(source.input().path().getFileName()))
-                .toList());
+        return Words.list(
+                sources.stream().map(source -> source.input().fileName()).toList());
     }
 }

@@ -8,11 +8,11 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.Epoching;
-import org.cortiloop.decoders.erp.SpellerTrainer;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.RankSum;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.paradigm.speller.SpellerRecording.Flash;
 import org.cortiloop.server.paradigm.speller.SpellerRecording.Letter;
@@ -67,15 +67,18 @@ final class FlashEpochs {
                     + blame(sources, epoching));
         }
         if (lost > 0) {
-            job.warnings()
-                    .accept(lost + " of " + flashes
-                            + " flashes fall on lost, late or bad signal, or past a recording's end, and do not count."
-                            + blame(sources, epoching));
+            job.warn(lost + " of " + flashes
+                    + " flashes fall on lost, late or bad signal, or past a recording's end, and do not count."
+                    + blame(sources, epoching));
         }
     }
 
     List<Trial> trials() {
         return trials;
+    }
+
+    FlashRecording first() {
+        return trials.get(0).source();
     }
 
     /** Those that were not broken off, unless all were. */
@@ -110,18 +113,17 @@ final class FlashEpochs {
 
     /** Of the rows whose class is known; NaN if there are none. */
     double auc(double[] scores) {
-        int[] known = labelled.stream().toArray();
-        boolean[] flags = new boolean[known.length];
-        IntStream.range(0, known.length).forEach(i -> flags[i] = targets.get(known[i]));
-        return SpellerTrainer.auc(
-                Arrays.stream(known).mapToDouble(row -> scores[row]).toArray(), flags);
+        return RankSum.auc(
+                targets.stream().mapToDouble(row -> scores[row]).toArray(),
+                labelled.stream()
+                        .filter(row -> !targets.get(row))
+                        .mapToDouble(row -> scores[row])
+                        .toArray());
     }
 
     /** The middles of the points of a mean response. */
     double[] timesMs() {
-        return IntStream.range(0, drawn.bins())
-                .mapToDouble(point -> 1000 * (point + 0.5) * drawn.binSamples() / drawn.rateHz())
-                .toArray();
+        return Vectors.of(drawn.bins(), point -> 1000 * (point + 0.5) * drawn.binSamples() / drawn.rateHz());
     }
 
     double[] meanUv(int channel, boolean target) {
@@ -159,8 +161,7 @@ final class FlashEpochs {
                 labelled.set(rows.size());
                 targets.set(rows.size(), target);
                 drawn.cut(stream, onset, points);
-                double[] sum = sums[target ? 1 : 0];
-                Arrays.setAll(sum, i -> sum[i] + points[i]);
+                Vectors.addScaled(sums[target ? 1 : 0], 1, points);
             }
             rows.add(row);
         });

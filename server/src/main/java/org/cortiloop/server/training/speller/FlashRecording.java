@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.EpochStream;
@@ -50,7 +49,7 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
     }
 
     static FlashRecording of(Job.Input input, SpellerRecording whole, Job job) {
-        double rateHz = input.recording().layout().rateHz();
+        double rateHz = input.layout().rateHz();
         List<Letter> letters = whole.letters().stream()
                 .map(letter -> {
                     List<Flash> within = letter.flashes().stream()
@@ -66,23 +65,20 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
             throw new InputException("No flash lies within --span; widen it.");
         }
         if (letters.stream().anyMatch(Letter::mixed)) {
-            job.warnings()
-                    .accept(input.path()
-                            + ": Some letters have targets in several rows or columns, so either the matrix is"
-                            + " another, or no pause or marker lies between letters. Their text cannot be trusted.");
+            job.warn(input.path()
+                    + ": Some letters have targets in several rows or columns, so either the matrix is"
+                    + " another, or no pause or marker lies between letters. Their text cannot be trusted.");
         }
         if (whole.guessed()) {
-            job.warnings()
-                    .accept(input.path() + ": Nothing tells whether its flashes count rows or columns first, so "
-                            + whole.numbering().spelling()
-                            + " is assumed; if the result looks wrong, set --numbering or --matrix.");
+            job.warn(input.path() + ": Nothing tells whether its flashes count rows or columns first, so "
+                    + whole.numbering().spelling()
+                    + " is assumed; if the result looks wrong, set --numbering or --matrix.");
         }
         if (whole.misnamed() > 0) {
-            job.warnings()
-                    .accept(
-                            input.path() + ": In " + whole.misnamed() + " of "
-                                    + whole.letters().size()
-                                    + " letters the targets lie in another cell than the one that is named; check --matrix and --numbering.");
+            job.warn(
+                    input.path() + ": In " + whole.misnamed() + " of "
+                            + whole.letters().size()
+                            + " letters the targets lie in another cell than the one that is named; check --matrix and --numbering.");
         }
         return new FlashRecording(
                 input,
@@ -90,15 +86,6 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
                 letters,
                 SpellerRecording.signalOf(input.recording())
                         .orElseGet(() -> SettingsReader.read(Node.of("signal", Map.of()), SignalSettings.class)));
-    }
-
-    /** Puts the file's name into whatever goes wrong. */
-    static <T> T naming(Job.Input input, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (InputException e) {
-            throw new InputException(input.path() + ": " + e.getMessage(), e);
-        }
     }
 
     /** The first recording's {@link #channels}, or all its voltages for no patterns, that are sound in the others too. */
@@ -111,7 +98,7 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
                     .map(source.layout()::indexOf)
                     .collect(Collectors.toSet());
             names.removeIf(name ->
-                    !sound.contains(naming(source.input(), () -> source.layout().indexOf(name))));
+                    !sound.contains(source.input().naming(() -> source.layout().indexOf(name))));
         }
         if (names.isEmpty()) {
             throw new InputException("No channel is sound in all of the recordings; use fewer of them.");
@@ -120,7 +107,7 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
     }
 
     ChannelLayout layout() {
-        return input.recording().layout();
+        return input.layout();
     }
 
     List<Flash> flashes() {
@@ -142,14 +129,14 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
      * voltage, is listed as bad, or is dead.
      */
     private List<String> channels(List<String> patterns, Consumer<String> warnings) throws IOException {
-        List<String> names = layout().names().stream().map(ChannelLayout::plain).toList();
+        List<String> names = layout().plainNames();
         BitSet chosen = new BitSet();
         BitSet fitting = new BitSet();
         for (String pattern : patterns) {
             if (ChannelPatterns.isPattern(pattern)) {
                 matching(pattern).forEach(fitting::set);
             } else {
-                chosen.set(naming(input, () -> layout().indexOf(pattern)));
+                chosen.set(input.naming(() -> layout().indexOf(pattern)));
             }
         }
         signal.badChannels().forEach(bad -> fitting.clear(layout().indexOf(bad)));
@@ -187,8 +174,7 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
     void cut(Epoching epoching, long[] firsts, Job.Task task, EpochSink sink) throws IOException {
         Recording recording = input.recording();
         int length = epoching.epochSamples();
-        EpochStream stream =
-                naming(input, () -> epoching.open(layout(), signal.qualityLimits(), length + BLOCK_FRAMES));
+        EpochStream stream = input.naming(() -> epoching.open(layout(), signal.qualityLimits(), length + BLOCK_FRAMES));
         float[] frames = new float[BLOCK_FRAMES * layout().count()];
         Deque<Gap> gaps = new ArrayDeque<>(recording.gaps());
         StaleStretches stale = new StaleStretches(recording);

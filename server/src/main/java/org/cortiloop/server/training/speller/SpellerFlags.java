@@ -45,6 +45,13 @@ public final class SpellerFlags {
         return matrix != null || numbering != null || marker != null;
     }
 
+    /** Those of copy spelling, with only the letters of which it is known what was attended. */
+    List<FlashRecording> readLabelled(Job job) {
+        return read(job, null, FlashNumbering.COLUMNS_FIRST).stream()
+                .map(FlashRecording::labelled)
+                .toList();
+    }
+
     /** Finds the flashes of each recording, with these assumptions where neither it nor a flag tells. */
     List<FlashRecording> read(Job job, @Nullable SpellerMatrix trainedMatrix, FlashNumbering assumedNumbering) {
         if (!job.intensities().isEmpty()) {
@@ -53,7 +60,7 @@ public final class SpellerFlags {
         SpellerMatrix stated = matrix == null ? null : SpellerMatrix.parse(matrix);
         FlashNumbering order = numbering();
         return job.inputs().stream()
-                .map(input -> FlashRecording.naming(input, () -> {
+                .map(input -> input.naming(() -> {
                     SpellerMatrix cells = stated != null
                             ? stated
                             : matrixInHeader(input.path()).orElse(null);

@@ -12,27 +12,16 @@ import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.paradigm.speller.FlashClassifierKind;
 import org.cortiloop.server.paradigm.speller.FlashNumbering;
 import org.cortiloop.server.paradigm.speller.SpellerMatrix;
+import org.cortiloop.server.training.DescribedKind;
 
 /** Registers {@code train p300}, and scores its models. */
-public final class SpellerKind implements FlashKind, FlashClassifierKind {
-    @Override
-    public String name() {
-        return SpellerModel.KIND;
-    }
-
-    @Override
-    public String title() {
-        return "P300 classifier";
-    }
-
-    @Override
-    public String description() {
-        return "Tell a speller's attended flashes from the others.";
-    }
-
-    @Override
-    public Trainer newTrainer() {
-        return new SpellerTraining();
+public final class SpellerKind extends DescribedKind implements FlashKind, FlashClassifierKind {
+    public SpellerKind() {
+        super(
+                SpellerModel.KIND,
+                "P300 classifier",
+                "Tell a speller's attended flashes from the others.",
+                SpellerTraining::new);
     }
 
     @Override
@@ -68,9 +57,8 @@ public final class SpellerKind implements FlashKind, FlashClassifierKind {
                 .mapToObj(channels::get)
                 .toList();
         if (!wild.isEmpty()) {
-            job.warnings()
-                    .accept("These channels often lie far outside their range in training, and then do not count: "
-                            + Words.list(wild) + ". Check their contacts and units, or train without them.");
+            job.warn("These channels often lie far outside their range in training, and then do not count: "
+                    + Words.list(wild) + ". Check their contacts and units, or train without them.");
         }
     }
 }

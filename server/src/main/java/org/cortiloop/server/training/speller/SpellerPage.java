@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.erp.Epoching;
 import org.cortiloop.dsp.input.Words;
@@ -33,18 +32,15 @@ final class SpellerPage {
         byRepetitions = results.byRepetitions();
     }
 
-    Page page(String subtitle, boolean simulated) {
-        Page page = new Page("P300 speller", subtitle, simulated)
-                .summary(results.headline(), results.remarks())
-                .heading("By repetitions");
+    void addTo(Page page) {
+        page.heading("By repetitions");
         if (results.whole().known() > 0) {
             double fastest = byRepetitions.stream()
                     .mapToDouble(Spelled::bitsPerMinute)
                     .filter(Double::isFinite)
                     .max()
                     .orElse(0);
-            double cells =
-                    epochs.trials().get(0).source().whole().matrix().labels().size();
+            double cells = epochs.first().whole().matrix().labels().size();
             page.figure(
                     "From each letter's first repetitions. The bit rate is Wolpaw's, and counts a pause of "
                             + Numerals.decimals(Spelled.pauseS(epochs.finishedTrials()), 1)
@@ -69,7 +65,7 @@ final class SpellerPage {
             addResponses(page);
             addElectrodes(page);
         }
-        return page.remark(method());
+        page.remark(method());
     }
 
     Table csv() {
@@ -86,13 +82,8 @@ final class SpellerPage {
     }
 
     private Chart curve(Axis y, ToDoubleFunction<Spelled> measure) {
-        double[] counts =
-                IntStream.rangeClosed(1, byRepetitions.size()).asDoubleStream().toArray();
         double[] values = byRepetitions.stream().mapToDouble(measure).toArray();
-        Chart chart = new Chart(350, 230, Axis.counting("Repetitions", counts.length), y)
-                .line("", counts, values, Colours.BLUE, Chart.Dash.SOLID);
-        IntStream.range(0, counts.length).forEach(i -> chart.point(counts[i], values[i], Double.NaN, Colours.BLUE));
-        return chart;
+        return new Chart(350, 230, Axis.counting("Repetitions", values.length), y).series("", values, Colours.BLUE);
     }
 
     private void addResponses(Page page) {
@@ -101,23 +92,24 @@ final class SpellerPage {
                 .sorted(Comparator.comparingInt(SpellerResults.Electrode::index))
                 .toList();
         double[] timesMs = epochs.timesMs();
-        Axis y = ErpCharts.around0(
+        Axis y = Axis.around0(
                 "\u00B5V",
-                best.stream().flatMap(one -> Stream.of(meanUv(one.index(), true), meanUv(one.index(), false))));
+                best.stream()
+                        .flatMap(one -> Stream.of(meanUv(one.index(), true), meanUv(one.index(), false)))
+                        .flatMapToDouble(Arrays::stream));
         List<Figure> charts = new ArrayList<>();
         for (SpellerResults.Electrode one : best) {
             Axis x = Axis.of(one.name() + " (ms)", 0, timesMs[timesMs.length - 1] + timesMs[0]);
             charts.add(new Chart(235, 170, x, y)
                     .line("", timesMs, meanUv(one.index(), false), Colours.GREY, Chart.Dash.DASHED)
-                    .line("", timesMs, meanUv(one.index(), true), Colours.ORANGE, Chart.Dash.SOLID));
+                    .line("", timesMs, meanUv(one.index(), true), Colours.ORANGE));
         }
         page.heading("Responses")
                 .paragraph(
                         "The mean after attended flashes (solid) and after the others (dashed), filtered as the model sees"
                                 + " it. A ripple at the flashes' pace is the response to each flash."
                                 + (best.size() < results.electrodes().size() ? " These are the best electrodes." : ""));
-        ErpCharts.addInRows(
-                page, best.stream().map(SpellerResults.Electrode::name).toList(), charts);
+        page.figureRows(best.stream().map(SpellerResults.Electrode::name).toList(), charts);
     }
 
     /** Without a high-pass, a channel's offset would dwarf its response. */
@@ -138,7 +130,7 @@ final class SpellerPage {
                         one.spelled().text()));
         page.heading("By electrode");
         if (results.whole().known() > 0) {
-            FlashRecording source = epochs.trials().get(0).source();
+            FlashRecording source = epochs.first();
             List<SiteMap.Site> sites = results.electrodes().stream()
                     .map(one -> new SiteMap.Site(
                             one.name(),

@@ -4,16 +4,15 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.Evidence;
 import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.plot.Numerals;
-import org.jspecify.annotations.Nullable;
+import org.cortiloop.server.training.ResultJson;
+import org.cortiloop.server.training.ResultWriter;
 
 /** How well a speller's model does on some recordings, in numbers and in words. */
 final class SpellerResults {
@@ -60,17 +59,12 @@ final class SpellerResults {
     }
 
     ModelKind.Outcome publish(Job job) throws IOException {
-        boolean simulated = job.simulated() || model.provenance().simulated();
-        Map<String, @Nullable Object> numbers = numbers(simulated);
         if (isLabelled() && !beatsChance()) {
-            job.warnings().accept("The model does no better than chance here.");
+            job.warn("The model does no better than chance here.");
         }
-        if (job.report() != null) {
-            SpellerPage page = new SpellerPage(this);
-            job.report().write(page.page(ErpCharts.fileNames(job), simulated), numbers, page.csv());
-        }
-        return new ModelKind.Outcome(
-                numbers, (simulated ? "SIMULATED DATA\n" : "") + headline() + "\n" + String.join("\n", remarks()));
+        SpellerPage page = new SpellerPage(this);
+        ResultWriter.Report report = new ResultWriter.Report("P300 speller", summary(), page::addTo, page::csv);
+        return ResultWriter.publish(job, model.provenance().simulated(), numbers(), report.summary(), report);
     }
 
     SpellerModel model() {
@@ -98,7 +92,7 @@ final class SpellerResults {
         return !Double.isNaN(auc);
     }
 
-    String headline() {
+    private String headline() {
         Spelled whole = whole();
         return "Spelled " + whole.text()
                 + (whole.known() == 0
@@ -106,8 +100,8 @@ final class SpellerResults {
                         : " for " + expected() + ": " + whole.right() + " of " + whole.known() + " letters are right.");
     }
 
-    List<String> remarks() {
-        List<String> remarks = new ArrayList<>();
+    private List<String> summary() {
+        List<String> remarks = new ArrayList<>(List.of(headline()));
         if (!isLabelled()) {
             remarks.add("The recording does not say what was attended, so there is no accuracy.");
         } else {
@@ -162,54 +156,49 @@ final class SpellerResults {
         return text.toString();
     }
 
-    private Map<String, @Nullable Object> numbers(boolean simulated) {
-        Map<String, @Nullable Object> numbers = numbersOf(whole());
-        numbers.put("auc", Numerals.orNull(auc));
-        numbers.put("expectedText", whole().known() == 0 ? null : expected());
-        numbers.put(
-                "selections",
-                Arrays.stream(whole().cells())
-                        .filter(cell -> cell != Evidence.NO_CELL)
-                        .mapToObj(cell -> cell + 1)
-                        .toList());
-        numbers.put("kind", SpellerModel.KIND);
-        numbers.put("method", model.provenance().method());
-        numbers.put("simulated", simulated);
-        numbers.put("crossValidated", leftOut);
-        numbers.put(
-                "numbering", epochs.trials().get(0).source().whole().numbering().spelling());
-        numbers.put("letters", epochs.finishedTrials().size());
-        numbers.put("countedFlashes", epochs.rows().length);
-        numbers.put("lostFlashes", epochs.lost());
-        numbers.put(
-                "features",
-                Arrays.stream(model.discriminant().weights())
-                        .filter(weight -> weight != 0)
-                        .count());
-        numbers.put("stoppingEarly", numbersOf(stoppingEarly));
-        numbers.put(
-                "byRepetitions",
-                byRepetitions.stream().map(SpellerResults::numbersOf).toList());
-        numbers.put(
-                "byChannel",
-                electrodes.stream().map(SpellerResults::numbersOfElectrode).toList());
-        return numbers;
+    private ResultJson numbers() {
+        List<Integer> selections = Arrays.stream(whole().cells())
+                .filter(cell -> cell != Evidence.NO_CELL)
+                .mapToObj(cell -> cell + 1)
+                .toList();
+        long features = Arrays.stream(model.discriminant().weights())
+                .filter(weight -> weight != 0)
+                .count();
+        return numbersOf(whole())
+                .with("auc", auc)
+                .with("expectedText", whole().known() == 0 ? null : expected())
+                .with("selections", selections)
+                .with("kind", SpellerModel.KIND)
+                .with("method", model.provenance().method())
+                .with("crossValidated", leftOut)
+                .with("numbering", epochs.first().whole().numbering().spelling())
+                .with("letters", epochs.finishedTrials().size())
+                .with("countedFlashes", epochs.rows().length)
+                .with("lostFlashes", epochs.lost())
+                .with("features", features)
+                .with("stoppingEarly", numbersOf(stoppingEarly))
+                .with(
+                        "byRepetitions",
+                        byRepetitions.stream().map(SpellerResults::numbersOf).toList())
+                .with(
+                        "byChannel",
+                        electrodes.stream()
+                                .map(SpellerResults::numbersOfElectrode)
+                                .toList());
     }
 
-    private static Map<String, @Nullable Object> numbersOfElectrode(Electrode electrode) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("channel", electrode.name());
-        numbers.put("auc", Numerals.orNull(electrode.auc()));
-        numbers.put("accuracy", Numerals.orNull(electrode.spelled().accuracy()));
-        return numbers;
+    private static ResultJson numbersOfElectrode(Electrode electrode) {
+        return new ResultJson()
+                .with("channel", electrode.name())
+                .with("auc", electrode.auc())
+                .with("accuracy", electrode.spelled().accuracy());
     }
 
-    private static Map<String, @Nullable Object> numbersOf(Spelled spelled) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("text", spelled.text());
-        numbers.put("accuracy", Numerals.orNull(spelled.accuracy()));
-        numbers.put("repetitions", spelled.repetitions());
-        numbers.put("bitsPerMinute", Numerals.orNull(spelled.bitsPerMinute()));
-        return numbers;
+    private static ResultJson numbersOf(Spelled spelled) {
+        return new ResultJson()
+                .with("text", spelled.text())
+                .with("accuracy", spelled.accuracy())
+                .with("repetitions", spelled.repetitions())
+                .with("bitsPerMinute", spelled.bitsPerMinute());
     }
 }

@@ -1,5 +1,7 @@
 package org.cortiloop.server.training.speller;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,9 +12,9 @@ import org.cortiloop.decoders.erp.Epoching;
 import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.decoders.erp.SpellerTrainer;
 import org.cortiloop.decoders.erp.StepwiseRegression;
-import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.dsp.statistics.Folds;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.engine.model.Range;
@@ -91,9 +93,7 @@ final class SpellerTraining implements ModelKind.Trainer {
                 deviations == 0 || (deviations >= 1 && deviations <= 1000),
                 "--clip must be 0, or lie between 1 and 1000.");
 
-        List<FlashRecording> sources = spellerFlags.read(job, null, FlashNumbering.COLUMNS_FIRST).stream()
-                .map(FlashRecording::labelled)
-                .toList();
+        List<FlashRecording> sources = spellerFlags.readLabelled(job);
         Epoching epoching = epoching(sources, usual, job);
         FlashEpochs epochs = new FlashEpochs(sources, epoching, job);
         SpellerTrainer trainer = new SpellerTrainer(epoching, rules, epochs.targets(), folds(epochs));
@@ -147,17 +147,13 @@ final class SpellerTraining implements ModelKind.Trainer {
                 .filter(rows -> rows.length > 0)
                 .toList();
         int[] folds = new int[epochs.rows().length];
+        Folds ofLetters = Folds.roundedUp(letters.size(), FOLDS);
+        Folds ofRows = Folds.roundedUp(folds.length, FOLDS);
         for (int letter = 0; letter < letters.size(); letter++) {
             for (int row : letters.get(letter)) {
-                folds[row] = letters.size() >= 3 ? letter * FOLDS / letters.size() : row * FOLDS / folds.length;
+                folds[row] = letters.size() >= 3 ? ofLetters.foldOf(letter) : ofRows.foldOf(row);
             }
         }
         return folds;
-    }
-
-    private static void require(boolean holds, String sentence) {
-        if (!holds) {
-            throw new InputException(sentence);
-        }
     }
 }

@@ -1,5 +1,7 @@
 package org.cortiloop.server.training.speller;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.util.Objects;
 import org.cortiloop.decoders.erp.StepwiseRegression;
 import org.cortiloop.dsp.input.InputException;
@@ -34,9 +36,7 @@ final class StepwiseFlags {
         if (!(enter > 0 && enter <= remove && remove <= 1)) {
             throw new InputException("--p-enter must lie above 0 and not above --p-remove, which is at most 1.");
         }
-        if (steps < 1 || steps > 300) {
-            throw new InputException("--max-steps must lie between 1 and 300.");
-        }
+        require(steps >= 1 && steps <= 300, "--max-steps must lie between 1 and 300.");
         return new StepwiseRegression.Rules(enter, remove, steps);
     }
 }

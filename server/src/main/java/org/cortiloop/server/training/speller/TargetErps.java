@@ -7,6 +7,7 @@ import org.cortiloop.decoders.erp.Epoching;
 import org.cortiloop.decoders.erp.ErpShape;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.paradigm.speller.SpellerRecording.Flash;
 
@@ -33,8 +34,8 @@ record TargetErps(List<String> channels, double[][] firstHalf, double[][] second
         long before = 0;
         try (Job.Task task = job.meter().begin("Averaging", total)) {
             for (FlashRecording source : sources) {
-                ErpShape shape = FlashRecording.naming(
-                        source.input(), () -> new ErpShape(source.layout().rateHz(), taper));
+                ErpShape shape =
+                        source.input().naming(() -> new ErpShape(source.layout().rateHz(), taper));
                 long[] firsts = source.flashes().stream()
                         .filter(Flash::target)
                         .mapToLong(flash -> flash.onset() - shape.marginSamples())
@@ -54,9 +55,7 @@ record TargetErps(List<String> channels, double[][] firstHalf, double[][] second
                 });
                 for (int half = 0; half < 2; half++) {
                     for (int c = 0; c < channels.size(); c++) {
-                        double[] sum = sums[half][c];
-                        double[] more = shape.of(epochs[half][c]);
-                        Arrays.setAll(sum, t -> sum[t] + more[t]);
+                        Vectors.addScaled(sums[half][c], 1, shape.of(epochs[half][c]));
                     }
                 }
                 before += firsts.length;
@@ -70,9 +69,8 @@ record TargetErps(List<String> channels, double[][] firstHalf, double[][] second
                     + "; record more copy spelling, or leave out the channels that are bad.");
         }
         if (counts[0] + counts[1] < total) {
-            job.warnings()
-                    .accept(files + ": " + (total - counts[0] - counts[1]) + " of " + total
-                            + " target flashes fall on lost, late or bad signal, or past an end, and do not count.");
+            job.warn(files + ": " + (total - counts[0] - counts[1]) + " of " + total
+                    + " target flashes fall on lost, late or bad signal, or past an end, and do not count.");
         }
         return new TargetErps(channels, divided(sums[0], counts[0]), divided(sums[1], counts[1]), counts);
     }

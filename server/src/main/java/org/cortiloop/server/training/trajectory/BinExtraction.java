@@ -38,15 +38,12 @@ final class BinExtraction implements BinReader.Listener {
 
     private BinExtraction(Job.Input input, Binning binning, List<String> targetNames, BitSet bad, boolean withHistory)
             throws IOException {
-        layout = input.recording().layout();
+        layout = input.layout();
         this.withHistory = withHistory;
         goals = targetNames.isEmpty() ? new Goals(input) : null;
-        try {
-            features = new BinnedFeatures(binning, layout, signalOf(input).limits(), bad);
-            targetChannels = targetNames.stream().mapToInt(layout::indexOf).toArray();
-        } catch (InputException e) {
-            throw new InputException(input.path() + ": " + e.getMessage(), e);
-        }
+        features = input.naming(
+                () -> new BinnedFeatures(binning, layout, signalOf(input).limits(), bad));
+        targetChannels = input.naming(() -> layout.indicesOf(targetNames));
         latest = new double[targetChannels.length];
         Arrays.fill(latest, Double.NaN);
     }

@@ -32,7 +32,7 @@ final class DefectSurvey implements BinReader.Listener {
     private float[] column = new float[0];
 
     private DefectSurvey(Job.Input input, Binning binning) {
-        ChannelLayout layout = input.recording().layout();
+        ChannelLayout layout = input.layout();
         QualityWatch.Limits limits =
                 BinnedFeatures.limitsFor(binning, BinExtraction.signalOf(input).limits());
         frameLength = layout.count();

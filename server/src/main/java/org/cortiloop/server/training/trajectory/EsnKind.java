@@ -1,53 +1,32 @@
 package org.cortiloop.server.training.trajectory;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
-import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.paradigm.trajectory.TrajectoryKind;
+import org.cortiloop.server.training.FlagChecks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Registers {@code train esn}, and scores its models. */
-public final class EsnKind implements TrajectoryKind {
-    @Override
-    public String name() {
-        return TrajectoryModel.ESN;
-    }
-
-    @Override
-    public String title() {
-        return "Echo state network";
-    }
-
-    @Override
-    public String description() {
-        return "Decode continuous movement with an echo state network, leaky or not.";
-    }
-
-    @Override
-    public Trainer newTrainer() {
-        return new OwnFlags();
-    }
-
+/** Registers {@code train esn}. */
+public final class EsnKind extends MovementKind {
     /** The network keeps its full size, so that a step costs what it does with the defaults. */
-    @Override
-    public List<String> quickFlags() {
-        return List.of(
-                ("--compare=none --transform=log --common=remove --relevance=1 --leak=0.4 --input-weight=0.03 --bias=0"
-                                + " --output=linear")
-                        .split(" "));
-    }
+    private static final String QUICK_FLAGS =
+            "--compare=none --transform=log --common=remove --relevance=1 --leak=0.4 --input-weight=0.03 --bias=0 --output=linear";
 
-    @Override
-    public Outcome evaluate(ModelFile model, Job job) throws IOException {
-        return TrajectoryEvaluation.run(model, job);
+    public EsnKind() {
+        super(
+                TrajectoryModel.ESN,
+                "Echo state network",
+                "Decode continuous movement with an echo state network, leaky or not.",
+                OwnFlags::new,
+                QUICK_FLAGS.split(" "));
     }
 
     @Command
@@ -95,7 +74,7 @@ public final class EsnKind implements TrajectoryKind {
         public Outcome train(Job job, long seed, Path model) throws IOException {
             Double muC = leak;
             if (mu != null || timeConstant != null) {
-                FlagChecks.require(leak == null, "--leak is mu times C; give either it, or --mu and --c.");
+                require(leak == null, "--leak is mu times C; give either it, or --mu and --c.");
                 muC = Objects.requireNonNullElse(mu, 1.0) * Objects.requireNonNullElse(timeConstant, 1.0);
             }
             FlagChecks.within("--units", units, 10, 2000);

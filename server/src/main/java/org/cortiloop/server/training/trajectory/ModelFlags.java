@@ -8,9 +8,11 @@ import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Knob;
 import org.cortiloop.decoders.trajectory.MappingRecipe;
 import org.cortiloop.decoders.trajectory.TrajectoryTrainer;
+import org.cortiloop.server.training.FlagChecks;
 import org.cortiloop.server.training.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that both kinds have for how a model is fitted. What they leave open, the preset or validation decides. */
@@ -79,8 +81,8 @@ final class ModelFlags {
     @Option(names = "--discard-s", paramLabel = "S", description = "The transient at a start. Default: 1.")
     private double discardS = 1;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Changes no result. Default: one for each core.")
-    private @Nullable Integer threads;
+    @Mixin
+    private Workers workers = new Workers();
 
     void check() {
         threads();
@@ -94,7 +96,7 @@ final class ModelFlags {
     }
 
     int threads() {
-        return Workers.threads(threads);
+        return workers.threads();
     }
 
     TrajectoryPreset preset() {

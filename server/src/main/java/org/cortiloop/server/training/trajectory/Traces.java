@@ -7,6 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.trajectory.Correlation;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /** The valid bins of all recordings, one after the other, against which a mapping's answers are scored. */
 final class Traces {
@@ -37,7 +39,7 @@ final class Traces {
         }
 
         double windowMean() {
-            return Correlation.mean(inWindows);
+            return Descriptive.finiteMean(inWindows);
         }
 
         double windowDeviation() {
@@ -95,10 +97,10 @@ final class Traces {
 
     /** The bins that have an answer, and a value of some target. */
     int[] scored(double[][] decoded) {
-        return IntStream.range(0, actual.length)
-                .filter(bin -> !Double.isNaN(decoded[bin][0])
-                        && Arrays.stream(actual[bin]).anyMatch(Double::isFinite))
-                .toArray();
+        return Indices.where(
+                actual.length,
+                bin -> !Double.isNaN(decoded[bin][0])
+                        && Arrays.stream(actual[bin]).anyMatch(Double::isFinite));
     }
 
     /**
@@ -107,15 +109,14 @@ final class Traces {
      */
     double chance(double[][] decoded) {
         int[] bins = scored(decoded);
-        double[][] wanted = Arrays.stream(bins).mapToObj(bin -> actual[bin]).toArray(double[][]::new);
+        double[][] wanted = Indices.pick(actual, bins);
         double[][] shifted = new double[bins.length][];
         double[] means = new double[SHIFTS];
         for (int s = 0; s < SHIFTS; s++) {
             int shift = (int) (bins.length * (0.1 + 0.8 * s / (SHIFTS - 1)));
             Arrays.setAll(shifted, i -> decoded[bins[(i + shift) % bins.length]]);
-            means[s] = Correlation.mean(IntStream.range(0, wanted[0].length)
-                    .mapToDouble(target -> Correlation.of(wanted, shifted, target, 0, bins.length))
-                    .toArray());
+            means[s] = Descriptive.finiteMean(
+                    Vectors.of(wanted[0].length, target -> Correlation.of(wanted, shifted, target, 0, bins.length)));
         }
         return Descriptive.quantile(means, CHANCE_QUANTILE);
     }

@@ -1,5 +1,7 @@
 package org.cortiloop.server.training.trajectory;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +14,7 @@ import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.model.Range;
 import org.cortiloop.server.training.ChannelPatterns;
+import org.cortiloop.server.training.FlagChecks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -79,7 +82,7 @@ final class TrajectoryInputFlags {
         boolean given = features == null
                 ? slow && bandsHz.isEmpty()
                 : FlagChecks.oneOf("--features", features, "power", "given") == 1;
-        FlagChecks.require(!given || bandsHz.isEmpty(), "--bands-hz has no effect on given features; leave one out.");
+        require(!given || bandsHz.isEmpty(), "--bands-hz has no effect on given features; leave one out.");
         List<Band> bands = bandsHz.isEmpty()
                 ? Binning.bandsAt(rateHz)
                 : bandsHz.stream()
@@ -87,7 +90,7 @@ final class TrajectoryInputFlags {
                         .map(range -> new Band(range.from(), range.to()))
                         .distinct()
                         .toList();
-        FlagChecks.require(given || !bands.isEmpty(), "The rate is too low for band power; use --features given.");
+        require(given || !bands.isEmpty(), "The rate is too low for band power; use --features given.");
         return new Binning(
                 layout.rateHz(),
                 Objects.requireNonNullElse(binMs, given && slow ? 1000 / rateHz : Binning.USUAL_BIN_MS),
@@ -109,21 +112,16 @@ final class TrajectoryInputFlags {
     private List<String> channels(ChannelLayout layout) {
         List<String> wanted = targets(layout);
         for (String typed : inputs) {
-            FlagChecks.require(
+            require(
                     ChannelPatterns.isPattern(typed)
                             || !wanted.containsAll(matching("--inputs", List.of(typed), layout)),
                     typed + " is both an input and a target; take it out of one list.");
         }
         List<String> names = new ArrayList<>(
-                inputs.isEmpty()
-                        ? layout.channels().stream()
-                                .filter(Channel::isVoltage)
-                                .map(channel -> ChannelLayout.plain(channel.name()))
-                                .toList()
-                        : matching("--inputs", inputs, layout));
+                inputs.isEmpty() ? layout.plainNames(Channel::isVoltage) : matching("--inputs", inputs, layout));
         names.removeAll(wanted);
         names.removeAll(matching("--exclude", excluded, layout));
-        FlagChecks.require(
+        require(
                 !names.isEmpty(),
                 inputs.isEmpty()
                         ? "The recording has no voltages to take as inputs; name the inputs, as in --inputs 'LL*'."
@@ -134,7 +132,7 @@ final class TrajectoryInputFlags {
     private static List<String> matching(String flag, List<String> typed, ChannelLayout layout) {
         return typed.stream()
                 .flatMap(one -> ChannelPatterns.indices(flag, one, layout, any -> true).stream())
-                .map(index -> ChannelLayout.plain(layout.channels().get(index).name()))
+                .map(layout::plainName)
                 .distinct()
                 .toList();
     }

@@ -5,10 +5,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
-import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
 import org.cortiloop.server.plot.Colours;
@@ -35,15 +34,8 @@ final class TrajectoryPage {
         targets = results.model.targets();
     }
 
-    Page page(boolean simulated) {
-        Page page = new Page(
-                        "Movement from band power",
-                        Words.list(IntStream.range(0, traces.reads.size())
-                                .mapToObj(this::nameOf)
-                                .toList()),
-                        simulated)
-                .summary(results.headline(), results.remarks())
-                .heading("Correlation by band and model")
+    void addTo(Page page) {
+        page.heading("Correlation by band and model")
                 .table(byBandAndModel())
                 .remark(
                         "Under each target stand the mean and the standard deviation of the correlations in windows of 5 s."
@@ -65,7 +57,7 @@ final class TrajectoryPage {
                     targets.get(target).name() + (plotted.length < scored.length ? ", at the start" : "") + ".",
                     trace(target, plotted));
         }
-        return page.heading("Correlation in each window")
+        page.heading("Correlation in each window")
                 .figure("A window in which a target stands still has no point.", windows(shown))
                 .remark("Chance is the mean correlation that 95 of 100 shifts of the decoded traces in time stay below."
                         + " The CSV file beside this page holds the whole traces. Seed " + results.model.seed() + ".");
@@ -78,7 +70,8 @@ final class TrajectoryPage {
                 .toArray(String[]::new));
         double[][] decoded = results.main().decoded();
         for (int bin : traces.scored(decoded)) {
-            List<@Nullable Object> cells = new ArrayList<>(List.of(nameOf(traces.readOf[bin]), traces.timesS[bin]));
+            String file = traces.reads.get(traces.readOf[bin]).input().fileName();
+            List<@Nullable Object> cells = new ArrayList<>(List.of(file, traces.timesS[bin]));
             for (int target = 0; target < targets.size(); target++) {
                 cells.add(Numerals.orNull(traces.actual[bin][target]));
                 cells.add(decoded[bin][target]);
@@ -152,38 +145,27 @@ final class TrajectoryPage {
                         "Actual",
                         times,
                         points.stream().mapToDouble(p -> p[1] / unit).toArray(),
-                        Colours.GREY,
-                        Chart.Dash.SOLID)
+                        Colours.GREY)
                 .line(
                         "Decoded",
                         times,
                         points.stream().mapToDouble(p -> p[2] / unit).toArray(),
-                        Colours.BLUE,
-                        Chart.Dash.SOLID);
+                        Colours.BLUE);
     }
 
     private Chart windows(int shownTargets) {
         List<Traces.Score> scores = results.main().scores();
-        int[] used = IntStream.range(0, traces.windows.size())
-                .filter(window -> scores.stream().anyMatch(score -> Double.isFinite(score.inWindows()[window])))
-                .toArray();
-        double[] numbers =
-                IntStream.rangeClosed(1, used.length).asDoubleStream().toArray();
+        int[] used = Indices.where(
+                traces.windows.size(),
+                window -> scores.stream().anyMatch(score -> Double.isFinite(score.inWindows()[window])));
+
         Chart chart =
                 new Chart(WIDTH_PX, 1.4 * HEIGHT_PX, Axis.counting("Window of 5 s", used.length), Axis.of("r", -1, 1));
         for (int target = 0; target < shownTargets; target++) {
             double[] all = scores.get(target).inWindows();
-            double[] values =
-                    Arrays.stream(used).mapToDouble(window -> all[window]).toArray();
-            chart.line(targets.get(target).name(), numbers, values, Colours.series(target), Chart.Dash.SOLID);
-            for (int i = 0; i < values.length; i++) {
-                chart.point(numbers[i], values[i], Double.NaN, Colours.series(target));
-            }
+            double[] values = Indices.pick(all, used);
+            chart.series(targets.get(target).name(), values, Colours.series(target));
         }
         return chart;
-    }
-
-    private String nameOf(int read) {
-        return String.valueOf(traces.reads.get(read).input().path().getFileName());
     }
 }

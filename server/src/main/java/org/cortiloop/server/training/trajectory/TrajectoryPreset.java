@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Knob;
 import org.cortiloop.decoders.trajectory.Transform;
+import org.cortiloop.server.training.FlagChecks;
 
 /** A starting point for the flags of training. */
 enum TrajectoryPreset {

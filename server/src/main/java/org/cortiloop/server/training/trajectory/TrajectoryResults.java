@@ -1,5 +1,7 @@
 package org.cortiloop.server.training.trajectory;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.trajectory.Binning;
-import org.cortiloop.decoders.trajectory.Correlation;
 import org.cortiloop.decoders.trajectory.Dynamics;
 import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Mapping;
@@ -18,11 +19,13 @@ import org.cortiloop.decoders.trajectory.Weighting;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.plot.Numerals;
-import org.cortiloop.server.plot.ReportFiles;
-import org.jspecify.annotations.Nullable;
+import org.cortiloop.server.training.ResultJson;
+import org.cortiloop.server.training.ResultWriter;
 
 /** What each mapping of a model answered, and what follows from that. */
 final class TrajectoryResults {
@@ -42,7 +45,7 @@ final class TrajectoryResults {
     /** One mapping's part, with a score for each target. */
     record Row(Mapping mapping, double[][] decoded, List<Traces.Score> scores) {
         double meanCorrelation() {
-            return Correlation.mean(
+            return Descriptive.finiteMean(
                     scores.stream().mapToDouble(Traces.Score::correlation).toArray());
         }
     }
@@ -68,12 +71,12 @@ final class TrajectoryResults {
                             .toList()));
         }
         bins = traces.scored(main().decoded()).length;
-        FlagChecks.require(
+        require(
                 bins >= FEWEST_BINS,
                 "Only " + bins + " bins have valid signal and targets once the model's first "
                         + model.main().transientBins() + " have passed, and a score needs " + FEWEST_BINS
                         + "; widen --span, or check the recording with 'cortiloop inspect'.");
-        FlagChecks.require(
+        require(
                 !Double.isNaN(main().meanCorrelation()),
                 "No target changes in this stretch, so there is no correlation; choose another with --span.");
         chance = traces.chance(main().decoded());
@@ -85,15 +88,10 @@ final class TrajectoryResults {
 
     /** Writes the report, if one was asked for. */
     ModelKind.Outcome publish(Job job) throws IOException {
-        boolean simulated = job.simulated() || model.simulated();
-        Map<String, @Nullable Object> numbers = numbers(simulated);
-        ReportFiles files = job.report();
-        if (files != null) {
-            TrajectoryPage page = new TrajectoryPage(this);
-            files.write(page.page(simulated), numbers, page.csv());
-        }
-        List<String> lines = new ArrayList<>(List.of((simulated ? "SIMULATED DATA\n" : "") + headline()));
-        lines.addAll(remarks());
+        TrajectoryPage page = new TrajectoryPage(this);
+        ResultWriter.Report report =
+                new ResultWriter.Report("Movement from band power", summary(), page::addTo, page::csv);
+        List<String> lines = new ArrayList<>(report.summary());
         for (int target = 0; target < model.targets().size(); target++) {
             Traces.Score score = main().scores().get(target);
             lines.add(String.format(
@@ -111,18 +109,19 @@ final class TrajectoryResults {
                     bandOf(row),
                     figure(row.meanCorrelation())));
         }
-        return new ModelKind.Outcome(numbers, String.join("\n", lines));
+        return ResultWriter.publish(job, model.simulated(), numbers(), lines, report);
     }
 
-    String headline() {
+    private String headline() {
         double mean = main().meanCorrelation();
         return model.main().family().title() + ": mean correlation " + figure(mean) + " over "
                 + Math.round(bins * model.binning().binMs() / 1000) + " s, which is "
                 + (mean > chance ? "above" : "NO BETTER than") + " chance (" + figure(chance) + ").";
     }
 
-    List<String> remarks() {
-        List<String> remarks = new ArrayList<>(cautions);
+    private List<String> summary() {
+        List<String> remarks = new ArrayList<>(List.of(headline()));
+        remarks.addAll(cautions);
         if (ofTraining) {
             remarks.add("Each quarter of the training data was decoded from the other three. The settings were chosen"
                     + " on the same figure, so it runs a little high; 'cortiloop evaluate' scores other data.");
@@ -205,13 +204,11 @@ final class TrajectoryResults {
     private List<String> mostRelevant() {
         Weighting weighting = model.main().weighting();
         Binning binning = model.binning();
-        return IntStream.range(0, weighting.kept().length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -weighting.gains()[k]))
+        return Indices.descending(weighting.kept().length, k -> weighting.gains()[k])
                 .limit(MOST_RELEVANT_NAMED)
                 .map(k ->
                         model.main().scaling().inputs().get(weighting.kept()[k]).feature())
-                .map(feature -> binning.channelOf(feature)
+                .mapToObj(feature -> binning.channelOf(feature)
                         + (binning.bandsHz().isEmpty() ? "" : " at " + binning.kindOf(feature)))
                 .toList();
     }
@@ -220,41 +217,37 @@ final class TrajectoryResults {
         return traces.reads.stream().mapToInt(BinExtraction.Result::invalidBins).sum();
     }
 
-    private Map<String, @Nullable Object> numbers(boolean simulated) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("kind", model.kind());
-        numbers.putAll(numbersOf(main()));
-        numbers.put("chanceCorrelation", Numerals.orNull(chance));
-        numbers.put("basis", ofTraining ? "training bins, each block left out" : "the given bins");
-        numbers.put("bins", bins);
-        numbers.put("invalidBins", invalidBins());
-        numbers.put("simulated", simulated);
-        numbers.put("preprocessing", model.binning());
-        numbers.put("dropped", model.dropped());
-        numbers.put("cautions", cautions);
-        numbers.put("table", inTableOrder().stream().map(this::numbersOf).toList());
-        return numbers;
+    private ResultJson numbers() {
+        return new ResultJson()
+                .with("kind", model.kind())
+                .withAll(numbersOf(main()))
+                .with("chanceCorrelation", chance)
+                .with("basis", ofTraining ? "training bins, each block left out" : "the given bins")
+                .with("bins", bins)
+                .with("invalidBins", invalidBins())
+                .with("preprocessing", model.binning())
+                .with("dropped", model.dropped())
+                .with("cautions", cautions)
+                .with("table", inTableOrder().stream().map(this::numbersOf).toList());
     }
 
-    private Map<String, @Nullable Object> numbersOf(Row row) {
-        Map<String, @Nullable Object> numbers = new LinkedHashMap<>();
-        numbers.put("meanCorrelation", Numerals.orNull(row.meanCorrelation()));
-        numbers.put("family", word(row.mapping().family()));
-        numbers.put("band", row.mapping().band());
-        List<Map<String, @Nullable Object>> targets = new ArrayList<>();
+    private ResultJson numbersOf(Row row) {
+        List<ResultJson> targets = new ArrayList<>();
         for (Traces.Score score : row.scores()) {
-            Map<String, @Nullable Object> target = new LinkedHashMap<>();
-            target.put("name", model.targets().get(targets.size()).name());
-            target.put("correlation", Numerals.orNull(score.correlation()));
-            target.put("rmse", Numerals.orNull(score.rmse()));
-            target.put("windows", score.defined().length);
-            target.put("windowMean", Numerals.orNull(score.windowMean()));
-            target.put("windowDeviation", Numerals.orNull(score.windowDeviation()));
-            targets.add(target);
+            targets.add(new ResultJson()
+                    .with("name", model.targets().get(targets.size()).name())
+                    .with("correlation", score.correlation())
+                    .with("rmse", score.rmse())
+                    .with("windows", score.defined().length)
+                    .with("windowMean", score.windowMean())
+                    .with("windowDeviation", score.windowDeviation()));
         }
-        numbers.put("targets", targets);
-        numbers.put("settings", settingsOf(row.mapping()));
-        return numbers;
+        return new ResultJson()
+                .with("meanCorrelation", row.meanCorrelation())
+                .with("family", word(row.mapping().family()))
+                .with("band", row.mapping().band())
+                .with("targets", targets)
+                .with("settings", settingsOf(row.mapping()));
     }
 
     private static Map<String, Object> settingsOf(Mapping mapping) {

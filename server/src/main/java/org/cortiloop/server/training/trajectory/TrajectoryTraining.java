@@ -1,5 +1,7 @@
 package org.cortiloop.server.training.trajectory;
 
+import static org.cortiloop.dsp.input.InputChecks.require;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,7 +39,7 @@ final class TrajectoryTraining {
     private Binning binning;
 
     TrajectoryTraining(Job job, TrajectoryInputFlags inputs, ModelFlags flags, long seed) {
-        ChannelLayout layout = job.inputs().get(0).recording().layout();
+        ChannelLayout layout = job.inputs().get(0).layout();
         flags.check();
         this.job = job;
         this.flags = flags;
@@ -54,7 +56,7 @@ final class TrajectoryTraining {
         TrajectoryTrainer trainer = trainer(recipe);
         List<String> names = targetNames.isEmpty() ? Goals.NAMES : targetNames;
         for (int target = 0; target < names.size(); target++) {
-            FlagChecks.require(
+            require(
                     trainer.moves(target),
                     "The target " + names.get(target) + " never changes in the training data, so there is nothing to"
                             + " learn; check --targets and --span.");
@@ -69,11 +71,11 @@ final class TrajectoryTraining {
                 try {
                     trained.addAll(train(trainer(usual), usual, task));
                 } catch (InputException e) {
-                    job.warnings().accept("The table lacks the " + other.title() + ". " + e.getMessage());
+                    job.warn("The table lacks the " + other.title() + ". " + e.getMessage());
                 }
             }
         }
-        ChannelLayout layout = job.inputs().get(0).recording().layout();
+        ChannelLayout layout = job.inputs().get(0).layout();
         for (int target = 0; target < names.size(); target++) {
             String name = names.get(target);
             String unit = targetNames.isEmpty()
@@ -108,9 +110,9 @@ final class TrajectoryTraining {
     /** Starts over whenever a channel has to go, since the reference may change with it. */
     private void read() throws IOException {
         for (Job.Input input : job.inputs()) {
-            ChannelLayout layout = input.recording().layout();
+            ChannelLayout layout = input.layout();
             BinExtraction.signalOf(input).bad(layout).stream()
-                    .mapToObj(channel -> ChannelLayout.plain(layout.names().get(channel)))
+                    .mapToObj(layout::plainName)
                     .filter(binning.channels()::contains)
                     .forEach(name -> drop(Map.of(name, "the session lists it under signal.badChannels")));
         }
@@ -158,7 +160,7 @@ final class TrajectoryTraining {
         for (Job.Input input : job.inputs()) {
             Recording recording = input.recording();
             sources.add(new TrajectoryModel.Source(
-                    String.valueOf(input.path().getFileName()),
+                    input.fileName(),
                     fingerprint(recording),
                     job.spanS().from(),
                     Math.min(

@@ -2,48 +2,28 @@ package org.cortiloop.server.training.trajectory;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.Family;
 import org.cortiloop.decoders.trajectory.Mapping;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.paradigm.trajectory.TrajectoryKind;
+import org.cortiloop.server.training.FlagChecks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Registers {@code train wiener}, and scores its models. */
-public final class WienerKind implements TrajectoryKind {
-    @Override
-    public String name() {
-        return TrajectoryModel.WIENER;
-    }
-
-    @Override
-    public String title() {
-        return "Wiener filter";
-    }
-
-    @Override
-    public String description() {
-        return "Decode continuous movement with a Wiener filter.";
-    }
-
-    @Override
-    public Trainer newTrainer() {
-        return new OwnFlags();
-    }
-
-    @Override
-    public List<String> quickFlags() {
-        return List.of("--compare", "none", "--transform", "log", "--common", "remove", "--relevance", "1");
-    }
-
-    @Override
-    public Outcome evaluate(ModelFile model, Job job) throws IOException {
-        return TrajectoryEvaluation.run(model, job);
+/** Registers {@code train wiener}. */
+public final class WienerKind extends MovementKind {
+    public WienerKind() {
+        super(
+                TrajectoryModel.WIENER,
+                "Wiener filter",
+                "Decode continuous movement with a Wiener filter.",
+                OwnFlags::new,
+                "--compare=none",
+                "--transform=log",
+                "--common=remove",
+                "--relevance=1");
     }
 
     @Command

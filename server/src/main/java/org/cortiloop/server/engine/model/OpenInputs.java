@@ -1,4 +1,4 @@
-package org.cortiloop.server.training;
+package org.cortiloop.server.engine.model;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -10,9 +10,8 @@ import java.util.Set;
 import java.util.function.Function;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.server.engine.model.Job;
 
-/** The recordings of a {@link Job}, which stay open until this is closed. */
+/** The recordings of a {@link Job} or a screening, which stay open until this is closed. */
 public final class OpenInputs implements Closeable {
     private final List<Job.Input> inputs = new ArrayList<>();
 

@@ -7,18 +7,24 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.paradigm.trajectory.TrajectoryKind;
+import org.cortiloop.server.training.DescribedKind;
 
-/** Runs a model over recordings as the loop would: each from its start, and scored within the span. */
-final class TrajectoryEvaluation {
-    private TrajectoryEvaluation() {}
+/** What the kinds that decode movement share: the way their models are scored. */
+abstract class MovementKind extends DescribedKind implements TrajectoryKind {
+    MovementKind(String name, String title, String description, Supplier<Trainer> trainers, String... quickFlags) {
+        super(name, title, description, trainers, quickFlags);
+    }
 
-    static ModelKind.Outcome run(ModelFile file, Job job) throws IOException {
+    /** Runs a model over recordings as the loop would: each from its start, and scored within the span. */
+    @Override
+    public Outcome evaluate(ModelFile file, Job job) throws IOException {
         TrajectoryModel model = TrajectoryModel.read(file);
         List<String> targets = model.fromTask()
                 ? List.of()
@@ -26,13 +32,13 @@ final class TrajectoryEvaluation {
         List<BinExtraction.Result> reads = new ArrayList<>();
         List<String> cautions = new ArrayList<>();
         for (Job.Input input : job.inputs()) {
-            ChannelLayout layout = input.recording().layout();
+            ChannelLayout layout = input.layout();
             BitSet bad = BinExtraction.signalOf(input).bad(layout);
             BinExtraction.Result read = BinExtraction.of(job, input, model.binning(), targets, bad, true);
             Map<String, String> dead = DefectSurvey.culprits(job, read, model.binning(), DefectSurvey.DEAD_SHARE);
             dead.forEach((name, why) -> {
                 bad.set(layout.indexOf(name));
-                cautions.add("In " + input.path().getFileName() + ", " + name + " was left out because " + why + ".");
+                cautions.add("In " + input.fileName() + ", " + name + " was left out because " + why + ".");
             });
             reads.add(dead.isEmpty() ? read : BinExtraction.of(job, input, model.binning(), targets, bad, true));
             cautions.addAll(wildInputs(model, reads.get(reads.size() - 1)));
@@ -55,7 +61,7 @@ final class TrajectoryEvaluation {
                 .toList();
         return names.isEmpty()
                 ? List.of()
-                : List.of("In " + read.input().path().getFileName()
+                : List.of("In " + read.input().fileName()
                         + ", these inputs lie far outside their range in training most of the time: "
                         + Words.list(names) + ". Check their contacts and units, or train without them.");
     }
@@ -72,7 +78,7 @@ final class TrajectoryEvaluation {
                                 + " --span chooses others.",
                         source.fromS(),
                         source.toS(),
-                        input.path().getFileName()))
+                        input.fileName()))
                 .toList();
     }
 }

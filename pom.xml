@@ -342,6 +342,7 @@
                 <exclude>org/cortiloop/dsp/input/Words.java</exclude>
                 <exclude>org/cortiloop/dsp/signal/ScalpSite.java</exclude>
                 <exclude>org/cortiloop/dsp/signal/StepClock.java</exclude>
+                <exclude>org/cortiloop/drivers/amplifier/BuiltInDriver.java</exclude>
                 <exclude>org/cortiloop/drivers/amplifier/PacedAmplifier.java</exclude>
                 <exclude>org/cortiloop/drivers/amplifier/Pacer.java</exclude>
                 <exclude>org/cortiloop/drivers/amplifier/WatchedAmplifier.java</exclude>

@@ -13,6 +13,7 @@ import java.nio.channels.SocketChannel;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.ToIntFunction;
+import org.cortiloop.drivers.threads.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** The two sockets to one measured process: blocks go out by TCP, and a thread notes when each one's datagram comes. */
@@ -29,9 +30,7 @@ final class Peer implements Closeable {
     /** Blocks count from 1; {@code blockOf} tells which one a datagram answers, or 0 for none. */
     Peer(int blocks, ToIntFunction<ByteBuffer> blockOf) throws IOException {
         answeredNs = new AtomicLongArray(blocks + 1);
-        Thread receiver = new Thread(() -> receive(blockOf), "answers");
-        receiver.setDaemon(true);
-        receiver.start();
+        Threads.startDaemon("answers", () -> receive(blockOf));
     }
 
     int tcpPort() {

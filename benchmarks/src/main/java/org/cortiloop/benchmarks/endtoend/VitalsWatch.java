@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.Words;
 
 /** Looks at the measured server from a thread of its own, at least once a minute, as a monitoring system would. */
@@ -28,9 +29,7 @@ final class VitalsWatch implements AutoCloseable {
         this.server = server;
         long startNs = System.nanoTime();
         looks = new java.util.concurrent.FutureTask<>(() -> watch(startNs, stretches, stretchNs));
-        Thread thread = new Thread(looks, "vitals");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.startDaemon("vitals", looks);
     }
 
     /** Waits for the last stretch to end, and returns the vitals at the end of each. */

@@ -1,10 +1,8 @@
 package org.cortiloop.benchmarks.workload;
 
-import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.dsp.signal.Marker;
 
 /** A few seconds of the simulated patient, made once and then read round and round. */
 public final class SignalCircle {
@@ -24,22 +22,9 @@ public final class SignalCircle {
         int contacts = Math.max(FEWEST_CONTACTS, channels);
         SimulatedPatient patient =
                 new SimulatedPatient(PatientSettings.of(contacts, 1, 1).at(layout.rateHz()));
-        FrameSink oneFrame = new FrameSink() {
-            @Override
-            public void onMarker(Marker marker) {}
-
-            @Override
-            public void onGap(long lostSamples) {}
-
-            @Override
-            public void onFrames(float[] frame, int frameCount, long arrivalNs) {
-                System.arraycopy(frame, 0, values, position * channels, channels);
-            }
-        };
-        for (position = 0; position < frames; position++) {
-            patient.deliver(1, oneFrame);
+        for (int frame = 0; frame < frames; frame++) {
+            System.arraycopy(patient.take(1), 0, values, frame * channels, channels);
         }
-        position = 0;
     }
 
     /** Copies the next frames. */

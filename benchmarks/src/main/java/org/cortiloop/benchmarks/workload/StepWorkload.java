@@ -13,6 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.SampleSink;
 import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
@@ -90,9 +91,7 @@ public final class StepWorkload implements AutoCloseable {
                 }
             }
         });
-        supervisor = new Thread(() -> session.run(warning -> {}), "benchmark-session");
-        supervisor.setDaemon(true);
-        supervisor.start();
+        supervisor = Threads.startDaemon("benchmark-session", () -> session.run(warning -> {}));
         sink = connected.join();
         sink.onStream(new StreamInfo(layout, "a benchmark", true));
     }
@@ -148,10 +147,7 @@ public final class StepWorkload implements AutoCloseable {
     @Override
     public void close() {
         session.state().end(Ending.normal("The benchmark is over."));
-        try (receiver) {
-            supervisor.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.join(supervisor);
+        receiver.close();
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.stimulator.Waveform;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +24,7 @@ public final class PacedAmplifier implements Amplifier {
 
     @Override
     public void start(SampleSink sink) {
-        thread = new Thread(() -> play(sink), "amplifier");
-        thread.setDaemon(true);
-        thread.start();
+        thread = Threads.startDaemon("amplifier", () -> play(sink));
     }
 
     @Override
@@ -49,10 +48,9 @@ public final class PacedAmplifier implements Amplifier {
         try (source) {
             if (thread != null) {
                 thread.interrupt();
-                thread.join();
+                Threads.join(thread);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

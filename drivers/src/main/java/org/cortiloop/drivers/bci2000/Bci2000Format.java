@@ -93,7 +93,8 @@ public final class Bci2000Format implements RecordingFormat {
                         header.type(),
                         ByteOrder.LITTLE_ENDIAN,
                         offsets,
-                        gains));
+                        gains),
+                file);
     }
 
     private static boolean isUnset(String value) {

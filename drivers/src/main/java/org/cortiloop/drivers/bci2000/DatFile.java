@@ -29,7 +29,7 @@ public final class DatFile implements Closeable {
 
     /** Whether the path leads to a file that starts as a .dat file does. */
     public static boolean isOne(Path path) throws IOException {
-        return Files.isRegularFile(path) && startsOne(Parameters.head(path, START_BYTES));
+        return Files.isRegularFile(path) && startsOne(BinaryFile.head(path, START_BYTES));
     }
 
     /** Throws {@link InputException} if the header is damaged. */

@@ -1,7 +1,6 @@
 package org.cortiloop.drivers.bci2000;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.Limits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.Siblings;
@@ -50,7 +50,7 @@ public final class Parameters {
                     return recording.parameters();
                 }
             }
-            byte[] bytes = head(path, Limits.HEADER_BYTES + 1);
+            byte[] bytes = BinaryFile.head(path, Limits.HEADER_BYTES + 1);
             if (bytes.length > Limits.HEADER_BYTES) {
                 throw new InputException(path + " is larger than " + (Limits.HEADER_BYTES >> 20)
                         + " MiB, so it is no parameter file; check the order of the arguments.");
@@ -69,7 +69,7 @@ public final class Parameters {
                     || DatFile.isOne(path)
                     || (Files.isRegularFile(path)
                             && LOOKS_LIKE_A_LINE
-                                    .matcher(TextDecoding.decode(head(path, HEAD_BYTES))
+                                    .matcher(TextDecoding.decode(BinaryFile.head(path, HEAD_BYTES))
                                             .stripLeading())
                                     .lookingAt());
         } catch (IOException unreadable) {
@@ -111,12 +111,6 @@ public final class Parameters {
             lines.put(name, new Line(line, new Origin(file, number, section)));
         }
         return !name.isEmpty();
-    }
-
-    static byte[] head(Path path, int bytes) throws IOException {
-        try (InputStream in = Files.newInputStream(path)) {
-            return in.readNBytes(bytes);
-        }
     }
 
     private Optional<Line> find(String name) {

@@ -16,7 +16,7 @@ import org.cortiloop.dsp.input.InputException;
 
 /** Samples as text: a line per frame, or a line per channel. One pass checks them and notes where each block starts. */
 final class AsciiFrames implements FrameReader {
-    private final BinaryFile file;
+
     private final TextFile text;
     private final String fileName;
     private final double[] gains;
@@ -33,7 +33,7 @@ final class AsciiFrames implements FrameReader {
     AsciiFrames(
             BinaryFile file, String fileName, Header header, boolean vectorized, double[] gains, List<String> warnings)
             throws IOException {
-        this.file = file;
+
         this.fileName = fileName;
         this.gains = gains;
         this.vectorized = vectorized;
@@ -153,10 +153,5 @@ final class AsciiFrames implements FrameReader {
                 at++;
             }
         }
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 }

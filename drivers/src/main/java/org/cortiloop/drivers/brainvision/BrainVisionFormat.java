@@ -1,12 +1,12 @@
 package org.cortiloop.drivers.brainvision;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.Siblings;
 import org.cortiloop.drivers.recording.ReadOptions;
 import org.cortiloop.drivers.recording.Recording;
@@ -40,11 +40,8 @@ public final class BrainVisionFormat implements RecordingFormat {
 
     @Override
     public Recording open(Path path, ReadOptions options) throws IOException {
-        byte[] head;
-        try (InputStream in = Files.newInputStream(path)) {
-            head = in.readNBytes(HEAD_BYTES);
-        }
-        Path vhdr = kind(head).equalsIgnoreCase("Header") ? path : headerBeside(path);
+
+        Path vhdr = kind(BinaryFile.head(path, HEAD_BYTES)).equalsIgnoreCase("Header") ? path : headerBeside(path);
         if (vhdr == null) {
             throw new InputException(
                     "This is the marker file of a BrainVision recording; name its .vhdr file instead.");

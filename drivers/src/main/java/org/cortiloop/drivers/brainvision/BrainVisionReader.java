@@ -76,7 +76,8 @@ final class BrainVisionReader {
                     markers.gaps(samples.count()),
                     List.of(),
                     warnings,
-                    samples.reader());
+                    samples.reader(),
+                    file);
         });
     }
 

@@ -22,9 +22,4 @@ record VectorizedFrames(
             }
         }
     }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
-    }
 }

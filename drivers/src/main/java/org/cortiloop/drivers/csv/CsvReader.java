@@ -85,7 +85,8 @@ final class CsvReader implements FrameReader {
                 MarkerText.gaps(timing.gaps(), markers, sampleCount),
                 List.of(),
                 warnings,
-                new BlockedFrames(channels.size(), sampleCount, this));
+                new BlockedFrames(channels.size(), sampleCount, this),
+                file);
     }
 
     private double seconds(Table.Row row, Heading heading, double unitsPerSecond) {
@@ -192,10 +193,5 @@ final class CsvReader implements FrameReader {
             }
             parse(row, frames, frame * columns.signals.size());
         }
-    }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
     }
 }

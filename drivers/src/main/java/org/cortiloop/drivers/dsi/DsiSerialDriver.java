@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
 import org.cortiloop.dsp.input.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code dsi-serial} driver. The headset's serial protocol is not public, so the vendor's libDSI owns the port. */
-public final class DsiSerialDriver implements AmplifierDriver<DsiSerialDriver.Settings> {
+public final class DsiSerialDriver extends BuiltInDriver<DsiSerialDriver.Settings> {
     /**
      * The driver's keys.
      *
@@ -49,24 +49,13 @@ public final class DsiSerialDriver implements AmplifierDriver<DsiSerialDriver.Se
                     help = "The operator is warned when no signal comes for this long.")
             double stallMs) {}
 
-    @Override
-    public String name() {
-        return "dsi-serial";
-    }
-
-    @Override
-    public String description() {
-        return "Wearable Sensing DSI-7 on a serial port, through libDSI";
+    public DsiSerialDriver() {
+        super("dsi-serial", "Wearable Sensing DSI-7 on a serial port, through libDSI", Settings.class);
     }
 
     @Override
     public Optional<String> missing() {
         return LibDsi.FILE.missing();
-    }
-
-    @Override
-    public Class<Settings> settingsType() {
-        return Settings.class;
     }
 
     @Override

@@ -1,20 +1,24 @@
 package org.cortiloop.drivers.dsi;
 
+import java.net.InetAddress;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
 import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.net.EmulatorServer;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code dsi-streamer} driver. */
-public final class DsiStreamerDriver implements AmplifierDriver<DsiStreamerDriver.Settings> {
+public final class DsiStreamerDriver extends BuiltInDriver<DsiStreamerDriver.Settings> {
     /**
      * The driver's keys.
      *
@@ -53,19 +57,8 @@ public final class DsiStreamerDriver implements AmplifierDriver<DsiStreamerDrive
                     help = "The operator is warned when no signal comes for this long.")
             double stallMs) {}
 
-    @Override
-    public String name() {
-        return "dsi-streamer";
-    }
-
-    @Override
-    public String description() {
-        return "Wearable Sensing DSI headsets, through DSI-Streamer";
-    }
-
-    @Override
-    public Class<Settings> settingsType() {
-        return Settings.class;
+    public DsiStreamerDriver() {
+        super("dsi-streamer", "Wearable Sensing DSI headsets, through DSI-Streamer", Settings.class);
     }
 
     @Override
@@ -78,7 +71,13 @@ public final class DsiStreamerDriver implements AmplifierDriver<DsiStreamerDrive
 
     @Override
     public Optional<Emulator<Settings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
-        return Optional.of(new StreamerEmulator(sources, options));
+        Set<StreamerQuirk> quirks = EmulatorServer.quirks(StreamerQuirk.class, options.quirks(), "DSI-Streamer");
+        String host = InetAddress.getLoopbackAddress().getHostAddress();
+        return Optional.of(new EmulatorServer<>(
+                Objects.requireNonNullElse(options.port(), StreamerWire.PORT),
+                sources,
+                port -> new Settings(host, port, DsiReference.HARDWARE, List.of(), null, 0, 1000),
+                (source, client) -> new StreamerPlayback(source, client.getOutputStream(), quirks).play(options)));
     }
 
     @Override

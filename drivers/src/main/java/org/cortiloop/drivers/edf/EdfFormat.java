@@ -80,7 +80,8 @@ public final class EdfFormat implements RecordingFormat {
                 gaps,
                 slowChannels,
                 warnings,
-                new BlockedFrames(layout.count(), sampleCount, frames));
+                new BlockedFrames(layout.count(), sampleCount, frames),
+                file);
     }
 
     /** Takes out the marker that says where the last record was filled up, and returns the true number of samples. */

@@ -94,9 +94,4 @@ final class EdfFrames implements FrameReader {
         ByteBuffer bytes = file.at(start + (long) runStart * width, Math.min(1024, own - runStart) * width);
         return signal.value(header.type.get(bytes, bytes.position() + (within - runStart) * width));
     }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
-    }
 }

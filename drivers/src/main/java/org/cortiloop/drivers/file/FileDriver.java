@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.PacedAmplifier;
 import org.cortiloop.drivers.recording.ReadOptions;
@@ -16,7 +16,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Plays any supported recording at its own pace. */
-public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
+public final class FileDriver extends BuiltInDriver<FileDriver.Settings> {
     /**
      * The driver's keys.
      *
@@ -45,19 +45,8 @@ public final class FileDriver implements AmplifierDriver<FileDriver.Settings> {
             @Setting(fallback = "1", min = 1, max = 100, help = "1 is real time, and 4 is four times as fast.")
             double speed) {}
 
-    @Override
-    public String name() {
-        return "file";
-    }
-
-    @Override
-    public String description() {
-        return "A recording, played as if it were live";
-    }
-
-    @Override
-    public Class<Settings> settingsType() {
-        return Settings.class;
+    public FileDriver() {
+        super("file", "A recording, played as if it were live", Settings.class);
     }
 
     @Override

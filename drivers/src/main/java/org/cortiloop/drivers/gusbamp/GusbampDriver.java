@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
 import org.cortiloop.drivers.vendor.VendorLibrary;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /** The {@code gusbamp} driver. */
-public final class GusbampDriver implements AmplifierDriver<GusbampSettings> {
+public final class GusbampDriver extends BuiltInDriver<GusbampSettings> {
     static final VendorLibrary FILE = new VendorLibrary(
             "g.tec's g.USBamp library",
             Platform.isWindows()
@@ -23,24 +23,13 @@ public final class GusbampDriver implements AmplifierDriver<GusbampSettings> {
                             .flatMap(name -> Stream.of(name, name + ".1.11", name + ".1.10"))
                             .toList());
 
-    @Override
-    public String name() {
-        return "gusbamp";
-    }
-
-    @Override
-    public String description() {
-        return "g.tec g.USBamp, up to four chained units";
+    public GusbampDriver() {
+        super("gusbamp", "g.tec g.USBamp, up to four chained units", GusbampSettings.class);
     }
 
     @Override
     public Optional<String> missing() {
         return FILE.missing();
-    }
-
-    @Override
-    public Class<GusbampSettings> settingsType() {
-        return GusbampSettings.class;
     }
 
     @Override

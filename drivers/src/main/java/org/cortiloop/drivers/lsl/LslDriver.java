@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
@@ -12,20 +12,9 @@ import org.cortiloop.drivers.amplifier.SignalSource;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code lsl} driver. */
-public final class LslDriver implements AmplifierDriver<LslSettings> {
-    @Override
-    public String name() {
-        return "lsl";
-    }
-
-    @Override
-    public String description() {
-        return "Any amplifier with a Lab Streaming Layer connector";
-    }
-
-    @Override
-    public Class<LslSettings> settingsType() {
-        return LslSettings.class;
+public final class LslDriver extends BuiltInDriver<LslSettings> {
+    public LslDriver() {
+        super("lsl", "Any amplifier with a Lab Streaming Layer connector", LslSettings.class);
     }
 
     @Override

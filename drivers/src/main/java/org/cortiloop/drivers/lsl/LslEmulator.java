@@ -1,7 +1,6 @@
 package org.cortiloop.drivers.lsl;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -12,6 +11,8 @@ import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.Pacer;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.net.EmulatorServer;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 
@@ -29,19 +30,12 @@ final class LslEmulator implements Emulator<LslSettings> {
         if (!options.quirks().isEmpty()) {
             throw new InputException("The LSL emulator has no quirks; leave --quirks out.");
         }
-        StreamInfo stream;
-        try (SignalSource trial = sources.get()) {
-            stream = trial.stream();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        StreamInfo stream = EmulatorServer.streamOf(sources);
         name = unlisted ? UUID.randomUUID().toString() : "Cortiloop-emulator";
         int port = unlisted ? 0 : Objects.requireNonNullElse(options.port(), Scope.DISCOVERY_PORT);
         outlet = new LslOutlet(new OutletSettings(name, Scope.MACHINE, null, port), List.of(), unlisted ? name : "");
         outlet.begin(stream);
-        player = new Thread(() -> play(sources, options), "emulator");
-        player.setDaemon(true);
-        player.start();
+        player = Threads.startDaemon("emulator", () -> play(sources, options));
     }
 
     @Override
@@ -71,11 +65,7 @@ final class LslEmulator implements Emulator<LslSettings> {
     @Override
     public void close() {
         player.interrupt();
-        try {
-            player.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.join(player);
         outlet.close();
     }
 

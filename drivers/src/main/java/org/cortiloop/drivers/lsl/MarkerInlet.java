@@ -11,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.cortiloop.drivers.amplifier.Feed;
 import org.cortiloop.drivers.net.TcpClient;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -91,11 +92,7 @@ final class MarkerInlet implements AutoCloseable {
     public void close() {
         closed = true;
         LockSupport.unpark(scout);
-        try {
-            scout.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.join(scout);
     }
 
     private static String label(Subscription open) {

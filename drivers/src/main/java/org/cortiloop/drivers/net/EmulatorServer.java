@@ -13,37 +13,35 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 
 /** Listens on loopback for an emulator, and gives each client a thread and a signal of its own. */
-public final class EmulatorServer implements AutoCloseable {
+public final class EmulatorServer<S extends Record> implements Emulator<S> {
     private static final int MAX_CLIENTS = 16;
     private static final System.Logger LOG = System.getLogger(EmulatorServer.class.getName());
 
     private final Supplier<SignalSource> sources;
+    private final IntFunction<S> settingsFor;
     private final Conversation conversation;
     private final ServerSocket listener;
     private final Thread acceptor;
     private final Map<Socket, Thread> clients = new ConcurrentHashMap<>();
 
     /** Sends one signal to one client. The connection closes when it returns. */
-    public interface Playback {
-        void play(SignalSource source, OutputStream client) throws IOException, InterruptedException;
-    }
-
-    /** As {@link Playback}, for a device that also listens. */
     public interface Conversation {
         void hold(SignalSource source, Socket client) throws IOException, InterruptedException;
     }
 
-    public EmulatorServer(int port, Supplier<SignalSource> sources, Playback playback) {
-        this((source, client) -> playback.play(source, client.getOutputStream()), port, sources);
-    }
-
-    private EmulatorServer(Conversation conversation, int port, Supplier<SignalSource> sources) {
+    /** @param settingsFor gives the settings with which the driver reaches a port */
+    public EmulatorServer(
+            int port, Supplier<SignalSource> sources, IntFunction<S> settingsFor, Conversation conversation) {
+        this.settingsFor = settingsFor;
         this.sources = sources;
         this.conversation = conversation;
         try {
@@ -58,8 +56,13 @@ public final class EmulatorServer implements AutoCloseable {
         acceptor.start();
     }
 
-    public static EmulatorServer conversing(int port, Supplier<SignalSource> sources, Conversation conversation) {
-        return new EmulatorServer(conversation, port, sources);
+    /** What each client will get. */
+    public static StreamInfo streamOf(Supplier<SignalSource> sources) {
+        try (SignalSource trial = sources.get()) {
+            return trial.stream();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The constants that the names stand for, as in {@code other-channels} for {@code OTHER_CHANNELS}. */
@@ -88,8 +91,14 @@ public final class EmulatorServer implements AutoCloseable {
         }
     }
 
-    public int port() {
-        return listener.getLocalPort();
+    @Override
+    public String address() {
+        return listener.getInetAddress().getHostAddress() + ":" + listener.getLocalPort();
+    }
+
+    @Override
+    public S settings() {
+        return settingsFor.apply(listener.getLocalPort());
     }
 
     @Override

@@ -3,9 +3,11 @@ package org.cortiloop.drivers.parsing;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cortiloop.dsp.input.InputException;
 
@@ -33,6 +35,13 @@ public final class BinaryFile implements Closeable {
         this.readAheadBytes = readAheadBytes;
         channel = FileChannel.open(path);
         size = channel.size();
+    }
+
+    /** A file's first bytes, or all if it has fewer. */
+    public static byte[] head(Path path, int length) throws IOException {
+        try (InputStream in = Files.newInputStream(path)) {
+            return in.readNBytes(length);
+        }
     }
 
     /** Passes this file on to a new owner, and closes it if making that owner fails. */

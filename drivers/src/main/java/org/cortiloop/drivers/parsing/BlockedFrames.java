@@ -40,9 +40,4 @@ public final class BlockedFrames implements FrameReader {
             done += count;
         }
     }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
-    }
 }

@@ -1,9 +1,8 @@
 package org.cortiloop.drivers.parsing;
 
-import java.io.Closeable;
 import java.io.IOException;
 
 /** Fetches a file's samples. The caller has checked that the frames exist and that the array has room. */
-public interface FrameReader extends Closeable {
+public interface FrameReader {
     void read(long firstFrame, int frameCount, float[] frames) throws IOException;
 }

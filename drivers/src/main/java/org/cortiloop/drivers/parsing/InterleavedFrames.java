@@ -24,9 +24,4 @@ public record InterleavedFrames(
             }
         }
     }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
-    }
 }

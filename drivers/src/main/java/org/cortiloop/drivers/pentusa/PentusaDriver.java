@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.ReconnectingAmplifier;
@@ -14,25 +14,14 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /** The {@code pentusa} driver. */
-public final class PentusaDriver implements AmplifierDriver<PentusaSettings> {
-    @Override
-    public String name() {
-        return "pentusa";
-    }
-
-    @Override
-    public String description() {
-        return "Tucker-Davis RX5 Pentusa, through RPcoX";
+public final class PentusaDriver extends BuiltInDriver<PentusaSettings> {
+    public PentusaDriver() {
+        super("pentusa", "Tucker-Davis RX5 Pentusa, through RPcoX", PentusaSettings.class);
     }
 
     @Override
     public Optional<String> missing() {
         return Controls.missing();
-    }
-
-    @Override
-    public Class<PentusaSettings> settingsType() {
-        return PentusaSettings.class;
     }
 
     @Override
@@ -47,7 +36,7 @@ public final class PentusaDriver implements AmplifierDriver<PentusaSettings> {
 
     @Override
     public Optional<Emulator<PentusaSettings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
-        return Optional.of(new PentusaEmulator(sources, options));
+        return Optional.of(PentusaEmulator.start(sources, options));
     }
 
     /** Only the stock circuits have a rate that is known beforehand. */

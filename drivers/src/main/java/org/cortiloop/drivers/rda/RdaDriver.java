@@ -1,18 +1,21 @@
 package org.cortiloop.drivers.rda;
 
 import java.net.InetAddress;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.SignalSource;
+import org.cortiloop.drivers.net.EmulatorServer;
 import org.cortiloop.dsp.input.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code brainamp-rda} driver. Either port works: the message's type tells 16-bit samples from floats. */
-public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
+public final class RdaDriver extends BuiltInDriver<RdaDriver.Settings> {
     /**
      * The driver's keys.
      *
@@ -40,19 +43,8 @@ public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
         }
     }
 
-    @Override
-    public String name() {
-        return "brainamp-rda";
-    }
-
-    @Override
-    public String description() {
-        return "BrainAmp and others, through BrainVision Recorder";
-    }
-
-    @Override
-    public Class<Settings> settingsType() {
-        return Settings.class;
+    public RdaDriver() {
+        super("brainamp-rda", "BrainAmp and others, through BrainVision Recorder", Settings.class);
     }
 
     @Override
@@ -60,9 +52,18 @@ public final class RdaDriver implements AmplifierDriver<RdaDriver.Settings> {
         return new RdaAmplifier(settings);
     }
 
+    /** Listens as Recorder would. */
     @Override
     public Optional<Emulator<Settings>> emulate(Supplier<SignalSource> sources, EmulatorOptions options) {
-        return Optional.of(new RdaEmulator(sources, options));
+        Set<RdaQuirk> quirks = EmulatorServer.quirks(RdaQuirk.class, options.quirks(), "RDA");
+        int port = Objects.requireNonNullElse(
+                options.port(), quirks.contains(RdaQuirk.INT16) ? RdaWire.INT16_PORT : RdaWire.FLOAT_PORT);
+        if (port == RdaWire.INT16_PORT) {
+            quirks.add(RdaQuirk.INT16);
+        }
+        EmulatorServer.Conversation playback = (source, client) ->
+                new RdaPlayback(source, client.getOutputStream(), quirks).play(options.blockMs(), options.speed());
+        return Optional.of(new EmulatorServer<>(port, sources, Settings::loopback, playback));
     }
 
     @Override

@@ -1,13 +1,13 @@
 package org.cortiloop.drivers.recording;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -97,8 +97,6 @@ public final class Recordings {
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new InputException("This is a pipe or a device; save its content to a file first.");
         }
-        try (InputStream in = Files.newInputStream(path)) {
-            return in.readNBytes(RecordingFormat.HEAD_BYTES);
-        }
+        return BinaryFile.head(path, RecordingFormat.HEAD_BYTES);
     }
 }

@@ -1,5 +1,6 @@
 package org.cortiloop.drivers.recording;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +19,8 @@ public record StoredRecording(
         List<Gap> gaps,
         List<SlowChannel> slowChannels,
         List<String> warnings,
-        FrameReader reader)
+        FrameReader reader,
+        Closeable files)
         implements Recording {
     public StoredRecording {
         markers = markers.stream()
@@ -38,6 +40,6 @@ public record StoredRecording(
 
     @Override
     public void close() throws IOException {
-        reader.close();
+        files.close();
     }
 }

@@ -1,5 +1,7 @@
 package org.cortiloop.drivers.simulated;
 
+import static org.cortiloop.drivers.simulated.SyntheticPatient.noise;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -34,9 +36,9 @@ final class Cortex {
     private final double mainsCyclesPerSample;
     private double mainsCycle;
 
-    Cortex(PatientSettings settings) {
+    Cortex(PatientSettings settings, SplittableRandom random) {
         double rateHz = settings.rateHz();
-        random = new SplittableRandom(settings.seed());
+        this.random = random;
         contacts = settings.contacts();
         poles = Arrays.stream(BACKGROUND_CORNERS_HZ)
                 .map(hz -> StrictMath.exp(-2 * Math.PI * hz / rateHz))
@@ -44,7 +46,7 @@ final class Cortex {
         gains = Arrays.stream(poles)
                 .map(pole -> BACKGROUND_UV * Math.sqrt(1 - pole * pole))
                 .toArray();
-        background = DoubleStream.generate(() -> BACKGROUND_UV * noise())
+        background = DoubleStream.generate(() -> BACKGROUND_UV * noise(random))
                 .limit((long) contacts * poles.length)
                 .toArray();
         rhythmWeights = nearnessToHand(RHYTHM_SPREAD_CONTACTS);
@@ -58,23 +60,19 @@ final class Cortex {
 
     /** Writes one frame, for an activation between 0 and 1. */
     void next(double activation, float[] frames, int offset) {
-        double rhythmUv = (MU_UV * mu.next(noise()) + BETA_UV * beta.next(noise())) * (1 - RHYTHM_DROP * activation);
-        double gammaUv = GAMMA_UV * gamma.next(noise()) * (1 + GAMMA_RISE * activation);
+        double rhythmUv =
+                (MU_UV * mu.next(noise(random)) + BETA_UV * beta.next(noise(random))) * (1 - RHYTHM_DROP * activation);
+        double gammaUv = GAMMA_UV * gamma.next(noise(random)) * (1 + GAMMA_RISE * activation);
         mainsCycle = (mainsCycle + mainsCyclesPerSample) % 1;
         double mains = StrictMath.sin(2 * Math.PI * mainsCycle);
         for (int contact = 0; contact < contacts; contact++) {
             double uv = rhythmWeights[contact] * rhythmUv + gammaWeights[contact] * gammaUv + mainsUv[contact] * mains;
             for (int i = 0, at = contact * poles.length; i < poles.length; i++, at++) {
-                background[at] = poles[i] * background[at] + gains[i] * noise();
+                background[at] = poles[i] * background[at] + gains[i] * noise(random);
                 uv += background[at];
             }
             frames[offset + contact] = (float) uv;
         }
-    }
-
-    /** Uniform with variance 1; the filters make it near enough Gaussian. */
-    private double noise() {
-        return (random.nextDouble() - 0.5) * Math.sqrt(12);
     }
 
     double[] nearnessToHand(double spreadContacts) {

@@ -72,64 +72,25 @@ public record PatientSettings(
     }
 
     public PatientSettings at(double otherRateHz) {
-        return new PatientSettings(
-                patient,
-                contacts,
-                otherRateHz,
-                skill,
-                reactionMs,
-                mainsHz,
-                artefactUvPerMa,
-                excitability,
-                driftPerMinute,
-                seed,
-                speed);
+        return with(patient, otherRateHz, driftPerMinute, seed);
     }
 
     public PatientSettings drifting(double perMinute) {
-        return new PatientSettings(
-                patient,
-                contacts,
-                rateHz,
-                skill,
-                reactionMs,
-                mainsHz,
-                artefactUvPerMa,
-                excitability,
-                perMinute,
-                seed,
-                speed);
+        return with(patient, rateHz, perMinute, seed);
     }
 
     /** The same keys for another {@link PatientModel}. */
     public PatientSettings as(String otherPatient) {
-        return new PatientSettings(
-                otherPatient,
-                contacts,
-                rateHz,
-                skill,
-                reactionMs,
-                mainsHz,
-                artefactUvPerMa,
-                excitability,
-                driftPerMinute,
-                seed,
-                speed);
+        return with(otherPatient, rateHz, driftPerMinute, seed);
     }
 
     public PatientSettings seeded(long otherSeed) {
+        return with(patient, rateHz, driftPerMinute, otherSeed);
+    }
+
+    private PatientSettings with(String who, double hz, double drift, long newSeed) {
         return new PatientSettings(
-                patient,
-                contacts,
-                rateHz,
-                skill,
-                reactionMs,
-                mainsHz,
-                artefactUvPerMa,
-                excitability,
-                driftPerMinute,
-                otherSeed,
-                speed);
+                who, contacts, hz, skill, reactionMs, mainsHz, artefactUvPerMa, excitability, drift, newSeed, speed);
     }
 
     public ChannelLayout layout() {

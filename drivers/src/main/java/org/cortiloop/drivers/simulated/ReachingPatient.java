@@ -1,11 +1,8 @@
 package org.cortiloop.drivers.simulated;
 
-import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
-import org.cortiloop.drivers.amplifier.SignalSource;
-import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /**
@@ -13,7 +10,10 @@ import org.cortiloop.dsp.signal.ChannelLayout;
  * background activity, and broadband activity whose amplitude wanders by itself and grows with the hand's position along
  * the contact's own direction. With no skill, the hand leaves no trace in the signal.
  */
-final class ReachingPatient implements SignalSource {
+final class ReachingPatient extends SyntheticPatient {
+    static final ChannelLayout LAYOUT = ChannelLayout.ofVoltages(
+            IntStream.rangeClosed(1, 32).mapToObj(number -> "Ch" + number).toList(), 12_207.03125);
+
     /** Hand and amplitudes move on once in so many samples, which is 5 ms. */
     private static final int TICK_SAMPLES = 61;
 
@@ -36,8 +36,6 @@ final class ReachingPatient implements SignalSource {
     private static final double NOISE_UNIT = Math.sqrt(3) / (1 << (NOISE_BITS - 1));
 
     private final PatientSettings settings;
-    private final StreamInfo stream;
-    private final SplittableRandom random;
     private final int contacts;
     private final double tickS;
     private final double slowKept;
@@ -48,15 +46,13 @@ final class ReachingPatient implements SignalSource {
     private volatile double goalX, goalY, errorX, errorY;
     private double handX, handY, leanX, leanY, commonWander;
     private double mainsCos = 1, mainsSin;
-    private float[] frames = new float[0];
-    private long sample;
 
-    ReachingPatient(PatientSettings settings, ChannelLayout layout) {
-        double rateHz = layout.rateHz();
+    ReachingPatient(PatientSettings settings) {
+        super(LAYOUT, "a simulated patient who reaches", settings.seed());
+        double rateHz = LAYOUT.rateHz();
         this.settings = settings;
-        stream = new StreamInfo(layout, "a simulated patient who reaches", true);
-        random = new SplittableRandom(settings.seed());
-        contacts = layout.count();
+
+        contacts = LAYOUT.count();
         tickS = TICK_SAMPLES / rateHz;
         slowKept = StrictMath.exp(-2 * Math.PI * SLOW_HZ / rateHz);
         broadKept = StrictMath.exp(-2 * Math.PI * BROAD_HZ / rateHz);
@@ -80,11 +76,6 @@ final class ReachingPatient implements SignalSource {
     }
 
     @Override
-    public StreamInfo stream() {
-        return stream;
-    }
-
-    @Override
     public void onCue(Cue cue) {
         goalX = cue.hasGoal ? cue.goalX : 0;
         goalY = cue.hasGoal ? cue.goalY : 0;
@@ -93,31 +84,21 @@ final class ReachingPatient implements SignalSource {
     }
 
     @Override
-    public int deliver(int frameCount, FrameSink sink) {
-        if (frames.length < frameCount * contacts) {
-            frames = new float[frameCount * contacts];
-        }
+    void writeFrame(int frame, FrameSink markers) {
         double slowDrive = SLOW_UV * driveFor(slowKept);
-        for (int t = 0; t < frameCount; t++, sample++) {
-            if (sample == 0) {
-                sink.onMarker(SimulationLabel.MARKER);
-            }
-            if (sample % TICK_SAMPLES == 0) {
-                tick();
-            }
-            double turned = mainsCos * mainsTurnCos - mainsSin * mainsTurnSin;
-            mainsSin = mainsCos * mainsTurnSin + mainsSin * mainsTurnCos;
-            mainsCos = turned;
-            for (int c = 0; c < contacts; c++) {
-                long bits = random.nextLong();
-                slow[c] = slowKept * slow[c] + slowDrive * noise(bits, 0);
-                broad[c] = broadKept * broad[c] + broadDrive[c] * noise(bits, 1);
-                frames[t * contacts + c] =
-                        (float) (slow[c] + broad[c] + AMPLIFIER_UV * noise(bits, 2) + MAINS_UV * mainsSin);
-            }
+        if (sample % TICK_SAMPLES == 0) {
+            tick();
         }
-        sink.onFrames(frames, frameCount, System.nanoTime());
-        return frameCount;
+        double turned = mainsCos * mainsTurnCos - mainsSin * mainsTurnSin;
+        mainsSin = mainsCos * mainsTurnSin + mainsSin * mainsTurnCos;
+        mainsCos = turned;
+        for (int c = 0; c < contacts; c++) {
+            long bits = random.nextLong();
+            slow[c] = slowKept * slow[c] + slowDrive * noise(bits, 0);
+            broad[c] = broadKept * broad[c] + broadDrive[c] * noise(bits, 1);
+            frames[frame * contacts + c] =
+                    (float) (slow[c] + broad[c] + AMPLIFIER_UV * noise(bits, 2) + MAINS_UV * mainsSin);
+        }
     }
 
     private void tick() {

@@ -2,26 +2,15 @@ package org.cortiloop.drivers.simulated;
 
 import java.util.Optional;
 import org.cortiloop.drivers.amplifier.Amplifier;
-import org.cortiloop.drivers.amplifier.AmplifierDriver;
+import org.cortiloop.drivers.amplifier.BuiltInDriver;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.PacedAmplifier;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /** Plays the simulated patient with no wire in between. */
-public final class SimulatedDriver implements AmplifierDriver<PatientSettings> {
-    @Override
-    public String name() {
-        return "simulated";
-    }
-
-    @Override
-    public String description() {
-        return "The simulated patient";
-    }
-
-    @Override
-    public Class<PatientSettings> settingsType() {
-        return PatientSettings.class;
+public final class SimulatedDriver extends BuiltInDriver<PatientSettings> {
+    public SimulatedDriver() {
+        super("simulated", "The simulated patient", PatientSettings.class);
     }
 
     @Override

@@ -1,12 +1,10 @@
 package org.cortiloop.drivers.simulated;
 
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
-import org.cortiloop.drivers.amplifier.SignalSource;
-import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.dsp.signal.Marker;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Tries to move when cued, after a reaction time. Until it hears a first cue from outside it cues itself, 5 s of rest
  * and 4 s of movement in turn, and marks those cues {@code S  2} and {@code S  1}.
  */
-public final class SimulatedPatient implements SignalSource {
+public final class SimulatedPatient extends SyntheticPatient {
     /** What a stimulator's sync output, wired to the amplifier, would leave at the start of each stimulus. */
     private static final Marker SYNC = new Marker(0, 1, "Response", "R  1");
 
@@ -25,8 +23,18 @@ public final class SimulatedPatient implements SignalSource {
     private static final double OWN_REST_S = 5, OWN_MOVE_S = 4;
     private static final double RISE_TIME_S = 0.12;
 
+    private static final FrameSink NOBODY = new FrameSink() {
+        @Override
+        public void onMarker(Marker marker) {}
+
+        @Override
+        public void onGap(long lostSamples) {}
+
+        @Override
+        public void onFrames(float[] frames, int frameCount, long arrivalNs) {}
+    };
+
     private final PatientSettings settings;
-    private final StreamInfo stream;
     private final Cortex cortex;
     private final Artefact artefact;
     private final EvokedResponse evoked;
@@ -38,15 +46,16 @@ public final class SimulatedPatient implements SignalSource {
     private final boolean[] pendingCues;
 
     private volatile @Nullable Boolean outsideCue;
-    private float[] frames = new float[0];
+
+    private @Nullable Boolean blockCue;
     private double activation;
-    private long sample;
 
     public SimulatedPatient(PatientSettings settings) {
+        super(settings.layout(), "a simulated patient", settings.seed());
         double rateHz = settings.rateHz();
         this.settings = settings;
-        stream = new StreamInfo(settings.layout(), "a simulated patient", true);
-        cortex = new Cortex(settings);
+
+        cortex = new Cortex(settings, random);
         artefact = new Artefact(settings, cortex);
         evoked = new EvokedResponse(
                 settings.contacts(), STIMULATED_CONTACT, rateHz, settings.driftPerMinute(), settings.seed());
@@ -54,11 +63,6 @@ public final class SimulatedPatient implements SignalSource {
         ownTrialSamples = ownRestSamples + Math.round(OWN_MOVE_S * rateHz);
         risePerSample = 1 - StrictMath.exp(-1 / (RISE_TIME_S * rateHz));
         pendingCues = new boolean[1 + (int) (settings.reactionMs() * rateHz / 1000)];
-    }
-
-    @Override
-    public StreamInfo stream() {
-        return stream;
     }
 
     @Override
@@ -73,29 +77,32 @@ public final class SimulatedPatient implements SignalSource {
 
     @Override
     public int deliver(int frameCount, FrameSink sink) {
-        if (frames.length < frameCount * settings.contacts()) {
-            frames = new float[frameCount * settings.contacts()];
-        }
+
         // A stimulus comes just after a block has left, and so begins the next.
         for (Waveform given = stimuli.poll(); given != null; given = stimuli.poll()) {
             artefact.begin(given, sample);
             evoked.onPulse(settings.excitability() * given.peakMa());
             sink.onMarker(SYNC);
         }
-        Boolean cue = outsideCue;
-        for (int t = 0; t < frameCount; t++, sample++) {
-            if (sample == 0) {
-                sink.onMarker(SimulationLabel.MARKER);
-            }
-            pendingCues[(int) (sample % pendingCues.length)] = cue == null ? cueSelf(t, sink) : cue;
-            double aim = pendingCues[(int) ((sample + 1) % pendingCues.length)] ? settings.skill() : 0;
-            activation += risePerSample * (aim - activation);
-            cortex.next(activation, frames, t * settings.contacts());
-            artefact.addTo(frames, t * settings.contacts(), sample);
-            evoked.addTo(frames, t * settings.contacts());
-        }
-        sink.onFrames(frames, frameCount, System.nanoTime());
-        return frameCount;
+        blockCue = outsideCue;
+        return super.deliver(frameCount, sink);
+    }
+
+    /** The next frames without their markers, in an array of the caller's own. */
+    public float[] take(int frameCount) {
+        deliver(frameCount, NOBODY);
+        return Arrays.copyOf(frames, frameCount * settings.contacts());
+    }
+
+    @Override
+    void writeFrame(int frame, FrameSink markers) {
+        int offset = frame * settings.contacts();
+        pendingCues[(int) (sample % pendingCues.length)] = blockCue == null ? cueSelf(frame, markers) : blockCue;
+        double aim = pendingCues[(int) ((sample + 1) % pendingCues.length)] ? settings.skill() : 0;
+        activation += risePerSample * (aim - activation);
+        cortex.next(activation, frames, offset);
+        artefact.addTo(frames, offset, sample);
+        evoked.addTo(frames, offset);
     }
 
     private boolean cueSelf(int frame, FrameSink sink) {

@@ -2,21 +2,17 @@ package org.cortiloop.drivers.simulated;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.amplifier.FrameSink;
-import org.cortiloop.drivers.amplifier.SignalSource;
-import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /**
  * Scalp EEG with a 1/f background that neighbours share, alpha and mains. Every flash evokes a small visual response.
  * One that is attended adds an N200 and a P300 in proportion to the skill, at a latency that varies.
  */
-final class SpellingPatient implements SignalSource {
+final class SpellingPatient extends SyntheticPatient {
     static final ChannelLayout LAYOUT =
             ChannelLayout.ofVoltages(List.of("Fz", "Cz", "P3", "Pz", "P4", "PO7", "Oz", "PO8"), 256);
 
@@ -30,8 +26,6 @@ final class SpellingPatient implements SignalSource {
     /** More flashes than fit into one response. */
     private static final int KEPT_FLASHES = 32;
 
-    private final StreamInfo stream = new StreamInfo(LAYOUT, "a simulated patient", true);
-    private final SplittableRandom random;
     private final Resonator alpha = new Resonator(10, 2, LAYOUT.rateHz());
     private final double[] poles;
     private final double mainsRadiansPerSample;
@@ -46,12 +40,10 @@ final class SpellingPatient implements SignalSource {
     private final AtomicLongArray flashes = new AtomicLongArray(KEPT_FLASHES);
 
     private final AtomicInteger flashCount = new AtomicInteger();
-    private float[] frames = new float[0];
-    private long sample;
 
     SpellingPatient(PatientSettings settings) {
+        super(LAYOUT, "a simulated patient", settings.seed());
         double rateHz = LAYOUT.rateHz();
-        random = new SplittableRandom(settings.seed());
         poles = Arrays.stream(BACKGROUND_CORNERS_HZ)
                 .map(hz -> StrictMath.exp(-2 * Math.PI * hz / rateHz))
                 .toArray();
@@ -62,31 +54,13 @@ final class SpellingPatient implements SignalSource {
     }
 
     @Override
-    public StreamInfo stream() {
-        return stream;
-    }
-
-    @Override
     public void onFlash(long onset, boolean attended) {
         flashes.set(Math.floorMod(flashCount.getAndIncrement(), KEPT_FLASHES), 2 * onset + (attended ? 1 : 0));
     }
 
     @Override
-    public int deliver(int frameCount, FrameSink sink) {
-        if (frames.length < frameCount * LAYOUT.count()) {
-            frames = new float[frameCount * LAYOUT.count()];
-        }
-        if (sample == 0 && frameCount > 0) {
-            sink.onMarker(SimulationLabel.MARKER);
-        }
-        for (int t = 0; t < frameCount; t++, sample++) {
-            writeFrame(t * LAYOUT.count());
-        }
-        sink.onFrames(frames, frameCount, System.nanoTime());
-        return frameCount;
-    }
+    void writeFrame(int frame, FrameSink markers) {
 
-    private void writeFrame(int offset) {
         double central = SHARED_UV * pink(background[LAYOUT.count()]);
         double occipital = SHARED_UV * pink(background[LAYOUT.count() + 1]) + ALPHA_UV * alpha.next(noise());
         for (int slot = 0; slot < KEPT_FLASHES; slot++) {
@@ -101,7 +75,7 @@ final class SpellingPatient implements SignalSource {
         }
         double mains = MAINS_UV * StrictMath.sin(mainsRadiansPerSample * (double) sample);
         for (int c = 0; c < LAYOUT.count(); c++) {
-            frames[offset + c] =
+            frames[frame * LAYOUT.count() + c] =
                     (float) (CENTRAL[c] * central + OCCIPITAL[c] * occipital + OWN_UV * pink(background[c]) + mains);
         }
     }
@@ -114,10 +88,6 @@ final class SpellingPatient implements SignalSource {
             sum += state[i];
         }
         return sum;
-    }
-
-    private double noise() {
-        return (random.nextDouble() - 0.5) * Math.sqrt(12);
     }
 
     private static double at(double[] wave, long age) {

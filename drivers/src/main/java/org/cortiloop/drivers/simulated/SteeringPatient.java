@@ -2,19 +2,15 @@ package org.cortiloop.drivers.simulated;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
-import org.cortiloop.drivers.amplifier.SignalSource;
-import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /**
  * Steers from the cursor towards the goal, after a reaction time. For right, mu falls at C3 and rises at C4; for up, beta
  * rises at Cz. Pz has no rhythm. With no goal, all rhythms are at their middle strength.
  */
-final class SteeringPatient implements SignalSource {
+final class SteeringPatient extends SyntheticPatient {
     private static final double RATE_HZ = 250;
 
     static final ChannelLayout LAYOUT = ChannelLayout.ofVoltages(List.of("C3", "Cz", "C4", "Pz"), RATE_HZ);
@@ -26,10 +22,8 @@ final class SteeringPatient implements SignalSource {
 
     private static final double RISE_PER_SAMPLE = 1 - StrictMath.exp(-1 / (0.12 * RATE_HZ));
 
-    private final StreamInfo stream = new StreamInfo(LAYOUT, "a simulated patient who steers a cursor", true);
     private final Resonator[] rhythms = new Resonator[LAYOUT.count()];
     private final Resonator[] slowWaves = new Resonator[LAYOUT.count()];
-    private final SplittableRandom random;
     private final double skill;
     /** The wishes of the last reaction time, which the patient has yet to act on. */
     private final double[] pendingX;
@@ -39,21 +33,14 @@ final class SteeringPatient implements SignalSource {
     private volatile double wishY;
     private double effortX;
     private double effortY;
-    private float[] frames = new float[0];
-    private long sample;
 
     SteeringPatient(PatientSettings settings) {
-        random = new SplittableRandom(settings.seed());
+        super(LAYOUT, "a simulated patient who steers a cursor", settings.seed());
         skill = settings.skill();
         Arrays.setAll(rhythms, channel -> channel == 1 ? new Resonator(22, 6, RATE_HZ) : new Resonator(11, 3, RATE_HZ));
         Arrays.setAll(slowWaves, channel -> new Resonator(2, 4, RATE_HZ));
         pendingX = new double[1 + (int) (settings.reactionMs() * RATE_HZ / 1000)];
         pendingY = new double[pendingX.length];
-    }
-
-    @Override
-    public StreamInfo stream() {
-        return stream;
     }
 
     @Override
@@ -66,34 +53,20 @@ final class SteeringPatient implements SignalSource {
     }
 
     @Override
-    public int deliver(int frameCount, FrameSink sink) {
-        if (frames.length < frameCount * rhythms.length) {
-            frames = new float[frameCount * rhythms.length];
-        }
-        for (int t = 0; t < frameCount; t++, sample++) {
-            if (sample == 0) {
-                sink.onMarker(SimulationLabel.MARKER);
-            }
-            int newest = (int) (sample % pendingX.length);
-            int oldest = (newest + 1) % pendingX.length;
-            pendingX[newest] = wishX;
-            pendingY[newest] = wishY;
-            effortX += RISE_PER_SAMPLE * (skill * pendingX[oldest] - effortX);
-            effortY += RISE_PER_SAMPLE * (skill * pendingY[oldest] - effortY);
-            for (int channel = 0; channel < rhythms.length; channel++) {
-                double rise = channel == 0 ? -effortX : channel == 1 ? effortY : effortX;
-                frames[t * rhythms.length + channel] =
-                        (float) (RHYTHM_UV[channel] * StrictMath.exp(DEPTH * rise) * rhythms[channel].next(noise())
-                                + SLOW_UV * slowWaves[channel].next(noise())
-                                + WHITE_UV * noise());
-            }
-        }
-        sink.onFrames(frames, frameCount, System.nanoTime());
-        return frameCount;
-    }
+    void writeFrame(int frame, FrameSink markers) {
 
-    /** Uniform with variance 1. */
-    private double noise() {
-        return (random.nextDouble() - 0.5) * Math.sqrt(12);
+        int newest = (int) (sample % pendingX.length);
+        int oldest = (newest + 1) % pendingX.length;
+        pendingX[newest] = wishX;
+        pendingY[newest] = wishY;
+        effortX += RISE_PER_SAMPLE * (skill * pendingX[oldest] - effortX);
+        effortY += RISE_PER_SAMPLE * (skill * pendingY[oldest] - effortY);
+        for (int channel = 0; channel < rhythms.length; channel++) {
+            double rise = channel == 0 ? -effortX : channel == 1 ? effortY : effortX;
+            frames[frame * rhythms.length + channel] =
+                    (float) (RHYTHM_UV[channel] * StrictMath.exp(DEPTH * rise) * rhythms[channel].next(noise())
+                            + SLOW_UV * slowWaves[channel].next(noise())
+                            + WHITE_UV * noise());
+        }
     }
 }

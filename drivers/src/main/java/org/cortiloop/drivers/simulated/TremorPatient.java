@@ -6,9 +6,6 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
-import org.cortiloop.drivers.amplifier.SignalSource;
-import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 
@@ -19,7 +16,7 @@ import org.cortiloop.dsp.signal.Marker;
  * <p>Until it hears a first cue from outside it cues itself: 2 s of rest, marked {@code S  2}, then 4 s with the left arm,
  * {@code S  3}, or the right, {@code S  4}. The same random numbers are drawn whatever the cues.
  */
-final class TremorPatient implements SignalSource {
+final class TremorPatient extends SyntheticPatient {
     static final ChannelLayout LAYOUT = ChannelLayout.ofVoltages(List.of("P3", "C3", "F3", "F4", "C4", "P4"), 300);
 
     private static final int CHANNELS = LAYOUT.count();
@@ -38,8 +35,6 @@ final class TremorPatient implements SignalSource {
     private static final double BETA_DROP = 0.6;
 
     private final PatientSettings settings;
-    private final StreamInfo stream = new StreamInfo(LAYOUT, "a simulated patient with tremor", true);
-    private final SplittableRandom random;
     private final SplittableRandom ownSides;
     private final Hemisphere left = new Hemisphere();
     private final Hemisphere right = new Hemisphere();
@@ -54,13 +49,12 @@ final class TremorPatient implements SignalSource {
     private final int[] pendingCues;
 
     private volatile int outsideCue = SELF_CUED;
+    private int blockCue;
     private int ownSide;
-    private float[] frames = new float[0];
-    private long sample;
 
     TremorPatient(PatientSettings settings) {
+        super(LAYOUT, "a simulated patient with tremor", settings.seed());
         this.settings = settings;
-        random = new SplittableRandom(settings.seed());
         ownSides = random.split();
         background = DoubleStream.generate(() -> BACKGROUND_UV * noise())
                 .limit((long) CHANNELS * poles.length)
@@ -70,30 +64,17 @@ final class TremorPatient implements SignalSource {
     }
 
     @Override
-    public StreamInfo stream() {
-        return stream;
-    }
-
-    @Override
     public void onCue(Cue cue) {
         outsideCue = !cue.move ? REST : cue.side < 0 ? LEFT : RIGHT;
     }
 
     @Override
-    public int deliver(int frameCount, FrameSink sink) {
-        if (frames.length < frameCount * CHANNELS) {
-            frames = new float[frameCount * CHANNELS];
+    void writeFrame(int frame, FrameSink markers) {
+        if (frame == 0) {
+            blockCue = outsideCue;
         }
-        int cue = outsideCue;
-        for (int t = 0; t < frameCount; t++, sample++) {
-            if (sample == 0) {
-                sink.onMarker(SimulationLabel.MARKER);
-            }
-            pendingCues[(int) (sample % pendingCues.length)] = cue == SELF_CUED ? cueSelf(t, sink) : cue;
-            writeFrame(pendingCues[(int) ((sample + 1) % pendingCues.length)], t * CHANNELS);
-        }
-        sink.onFrames(frames, frameCount, System.nanoTime());
-        return frameCount;
+        pendingCues[(int) (sample % pendingCues.length)] = blockCue == SELF_CUED ? cueSelf(frame, markers) : blockCue;
+        writeVoltages(pendingCues[(int) ((sample + 1) % pendingCues.length)], frame * CHANNELS);
     }
 
     /** Each pair of trials has both sides, in random order. */
@@ -109,7 +90,7 @@ final class TremorPatient implements SignalSource {
         return inTrial < OWN_REST_SAMPLES ? REST : ownSide;
     }
 
-    private void writeFrame(int arm, int offset) {
+    private void writeVoltages(int arm, int offset) {
         double leftUv = left.next(arm == RIGHT);
         double rightUv = right.next(arm == LEFT);
         double mains = settings.mainsHz() < RATE_HZ / 2 ? sine(settings.mainsHz()) : 0;
@@ -130,11 +111,6 @@ final class TremorPatient implements SignalSource {
 
     private double sine(double hz) {
         return StrictMath.sin(2 * Math.PI * (hz * (double) sample / RATE_HZ % 1));
-    }
-
-    /** Uniform with variance 1; the filters make it near enough Gaussian. */
-    private double noise() {
-        return (random.nextDouble() - 0.5) * Math.sqrt(12);
     }
 
     private final class Hemisphere {

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.cortiloop.drivers.stimulator.Capabilities;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.Words;
 
 /** The pipes to one bridge process. Each command is a line and gets one line back; {@code StgBridge.cs} lists them. */
@@ -37,9 +38,7 @@ final class Bridge {
         commands = process.getOutputStream();
         CompletableFuture<String> ready = new CompletableFuture<>();
         unanswered.add(ready);
-        Thread reader = new Thread(this::read, "stg-bridge");
-        reader.setDaemon(true);
-        reader.start();
+        Threads.startDaemon("stg-bridge", this::read);
         try {
             int[] numbers = Arrays.stream(await(ready, READY_S).split(" "))
                     .mapToInt(Integer::parseInt)

@@ -5,7 +5,7 @@ import java.util.List;
 import org.cortiloop.drivers.parsing.FrameReader;
 
 /** The tracks of a block as frames, at the times of the leading track's samples. */
-record TdtFrames(List<Track> tracks, Track leader, double[] gains, OpenFiles files) implements FrameReader {
+record TdtFrames(List<Track> tracks, Track leader, double[] gains) implements FrameReader {
     @Override
     public void read(long firstFrame, int frameCount, float[] frames) throws IOException {
         for (int done = 0; done < frameCount; ) {
@@ -22,10 +22,5 @@ record TdtFrames(List<Track> tracks, Track leader, double[] gains, OpenFiles fil
             }
             done += count;
         }
-    }
-
-    @Override
-    public void close() throws IOException {
-        files.close();
     }
 }

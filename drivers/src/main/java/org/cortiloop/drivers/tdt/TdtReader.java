@@ -130,7 +130,8 @@ final class TdtReader {
                 gaps,
                 slowChannels,
                 warnings,
-                new BlockedFrames(gains.length, leader.sampleCount(), new TdtFrames(tracks, leader, gains, files)));
+                new BlockedFrames(gains.length, leader.sampleCount(), new TdtFrames(tracks, leader, gains)),
+                files);
     }
 
     private Unit unit(Track track) {

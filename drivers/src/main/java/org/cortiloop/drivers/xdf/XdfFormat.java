@@ -36,10 +36,7 @@ public final class XdfFormat implements RecordingFormat {
 
     @Override
     public Recording open(Path path, ReadOptions options) throws IOException {
-        boolean plain;
-        try (InputStream in = Files.newInputStream(path)) {
-            plain = startsWithMagic(in.readNBytes(MAGIC.length()));
-        }
+        boolean plain = startsWithMagic(BinaryFile.head(path, MAGIC.length()));
         return (plain ? new BinaryFile(path) : unpack(path)).handTo(file -> new XdfReader(file, options).open());
     }
 

@@ -67,9 +67,4 @@ final class XdfFrames implements FrameReader {
             }
         }
     }
-
-    @Override
-    public void close() throws IOException {
-        file.close();
-    }
 }

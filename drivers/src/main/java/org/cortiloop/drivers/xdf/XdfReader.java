@@ -89,7 +89,8 @@ final class XdfReader {
                 frames.stamps().gaps(),
                 List.of(),
                 warnings,
-                new BlockedFrames(layout.count(), frames.sampleCount(), frames));
+                new BlockedFrames(layout.count(), frames.sampleCount(), frames),
+                file);
     }
 
     private XdfStream choose(List<XdfStream> signals) {

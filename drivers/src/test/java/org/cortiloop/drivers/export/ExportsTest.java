@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.cortiloop.drivers.parsing.FrameReader;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.recording.Frames;
 import org.cortiloop.drivers.recording.Locales;
@@ -55,17 +54,12 @@ class ExportsTest {
                 gaps,
                 List.of(),
                 List.of(),
-                new FrameReader() {
-                    @Override
-                    public void read(long firstFrame, int frameCount, float[] frames) {
-                        for (int i = 0; i < frameCount * channels.length; i++) {
-                            frames[i] = (float) value.applyAsDouble((int) firstFrame * channels.length + i);
-                        }
+                (firstFrame, frameCount, frames) -> {
+                    for (int i = 0; i < frameCount * channels.length; i++) {
+                        frames[i] = (float) value.applyAsDouble((int) firstFrame * channels.length + i);
                     }
-
-                    @Override
-                    public void close() {}
-                });
+                },
+                () -> {});
     }
 
     private ExportResult export(Recording recording, ExportFormat format, String name) throws IOException {

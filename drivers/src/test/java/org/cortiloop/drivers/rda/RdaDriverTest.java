@@ -120,8 +120,9 @@ class RdaDriverTest {
     }
 
     private Emulator<RdaDriver.Settings> emulate(int port, String... quirks) {
-        Emulator<RdaDriver.Settings> emulator =
-                new RdaEmulator(() -> new SimulatedPatient(PATIENT), new EmulatorOptions(port, 40, 20, Set.of(quirks)));
+        Emulator<RdaDriver.Settings> emulator = new RdaDriver()
+                .emulate(() -> new SimulatedPatient(PATIENT), new EmulatorOptions(port, 40, 20, Set.of(quirks)))
+                .orElseThrow();
         opened.push(emulator);
         return emulator;
     }

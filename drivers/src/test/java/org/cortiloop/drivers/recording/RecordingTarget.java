@@ -44,16 +44,10 @@ abstract class RecordingTarget extends FuzzTarget {
 
     /** What our own writer makes of a short signal with a marker and a gap. */
     final byte[] exported(ExportFormat format) throws IOException {
-        FrameReader ramp = new FrameReader() {
-            @Override
-            public void read(long firstFrame, int frameCount, float[] frames) {
-                for (int i = 0; i < frameCount * LAYOUT.count(); i++) {
-                    frames[i] = (float) (firstFrame * LAYOUT.count() + i) / 4;
-                }
+        FrameReader ramp = (firstFrame, frameCount, frames) -> {
+            for (int i = 0; i < frameCount * LAYOUT.count(); i++) {
+                frames[i] = (float) (firstFrame * LAYOUT.count() + i) / 4;
             }
-
-            @Override
-            public void close() {}
         };
         Recording recording = new StoredRecording(
                 "",
@@ -63,7 +57,8 @@ abstract class RecordingTarget extends FuzzTarget {
                 List.of(new Gap(10, 5)),
                 List.of(),
                 List.of(),
-                ramp);
+                ramp,
+                () -> {});
         return seed(folder -> Exports.write(recording, format, folder.resolve(opened), ExportOptions.NONE, done -> {}));
     }
 

@@ -8,6 +8,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.util.List;
 import java.util.function.Consumer;
+import org.cortiloop.drivers.threads.Threads;
 
 /** Hears what players send back to the sockets that their steps come from, and answers their clock probes. */
 public final class ReplyListener implements Closeable {
@@ -16,7 +17,7 @@ public final class ReplyListener implements Closeable {
     private final Selector selector = Selector.open();
     private final Consumer<Reply> listener;
     private final ByteBuffer datagram = ByteBuffer.allocate(MAX_REPLY_BYTES);
-    private final Thread thread = new Thread(this::listen, "cortiloop-replies");
+    private final Thread thread;
 
     /** The listener is called on a thread of this one's own, and only for datagrams from a sender's target. */
     public ReplyListener(List<UdpSender> senders, Consumer<Reply> listener) throws IOException {
@@ -24,19 +25,14 @@ public final class ReplyListener implements Closeable {
         for (UdpSender sender : senders) {
             sender.register(selector);
         }
-        thread.setDaemon(true);
-        thread.start();
+        thread = Threads.startDaemon("cortiloop-replies", this::listen);
     }
 
     /** The listener hears nothing more once this has returned. */
     @Override
     public void close() throws IOException {
         selector.close();
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.join(thread);
     }
 
     private void listen() {

@@ -8,6 +8,7 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import org.cortiloop.drivers.amplifier.Cue;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.feedback.udp.Decision;
@@ -27,9 +28,7 @@ final class CueListener implements Closeable {
                     e);
         }
         patients.onCue(Cue.of(false));
-        Thread thread = new Thread(() -> listen(patients), "cues");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.startDaemon("cues", () -> listen(patients));
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.file.RecordingSource;
+import org.cortiloop.drivers.net.EmulatorServer;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.settings.SettingsWriter;
@@ -80,10 +81,7 @@ final class EmulateCommand extends Subcommand {
         Path file = from;
         Supplier<SignalSource> sources =
                 file == null ? patients : () -> new RecordingSource(recordingOptions.open(file, this::warn), file);
-        StreamInfo stream;
-        try (SignalSource trial = sources.get()) {
-            stream = trial.stream();
-        }
+        StreamInfo stream = EmulatorServer.streamOf(sources);
         CueListener cues = cuePort == null ? null : new CueListener(Ports.loopback("--cues", cuePort), patients);
         EmulatorNotice notice = EmulatorNotice.post();
         try (notice;

@@ -5,10 +5,10 @@ import java.net.InetSocketAddress;
 import org.cortiloop.dsp.input.InputException;
 
 /** Checks port numbers from the command line. */
-final class Ports {
+public final class Ports {
     private Ports() {}
 
-    static int checked(String flag, int port) {
+    public static int checked(String flag, int port) {
         if (port < 0 || port > 65_535) {
             throw new InputException(flag + " must be from 1 to 65535, or 0 for any free port, not " + port + ".");
         }

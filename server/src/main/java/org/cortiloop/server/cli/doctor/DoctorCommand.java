@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.lanes.Instructions;
+import org.cortiloop.server.cli.Ports;
 import org.cortiloop.server.cli.Subcommand;
 import org.cortiloop.server.cli.doctor.Finding.Status;
 import picocli.CommandLine.Command;
@@ -35,9 +35,7 @@ public final class DoctorCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if (port < 0 || port > 65_535) {
-            throw new InputException("--port must be from 1 to 65535, or 0 for any free port, not " + port + ".");
-        }
+        Ports.checked("--port", port);
         List<Finding> findings = new ArrayList<>(JavaChecks.all());
         findings.add(TimerCheck.measure());
         findings.addAll(DiskChecks.of(data));

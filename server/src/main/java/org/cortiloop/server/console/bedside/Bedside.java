@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.cortiloop.drivers.amplifier.Amplifier;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.player.Player;
 import org.cortiloop.feedback.player.PlayerSettings;
@@ -133,9 +134,7 @@ public final class Bedside implements AutoCloseable {
         AmplifierChoice<?> choice = protocol.amplifier();
         OpenSession session =
                 prepare(protocol, choice, choice.create(), new RunOptions(folder, start, null, false, List.of()));
-        Thread thread = new Thread(() -> operator.accept(run(session).reason()), "session");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.startDaemon("session", () -> operator.accept(run(session).reason()));
     }
 
     /** Makes a session the current one, with the patient's screen among its targets. {@link #run} must follow. */

@@ -2,6 +2,7 @@ package org.cortiloop.server.console.bedside;
 
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +54,7 @@ public final class TrainingRun {
     }
 
     void start(ModelShelf shelf) {
-        Thread thread = new Thread(() -> train(shelf), "training");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.startDaemon("training", () -> train(shelf));
     }
 
     private void train(ModelShelf shelf) {

@@ -7,6 +7,7 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.DatagramChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
+import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.core.Event;
@@ -32,9 +33,7 @@ public final class ConnectorInput implements AutoCloseable {
         admission = new Admission(settings, stimulating, events);
         this.events = events;
         channel = bind(settings.address());
-        Thread thread = new Thread(this::listen, "connector-input");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.startDaemon("connector-input", this::listen);
     }
 
     @Override

@@ -2,15 +2,14 @@ package org.cortiloop.server.live.host;
 
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.cortiloop.drivers.threads.Threads;
 
 /** A chore on a thread of its own. */
 final class ChoreThread implements Host.Chore {
     private final Thread thread;
 
     ChoreThread(String name, long pauseNs, BooleanSupplier round) {
-        thread = new Thread(() -> run(pauseNs, round), name);
-        thread.setDaemon(true);
-        thread.start();
+        thread = Threads.startDaemon(name, () -> run(pauseNs, round));
     }
 
     @Override
@@ -22,11 +21,7 @@ final class ChoreThread implements Host.Chore {
     @Override
     public void join() {
         wake();
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.join(thread);
     }
 
     private static void run(long pauseNs, BooleanSupplier round) {

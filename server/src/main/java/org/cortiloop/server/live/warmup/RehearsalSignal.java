@@ -38,19 +38,7 @@ final class RehearsalSignal implements SignalSource {
 
     static float[] makeCircle() {
         int channels = PATIENT.contacts();
-        float[] circle = new float[CIRCLE_FRAMES * channels];
-        new SimulatedPatient(PATIENT).deliver(CIRCLE_FRAMES, new FrameSink() {
-            @Override
-            public void onMarker(Marker marker) {}
-
-            @Override
-            public void onGap(long lostSamples) {}
-
-            @Override
-            public void onFrames(float[] frames, int frameCount, long arrivalNs) {
-                System.arraycopy(frames, 0, circle, 0, circle.length);
-            }
-        });
+        float[] circle = new SimulatedPatient(PATIENT).take(CIRCLE_FRAMES);
         for (int t = 0; t < CIRCLE_FRAMES; t++) {
             int frame = t * channels;
             // Predictable enough for the lattice; an offset that jumps; coarse steps; flat; not a number.

@@ -1,0 +1,5 @@
+/** Background threads. Not for plug-ins. */
+@NullMarked
+package org.cortiloop.drivers.threads;
+
+import org.jspecify.annotations.NullMarked;

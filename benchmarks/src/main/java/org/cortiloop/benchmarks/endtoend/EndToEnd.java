@@ -76,8 +76,8 @@ public final class EndToEnd {
     }
 
     private Measurement run(Path folder, int pagePort) throws IOException, InterruptedException {
-        try (Peer server = new Peer(blocks, EndToEnd::seqOf);
-                Peer relay = new Peer(blocks, datagram -> datagram.getInt(0));
+        try (ProcessSockets server = new ProcessSockets(blocks, EndToEnd::seqOf);
+                ProcessSockets relay = new ProcessSockets(blocks, datagram -> datagram.getInt(0));
                 ChildJvm relayJvm =
                         new ChildJvm(folder, BareRelay.class, relay.tcpPort(), relay.udpPort(), message.capacity())) {
             relay.awaitConnection(relayJvm);
@@ -110,7 +110,7 @@ public final class EndToEnd {
         }
     }
 
-    private ChildJvm startServer(Path folder, Peer server, int pagePort) throws IOException {
+    private ChildJvm startServer(Path folder, ProcessSockets server, int pagePort) throws IOException {
         Protocol protocol = scenario.protocol()
                 .with("amplifier", "{driver: brainamp-rda, port: " + server.tcpPort() + "}")
                 .with("feedback.udp", "[{to: '127.0.0.1:" + server.udpPort() + "'}]");
@@ -132,7 +132,7 @@ public final class EndToEnd {
     }
 
     /** This also warms up the sending and receiving here. */
-    private void warmUp(Peer relay) throws IOException {
+    private void warmUp(ProcessSockets relay) throws IOException {
         prepare(1, List.of());
         for (long endNs = System.nanoTime() + RELAY_WARM_UP_NS; System.nanoTime() - endNs < 0; ) {
             relay.send(message);
@@ -143,7 +143,7 @@ public final class EndToEnd {
         }
     }
 
-    private void stream(Peer server, Peer relay, ChildJvm serverJvm) throws IOException {
+    private void stream(ProcessSockets server, ProcessSockets relay, ChildJvm serverJvm) throws IOException {
         startNs = System.nanoTime();
         try {
             for (int block = 1; block <= blocks; block++) {
@@ -164,7 +164,7 @@ public final class EndToEnd {
         message.clear().put(encoder.data(block, frames, frameCount, markers)).flip();
     }
 
-    private void sendAt(long dueNs, Peer peer) throws IOException {
+    private void sendAt(long dueNs, ProcessSockets peer) throws IOException {
         sleepUntil(dueNs - SPIN_NS);
         while (System.nanoTime() - dueNs < 0) {
             Thread.onSpinWait();
@@ -173,8 +173,8 @@ public final class EndToEnd {
     }
 
     private Measurement evaluate(
-            Peer server,
-            Peer relay,
+            ProcessSockets server,
+            ProcessSockets relay,
             JsonNode summary,
             long collections,
             double cpuCores,
@@ -187,11 +187,11 @@ public final class EndToEnd {
                         new InputException("No datagram came; measure for longer than one window with --seconds."));
         Latencies ours = latencies(server, 0, first, blocks);
         Latencies bare = latencies(relay, stepNs / 2, first, blocks);
-        List<Stretch> stretches = new ArrayList<>();
+        List<SoakStretch> stretches = new ArrayList<>();
         for (int i = 0; i < vitals.size(); i++) {
             int from = Math.max(first, 1 + (int) ((long) blocks * i / STRETCHES));
             int to = (int) (blocks * (i + 1L) / STRETCHES);
-            stretches.add(new Stretch(
+            stretches.add(new SoakStretch(
                     (double) (to * stepNs) / 1e9,
                     latencies(server, 0, from, to),
                     latencies(relay, stepNs / 2, from, to),
@@ -221,21 +221,21 @@ public final class EndToEnd {
     }
 
     /** Of the blocks from and to these, for a peer that gets each so long after it is due at the server. */
-    private Latencies latencies(Peer peer, long laterNs, int from, int to) {
+    private Latencies latencies(ProcessSockets peer, long laterNs, int from, int to) {
         Histogram timesNs = new Histogram(3);
         IntStream.rangeClosed(from, to)
                 .forEach(block -> timesNs.recordValue(latencyNs(peer, block, dueNs(block) + laterNs)));
         return Latencies.of(timesNs);
     }
 
-    private long missed(Peer server, int from, int to) {
+    private long missed(ProcessSockets server, int from, int to) {
         return IntStream.rangeClosed(from, to)
                 .filter(block -> latencyNs(server, block, dueNs(block)) > stepNs)
                 .count();
     }
 
     /** A datagram that never came counts as having come when the run ended. */
-    private long latencyNs(Peer peer, int block, long dueNs) {
+    private long latencyNs(ProcessSockets peer, int block, long dueNs) {
         return (peer.answeredNs(block) == 0 ? dueNs(blocks + 3) : peer.answeredNs(block)) - dueNs;
     }
 

@@ -34,7 +34,7 @@ public record Measurement(
         long collections,
         double cpuCores,
         @Nullable Long residentMb,
-        List<Stretch> stretches) {
+        List<SoakStretch> stretches) {
     static final String LEFT_OUT =
             "Not included: the amplifier's own buffering, the length of the window, and the display.";
 
@@ -65,7 +65,9 @@ public record Measurement(
                 residentMb == null ? "an unknown number of" : residentMb,
                 stretches.isEmpty()
                         ? ""
-                        : stretches.stream().map(Stretch::row).collect(Collectors.joining("", Stretch.HEADING, "")),
+                        : stretches.stream()
+                                .map(SoakStretch::row)
+                                .collect(Collectors.joining("", SoakStretch.HEADING, "")),
                 LEFT_OUT);
     }
 

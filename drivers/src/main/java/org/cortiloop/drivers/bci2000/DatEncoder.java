@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
@@ -104,7 +104,7 @@ public final class DatEncoder {
         // The length counts its own digits, so they have a fixed width.
         String start = "BCI2000V= 1.1 HeaderLen= ";
         int length = start.length() + 7 + rest.length();
-        Limits.requireHeaderSize(length);
+        FileLimits.requireHeaderSize(length);
         return (start + String.format(Locale.ROOT, "%7d", length) + rest).getBytes(StandardCharsets.US_ASCII);
     }
 

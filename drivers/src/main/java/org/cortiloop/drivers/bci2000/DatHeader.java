@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.SampleType;
 import org.cortiloop.dsp.input.InputException;
@@ -45,8 +45,8 @@ record DatHeader(
                     + ", and only 1.0 and 1.1 can be read; convert it.");
         }
         long bytes = count(first, "HeaderLen");
-        Limits.requireHeaderSize(bytes);
-        int channelCount = Limits.requireChannelCount(count(first, "SourceCh"));
+        FileLimits.requireHeaderSize(bytes);
+        int channelCount = FileLimits.requireChannelCount(count(first, "SourceCh"));
         long stateBytes = count(first.replaceFirst("(?i)StateVectorLength", "StatevectorLen"), "StatevectorLen");
         if (stateBytes > MAX_STATE_BYTES) {
             throw new InputException("The first line announces " + stateBytes + " state bytes, and the limit is "
@@ -59,7 +59,7 @@ record DatHeader(
             if (line.startsWith("[")) {
                 section = line.toLowerCase(Locale.ROOT);
             } else if (section.contains("state") && !line.isBlank()) {
-                Limits.requireRoom(states.size(), MAX_STATES, "states");
+                FileLimits.requireRoom(states.size(), MAX_STATES, "states");
                 states.add(State.parse(line, (int) stateBytes));
             } else if (section.contains("parameter")) {
                 parameters.add(line, file.path(), 0);

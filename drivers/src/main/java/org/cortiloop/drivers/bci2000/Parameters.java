@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.Siblings;
 import org.cortiloop.drivers.parsing.TextFile;
@@ -50,9 +50,9 @@ public final class Parameters {
                     return recording.parameters();
                 }
             }
-            byte[] bytes = BinaryFile.head(path, Limits.HEADER_BYTES + 1);
-            if (bytes.length > Limits.HEADER_BYTES) {
-                throw new InputException(path + " is larger than " + (Limits.HEADER_BYTES >> 20)
+            byte[] bytes = BinaryFile.head(path, FileLimits.HEADER_BYTES + 1);
+            if (bytes.length > FileLimits.HEADER_BYTES) {
+                throw new InputException(path + " is larger than " + (FileLimits.HEADER_BYTES >> 20)
                         + " MiB, so it is no parameter file; check the order of the arguments.");
             }
             return parse(path, bytes);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.LongList;
 import org.cortiloop.dsp.signal.Marker;
 
@@ -58,7 +58,7 @@ final class StateMarkers {
                 Runs runs = followed.get(i);
                 long value = runs.state.valueIn(vector);
                 if (value != runs.value) {
-                    Limits.requireRoom(held++, Limits.MARKERS, "changes of state");
+                    FileLimits.requireRoom(held++, FileLimits.MARKERS, "changes of state");
                     runs.value = value;
                     runs.starts.add(sample);
                     runs.values.add(value);
@@ -82,7 +82,7 @@ final class StateMarkers {
         for (int i = 0; i < count; i++) {
             long start = runs.starts.get(i);
             long end = i + 1 < count ? runs.starts.get(i + 1) : sampleCount;
-            Limits.add(markers, new Marker(start, end - start, "", runs.state.name() + "=" + runs.values.get(i)));
+            FileLimits.add(markers, new Marker(start, end - start, "", runs.state.name() + "=" + runs.values.get(i)));
         }
     }
 

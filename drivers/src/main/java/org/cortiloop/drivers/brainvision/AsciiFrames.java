@@ -31,17 +31,22 @@ final class AsciiFrames implements FrameReader {
     private long sampleCount;
 
     AsciiFrames(
-            BinaryFile file, String fileName, Header header, boolean vectorized, double[] gains, List<String> warnings)
+            BinaryFile file,
+            String fileName,
+            VhdrHeader header,
+            boolean vectorized,
+            double[] gains,
+            List<String> warnings)
             throws IOException {
 
         this.fileName = fileName;
         this.gains = gains;
         this.vectorized = vectorized;
         text = new TextFile(file);
-        decimalComma = header.text(Header.ASCII, "DecimalSymbol").equals(",");
-        skipColumns = header.count(Header.ASCII, "SkipColumns");
+        decimalComma = header.text(VhdrHeader.ASCII, "DecimalSymbol").equals(",");
+        skipColumns = header.count(VhdrHeader.ASCII, "SkipColumns");
         blockFrames = BlockedFrames.framesPerBlock(gains.length);
-        long skipLines = header.count(Header.ASCII, "SkipLines");
+        long skipLines = header.count(VhdrHeader.ASCII, "SkipLines");
         while (line <= skipLines && text.readLine() != null) {
             line++;
         }

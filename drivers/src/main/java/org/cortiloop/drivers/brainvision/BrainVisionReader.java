@@ -28,34 +28,34 @@ final class BrainVisionReader {
     private record Samples(long count, FrameReader reader) {}
 
     private final Path vhdr;
-    private final Header header;
+    private final VhdrHeader header;
     private final List<String> warnings = new ArrayList<>();
 
     BrainVisionReader(Path vhdr) throws IOException {
         this.vhdr = vhdr;
-        header = new Header(vhdr);
+        header = new VhdrHeader(vhdr);
     }
 
     Recording open() throws IOException {
-        header.choice(Header.COMMON, "DataType", false, "TIMEDOMAIN");
-        boolean vectorized = header.choice(Header.COMMON, "DataOrientation", false, "MULTIPLEXED", "VECTORIZED")
+        header.choice(VhdrHeader.COMMON, "DataType", false, "TIMEDOMAIN");
+        boolean vectorized = header.choice(VhdrHeader.COMMON, "DataOrientation", false, "MULTIPLEXED", "VECTORIZED")
                 .equals("VECTORIZED");
-        boolean ascii = header.choice(Header.COMMON, "DataFormat", false, "BINARY", "ASCII")
+        boolean ascii = header.choice(VhdrHeader.COMMON, "DataFormat", false, "BINARY", "ASCII")
                 .equals("ASCII");
         SampleType type = ascii ? SampleType.FLOAT64 : binaryType();
-        List<Header.Scaled> scaled = header.channels(
+        List<VhdrHeader.Scaled> scaled = header.channels(
                 switch (type) {
                     case INT16 -> Short.MAX_VALUE;
                     case INT32 -> Integer.MAX_VALUE;
                     default -> 0;
                 });
         List<Channel> channels = ChannelNames.distinct(
-                scaled.stream().map(Header.Scaled::channel).toList(), warnings);
+                scaled.stream().map(VhdrHeader.Scaled::channel).toList(), warnings);
         ChannelLayout layout = new ChannelLayout(channels, header.rateHz());
-        double[] gains = scaled.stream().mapToDouble(Header.Scaled::gain).toArray();
+        double[] gains = scaled.stream().mapToDouble(VhdrHeader.Scaled::gain).toArray();
         Path data = companion("DataFile", DATA_EXTENSIONS);
         if (data == null) {
-            throw new InputException("The data file " + Numbers.quote(header.text(Header.COMMON, "DataFile"))
+            throw new InputException("The data file " + Numbers.quote(header.text(VhdrHeader.COMMON, "DataFile"))
                     + " is missing, and so is " + Siblings.stem(vhdr) + ".eeg; put it in the header's folder.");
         }
         MarkerFile markers = readMarkers();
@@ -63,7 +63,7 @@ final class BrainVisionReader {
         return new BinaryFile(data, vectorized && !ascii ? 0 : 1 << 16).handTo(file -> {
             Samples samples =
                     ascii ? text(file, dataName, vectorized, gains) : binary(file, dataName, vectorized, type, gains);
-            long announced = header.count(Header.COMMON, "DataPoints");
+            long announced = header.count(VhdrHeader.COMMON, "DataPoints");
             if (announced > 0 && announced != samples.count()) {
                 warnings.add("The header announces " + announced + " samples, and " + dataName + " holds "
                         + samples.count() + ".");
@@ -83,7 +83,14 @@ final class BrainVisionReader {
 
     private SampleType binaryType() {
         return switch (header.choice(
-                Header.BINARY, "BinaryFormat", true, "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32", "IEEE_FLOAT_64")) {
+                VhdrHeader.BINARY,
+                "BinaryFormat",
+                true,
+                "INT_16",
+                "UINT_16",
+                "INT_32",
+                "IEEE_FLOAT_32",
+                "IEEE_FLOAT_64")) {
             case "INT_16" -> SampleType.INT16;
             case "UINT_16" -> SampleType.UINT16;
             case "INT_32" -> SampleType.INT32;
@@ -98,15 +105,15 @@ final class BrainVisionReader {
     }
 
     private Samples binary(BinaryFile file, String name, boolean vectorized, SampleType type, double[] gains) {
-        boolean bigEndian = header.choice(Header.BINARY, "UseBigEndianOrder", false, "NO", "YES")
+        boolean bigEndian = header.choice(VhdrHeader.BINARY, "UseBigEndianOrder", false, "NO", "YES")
                 .equals("YES");
         if (bigEndian && type.isFloat()) {
             warnings.add(
                     "The floats were read as big-endian, as the header says; other programs may ignore that line.");
         }
         ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        long start = header.count(Header.BINARY, "DataOffset");
-        long bytes = Math.max(0, file.size() - start - header.count(Header.BINARY, "TrailerSize"));
+        long start = header.count(VhdrHeader.BINARY, "DataOffset");
+        long bytes = Math.max(0, file.size() - start - header.count(VhdrHeader.BINARY, "TrailerSize"));
         int frameBytes = gains.length * type.bytes();
         long count = bytes / frameBytes;
         if (!vectorized) {
@@ -117,7 +124,7 @@ final class BrainVisionReader {
                     count,
                     new InterleavedFrames(file, start, frameBytes, type, order, new double[gains.length], gains));
         }
-        long announced = header.count(Header.COMMON, "DataPoints");
+        long announced = header.count(VhdrHeader.COMMON, "DataPoints");
         if (announced > count || (announced == 0 && bytes % frameBytes != 0)) {
             throw new InputException(
                     name
@@ -131,7 +138,7 @@ final class BrainVisionReader {
 
     private MarkerFile readMarkers() throws IOException {
         MarkerFile markers = new MarkerFile();
-        String named = header.text(Header.COMMON, "MarkerFile");
+        String named = header.text(VhdrHeader.COMMON, "MarkerFile");
         Path vmrk = companion("MarkerFile", List.of("vmrk"));
         if (vmrk != null) {
             markers.read(vmrk, warnings);
@@ -144,7 +151,7 @@ final class BrainVisionReader {
     /** The file that the header names, or else the one that is called like the header. Never one in another folder. */
     private @Nullable Path companion(String key, List<String> extensions) throws IOException {
         String stem = Siblings.stem(vhdr);
-        String link = header.text(Header.COMMON, key);
+        String link = header.text(VhdrHeader.COMMON, key);
         String named = link.substring(Math.max(link.lastIndexOf('/'), link.lastIndexOf('\\')) + 1)
                 .replace("$b", stem);
         Path linked = Siblings.find(vhdr, List.of(named));

@@ -71,7 +71,7 @@ public final class BrainVisionWriter implements Closeable {
                 write(markers, lines(entry(new Marker(0, 1, MarkerText.NEW_SEGMENT, "")) + "," + DATE.format(start)));
             }
             try (FileChannel header = create(vhdr, created)) {
-                write(header, header(Syntax.escapeHeaderText(stem), layout));
+                write(header, header(BrainVisionSyntax.escapeHeaderText(stem), layout));
                 header.force(true);
             }
         } catch (IOException failure) {
@@ -108,7 +108,7 @@ public final class BrainVisionWriter implements Closeable {
         write(
                 markers,
                 lines(
-                        Syntax.LOST_COMMENT + gap.lostSamples(),
+                        BrainVisionSyntax.LOST_COMMENT + gap.lostSamples(),
                         entry(new Marker(gap.sample(), 1, MarkerText.NEW_SEGMENT, ""))));
     }
 
@@ -126,8 +126,9 @@ public final class BrainVisionWriter implements Closeable {
     }
 
     private String entry(Marker marker) {
-        return "Mk" + ++markerCount + "=" + Syntax.escapeField(marker.type()) + ","
-                + Syntax.escapeField(marker.description()) + "," + (Math.min(marker.sample(), FURTHEST_SAMPLE) + 1)
+        return "Mk" + ++markerCount + "=" + BrainVisionSyntax.escapeField(marker.type()) + ","
+                + BrainVisionSyntax.escapeField(marker.description()) + ","
+                + (Math.min(marker.sample(), FURTHEST_SAMPLE) + 1)
                 + "," + Math.min(marker.durationSamples(), FURTHEST_SAMPLE) + ",0";
     }
 
@@ -155,10 +156,10 @@ public final class BrainVisionWriter implements Closeable {
         for (int number = 1; number <= layout.count(); number++) {
             Channel channel = layout.channels().get(number - 1);
             String unit = channel.unit().isBlank() ? "n/a" : channel.unit();
-            text.append(lines(Syntax.escapeHeaderText(
-                    "Ch" + number + "=" + Syntax.escapeField(channel.name()) + ",,1," + Syntax.escapeField(unit))));
+            text.append(lines(BrainVisionSyntax.escapeHeaderText("Ch" + number + "="
+                    + BrainVisionSyntax.escapeField(channel.name()) + ",,1," + BrainVisionSyntax.escapeField(unit))));
             if (channel.railUv() > 0) {
-                rails.append(lines(Syntax.RAIL_COMMENT + number + "=" + channel.railUv()));
+                rails.append(lines(BrainVisionSyntax.RAIL_COMMENT + number + "=" + channel.railUv()));
             }
         }
         return text.append(rails).toString();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.TextFile;
@@ -40,11 +40,12 @@ final class MarkerFile {
                     }
                     add(parse(fields, " in line " + number + " of " + vmrk.getFileName()), lostSamples);
                     lostSamples = -1;
-                } else if (line.startsWith(Syntax.LOST_COMMENT)) {
-                    lostSamples = (long) Math.min(1e15, Numbers.orNaN(line.substring(Syntax.LOST_COMMENT.length())));
+                } else if (line.startsWith(BrainVisionSyntax.LOST_COMMENT)) {
+                    lostSamples = (long)
+                            Math.min(1e15, Numbers.orNaN(line.substring(BrainVisionSyntax.LOST_COMMENT.length())));
                 } else if (line.regionMatches(true, 0, "Codepage=", 0, 9)) {
-                    text.useCodePage(Syntax.codePage(line.substring(9)));
-                } else if ("comment".equals(Syntax.section(line))) {
+                    text.useCodePage(BrainVisionSyntax.codePage(line.substring(9)));
+                } else if ("comment".equals(BrainVisionSyntax.section(line))) {
                     break;
                 }
             }
@@ -52,22 +53,22 @@ final class MarkerFile {
     }
 
     private void add(Marker marker, long lostSamples) {
-        Limits.add(markers, marker);
+        FileLimits.add(markers, marker);
         if (lostSamples >= 0 && MarkerText.isSegmentStart(marker)) {
             notedGaps.add(new Gap(marker.sample(), lostSamples));
         }
     }
 
     private static Marker parse(String[] fields, String place) {
-        long position = Numbers.requireWhole(Syntax.field(fields, 2), "The marker's position" + place);
-        String points = Syntax.field(fields, 3);
+        long position = Numbers.requireWhole(BrainVisionSyntax.field(fields, 2), "The marker's position" + place);
+        String points = BrainVisionSyntax.field(fields, 3);
         long duration = points.isBlank() ? 0 : Numbers.requireWhole(points, "The marker's length" + place);
         // Positions count from 1, but some writers put their first marker at 0.
         return new Marker(
                 Math.max(0, position - 1),
                 Math.max(0, duration),
-                Syntax.field(fields, 0).strip(),
-                Syntax.field(fields, 1));
+                BrainVisionSyntax.field(fields, 0).strip(),
+                BrainVisionSyntax.field(fields, 1));
     }
 
     List<Marker> markers() {

@@ -11,9 +11,9 @@ import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.BlockedFrames;
 import org.cortiloop.drivers.parsing.Cells;
 import org.cortiloop.drivers.parsing.ChannelNames;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.FrameReader;
 import org.cortiloop.drivers.parsing.Heading;
-import org.cortiloop.drivers.parsing.Limits;
 import org.cortiloop.drivers.parsing.LongList;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Markers;
@@ -50,7 +50,7 @@ final class CsvReader implements FrameReader {
         cells = new Cells(table.separator());
         preamble = Preamble.of(table.firstRows());
         columns = new Columns(preamble, options, warnings);
-        blockFrames = BlockedFrames.framesPerBlock(Limits.requireChannelCount(columns.signals.size()));
+        blockFrames = BlockedFrames.framesPerBlock(FileLimits.requireChannelCount(columns.signals.size()));
     }
 
     Recording open() throws IOException {

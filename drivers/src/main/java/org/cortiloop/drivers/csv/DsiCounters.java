@@ -2,7 +2,7 @@ package org.cortiloop.drivers.csv;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.Table;
 import org.cortiloop.dsp.signal.Gap;
@@ -37,7 +37,7 @@ final class DsiCounters {
                     bySequence,
                     Math.max(Math.round(timeRise * rateHz), Math.round(rise(previous, row, ticks) / TICKS_PER_SAMPLE)));
             if (advance > 1 || timeRise < 0) {
-                Limits.add(gaps, new Gap(sample, timeRise < 0 || advance > 1e15 ? 0 : advance - 1));
+                FileLimits.add(gaps, new Gap(sample, timeRise < 0 || advance > 1e15 ? 0 : advance - 1));
             }
         }
         previous = row;

@@ -2,8 +2,8 @@ package org.cortiloop.drivers.csv;
 
 import java.util.List;
 import org.cortiloop.drivers.parsing.Cells;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Heading;
-import org.cortiloop.drivers.parsing.Limits;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.Table;
@@ -48,7 +48,7 @@ final class MarkerColumn {
         if (!label.isEmpty()) {
             Marker text = triggers ? new Marker(0, 0, MarkerText.TRIGGER, label) : MarkerText.parse(label);
             long rows = sample - sinceSample;
-            Limits.add(markers, new Marker(sinceSample, rows > 1 ? rows : 0, text.type(), text.description()));
+            FileLimits.add(markers, new Marker(sinceSample, rows > 1 ? rows : 0, text.type(), text.description()));
         }
         label = next;
         sinceSample = sample;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Markers;
 import org.cortiloop.drivers.parsing.Numbers;
@@ -67,7 +67,7 @@ final class Annotations {
         }
         double lost = (startS - timeline.secondsAt(sample)) * rateHz;
         if (Math.abs(lost) >= 0.5) {
-            Limits.add(gaps, new Gap(sample, lost > 0 && lost < 1e15 ? Math.round(lost) : 0));
+            FileLimits.add(gaps, new Gap(sample, lost > 0 && lost < 1e15 ? Math.round(lost) : 0));
             timeline.resume(sample, startS);
         }
     }
@@ -96,7 +96,7 @@ final class Annotations {
             }
             for (int i = 1; i < parts.length; i++) {
                 if (!parts[i].isBlank()) {
-                    Limits.requireRoom(events.size(), Limits.MARKERS, "markers");
+                    FileLimits.requireRoom(events.size(), FileLimits.MARKERS, "markers");
                     events.add(new Event(onsetS, durationS, parts[i].intern()));
                 }
             }
@@ -113,7 +113,7 @@ final class Annotations {
         for (Event event : events) {
             Marker marker = timeline.place(event.onsetS(), event.durationS(), MarkerText.parse(event.text()));
             if (marker != null) {
-                Limits.add(markers, marker);
+                FileLimits.add(markers, marker);
             }
         }
         Markers.warnOfEarly(events.size() - (long) markers.size(), warnings);

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.SampleType;
 import org.cortiloop.drivers.parsing.TextFile;
@@ -64,7 +64,7 @@ final class EdfHeader {
         String reserved = text(fixed, 192, 5).toUpperCase(Locale.ROOT);
         variant = (type == SampleType.INT24 ? "BDF" : "EDF")
                 + (reserved.matches("[EB]DF\\+[CD]") ? reserved.substring(3) : "");
-        signalCount = Limits.requireChannelCount(
+        signalCount = FileLimits.requireChannelCount(
                 Numbers.requireWhole(text(fixed, 252, 4), "The number of signals at byte 252"));
         headerBytes = BLOCK_BYTES * (signalCount + 1);
         long statedBytes = Numbers.requireWhole(text(fixed, 184, 8), "The header size at byte 184");
@@ -116,9 +116,9 @@ final class EdfHeader {
         for (int index = 0; index < signalCount; index++) {
             long samples = Numbers.requireWhole(
                     field(Field.SAMPLES_PER_RECORD, index), place(Field.SAMPLES_PER_RECORD, index));
-            if (samples < 1 || offset + samples * type.bytes() > Limits.RECORD_BYTES) {
+            if (samples < 1 || offset + samples * type.bytes() > FileLimits.RECORD_BYTES) {
                 throw new InputException(place(Field.SAMPLES_PER_RECORD, index) + " is " + samples
-                        + ", and a record must take 1 sample to " + (Limits.RECORD_BYTES >> 20)
+                        + ", and a record must take 1 sample to " + (FileLimits.RECORD_BYTES >> 20)
                         + " MiB; the file is probably damaged.");
             }
             signals.add(signal(index, (int) samples, (int) offset, warnings));

@@ -11,7 +11,7 @@ import org.cortiloop.drivers.parsing.MarkerText;
 final class Bci2000Export {
     private Bci2000Export() {}
 
-    static void write(Source source, Staging staging, String name, ExportOptions options) throws IOException {
+    static void write(ExportSource source, Staging staging, String name, ExportOptions options) throws IOException {
         Path file = staging.file(name);
         DatEncoder encoder =
                 new DatEncoder(source.layout, MarkerText.withGaps(source.markers, source.gaps), source.sampleCount);

@@ -22,12 +22,12 @@ final class BidsExport {
     private static final String UNKNOWN = "n/a";
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private final Source source;
+    private final ExportSource source;
     private final Staging staging;
     private final ExportOptions options;
     private final String kind;
 
-    BidsExport(Source source, Staging staging, ExportOptions options) {
+    BidsExport(ExportSource source, Staging staging, ExportOptions options) {
         this.source = source;
         this.staging = staging;
         this.options = options;

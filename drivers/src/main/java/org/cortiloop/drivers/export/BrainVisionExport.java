@@ -14,7 +14,7 @@ final class BrainVisionExport {
     private BrainVisionExport() {}
 
     /** @param stem the files' path within the destination, without an extension */
-    static void write(Source source, Staging staging, String stem) throws IOException {
+    static void write(ExportSource source, Staging staging, String stem) throws IOException {
         Path vhdr = staging.file(stem + ".vhdr");
         staging.file(stem + ".vmrk");
         staging.file(stem + ".eeg");

@@ -15,7 +15,7 @@ import org.cortiloop.dsp.signal.Channel;
 final class CsvExport {
     private CsvExport() {}
 
-    static void write(Source source, Staging staging, String name) throws IOException {
+    static void write(ExportSource source, Staging staging, String name) throws IOException {
         Path table = staging.file(name);
         String eventsName = Siblings.stem(Path.of(name)) + "_events.csv";
         // Even an unneeded name must be free: a stranger's table there would be read as this recording's.
@@ -34,7 +34,7 @@ final class CsvExport {
             source.forEachBlock(0, 1, (first, count, frames) -> {
                 rows.setLength(0);
                 for (int frame = 0; frame < count; frame++) {
-                    rows.append(Source.seconds(timeline.secondsAt(first + frame)));
+                    rows.append(ExportSource.seconds(timeline.secondsAt(first + frame)));
                     for (int c = 0; c < channelCount; c++) {
                         rows.append(',').append(frames[frame * channelCount + c]);
                     }

@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.SampleType;
 import org.cortiloop.drivers.parsing.Timeline;
@@ -31,7 +31,7 @@ final class EdfAnnotations {
         long needed = Long.toString((long) timeline.secondsAt(storedFrames) + 1).length()
                 + TIME_BYTES_BESIDE_SECONDS
                 + (markers.isEmpty() ? 0 : sizes.getSum() / recordCount + 1 + sizes.getMax());
-        if (needed > Limits.RECORD_BYTES / 2) {
+        if (needed > FileLimits.RECORD_BYTES / 2) {
             throw new InputException(
                     "The markers are too many for so short an EDF file; export to brainvision instead.");
         }
@@ -46,8 +46,8 @@ final class EdfAnnotations {
     void fill(byte[] record, long firstFrame) {
         Arrays.fill(record, record.length - bytesPerRecord, record.length, (byte) 0);
         ByteBuffer room = ByteBuffer.wrap(record, record.length - bytesPerRecord, bytesPerRecord);
-        room.put(
-                ("+" + Source.seconds(timeline.secondsAt(firstFrame)) + "\024\024\0").getBytes(StandardCharsets.UTF_8));
+        room.put(("+" + ExportSource.seconds(timeline.secondsAt(firstFrame)) + "\024\024\0")
+                .getBytes(StandardCharsets.UTF_8));
         while (written < markers.size()) {
             byte[] next = encode(markers.get(written));
             if (next.length > room.remaining()) {
@@ -62,8 +62,8 @@ final class EdfAnnotations {
         double onsetS = timeline.secondsAt(marker.sample());
         double durationS = timeline.secondsAt(marker.sample() + marker.durationSamples()) - onsetS;
         String text = MarkerText.of(marker).replaceAll("\\p{Cc}", " ");
-        return ("+" + Source.seconds(onsetS) + (durationS > 0 ? "\025" + Source.seconds(durationS) : "") + "\024"
-                        + (text.isBlank() ? "n/a" : text) + "\024\0")
+        return ("+" + ExportSource.seconds(onsetS) + (durationS > 0 ? "\025" + ExportSource.seconds(durationS) : "")
+                        + "\024" + (text.isBlank() ? "n/a" : text) + "\024\0")
                 .getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -32,7 +32,7 @@ final class EdfExport {
     private static final int LABEL_CHARACTERS = 16;
     private static final double NOTEWORTHY_STEP_UV = 0.5;
 
-    private final Source source;
+    private final ExportSource source;
     private final SampleType type;
     private final ExportOptions options;
     private final String family;
@@ -40,7 +40,7 @@ final class EdfExport {
     private final EdfRecords records;
     private final long recordCount;
 
-    EdfExport(Source source, SampleType type, ExportOptions options) {
+    EdfExport(ExportSource source, SampleType type, ExportOptions options) {
         this.source = source;
         this.type = type;
         this.options = options;

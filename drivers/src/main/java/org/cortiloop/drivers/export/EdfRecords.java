@@ -25,7 +25,7 @@ record EdfRecords(int frames, BigDecimal seconds, boolean keepsGaps) {
     private static final long MAX_RECORDS = 99_999_999;
 
     /** Seeks, in this order: the exact rate, gaps between records, no padding at the end, and records of a second. */
-    static EdfRecords choose(Source source, int frameBytes) {
+    static EdfRecords choose(ExportSource source, int frameBytes) {
         double rateHz = source.layout.rateHz();
         long gapsDivisor = gapsDivisor(source);
         long fewest = (source.sampleCount - 1) / MAX_RECORDS + 1;
@@ -52,7 +52,7 @@ record EdfRecords(int frames, BigDecimal seconds, boolean keepsGaps) {
      * What the record length must divide for EDF+D, or 0 if that is not wanted: MNE closes its gaps without moving the
      * markers, and so would misplace or drop any that follows one.
      */
-    private static long gapsDivisor(Source source) {
+    private static long gapsDivisor(ExportSource source) {
         List<Long> samples = source.gaps.stream()
                 .filter(gap -> gap.lostSamples() > 0)
                 .map(Gap::sample)

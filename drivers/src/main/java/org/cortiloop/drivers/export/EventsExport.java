@@ -13,7 +13,7 @@ final class EventsExport {
     private EventsExport() {}
 
     /** @param cell makes a label harmless in this kind of table */
-    static void write(Source source, Path file, String separator, UnaryOperator<String> cell) throws IOException {
+    static void write(ExportSource source, Path file, String separator, UnaryOperator<String> cell) throws IOException {
         double rateHz = source.layout.rateHz();
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write(String.join(separator, "onset", "duration", "trial_type", "sample") + "\n");
@@ -21,8 +21,8 @@ final class EventsExport {
                 String label = MarkerText.of(marker);
                 out.write(String.join(
                                 separator,
-                                Source.seconds(marker.sample() / rateHz),
-                                Source.seconds(marker.durationSamples() / rateHz),
+                                ExportSource.seconds(marker.sample() / rateHz),
+                                ExportSource.seconds(marker.durationSamples() / rateHz),
                                 label.isBlank() ? "n/a" : cell.apply(label),
                                 Long.toString(marker.sample()))
                         + "\n");
@@ -30,7 +30,7 @@ final class EventsExport {
         }
     }
 
-    static boolean isNeeded(Source source) {
+    static boolean isNeeded(ExportSource source) {
         return !source.markers.isEmpty() || !source.gaps.isEmpty();
     }
 }

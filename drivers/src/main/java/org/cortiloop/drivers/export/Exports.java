@@ -29,7 +29,7 @@ public final class Exports {
         if (recording.sampleCount() == 0) {
             throw new InputException("The recording has no samples, so there is nothing to export.");
         }
-        Source source = new Source(recording, progress);
+        ExportSource source = new ExportSource(recording, progress);
         boolean intoFolder = format == ExportFormat.BIDS || Files.isDirectory(out);
         // The source's own file name often is a person's.
         String name = intoFolder ? "recording." + format.extension() : String.valueOf(out.getFileName());

@@ -3,7 +3,7 @@ package org.cortiloop.drivers.export;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.dsp.signal.Marker;
 
 /** What one pass over a recording finds out for scaling it to integers. */
@@ -50,7 +50,7 @@ final class Extremes {
         if (last != null && last.sample() + last.durationSamples() == sample) {
             holes.set(holes.size() - 1, new Marker(last.sample(), last.durationSamples() + 1, "", MISSING));
         } else {
-            Limits.add(holes, new Marker(sample, 1, "", MISSING));
+            FileLimits.add(holes, new Marker(sample, 1, "", MISSING));
         }
     }
 }

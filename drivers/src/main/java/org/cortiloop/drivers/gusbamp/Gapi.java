@@ -18,7 +18,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** The binding of the Linux gAPI on 64 bits. {@code openDevice} stands for {@code GT_OpenDevice}; units go by serial. */
-final class Gapi implements Units {
+final class Gapi implements GusbampLibrary {
     private static final FunctionMapper NAMES = (library, method) -> "GT_" + DirectCalls.capitalised(method.getName());
     private static final Map<String, Object> OPTIONS = Map.of(Library.OPTION_FUNCTION_MAPPER, NAMES);
 

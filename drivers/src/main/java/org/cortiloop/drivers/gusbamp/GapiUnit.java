@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One amplifier through the Linux gAPI. The library's own thread fetches bytes in its callback, the only place where
  * that is known to work, and passes them on through a ring; a read may end inside a scan.
  */
-final class GapiUnit implements Units.Unit {
+final class GapiUnit implements GusbampLibrary.Unit {
     private static final int NORMAL_MODE = 0, COUNTER_MODE = 3;
     private static final int AUTOMATIC = -1;
     /** On Linux -1 would switch a filter on. */
@@ -68,8 +68,8 @@ final class GapiUnit implements Units.Unit {
         settings.commonGround().forEach(group -> config.commonGround[group.index()] = 1);
         settings.commonReference().forEach(group -> config.commonReference[group.index()] = 1);
         config.mode = settings.counter() ? COUNTER_MODE : NORMAL_MODE;
-        int bandPass = settings.bandPassHz().isEmpty() ? OFF : Filter.bandPass(table(false), settings);
-        int notch = settings.notchHz() == null ? OFF : Filter.notch(table(true), settings);
+        int bandPass = settings.bandPassHz().isEmpty() ? OFF : GusbampFilter.bandPass(table(false), settings);
+        int notch = settings.notchHz() == null ? OFF : GusbampFilter.notch(table(true), settings);
         for (int i = 0; i < GusbampSettings.INPUTS; i++) {
             config.bandpass[i] = i < settings.signalsPerUnit() ? bandPass : OFF;
             config.notch[i] = i < settings.signalsPerUnit() ? notch : OFF;
@@ -151,7 +151,7 @@ final class GapiUnit implements Units.Unit {
         LockSupport.unpark(reader);
     }
 
-    private List<Filter> table(boolean notches) throws IOException {
+    private List<GusbampFilter> table(boolean notches) throws IOException {
         int rateHz = settings.rateHz();
         long count = notches ? api.getNotchFilterListSize(name, rateHz) : api.getBandpassFilterListSize(name, rateHz);
         if (count == 0) {
@@ -165,7 +165,7 @@ final class GapiUnit implements Units.Unit {
                     "list its filters");
             return LongStream.range(0, count)
                     .map(i -> i * FILTER_BYTES)
-                    .mapToObj(at -> new Filter(
+                    .mapToObj(at -> new GusbampFilter(
                             (int) table.getLong(at + ID_AT),
                             table.getFloat(at + RATE_AT),
                             table.getFloat(at + LOWER_AT),

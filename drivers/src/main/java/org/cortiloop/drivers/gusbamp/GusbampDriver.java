@@ -34,9 +34,9 @@ public final class GusbampDriver extends BuiltInDriver<GusbampSettings> {
 
     @Override
     public Amplifier create(GusbampSettings settings) {
-        Units units = load(FILE.locate(settings.library()));
+        GusbampLibrary units = load(FILE.locate(settings.library()));
         return new ReconnectingAmplifier(
-                () -> new Chain(units, settings),
+                () -> new GusbampChain(units, settings),
                 settings.stallMs(),
                 settings.unitCount() == 1
                         ? "check its power and USB cable"
@@ -49,7 +49,7 @@ public final class GusbampDriver extends BuiltInDriver<GusbampSettings> {
     }
 
     /** The two libraries share names with different signatures, so a function that only one has tells them apart. */
-    private static Units load(Path file) {
+    private static GusbampLibrary load(Path file) {
         try {
             boolean gapi = VendorLibrary.exports(FILE.load(file, Map.of()), "GT_SetConfiguration");
             return gapi ? Gapi.load(file) : WindowsDll.load(file);

@@ -22,7 +22,7 @@ import org.cortiloop.drivers.vendor.VendorLibrary;
 import org.jspecify.annotations.Nullable;
 
 /** The binding of {@code gUSBamp.dll}. {@code setMode} stands for {@code GT_SetMode}; its BOOL is JNA's boolean. */
-final class WindowsDll implements Units {
+final class WindowsDll implements GusbampLibrary {
     private static final int LAST_PORT = 127;
     private static final int SERIAL_BYTES = 16;
     private static final int ERROR_BYTES = 1024;

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** One amplifier through the Windows DLL, with a circle of overlapped reads always queued. */
-final class WindowsUnit implements Units.Unit {
+final class WindowsUnit implements GusbampLibrary.Unit {
     private static final byte NORMAL_MODE = 0, COUNTER_MODE = 3;
     private static final int FILTER_OFF = -1;
     /** FILT: lower corner, upper corner, rate, type, order. */
@@ -72,10 +72,10 @@ final class WindowsUnit implements Units.Unit {
         require(api.setReference(handle, groups(settings.commonReference())), "join its references");
         int bandPass = settings.bandPassHz().isEmpty()
                 ? FILTER_OFF
-                : Filter.bandPass(table(api::getNumberOfFilter, api::getFilterSpec), settings);
+                : GusbampFilter.bandPass(table(api::getNumberOfFilter, api::getFilterSpec), settings);
         int notch = settings.notchHz() == null
                 ? FILTER_OFF
-                : Filter.notch(table(api::getNumberOfNotch, api::getNotchSpec), settings);
+                : GusbampFilter.notch(table(api::getNumberOfNotch, api::getNotchSpec), settings);
         for (byte input : inputs) {
             boolean signal = input <= settings.signalsPerUnit();
             require(api.setBandPass(handle, input, signal ? bandPass : FILTER_OFF), "set a band-pass");
@@ -150,13 +150,13 @@ final class WindowsUnit implements Units.Unit {
         headReady = false;
     }
 
-    private List<Filter> table(Predicate<IntByReference> counter, Predicate<float[]> filler) throws IOException {
+    private List<GusbampFilter> table(Predicate<IntByReference> counter, Predicate<float[]> filler) throws IOException {
         IntByReference count = new IntByReference();
         require(counter.test(count), "list its filters");
         float[] table = new float[Math.max(1, count.getValue()) * FILTER_FLOATS];
         require(filler.test(table), "list its filters");
         return IntStream.range(0, count.getValue())
-                .mapToObj(i -> new Filter(
+                .mapToObj(i -> new GusbampFilter(
                         i, table[i * FILTER_FLOATS + 2], table[i * FILTER_FLOATS], table[i * FILTER_FLOATS + 1]))
                 .toList();
     }

@@ -27,20 +27,20 @@ record ClockOffset(double seconds, double uncertaintyS) {
     private static final double COARSEST_TICK_S = 0.016;
 
     /** One wave of probes, of which the quickest counts. Empty if too few came back. */
-    static Optional<ClockOffset> measure(Description stream) throws IOException {
+    static Optional<ClockOffset> measure(FoundStream stream) throws IOException {
         List<ClockOffset> estimates = new ArrayList<>();
         int wave = new SplittableRandom().nextInt(Integer.MAX_VALUE);
         DatagramPacket reply = new DatagramPacket(new byte[256], 256);
         try (DatagramSocket socket = new DatagramSocket(0, stream.host().isLoopbackAddress() ? stream.host() : null)) {
             socket.setSoTimeout(REPLY_TIMEOUT_MS);
             for (int probe = 0; probe < PROBES; probe++) {
-                byte[] message = ("LSL:timedata" + Wire.LINE_END + wave + " " + text(Wire.seconds(System.nanoTime()))
-                                + Wire.LINE_END)
+                byte[] message = ("LSL:timedata" + LslWire.LINE_END + wave + " "
+                                + text(LslWire.seconds(System.nanoTime())) + LslWire.LINE_END)
                         .getBytes(StandardCharsets.US_ASCII);
                 try {
                     socket.send(new DatagramPacket(message, message.length, stream.host(), stream.servicePort()));
                     socket.receive(reply);
-                    double receivedS = Wire.seconds(System.nanoTime());
+                    double receivedS = LslWire.seconds(System.nanoTime());
                     of(new String(reply.getData(), 0, reply.getLength(), StandardCharsets.US_ASCII), wave, receivedS)
                             .ifPresent(estimates::add);
                 } catch (SocketTimeoutException lost) {

@@ -23,7 +23,7 @@ final class LslConnection implements Connection {
     private static final long ANSWER_NS = 5_000_000_000L;
 
     private final LslSettings settings;
-    private final AtomicReference<@Nullable Description> first;
+    private final AtomicReference<@Nullable FoundStream> first;
     private final TcpClient client = new TcpClient();
     private @Nullable MarkerInlet markers;
     private @Nullable Running running;
@@ -31,16 +31,16 @@ final class LslConnection implements Connection {
     private record Running(Subscription signal, SignalChannels channels, StampWatch stamps) {}
 
     /** Keeps the first stream that was used in {@code first}, so that a reconnection cannot pick up another person's. */
-    LslConnection(LslSettings settings, AtomicReference<@Nullable Description> first) {
+    LslConnection(LslSettings settings, AtomicReference<@Nullable FoundStream> first) {
         this.settings = settings;
         this.first = first;
     }
 
     @Override
     public void open(Feed feed) throws IOException {
-        Description found = resolve();
+        FoundStream found = resolve();
         try {
-            Description full = describe(found, feed);
+            FoundStream full = describe(found, feed);
             SignalChannels channels = new SignalChannels(full, settings);
             if (settings.markers() != null) {
                 MarkerInlet inlet = new MarkerInlet(settings.markers(), settings, full, client);
@@ -120,8 +120,8 @@ final class LslConnection implements Connection {
         return any;
     }
 
-    private Description resolve() throws IOException {
-        Description before = first.get();
+    private FoundStream resolve() throws IOException {
+        FoundStream before = first.get();
         Map<String, String> wanted = new LinkedHashMap<>();
         wanted.put("name", before == null ? Objects.toString(settings.name(), "") : before.name());
         wanted.put("type", Objects.toString(settings.type(), ""));
@@ -132,7 +132,7 @@ final class LslConnection implements Connection {
             wanted.put("type", "EEG");
         }
         Resolver resolver = new Resolver(settings);
-        List<Description> found = resolver.find(wanted);
+        List<FoundStream> found = resolver.find(wanted);
         if (found.size() == 1) {
             return found.get(0);
         }
@@ -143,21 +143,21 @@ final class LslConnection implements Connection {
             throw new IOException("Several LSL streams have " + sought + ": " + list(found)
                     + "; choose one with amplifier.name or amplifier.sourceId.");
         }
-        List<Description> others = resolver.find(Map.of());
+        List<FoundStream> others = resolver.find(Map.of());
         throw new IOException(
                 "No LSL stream has " + sought + (others.isEmpty() ? "" : "; there are " + list(others))
                         + (resolver.lastFault().isEmpty() ? "" : "; " + resolver.lastFault())
                         + ". Start the program that publishes it; if that runs on another machine, set amplifier.peers or amplifier.scope.");
     }
 
-    private static String list(List<Description> streams) {
+    private static String list(List<FoundStream> streams) {
         return Words.list(streams.stream()
                 .map(stream -> "'" + stream.name() + "' (" + stream.text("type") + ", source '"
                         + stream.text("source_id") + "')")
                 .toList());
     }
 
-    private Description describe(Description found, Feed feed) throws IOException {
+    private FoundStream describe(FoundStream found, Feed feed) throws IOException {
         if (found.text("version").matches("1(\\.0\\d*)?")) {
             throw new InputException(
                     "The " + found.title()
@@ -166,7 +166,7 @@ final class LslConnection implements Connection {
         TcpClient.Link link = client.connect(
                 found.dataAddress(),
                 MAX_INFO_BYTES,
-                ("LSL:fullinfo" + Wire.LINE_END).getBytes(StandardCharsets.US_ASCII));
+                ("LSL:fullinfo" + LslWire.LINE_END).getBytes(StandardCharsets.US_ASCII));
         await(() -> link.ending() != null || !link.bytes().isWritable(), feed);
         if (!link.bytes().isReadable() || !link.bytes().isWritable()) {
             throw new ProtocolException(
@@ -174,7 +174,7 @@ final class LslConnection implements Connection {
                             ? "its description is longer than 4 MiB"
                             : "port " + found.dataPort() + ": " + link.ending());
         }
-        Description full = Description.parse(link.bytes().toString(StandardCharsets.UTF_8), found.host());
+        FoundStream full = FoundStream.parse(link.bytes().toString(StandardCharsets.UTF_8), found.host());
         if (!full.uid().equals(found.uid())) {
             throw new ProtocolException("another stream has taken its port");
         }
@@ -192,7 +192,7 @@ final class LslConnection implements Connection {
         }
     }
 
-    private static IOException garbled(Description stream, ProtocolException cause) {
+    private static IOException garbled(FoundStream stream, ProtocolException cause) {
         return new IOException(
                 "The " + stream.title() + " cannot be read (" + Words.reason(cause)
                         + "); check the program that publishes it, and the firewall.",

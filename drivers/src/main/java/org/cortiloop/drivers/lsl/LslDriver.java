@@ -19,7 +19,7 @@ public final class LslDriver extends BuiltInDriver<LslSettings> {
 
     @Override
     public Amplifier create(LslSettings settings) {
-        AtomicReference<@Nullable Description> first = new AtomicReference<>();
+        AtomicReference<@Nullable FoundStream> first = new AtomicReference<>();
         return new ReconnectingAmplifier(
                 () -> new LslConnection(settings, first),
                 settings.stallMs(),

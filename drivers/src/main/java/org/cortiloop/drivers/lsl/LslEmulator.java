@@ -32,8 +32,8 @@ final class LslEmulator implements Emulator<LslSettings> {
         }
         StreamInfo stream = EmulatorServer.streamOf(sources);
         name = unlisted ? UUID.randomUUID().toString() : "Cortiloop-emulator";
-        int port = unlisted ? 0 : Objects.requireNonNullElse(options.port(), Scope.DISCOVERY_PORT);
-        outlet = new LslOutlet(new OutletSettings(name, Scope.MACHINE, null, port), List.of(), unlisted ? name : "");
+        int port = unlisted ? 0 : Objects.requireNonNullElse(options.port(), LslScope.DISCOVERY_PORT);
+        outlet = new LslOutlet(new OutletSettings(name, LslScope.MACHINE, null, port), List.of(), unlisted ? name : "");
         outlet.begin(stream);
         player = Threads.startDaemon("emulator", () -> play(sources, options));
     }
@@ -50,7 +50,7 @@ final class LslEmulator implements Emulator<LslSettings> {
                 null,
                 null,
                 name + LslOutlet.MARKERS,
-                Scope.MACHINE,
+                LslScope.MACHINE,
                 List.of(),
                 outlet.port(),
                 "default",

@@ -60,18 +60,18 @@ public final class LslOutlet implements StreamOutlet {
                 .map(figure -> Xml.branch("channel", Xml.leaf("label", figure)))
                 .collect(Collectors.joining());
         // The signal comes last, so that an inlet which finds it finds the others too.
-        Outlet markers = host.add(shape(MARKERS, "Markers", Format.STRING, 1, 0, label));
+        Outlet markers = host.add(shape(MARKERS, "Markers", ChannelFormat.STRING, 1, 0, label));
         Outlet decisions = figures.isEmpty()
                 ? null
                 : host.add(shape(
                         DECISIONS,
                         "Control",
-                        Format.DOUBLE64,
+                        ChannelFormat.DOUBLE64,
                         figures.size(),
                         0,
                         Xml.branch("channels", names) + label));
-        Outlet signal =
-                host.add(shape("", "EEG", Format.FLOAT32, layout.count(), layout.rateHz(), describe(stream) + label));
+        Outlet signal = host.add(
+                shape("", "EEG", ChannelFormat.FLOAT32, layout.count(), layout.rateHz(), describe(stream) + label));
         streams = new Streams(
                 signal,
                 markers,
@@ -105,8 +105,8 @@ public final class LslOutlet implements StreamOutlet {
         framesSent += frameCount;
         for (int i = 0; i < waiting.size(); i++) {
             now.markers()
-                    .send(Wire.putString(
-                            Wire.begin(
+                    .send(LslWire.putString(
+                            LslWire.begin(
                                     Unpooled.buffer(),
                                     now.clock().stampS(waiting.get(i).sample())),
                             waiting.get(i).label()));
@@ -116,7 +116,7 @@ public final class LslOutlet implements StreamOutlet {
             ByteBuf bytes =
                     ByteBufAllocator.DEFAULT.ioBuffer(frameCount * (1 + Double.BYTES + now.channels() * Float.BYTES));
             for (int t = 0; t < frameCount; t++) {
-                Wire.begin(bytes, now.clock().stampS(t));
+                LslWire.begin(bytes, now.clock().stampS(t));
                 for (int c = 0; c < now.channels(); c++) {
                     bytes.writeFloatLE(frames[offset + t * now.channels() + c]);
                 }
@@ -130,8 +130,8 @@ public final class LslOutlet implements StreamOutlet {
         Streams now = Objects.requireNonNull(streams);
         Outlet decisions = Objects.requireNonNull(now.decisions());
         if (decisions.hasInlets()) {
-            ByteBuf bytes =
-                    Wire.begin(ByteBufAllocator.DEFAULT.ioBuffer(), now.clock().stampS(frame - blockStart));
+            ByteBuf bytes = LslWire.begin(
+                    ByteBufAllocator.DEFAULT.ioBuffer(), now.clock().stampS(frame - blockStart));
             for (double value : values) {
                 bytes.writeDoubleLE(value);
             }
@@ -153,7 +153,8 @@ public final class LslOutlet implements StreamOutlet {
         return now != null && now.signal().hasInlets();
     }
 
-    private Outlet.Shape shape(String suffix, String type, Format format, int channels, double rateHz, String desc) {
+    private Outlet.Shape shape(
+            String suffix, String type, ChannelFormat format, int channels, double rateHz, String desc) {
         String name = settings.name() + suffix;
         return new Outlet.Shape(
                 name, type, "cortiloop:" + name + "@" + OutletHost.hostname(), format, channels, rateHz, desc);

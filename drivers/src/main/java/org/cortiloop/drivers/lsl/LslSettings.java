@@ -30,7 +30,7 @@ public record LslSettings(
         @Setting(help = "The name of a stream of markers to record too.") @Nullable
         String markers,
 
-        @Setting(fallback = "machine") Scope scope,
+        @Setting(fallback = "machine") LslScope scope,
 
         @Setting(fallback = "[]", help = "The machines to ask, if the stream is on another.")
         List<String> peers,

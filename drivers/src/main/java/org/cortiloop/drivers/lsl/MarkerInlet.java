@@ -25,19 +25,19 @@ final class MarkerInlet implements AutoCloseable {
 
     private final String name;
     private final Resolver resolver;
-    private final Description signal;
+    private final FoundStream signal;
     private final TcpClient client;
     private final MarkerPlacer placer;
     private final double delayS;
     private final Thread scout = new Thread(this::scout, "lsl-markers");
-    private volatile @Nullable Description found;
+    private volatile @Nullable FoundStream found;
     private volatile double toSignalClockS;
     private volatile String trouble = "";
     private volatile boolean closed;
     private @Nullable Subscription subscription;
     private boolean missed;
 
-    MarkerInlet(String name, LslSettings settings, Description signal, TcpClient client) {
+    MarkerInlet(String name, LslSettings settings, FoundStream signal, TcpClient client) {
         this.name = name;
         this.signal = signal;
         this.client = client;
@@ -60,7 +60,7 @@ final class MarkerInlet implements AutoCloseable {
     }
 
     void read(Feed feed) {
-        Description stream = found;
+        FoundStream stream = found;
         if (subscription == null && stream != null) {
             subscription = new Subscription(client, stream);
         }
@@ -129,8 +129,8 @@ final class MarkerInlet implements AutoCloseable {
 
     private void look() {
         try {
-            Description known = found;
-            List<Description> streams = known == null ? resolver.find(Map.of("name", name)) : List.of(known);
+            FoundStream known = found;
+            List<FoundStream> streams = known == null ? resolver.find(Map.of("name", name)) : List.of(known);
             if (streams.size() != 1) {
                 trouble = streams.isEmpty() ? "was not found" : "exists " + streams.size() + " times";
                 return;

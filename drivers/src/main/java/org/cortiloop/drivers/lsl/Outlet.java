@@ -41,7 +41,14 @@ final class Outlet {
      *
      * @param desc the XML under {@code desc}
      */
-    record Shape(String name, String type, String sourceId, Format format, int channels, double rateHz, String desc) {}
+    record Shape(
+            String name,
+            String type,
+            String sourceId,
+            ChannelFormat format,
+            int channels,
+            double rateHz,
+            String desc) {}
 
     Outlet(Shape shape, TcpServer server) {
         this.shape = shape;
@@ -58,7 +65,7 @@ final class Outlet {
                 Xml.leaf("source_id", shape.sourceId()),
                 Xml.leaf("nominal_srate", BigDecimal.valueOf(shape.rateHz()).toPlainString()),
                 Xml.leaf("version", "1.100000000000000"),
-                Xml.leaf("created_at", ClockOffset.text(Math.max(1, Wire.seconds(System.nanoTime())))),
+                Xml.leaf("created_at", ClockOffset.text(Math.max(1, LslWire.seconds(System.nanoTime())))),
                 Xml.leaf("uid", uid),
                 Xml.leaf("session_id", "default"),
                 Xml.leaf("hostname", hostname),
@@ -110,7 +117,7 @@ final class Outlet {
             }
             received.writeBytes(ByteBufUtil.getBytes(bytes));
             String request = received.toString(StandardCharsets.UTF_8);
-            String[] lines = request.split(Wire.LINE_END, -1);
+            String[] lines = request.split(LslWire.LINE_END, -1);
             Matcher feed = FEED.matcher(lines[0]);
             if (received.size() > MAX_REQUEST_BYTES) {
                 finish("");
@@ -118,8 +125,8 @@ final class Outlet {
                 finish(fullInfo);
             } else if (lines.length > 2 && lines[0].equals("LSL:shortinfo")) {
                 finish(answer(lines[1]).orElse(""));
-            } else if (feed.matches() && request.contains(Wire.LINE_END + Wire.LINE_END)) {
-                openFeed(Integer.parseInt(feed.group(1)), feed.group(2).strip(), Wire.headers(request));
+            } else if (feed.matches() && request.contains(LslWire.LINE_END + LslWire.LINE_END)) {
+                openFeed(Integer.parseInt(feed.group(1)), feed.group(2).strip(), LslWire.headers(request));
             } else if (lines.length > 1 && !feed.matches() && !lines[0].equals("LSL:shortinfo")) {
                 finish(lines[0].equals("LSL:streamfeed") ? "LSL/110 505 Version not supported" : "");
             }
@@ -127,10 +134,10 @@ final class Outlet {
 
         private void openFeed(int version, String wantedUid, Map<String, String> headers) {
             String size = Integer.toString(shape.format().bytes());
-            boolean needsOldProtocol = version < Wire.VERSION
+            boolean needsOldProtocol = version < LslWire.VERSION
                     || headers.getOrDefault("protocol-version", "").equals("100")
                     || headers.getOrDefault("has-ieee754-floats", "1").equals("0")
-                    || (shape.format() != Format.STRING
+                    || (shape.format() != ChannelFormat.STRING
                             && !headers.getOrDefault("value-size", size).equals(size));
             if (version >= 200 || needsOldProtocol) {
                 finish("LSL/110 505 Version not supported");
@@ -142,7 +149,7 @@ final class Outlet {
                 ByteBuf opening = Unpooled.buffer();
                 opening.writeCharSequence(
                         String.join(
-                                Wire.LINE_END,
+                                LslWire.LINE_END,
                                 "LSL/110 200 OK",
                                 "UID: " + uid,
                                 "Byte-Order: 1234",
@@ -151,7 +158,7 @@ final class Outlet {
                                 "",
                                 ""),
                         StandardCharsets.US_ASCII);
-                Wire.putTestSamples(opening, shape.format(), shape.channels());
+                LslWire.putTestSamples(opening, shape.format(), shape.channels());
                 audience.add(client);
                 client.writeAndFlush(opening);
             }

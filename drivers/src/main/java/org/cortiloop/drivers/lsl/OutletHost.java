@@ -102,8 +102,8 @@ final class OutletHost implements AutoCloseable {
 
     /** Other programs sweep LSL's own range, so only streams on LSL's own discovery port take ports from it. */
     private int firstFree(Binder binder) throws IOException {
-        for (int wanted = Scope.FIRST_SERVICE_PORT;
-                port == Scope.DISCOVERY_PORT && wanted <= Scope.LAST_SERVICE_PORT;
+        for (int wanted = LslScope.FIRST_SERVICE_PORT;
+                port == LslScope.DISCOVERY_PORT && wanted <= LslScope.LAST_SERVICE_PORT;
                 wanted++) {
             try {
                 return binder.bind(wanted);
@@ -158,7 +158,7 @@ final class OutletHost implements AutoCloseable {
 
         @Override
         protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-            double receivedS = Wire.seconds(System.nanoTime());
+            double receivedS = LslWire.seconds(System.nanoTime());
             String text = packet.content().toString(StandardCharsets.UTF_8);
             Matcher probe = PROBE.matcher(text);
             Matcher query = QUERY.matcher(text);
@@ -166,7 +166,7 @@ final class OutletHost implements AutoCloseable {
                 reply(
                         context,
                         " " + probe.group(1) + " " + probe.group(2) + " " + ClockOffset.text(receivedS) + " "
-                                + ClockOffset.text(Wire.seconds(System.nanoTime())),
+                                + ClockOffset.text(LslWire.seconds(System.nanoTime())),
                         packet.sender());
             } else if (query.matches()
                     && query.group(1).contains(password)
@@ -174,7 +174,7 @@ final class OutletHost implements AutoCloseable {
                 InetSocketAddress asker =
                         new InetSocketAddress(packet.sender().getAddress(), Integer.parseInt(query.group(2)));
                 served.forEach(outlet -> outlet.answer(query.group(1))
-                        .ifPresent(xml -> reply(context, query.group(3) + Wire.LINE_END + xml, asker)));
+                        .ifPresent(xml -> reply(context, query.group(3) + LslWire.LINE_END + xml, asker)));
             }
         }
 

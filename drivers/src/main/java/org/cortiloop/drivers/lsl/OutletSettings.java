@@ -13,20 +13,20 @@ import org.jspecify.annotations.Nullable;
  */
 public record OutletSettings(
         @Setting(fallback = "Cortiloop") String name,
-        @Setting(fallback = "machine") Scope scope,
+        @Setting(fallback = "machine") LslScope scope,
         @Nullable String listen,
         @Setting(fallback = "16571", min = 0, max = 65_535) int port) {
     public OutletSettings {
         if (name.isBlank() || name.length() > 200) {
             throw new InputException("An LSL stream needs a name of 1 to 200 characters.");
         }
-        if (listen != null && scope != Scope.MACHINE) {
+        if (listen != null && scope != LslScope.MACHINE) {
             throw new InputException(
                     "An LSL outlet that answers broadcasts listens on every address; give either a scope or an address to listen on.");
         }
     }
 
     String host() {
-        return listen != null ? listen : scope == Scope.MACHINE ? Scope.LOOPBACK : "0.0.0.0";
+        return listen != null ? listen : scope == LslScope.MACHINE ? LslScope.LOOPBACK : "0.0.0.0";
     }
 }

@@ -37,19 +37,19 @@ final class Resolver {
     }
 
     /** One wave, for the streams of the session that have all these properties. */
-    List<Description> find(Map<String, String> properties) throws IOException {
+    List<FoundStream> find(Map<String, String> properties) throws IOException {
         StringJoiner query = new StringJoiner(" and ").add(Xml.term("session_id", settings.sessionId()));
         properties.forEach((property, value) -> query.add(Xml.term(property, value)));
         String id = Long.toUnsignedString(UUID.randomUUID().getLeastSignificantBits());
-        boolean local =
-                settings.scope() == Scope.MACHINE && settings.peers().stream().allMatch(Scope.LOOPBACK::equals);
+        boolean local = settings.scope() == LslScope.MACHINE
+                && settings.peers().stream().allMatch(LslScope.LOOPBACK::equals);
         try (DatagramSocket socket =
-                new DatagramSocket(local ? new InetSocketAddress(Scope.LOOPBACK, 0) : new InetSocketAddress(0))) {
-            socket.setBroadcast(settings.scope() != Scope.MACHINE);
+                new DatagramSocket(local ? new InetSocketAddress(LslScope.LOOPBACK, 0) : new InetSocketAddress(0))) {
+            socket.setBroadcast(settings.scope() != LslScope.MACHINE);
             socket.setOption(
                     StandardSocketOptions.IP_MULTICAST_TTL, settings.scope().timeToLive());
             byte[] message = String.join(
-                            Wire.LINE_END, "LSL:shortinfo", query.toString(), socket.getLocalPort() + " " + id, "")
+                            LslWire.LINE_END, "LSL:shortinfo", query.toString(), socket.getLocalPort() + " " + id, "")
                     .getBytes(StandardCharsets.UTF_8);
             for (InetSocketAddress destination : settings.scope().destinations(settings.peers(), settings.port())) {
                 try {
@@ -62,12 +62,12 @@ final class Resolver {
                     lastFault = destination.getHostString() + " cannot be asked (" + Words.reason(e) + ")";
                 }
             }
-            return collect(socket, id + Wire.LINE_END);
+            return collect(socket, id + LslWire.LINE_END);
         }
     }
 
-    private List<Description> collect(DatagramSocket socket, String opening) throws IOException {
-        Map<String, Description> byUid = new LinkedHashMap<>();
+    private List<FoundStream> collect(DatagramSocket socket, String opening) throws IOException {
+        Map<String, FoundStream> byUid = new LinkedHashMap<>();
         DatagramPacket reply = new DatagramPacket(new byte[0xFFFF], 0xFFFF);
         long endNs = System.nanoTime() + WAVE_MS * 1_000_000L;
         try {
@@ -88,9 +88,9 @@ final class Resolver {
         return List.copyOf(byUid.values());
     }
 
-    private boolean add(String xml, InetAddress host, Map<String, Description> byUid) {
+    private boolean add(String xml, InetAddress host, Map<String, FoundStream> byUid) {
         try {
-            Description found = Description.parse(xml, host);
+            FoundStream found = FoundStream.parse(xml, host);
             byUid.putIfAbsent(found.uid(), found);
             return true;
         } catch (ProtocolException e) {

@@ -26,9 +26,9 @@ final class SignalChannels {
     private final float[] frame;
     private final int trigger;
 
-    SignalChannels(Description full, LslSettings settings) {
+    SignalChannels(FoundStream full, LslSettings settings) {
         int count = full.channelCount();
-        if (full.format() == Format.STRING || full.rateHz() == 0 || count == 0) {
+        if (full.format() == ChannelFormat.STRING || full.rateHz() == 0 || count == 0) {
             throw new InputException(
                     "The " + full.title()
                             + " holds no regularly sampled numbers; name the amplifier's stream in amplifier.name, and a marker stream in amplifier.markers.");
@@ -102,7 +102,7 @@ final class SignalChannels {
         return trigger < 0 ? 0 : (int) Math.round(values[trigger]);
     }
 
-    private static @Nullable Double delayMs(Description full, LslSettings settings) {
+    private static @Nullable Double delayMs(FoundStream full, LslSettings settings) {
         String lagS = full.text("desc/acquisition/compensated_lag");
         if (!lagS.matches("\\d{1,2}(\\.\\d{0,30})?")) {
             return settings.delayMs();
@@ -111,7 +111,7 @@ final class SignalChannels {
                 + Objects.requireNonNullElse(settings.delayMs(), 0.0);
     }
 
-    private static Map<String, String> details(Description full) {
+    private static Map<String, String> details(FoundStream full) {
         Map<String, String> details = new HashMap<>(Map.of(
                 StreamInfo.REFERENCE,
                 Words.list(Xml.all(full.info(), "desc/reference/label").stream()

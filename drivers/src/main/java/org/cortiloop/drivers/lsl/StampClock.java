@@ -28,7 +28,7 @@ final class StampClock {
     }
 
     void onBlock(int frameCount, long arrivalNs) {
-        double byArrivalS = Wire.seconds(arrivalNs) - delayS - (frameCount - 1) * periodS;
+        double byArrivalS = LslWire.seconds(arrivalNs) - delayS - (frameCount - 1) * periodS;
         double byCountS = stampS(frames) + (double) skipped * periodS;
         firstS = Double.isNaN(byCountS) ? byArrivalS : broken ? Math.max(byCountS, byArrivalS) : byCountS;
         stepS = periodS

@@ -15,7 +15,7 @@ final class Subscription {
     private static final double OUTLET_QUEUE_S = 30;
     private static final int LEAST_OUTLET_QUEUE = 3000;
 
-    final Description stream;
+    final FoundStream stream;
     final TcpClient.Link link;
     /** Of the sample that {@link #next} found, as are {@link #texts} and {@link #stampS()}. */
     final double[] values;
@@ -28,7 +28,7 @@ final class Subscription {
     private boolean little;
     private double stampS;
 
-    Subscription(TcpClient client, Description stream) {
+    Subscription(TcpClient client, FoundStream stream) {
         this(
                 stream,
                 client.connect(
@@ -36,25 +36,25 @@ final class Subscription {
     }
 
     /** Over a link on which the request has been made. */
-    Subscription(Description stream, TcpClient.Link link) {
+    Subscription(FoundStream stream, TcpClient.Link link) {
         this.stream = stream;
         this.link = link;
         values = new double[stream.channelCount()];
-        texts = new String[stream.format() == Format.STRING ? stream.channelCount() : 0];
+        texts = new String[stream.format() == ChannelFormat.STRING ? stream.channelCount() : 0];
         bytes = link.bytes();
     }
 
-    private static String request(Description stream) {
-        boolean floats = stream.format() == Format.FLOAT32 || stream.format() == Format.DOUBLE64;
+    private static String request(FoundStream stream) {
+        boolean floats = stream.format() == ChannelFormat.FLOAT32 || stream.format() == ChannelFormat.DOUBLE64;
         return String.join(
-                Wire.LINE_END,
-                "LSL:streamfeed/" + Wire.VERSION + " " + stream.uid(),
+                LslWire.LINE_END,
+                "LSL:streamfeed/" + LslWire.VERSION + " " + stream.uid(),
                 "Native-Byte-Order: 1234",
                 "Endian-Performance: 0",
                 "Has-IEEE754-Floats: 1",
                 "Supports-Subnormals: " + (floats ? 1 : 0),
                 "Value-Size: " + stream.format().bytes(),
-                "Data-Protocol-Version: " + Wire.VERSION,
+                "Data-Protocol-Version: " + LslWire.VERSION,
                 "Max-Buffer-Length: " + (int) Math.max(LEAST_OUTLET_QUEUE, OUTLET_QUEUE_S * stream.rateHz()),
                 "Max-Chunk-Length: 0",
                 "",
@@ -66,17 +66,17 @@ final class Subscription {
     }
 
     boolean hasOpened() {
-        return testsPassed == Wire.TEST_OFFSETS.size();
+        return testsPassed == LslWire.TEST_OFFSETS.size();
     }
 
     /** Gets on with the handshake, and returns whether it is over. */
     private boolean open() throws ProtocolException {
         accepted = accepted || readHeader();
-        while (accepted && testsPassed < Wire.TEST_OFFSETS.size() && readSample(bytes.writerIndex())) {
-            int offset = Wire.TEST_OFFSETS.get(testsPassed);
+        while (accepted && testsPassed < LslWire.TEST_OFFSETS.size() && readSample(bytes.writerIndex())) {
+            int offset = LslWire.TEST_OFFSETS.get(testsPassed);
             for (int c = 0; c < values.length; c++) {
                 long expected = stream.format().testValue(c, offset);
-                if (stampS != Wire.TEST_STAMP_S
+                if (stampS != LslWire.TEST_STAMP_S
                         || (texts.length > 0
                                 ? !texts[c].equals(Long.toString(expected))
                                 : values[c] != (double) expected)) {
@@ -101,7 +101,7 @@ final class Subscription {
     }
 
     private boolean readHeader() throws ProtocolException {
-        int end = Wire.endOf(Wire.LINE_END + Wire.LINE_END, bytes);
+        int end = LslWire.endOf(LslWire.LINE_END + LslWire.LINE_END, bytes);
         if (end < 0) {
             // A refusal comes with no line end.
             if (bytes.readableBytes() > MAX_HEADER_BYTES || (link.ending() != null && bytes.isReadable())) {
@@ -110,12 +110,12 @@ final class Subscription {
             return false;
         }
         String header = bytes.toString(0, end, StandardCharsets.ISO_8859_1);
-        Map<String, String> headers = Wire.headers(header);
+        Map<String, String> headers = LslWire.headers(header);
         if (!header.matches("(?s)LSL/1\\d\\d 2\\d\\d .*")
                 || !headers.getOrDefault("uid", stream.uid()).equalsIgnoreCase(stream.uid())) {
             throw refusal();
         }
-        if (!headers.getOrDefault("data-protocol-version", "100").equals(Integer.toString(Wire.VERSION))) {
+        if (!headers.getOrDefault("data-protocol-version", "100").equals(Integer.toString(LslWire.VERSION))) {
             throw new InputException(
                     "The " + stream.title()
                             + " speaks data protocol 1.00, and Cortiloop only 1.10; update the liblsl of the program that publishes it.");
@@ -137,23 +137,23 @@ final class Subscription {
             return false;
         }
         int tag = bytes.getByte(start);
-        if (tag != Wire.STAMPED && tag != Wire.DEDUCED) {
+        if (tag != LslWire.STAMPED && tag != LslWire.DEDUCED) {
             throw new ProtocolException("a sample begins with " + tag);
         }
-        int valuesAt = start + 1 + (tag == Wire.STAMPED ? Double.BYTES : 0);
+        int valuesAt = start + 1 + (tag == LslWire.STAMPED ? Double.BYTES : 0);
         int next = texts.length > 0 ? readTexts(valuesAt, end) : readNumbers(valuesAt, end);
         if (next < 0) {
             return false;
         }
         double periodS = stream.rateHz() > 0 ? 1 / stream.rateHz() : 0;
-        stampS = tag == Wire.STAMPED ? Format.DOUBLE64.read(bytes, start + 1, little) : stampS + periodS;
+        stampS = tag == LslWire.STAMPED ? ChannelFormat.DOUBLE64.read(bytes, start + 1, little) : stampS + periodS;
         bytes.readerIndex(next);
         return true;
     }
 
     /** Returns where they end, or -1 if they have not all come; so does {@link #readTexts}. */
     private int readNumbers(int at, int end) {
-        Format format = stream.format();
+        ChannelFormat format = stream.format();
         if (at + values.length * format.bytes() > end) {
             return -1;
         }

@@ -20,7 +20,7 @@ public final class Markers {
         for (Marker marker : more) {
             if (bySample.getOrDefault(marker.sample(), List.of()).stream()
                     .noneMatch(known -> known.matches(marker.label()))) {
-                Limits.add(markers, marker);
+                FileLimits.add(markers, marker);
             }
         }
     }

@@ -79,7 +79,7 @@ public final class Stamps {
         if (pieces.isEmpty()) {
             return 0;
         }
-        int index = Search.lastWhere(pieces, candidate -> candidate.startS() <= timeS);
+        int index = BinarySearch.lastWhere(pieces, candidate -> candidate.startS() <= timeS);
         Piece piece = pieces.get(index);
         long offset = Math.round(Math.max(-1e15, Math.min(1e15, (timeS - piece.startS()) / piece.stepS())));
         return piece.firstSample() + (index + 1 < pieces.size() ? Math.min(offset, piece.count()) : offset);
@@ -95,7 +95,7 @@ public final class Stamps {
             boolean restarted = step < -RESTART_S;
             if (restarted || (step - stepS > LEAST_GAP_SAMPLES * stepS && delayLasts(sample))) {
                 double lost = step / stepS - 1;
-                Limits.add(gaps, new Gap(sample, lost > 0 && lost < 1e15 ? Math.round(lost) : 0));
+                FileLimits.add(gaps, new Gap(sample, lost > 0 && lost < 1e15 ? Math.round(lost) : 0));
                 stretchStart = sample;
                 closePiece(sample);
             } else {

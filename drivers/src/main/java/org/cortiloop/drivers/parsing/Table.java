@@ -149,7 +149,7 @@ public final class Table {
                     String more = text.readLine();
                     if (more == null
                             || ++line - startLine > MAX_LINES_IN_CELL
-                            || content.length() > Limits.HEADER_BYTES) {
+                            || content.length() > FileLimits.HEADER_BYTES) {
                         throw new InputException(
                                 "A quotation mark in line " + startLine + " is never closed; remove or double it.");
                     }

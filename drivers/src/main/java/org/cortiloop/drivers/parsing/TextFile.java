@@ -130,9 +130,9 @@ public final class TextFile {
     }
 
     private void grow() {
-        if (piece.length >= Limits.HEADER_BYTES) {
+        if (piece.length >= FileLimits.HEADER_BYTES) {
             throw new InputException("The line at byte " + position + " is longer than the limit of "
-                    + (Limits.HEADER_BYTES >> 20) + " MiB; the file is probably damaged.");
+                    + (FileLimits.HEADER_BYTES >> 20) + " MiB; the file is probably damaged.");
         }
         piece = Arrays.copyOf(piece, piece.length * 2);
     }

@@ -37,13 +37,14 @@ public final class Timeline {
     }
 
     public double secondsAt(long sample) {
-        Stretch stretch = stretches.get(Search.lastWhere(stretches, candidate -> candidate.firstSample() <= sample));
+        Stretch stretch =
+                stretches.get(BinarySearch.lastWhere(stretches, candidate -> candidate.firstSample() <= sample));
         return stretch.startS() + (sample - stretch.firstSample()) / rateHz;
     }
 
     /** The nearest sample. A time within a gap gives the first sample after it, one before the start a negative. */
     public long sampleAt(double timeS) {
-        int index = Search.lastWhere(stretches, candidate -> candidate.startS() <= timeS);
+        int index = BinarySearch.lastWhere(stretches, candidate -> candidate.startS() <= timeS);
         Stretch stretch = stretches.get(index);
         double offset = Math.max(-MAX_SAMPLES, Math.min(MAX_SAMPLES, (timeS - stretch.startS()) * rateHz));
         long sample = stretch.firstSample() + Math.round(offset);

@@ -22,7 +22,7 @@ public final class Triggers {
     public void accept(long sample, long newCode) {
         if (newCode != code) {
             if (code != 0 && sinceSample > 0) {
-                Limits.add(
+                FileLimits.add(
                         markers,
                         new Marker(sinceSample, sample - sinceSample, MarkerText.TRIGGER, Long.toString(code)));
             }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * DISPPARAMS | VARIANTs, last argument first, P | named arguments P | count u32 | named count u32 |
  * </pre>
  */
-final class Automation implements Control {
+final class Automation implements TdtControl {
     private static final int RELEASE_SLOT = 2, GET_IDS_SLOT = 5, INVOKE_SLOT = 6;
     private static final int VALUE_AT = 8;
     private static final int VARIANT_BYTES = VALUE_AT + 2 * Native.POINTER_SIZE;

@@ -12,14 +12,14 @@ final class CircuitBuffer {
 
     private static final int OFFSET_ARGUMENT = 2, WORDS_ARGUMENT = 3;
 
-    private final Control.Prepared index;
-    private final Control.Prepared read;
+    private final TdtControl.Prepared index;
+    private final TdtControl.Prepared read;
     private final Memory landing;
     private final int channels;
     private final int ringFrames;
     private final float[] values;
 
-    CircuitBuffer(Control control, String dataTag, String indexTag, int channels, int ringFrames, int mostFrames)
+    CircuitBuffer(TdtControl control, String dataTag, String indexTag, int channels, int ringFrames, int mostFrames)
             throws IOException {
         this.channels = channels;
         this.ringFrames = ringFrames;

@@ -32,7 +32,7 @@ final class EmulatedRx5 {
     private String error = "";
     private double clockHz;
     private double rateHz;
-    private @Nullable Converter converter;
+    private @Nullable EmulatedConverter converter;
     private long triggeredNs;
     private long written;
 
@@ -62,7 +62,7 @@ final class EmulatedRx5 {
 
     /** Stores the frames that are due by now. */
     void catchUp() throws IOException {
-        Converter input = converter;
+        EmulatedConverter input = converter;
         if (input == null) {
             return;
         }
@@ -151,7 +151,7 @@ final class EmulatedRx5 {
     private void trigger() {
         if (converter == null) {
             rateHz = clockHz / Math.max(1, scalars.getOrDefault(DECIMATION, 1.0));
-            converter = new Converter(source, rateHz);
+            converter = new EmulatedConverter(source, rateHz);
             triggeredNs = System.nanoTime();
             written = 0;
         }

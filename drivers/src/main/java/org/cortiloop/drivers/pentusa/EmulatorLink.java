@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * answer   | number f64 | count i32 | so many f32 for a 'P' | text |
  * </pre>
  */
-final class EmulatorLink implements Control, Control.Maker {
+final class EmulatorLink implements TdtControl, TdtControl.Maker {
     static final String GREETING = "Cortiloop's Pentusa emulator, link 1";
     static final int WHOLE = 'I', REAL = 'F', TEXT = 'S', FLOATS = 'P';
     /** No read of the driver is longer. */
@@ -50,7 +50,7 @@ final class EmulatorLink implements Control, Control.Maker {
     }
 
     @Override
-    public Control bus() throws IOException {
+    public TdtControl bus() throws IOException {
         try {
             socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), PATIENCE_MS);
             socket.setTcpNoDelay(true);
@@ -68,7 +68,7 @@ final class EmulatorLink implements Control, Control.Maker {
 
     /** The two objects' methods have different names, so one link serves both. */
     @Override
-    public Control processor() {
+    public TdtControl processor() {
         return this;
     }
 

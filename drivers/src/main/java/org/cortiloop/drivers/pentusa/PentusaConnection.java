@@ -23,17 +23,17 @@ final class PentusaConnection implements Connection {
     /** Tags are float32, so beyond this an index is no longer exact. */
     private static final int MAX_RING_WORDS = 1 << 24;
 
-    private final Control.Maker controls;
+    private final TdtControl.Maker controls;
     private final PentusaSettings settings;
     private final Circuit circuit;
-    private @Nullable Control bus;
-    private @Nullable Control control;
+    private @Nullable TdtControl bus;
+    private @Nullable TdtControl control;
     private @Nullable RingReader reader;
     private boolean loaded;
     private boolean behind;
     private long polledNs = System.nanoTime();
 
-    PentusaConnection(Control.Maker controls, PentusaSettings settings, Circuit circuit) {
+    PentusaConnection(TdtControl.Maker controls, PentusaSettings settings, Circuit circuit) {
         this.controls = controls;
         this.settings = settings;
         this.circuit = circuit;
@@ -43,15 +43,15 @@ final class PentusaConnection implements Connection {
     public void open(Feed feed) throws IOException {
         controls.enter();
         String link = settings.bus() == null
-                ? Controls.installedBus()
+                ? InstalledControls.installedBus()
                 : settings.bus().name();
         // Newer drivers want the bus first, and it may report failure although connected.
-        Control zbus = controls.bus();
+        TdtControl zbus = controls.bus();
         bus = zbus;
         zbus.number("ConnectZBUS", link);
-        Control rpco = controls.processor();
+        TdtControl rpco = controls.processor();
         control = rpco;
-        Processor processor = new Processor(rpco);
+        Rx5Processor processor = new Rx5Processor(rpco);
         processor.connect(link, settings.deviceNumber());
         processor.load(settings.circuitFile(), settings.clockHz(), feed);
         loaded = true;
@@ -112,13 +112,13 @@ final class PentusaConnection implements Connection {
         } catch (IOException linkIsDown) {
             // Then there is nothing left to halt.
         } finally {
-            Stream.of(control, bus).filter(Objects::nonNull).forEach(Control::close);
+            Stream.of(control, bus).filter(Objects::nonNull).forEach(TdtControl::close);
             controls.leave();
         }
     }
 
     /** Sets the circuit's decimation, or learns it. GetSFreq tells only the clock. */
-    private int decimate(Processor processor) throws IOException {
+    private int decimate(Rx5Processor processor) throws IOException {
         Integer wanted = Circuit.decimation(settings);
         List<String> tags = companions(processor, "_d");
         if (settings.decimationTag() != null || settings.preset() == Preset.BCI2000) {
@@ -135,7 +135,7 @@ final class PentusaConnection implements Connection {
         return wanted == null ? 1 : wanted;
     }
 
-    private RingReader.Shape shape(Processor processor, double rateHz) throws IOException {
+    private RingReader.Shape shape(Rx5Processor processor, double rateHz) throws IOException {
         Set<Integer> sizes = new TreeSet<>();
         double[] scalesUv = new double[circuit.dataTags().size()];
         for (int b = 0; b < scalesUv.length; b++) {
@@ -173,7 +173,7 @@ final class PentusaConnection implements Connection {
                 rateHz);
     }
 
-    private List<String> companions(Processor processor, String suffix) throws IOException {
+    private List<String> companions(Rx5Processor processor, String suffix) throws IOException {
         List<String> tags = new ArrayList<>();
         for (String data : circuit.dataTags()) {
             if (settings.preset() == Preset.TDTPY && processor.has(data + suffix)) {

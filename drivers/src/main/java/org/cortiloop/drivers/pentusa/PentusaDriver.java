@@ -21,13 +21,13 @@ public final class PentusaDriver extends BuiltInDriver<PentusaSettings> {
 
     @Override
     public Optional<String> missing() {
-        return Controls.missing();
+        return InstalledControls.missing();
     }
 
     @Override
     public Amplifier create(PentusaSettings settings) {
         Circuit circuit = Circuit.of(settings);
-        Supplier<Control.Maker> controls = controls(settings);
+        Supplier<TdtControl.Maker> controls = controls(settings);
         return new ReconnectingAmplifier(
                 () -> new PentusaConnection(controls.get(), settings, circuit),
                 settings.stallMs(),
@@ -49,12 +49,12 @@ public final class PentusaDriver extends BuiltInDriver<PentusaSettings> {
                 : Optional.empty();
     }
 
-    private static Supplier<Control.Maker> controls(PentusaSettings settings) {
+    private static Supplier<TdtControl.Maker> controls(PentusaSettings settings) {
         Integer port = settings.emulatorPort();
         if (port != null) {
             return () -> new EmulatorLink(port);
         }
-        Controls installed = new Controls(settings.library());
+        InstalledControls installed = new InstalledControls(settings.library());
         if (!Files.isRegularFile(settings.circuitFile())) {
             throw InputException.forKey(
                     "amplifier.circuit",

@@ -17,7 +17,7 @@ final class RingReader {
 
     private static final int MOST_READINGS = 5;
 
-    private final Processor processor;
+    private final Rx5Processor processor;
     private final CircuitBuffer[] buffers;
     private final Shape shape;
     private final float[] frame;
@@ -47,7 +47,7 @@ final class RingReader {
         }
     }
 
-    RingReader(Processor processor, List<CircuitBuffer> buffers, Shape shape) throws IOException {
+    RingReader(Rx5Processor processor, List<CircuitBuffer> buffers, Shape shape) throws IOException {
         this.processor = processor;
         this.buffers = buffers.toArray(CircuitBuffer[]::new);
         this.shape = shape;

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.Cells;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Heading;
-import org.cortiloop.drivers.parsing.Limits;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Markers;
 import org.cortiloop.drivers.parsing.Numbers;
@@ -166,9 +166,9 @@ final class EventTable {
             if (marker == null) {
                 early++;
             } else {
-                Limits.add(markers, marker);
+                FileLimits.add(markers, marker);
                 if (!row.cell(setting).isEmpty() && !row.cell(setting).equalsIgnoreCase("n/a")) {
-                    Limits.add(markers, SettingLabel.beside(marker, Cells.text(row.cell(setting))));
+                    FileLimits.add(markers, SettingLabel.beside(marker, Cells.text(row.cell(setting))));
                 }
             }
         }

@@ -19,7 +19,7 @@ final class Stg4008 implements Stimulator {
     private static final long STOP_WITHIN_S = 2;
 
     private final List<String> command;
-    private final Bridge bridge;
+    private final BridgeProcess bridge;
     private final @Nullable TriggerBox box;
     private CompletableFuture<String> ping = CompletableFuture.completedFuture("");
     private CompletableFuture<String> firing = ping;
@@ -31,7 +31,7 @@ final class Stg4008 implements Stimulator {
 
     Stg4008(Stg4008Driver.Settings settings, List<String> command, Listener listener) throws IOException {
         this.command = command;
-        bridge = new Bridge(command, sentence -> {
+        bridge = new BridgeProcess(command, sentence -> {
             programmed = false;
             listener.onFault(sentence);
         });
@@ -56,7 +56,7 @@ final class Stg4008 implements Stimulator {
         String steps = waveform.steps().stream()
                 .map(step -> step.currentNa() + " " + step.durationUs())
                 .collect(Collectors.joining(" "));
-        Bridge.await(bridge.send("load " + steps), LOAD_WITHIN_S);
+        BridgeProcess.await(bridge.send("load " + steps), LOAD_WITHIN_S);
         programmed = true;
     }
 
@@ -113,14 +113,14 @@ final class Stg4008 implements Stimulator {
     @Override
     public void close() throws IOException {
         programmed = false;
-        Bridge emptied = bridge;
+        BridgeProcess emptied = bridge;
         try {
-            Bridge.await(bridge.send("stop"), STOP_WITHIN_S);
+            BridgeProcess.await(bridge.send("stop"), STOP_WITHIN_S);
         } catch (IOException lost) {
             // A new bridge empties the device as it starts. If that fails too, the trigger port must stay open.
             quitQuietly(bridge);
             try {
-                emptied = new Bridge(command, sentence -> {});
+                emptied = new BridgeProcess(command, sentence -> {});
             } catch (IOException e) {
                 throw new IOException(
                         "The stimulator could not be emptied; switch it off before you unplug or close anything. "
@@ -139,7 +139,7 @@ final class Stg4008 implements Stimulator {
         late = tookNs > LONGEST_LAG_NS;
     }
 
-    private static void quitQuietly(Bridge ending) {
+    private static void quitQuietly(BridgeProcess ending) {
         try {
             ending.quit();
         } catch (IOException brokenPipe) {

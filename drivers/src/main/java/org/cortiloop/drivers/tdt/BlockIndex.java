@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.LongList;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.SampleType;
@@ -102,11 +102,11 @@ final class BlockIndex {
         String store = new String(name, StandardCharsets.ISO_8859_1).trim();
         int kind = record.getInt(4) & KIND_BITS;
         if (kind == STROBE_ON || kind == STROBE_OFF) {
-            Limits.requireRoom(events.size(), Limits.MARKERS, "markers");
+            FileLimits.requireRoom(events.size(), FileLimits.MARKERS, "markers");
             events.add(new Event(timeS, store + "=" + Words.number(record.getDouble(24))));
         } else if (kind == STREAM) {
             stores.add(store);
-            Limits.requireChannelCount(stores.size());
+            FileLimits.requireChannelCount(stores.size());
             if (wanted.test(store) && (record.getInt(4) & IN_SEV_FILES) != 0) {
                 storesInSevFiles.add(store);
             } else if (wanted.test(store)) {
@@ -122,7 +122,7 @@ final class BlockIndex {
         int channel = record.getChar(12);
         Runs known = runs.get(store + " " + channel);
         if (bytes < type.bytes()
-                || bytes > Limits.RECORD_BYTES
+                || bytes > FileLimits.RECORD_BYTES
                 || position < 0
                 || (known != null && (known.track().type != type || known.length() != bytes / type.bytes()))) {
             throw new InputException("Record " + number + " of " + tsq.getFileName()
@@ -135,7 +135,7 @@ final class BlockIndex {
             return;
         }
         if (known == null) {
-            Limits.requireChannelCount(runs.size() + 1L);
+            FileLimits.requireChannelCount(runs.size() + 1L);
             int length = (int) (bytes / type.bytes());
             LongList positions = new LongList();
             Track track = new Track(store, channel, exactRateHz(record.getFloat(36)), type, (first, count, values) -> {

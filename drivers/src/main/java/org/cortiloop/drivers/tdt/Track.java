@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.BinarySearch;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.SampleType;
-import org.cortiloop.drivers.parsing.Search;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -64,7 +64,7 @@ final class Track {
     /** Adds samples that start at this time of the block. */
     void append(long count, double startS) {
         if (stretches.isEmpty() || Math.abs(startS - secondsAt(sampleCount)) > 0.5 / rateHz + STAMP_ERROR_S) {
-            Limits.requireRoom(stretches.size(), Limits.GAPS, "gaps");
+            FileLimits.requireRoom(stretches.size(), FileLimits.GAPS, "gaps");
             stretches.add(new Stretch(sampleCount, startS));
         }
         sampleCount += count;
@@ -75,13 +75,14 @@ final class Track {
     }
 
     double secondsAt(long sample) {
-        Stretch stretch = stretches.get(Search.lastWhere(stretches, candidate -> candidate.firstSample() <= sample));
+        Stretch stretch =
+                stretches.get(BinarySearch.lastWhere(stretches, candidate -> candidate.firstSample() <= sample));
         return stretch.startS() + (sample - stretch.firstSample()) / rateHz;
     }
 
     /** The sample after the last of the stretch that holds this one. */
     long stretchEnd(long sample) {
-        int index = Search.lastWhere(stretches, candidate -> candidate.firstSample() <= sample);
+        int index = BinarySearch.lastWhere(stretches, candidate -> candidate.firstSample() <= sample);
         return index + 1 < stretches.size() ? stretches.get(index + 1).firstSample() : sampleCount;
     }
 
@@ -101,7 +102,7 @@ final class Track {
         double[] values = new double[count];
         Arrays.fill(values, Double.NaN);
         double ratio = rateHz / targetHz;
-        for (int index = Search.lastWhere(stretches, candidate -> candidate.startS() <= startS);
+        for (int index = BinarySearch.lastWhere(stretches, candidate -> candidate.startS() <= startS);
                 index < stretches.size();
                 index++) {
             Stretch stretch = stretches.get(index);

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 
 /**
  * Walks a file's chunks, and sorts them by stream. After damage it goes on at the next boundary chunk.
@@ -38,7 +38,7 @@ final class Chunks {
         for (long position = 4; position < file.size(); ) {
             try {
                 position = chunks.read(position);
-            } catch (Cursor.Damage damage) {
+            } catch (ChunkCursor.Damage damage) {
                 firstDamage = firstDamage < 0 ? position : firstDamage;
                 position = chunks.afterNextBoundary(position);
             }
@@ -52,24 +52,25 @@ final class Chunks {
 
     /** Returns where the next chunk starts. */
     private long read(long position) throws IOException {
-        Cursor head = new Cursor(file, position, file.size());
+        ChunkCursor head = new ChunkCursor(file, position, file.size());
         long length = head.varint();
         if (length < Short.BYTES || length > head.remaining()) {
-            throw new Cursor.Damage(position);
+            throw new ChunkCursor.Damage(position);
         }
-        Cursor content = new Cursor(file, head.position(), head.position() + length);
+        ChunkCursor content = new ChunkCursor(file, head.position(), head.position() + length);
         int tag = content.take(Short.BYTES).getChar();
         if (tag >= STREAM_HEADER && tag <= CLOCK_OFFSET) {
             int id = content.take(Integer.BYTES).getInt();
             XdfStream stream = streams.get(id);
             if (tag == STREAM_HEADER && stream == null) {
-                Limits.requireRoom(streams.size(), MAX_STREAMS, "streams");
+                FileLimits.requireRoom(streams.size(), MAX_STREAMS, "streams");
                 headerBytes += length;
-                Limits.requireHeaderSize(headerBytes);
+                FileLimits.requireHeaderSize(headerBytes);
                 streams.put(
-                        id, new XdfStream(StreamInfo.parse(content.text(content.remaining()), "at byte " + position)));
+                        id,
+                        new XdfStream(XdfStreamHeader.parse(content.text(content.remaining()), "at byte " + position)));
             } else if (stream == null) {
-                throw new Cursor.Damage(position);
+                throw new ChunkCursor.Damage(position);
             } else if (tag == SAMPLES && content.varint() > 0) {
                 stream.addChunk(position);
             } else if (tag == CLOCK_OFFSET) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.dsp.statistics.Descriptive;
 
 /**
@@ -36,7 +36,7 @@ final class ClockOffsets {
 
     void add(long position, double timeS, double offsetS) {
         if (Double.isFinite(timeS) && Double.isFinite(offsetS)) {
-            Limits.requireRoom(measurements.size(), Limits.MARKERS, "clock offsets");
+            FileLimits.requireRoom(measurements.size(), FileLimits.MARKERS, "clock offsets");
             measurements.add(new Measurement(position, timeS, offsetS));
         }
     }
@@ -49,7 +49,7 @@ final class ClockOffsets {
                 // A lone jump of the offset, while the stream's clock ran on, is a bad measurement.
                 boolean outlier = end - start == 1 && measurements.size() > 1 && ranOn(start);
                 if (!outlier || (end == measurements.size() && lines.isEmpty())) {
-                    Limits.requireRoom(lines.size(), MAX_STRETCHES, "clock resets");
+                    FileLimits.requireRoom(lines.size(), MAX_STRETCHES, "clock resets");
                     lines.add(lineThrough(outlier ? measurements.subList(0, 1) : measurements.subList(start, end)));
                 }
                 start = end;

@@ -33,7 +33,7 @@ final class XdfFrames implements FrameReader {
         stamps.finish();
     }
 
-    private void note(Cursor values, long position, double timeS, boolean firstOfChunk) throws IOException {
+    private void note(ChunkCursor values, long position, double timeS, boolean firstOfChunk) throws IOException {
         values.take((long) gains.length * type.bytes());
         if (firstOfChunk || sampleCount % MAX_RUN == 0) {
             runSamples.add(sampleCount);
@@ -55,7 +55,7 @@ final class XdfFrames implements FrameReader {
     public void read(long firstFrame, int frameCount, float[] frames) throws IOException {
         long end = firstFrame + frameCount;
         for (int run = runSamples.floorIndex(firstFrame); run < runSamples.size() && runSamples.get(run) < end; run++) {
-            Cursor cursor = new Cursor(file, runPositions.get(run), file.size());
+            ChunkCursor cursor = new ChunkCursor(file, runPositions.get(run), file.size());
             long runEnd = run + 1 < runSamples.size() ? Math.min(end, runSamples.get(run + 1)) : end;
             for (long sample = runSamples.get(run); sample < runEnd; sample++) {
                 cursor.stamp();

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.BlockedFrames;
 import org.cortiloop.drivers.parsing.ChannelNames;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Markers;
 import org.cortiloop.drivers.parsing.Numbers;
@@ -47,8 +47,8 @@ final class XdfReader {
         XdfStream signal = choose(streams.stream()
                 .filter(stream -> stream.info.isSignal() && stream.hasSamples())
                 .toList());
-        StreamInfo info = signal.info;
-        List<Unit> units = IntStream.range(0, Limits.requireChannelCount(info.channelCount()))
+        XdfStreamHeader info = signal.info;
+        List<Unit> units = IntStream.range(0, FileLimits.requireChannelCount(info.channelCount()))
                 .mapToObj(c -> unit(info, c))
                 .toList();
         if (options.scaleUv() == null
@@ -117,7 +117,7 @@ final class XdfReader {
         return chosen;
     }
 
-    private Unit unit(StreamInfo info, int channel) {
+    private Unit unit(XdfStreamHeader info, int channel) {
         String named = info.about(channel, "unit");
         Double scaleUv = options.scaleUv();
         if (!named.isEmpty()) {
@@ -128,7 +128,7 @@ final class XdfReader {
                 : info.isBrainSignal() ? Unit.MICROVOLTS : Unit.NONE;
     }
 
-    private static String text(StreamInfo info, Cursor values) throws IOException {
+    private static String text(XdfStreamHeader info, ChunkCursor values) throws IOException {
         StringJoiner text = new StringJoiner(",");
         SampleType type = info.format();
         for (int c = 0; c < info.channelCount(); c++) {
@@ -152,7 +152,7 @@ final class XdfReader {
             earlyMarkers++;
         } else if (!text.isBlank()) {
             Marker parsed = MarkerText.parse(text);
-            Limits.add(markers, new Marker(sample, 0, parsed.type(), parsed.description()));
+            FileLimits.add(markers, new Marker(sample, 0, parsed.type(), parsed.description()));
         }
     }
 }

@@ -11,14 +11,14 @@ final class XdfStream {
     /** Is shown each sample, and must move the cursor past its values. */
     interface Visitor {
         /** The time is on the recorder's clock. */
-        void visit(Cursor values, long position, double timeS, boolean firstOfChunk) throws IOException;
+        void visit(ChunkCursor values, long position, double timeS, boolean firstOfChunk) throws IOException;
     }
 
-    final StreamInfo info;
+    final XdfStreamHeader info;
     final ClockOffsets clock = new ClockOffsets();
     private final LongList chunks = new LongList();
 
-    XdfStream(StreamInfo info) {
+    XdfStream(XdfStreamHeader info) {
         this.info = info;
     }
 
@@ -39,9 +39,10 @@ final class XdfStream {
         int damaged = 0;
         for (int chunk = 0; chunk < chunks.size(); chunk++) {
             try {
-                Cursor head = new Cursor(file, chunks.get(chunk), file.size());
+                ChunkCursor head = new ChunkCursor(file, chunks.get(chunk), file.size());
                 long length = head.varint();
-                Cursor cursor = new Cursor(file, head.position(), head.position() + Math.min(length, head.remaining()));
+                ChunkCursor cursor =
+                        new ChunkCursor(file, head.position(), head.position() + Math.min(length, head.remaining()));
                 cursor.take(Short.BYTES + Integer.BYTES);
                 long count = cursor.varint();
                 for (long i = 0; i < count; i++) {
@@ -50,7 +51,7 @@ final class XdfStream {
                     stampS = Double.isFinite(stated) ? stated : stampS + stepS;
                     visitor.visit(cursor, position, clock.correct(stampS, position), i == 0);
                 }
-            } catch (Cursor.Damage damage) {
+            } catch (ChunkCursor.Damage damage) {
                 damaged++;
             }
         }

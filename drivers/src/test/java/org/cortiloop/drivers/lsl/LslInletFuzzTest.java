@@ -42,17 +42,17 @@ public final class LslInletFuzzTest extends FuzzTarget {
 
     @Override
     protected List<byte[]> seeds() {
-        return Stream.of(Format.FLOAT32, Format.DOUBLE64)
+        return Stream.of(ChannelFormat.FLOAT32, ChannelFormat.DOUBLE64)
                 .map(format -> Parts.join(List.of(
                         description(format, 100),
                         feed(format),
-                        description(Format.STRING, 0),
-                        feed(Format.STRING),
+                        description(ChannelFormat.STRING, 0),
+                        feed(ChannelFormat.STRING),
                         Parts.bytes(" 7 9.9 109.95 109.951"))))
                 .toList();
     }
 
-    private static byte[] description(Format format, int rateHz) {
+    private static byte[] description(ChannelFormat format, int rateHz) {
         return Parts.bytes(Xml.branch(
                 "info",
                 Xml.leaf("name", "Amp"),
@@ -62,18 +62,18 @@ public final class LslInletFuzzTest extends FuzzTarget {
                 Xml.leaf("nominal_srate", rateHz),
                 Xml.leaf("v4data_port", 1),
                 Xml.leaf("v4service_port", 2),
-                Xml.branch("desc", format == Format.STRING ? "" : DESC)));
+                Xml.branch("desc", format == ChannelFormat.STRING ? "" : DESC)));
     }
 
-    private static byte[] feed(Format format) {
+    private static byte[] feed(ChannelFormat format) {
         ByteBuf bytes = Unpooled.buffer()
                 .writeBytes(Parts.bytes(
                         "LSL/110 200 OK\r\nUID: u\r\nByte-Order: 1234\r\nData-Protocol-Version: 110\r\n\r\n"));
-        Wire.putTestSamples(bytes, format, 2);
+        LslWire.putTestSamples(bytes, format, 2);
         for (double stampS : new double[] {10, 10.01, 10.02, 10.1}) {
-            Wire.begin(bytes, stampS);
-            if (format == Format.STRING) {
-                Wire.putString(Wire.putString(bytes, "go"), "left");
+            LslWire.begin(bytes, stampS);
+            if (format == ChannelFormat.STRING) {
+                LslWire.putString(LslWire.putString(bytes, "go"), "left");
             } else {
                 bytes.writeZero(2 * format.bytes());
             }
@@ -113,8 +113,8 @@ public final class LslInletFuzzTest extends FuzzTarget {
 
     /** An unresolved address gives a link with no socket, on which these bytes are all that ever came. */
     private Subscription subscribe(byte[] xml, byte[] feed) throws IOException {
-        Description stream =
-                Description.parse(new String(xml, StandardCharsets.UTF_8), InetAddress.getLoopbackAddress());
+        FoundStream stream =
+                FoundStream.parse(new String(xml, StandardCharsets.UTF_8), InetAddress.getLoopbackAddress());
         TcpClient.Link link =
                 client.connect(InetSocketAddress.createUnresolved("localhost", 1), feed.length + 1, new byte[0]);
         link.bytes().writeBytes(feed);

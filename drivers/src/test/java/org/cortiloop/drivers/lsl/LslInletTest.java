@@ -171,7 +171,7 @@ class LslInletTest {
                 .extracting(InetSocketAddress::getHostString)
                 .containsOnly("127.0.0.1");
         assertThat(Keys.of(OutletSettings.class).host()).isEqualTo("127.0.0.1");
-        assertThat(Scope.SITE.destinations(List.of("lab-pc"), 5000))
+        assertThat(LslScope.SITE.destinations(List.of("lab-pc"), 5000))
                 .extracting(InetSocketAddress::getHostString)
                 .containsExactly(
                         "127.0.0.1", "lab-pc", "255.255.255.255", "224.0.0.1", "224.0.0.183", "239.255.172.215");

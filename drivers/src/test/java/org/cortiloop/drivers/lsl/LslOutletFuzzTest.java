@@ -37,7 +37,13 @@ public final class LslOutletFuzzTest extends FuzzTarget {
             // Only samples go through the server, and none are sent.
             outlet = new Outlet(
                     new Outlet.Shape(
-                            "Amp", "EEG", "1", Format.FLOAT32, 96, 1000, Xml.branch("channels", channel.repeat(96))),
+                            "Amp",
+                            "EEG",
+                            "1",
+                            ChannelFormat.FLOAT32,
+                            96,
+                            1000,
+                            Xml.branch("channels", channel.repeat(96))),
                     null);
             outlet.describe("here", 1, 2);
         }

@@ -36,7 +36,7 @@ class LslOutletTest {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
     private static LslOutlet outlet() {
-        LslOutlet outlet = new LslOutlet(new OutletSettings("J", Scope.MACHINE, null, 0), List.of("value"));
+        LslOutlet outlet = new LslOutlet(new OutletSettings("J", LslScope.MACHINE, null, 0), List.of("value"));
         outlet.begin(new StreamInfo(LAYOUT, "a test", false, 53.3, Map.of(StreamInfo.REFERENCE, "Pz")));
         return outlet;
     }
@@ -157,7 +157,7 @@ class LslOutletTest {
                         .orElseThrow();
                 Amplifier amplifier = driver.create(emulator.settings())) {
             int port = emulator.settings().port();
-            assertThat(port).isGreaterThan(Scope.LAST_SERVICE_PORT);
+            assertThat(port).isGreaterThan(LslScope.LAST_SERVICE_PORT);
             assertThat(ask(
                             port,
                             query("", "all"),

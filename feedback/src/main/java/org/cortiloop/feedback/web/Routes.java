@@ -4,7 +4,6 @@ import io.netty.handler.codec.http.QueryStringDecoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -42,11 +41,6 @@ public final class Routes {
         return on("GET", path, request -> handler.get());
     }
 
-    /** Answers POST; the request's body is ignored. */
-    public Routes post(String path, Supplier<Response> handler) {
-        return on("POST", path, request -> handler.get());
-    }
-
     public Routes on(String method, String path, Function<Request, Response> handler) {
         return add(method, path, new Route.Computed(handler, false));
     }
@@ -69,11 +63,6 @@ public final class Routes {
                 request -> PAGE_FILE.matcher(request.path("file")).matches()
                         ? read(owner, folder + request.path("file"))
                         : ABSENT);
-    }
-
-    /** As {@link Response#file}. */
-    public Routes file(String path, Path file, String contentType) {
-        return get(path, () -> Response.file(file, contentType));
     }
 
     /** Accepts WebSocket clients, and hands each over once it is open. */

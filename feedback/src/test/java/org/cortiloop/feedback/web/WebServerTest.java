@@ -31,7 +31,7 @@ class WebServerTest {
     private final Broadcast broadcast = new Broadcast();
     private final Routes routes = new Routes()
             .get("/", () -> Response.of(200, "text/plain", "Grüße"))
-            .post("/start", () -> Response.of(200, "text/plain", "start " + starts.incrementAndGet()))
+            .on("POST", "/start", request -> Response.of(200, "text/plain", "start " + starts.incrementAndGet()))
             .webSocket("/live", broadcast);
     private final WebServer server = WebServer.start(ANY_PORT, routes);
     private final String host = "Host: " + server.uri().getAuthority() + "\r\n";
@@ -117,7 +117,8 @@ class WebServerTest {
     })
     void servesRangesOfAFile(String range, int status, String header, String body, @TempDir Path folder)
             throws IOException {
-        routes.file("/file", Files.writeString(folder.resolve("digits"), "0123456789"), "video/webm");
+        Path digits = Files.writeString(folder.resolve("digits"), "0123456789");
+        routes.get("/file", () -> Response.file(digits, "video/webm"));
         assertThat(ask("GET /file", host + "Range: " + range + "\r\n"))
                 .startsWith("HTTP/1.1 " + status)
                 .contains(header)

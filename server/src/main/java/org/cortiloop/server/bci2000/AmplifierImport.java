@@ -16,7 +16,7 @@ final class AmplifierImport {
     private static final int GUSBAMP_MAX_SCANS = 512;
 
     /** The filter is a part of its name in {@code SignalSourceFilterChain}. */
-    private record Source(String parameter, String filter, Function<AmplifierImport, Entries> section) {}
+    private record Source(String parameter, String filter, Function<AmplifierImport, DraftSection> section) {}
 
     private static final List<Source> SOURCES = List.of(
             new Source("HostName", "RDA", AmplifierImport::rda),
@@ -35,9 +35,9 @@ final class AmplifierImport {
     }
 
     /** Empty where there is no driver for the source. */
-    static Entries of(SetUp setUp, ChannelList channels) {
+    static DraftSection of(SetUp setUp, ChannelList channels) {
         AmplifierImport amplifier = new AmplifierImport(setUp, channels);
-        Entries section = SOURCES.stream()
+        DraftSection section = SOURCES.stream()
                 .filter(amplifier::isLoaded)
                 .max(Comparator.comparingInt(source -> setUp.loadedAt(source.parameter())))
                 .map(source -> source.section().apply(amplifier))
@@ -65,45 +65,45 @@ final class AmplifierImport {
         return setUp.loadedAt("RefChList") != setUp.loadedAt(source.parameter());
     }
 
-    private Entries generator() {
+    private DraftSection generator() {
         boolean numbered = names(channels.known().size()) == null;
         if (!setUp.has("NoiseAmplitude")
                 || !numbered
                 || !(setUp.rateHz() >= 100)
                 || channels.known().size() > 64) {
-            return new Entries();
+            return new DraftSection();
         }
         setUp.note("The SIMULATED patient stands in for BCI2000's signal generator.");
-        return new Entries().put("driver", "simulated").put("rateHz", setUp.rateHz());
+        return new DraftSection().put("driver", "simulated").put("rateHz", setUp.rateHz());
     }
 
-    private Entries rda() {
-        return new Entries().put("driver", "brainamp-rda").put("host", setUp.text("HostName", ""), "");
+    private DraftSection rda() {
+        return new DraftSection().put("driver", "brainamp-rda").put("host", setUp.text("HostName", ""), "");
     }
 
-    private Entries dsi() {
+    private DraftSection dsi() {
         if (!setUp.isSet("DSISerialPort")) {
             setUp.note(
                     "DSISerialPort is not in the files; write 'amplifier: {driver: dsi-serial, port: COM4}' with your port.");
-            return new Entries();
+            return new DraftSection();
         }
         setUp.note(
                 "The headset's voltages are against Pz; set amplifier.reference to ears if BCI2000's were against those.");
-        return new Entries().put("driver", "dsi-serial").put("port", setUp.text("DSISerialPort", ""));
+        return new DraftSection().put("driver", "dsi-serial").put("port", setUp.text("DSISerialPort", ""));
     }
 
-    private Entries tdt() {
+    private DraftSection tdt() {
         if (setUp.whole("nProcessorsBoard2", 0, 0, 5) > 0) {
             throw setUp.refusal(
                     "nProcessorsBoard2", "asks for a second processor, and the pentusa driver reads one; set it to 0.");
         }
         String folder = setUp.text("CircuitPath", "");
         String separator = folder.isEmpty() || folder.matches(".*[/\\\\]") ? "" : folder.contains("\\") ? "\\" : "/";
-        Entries tags = new Entries();
+        DraftSection tags = new DraftSection();
         for (String tag : List.of("TDTgain", "HPFfreq", "LPFfreq", "notchBW")) {
             tags.put(tag, setUp.has(tag) ? setUp.quantity(tag, setUp.text(tag, ""), "Hz") : null);
         }
-        Entries section = new Entries()
+        DraftSection section = new DraftSection()
                 .put("driver", "pentusa")
                 .put("circuit", folder + separator + setUp.text("CircuitName", ""))
                 .put("channels", channels.known().size(), 0)
@@ -118,7 +118,7 @@ final class AmplifierImport {
         return section;
     }
 
-    private Entries gusbamp() {
+    private DraftSection gusbamp() {
         if (setUp.text("AcquisitionMode", "0").matches("[12]")) {
             throw setUp.refusal("AcquisitionMode", "asks for a test signal or for impedances; set it to 0.");
         }
@@ -126,7 +126,7 @@ final class AmplifierImport {
         int units = Math.max(1, serials.size());
         int perUnit = inputsPerUnit(units);
         int scans = setUp.isSet("SampleBlockSize") ? setUp.whole("SampleBlockSize", 0, 1, Integer.MAX_VALUE) : 0;
-        Entries section = new Entries()
+        DraftSection section = new DraftSection()
                 .put("driver", "gusbamp")
                 .put("serials", serials, List.of())
                 .put("rateHz", Double.isNaN(setUp.rateHz()) ? null : setUp.rateHz())

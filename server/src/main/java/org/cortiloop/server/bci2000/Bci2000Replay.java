@@ -53,21 +53,24 @@ public final class Bci2000Replay implements Playback.Listener, Closeable {
                 Stream.concat(dat == null ? Stream.empty() : Stream.of(file), files.stream())
                         .toList(),
                 List.of(),
-                new Replayed(
+                new ReplayedRecording(
                         recording.layout(),
                         dat == null ? null : dat.parameters(),
                         state -> marked.contains(state) || isAlwaysZero(state)));
         imported.notes().forEach(notes);
         Protocol protocol = imported.protocol();
         // A run that was stopped before its first feedback has no markers of it.
-        return isOf(protocol, Task.CURSOR) && dat != null && dat.hasState("Feedback") && dat.hasState("TargetCode")
+        return isOf(protocol, Bci2000Application.CURSOR)
+                        && dat != null
+                        && dat.hasState("Feedback")
+                        && dat.hasState("TargetCode")
                 ? protocol.withValue("trials.fromMarkers", true)
                 : protocol;
     }
 
     /** A protocol that may have been imported for a live run, without the source filters that the recording has passed. */
     public Protocol suited(Protocol protocol, Consumer<String> notes) {
-        return dat != null && (isOf(protocol, Task.CURSOR) || isOf(protocol, Task.SPELLER))
+        return dat != null && (isOf(protocol, Bci2000Application.CURSOR) || isOf(protocol, Bci2000Application.SPELLER))
                 ? SourceFilters.withoutStored(protocol, dat.parameters(), notes)
                 : protocol;
     }
@@ -121,7 +124,7 @@ public final class Bci2000Replay implements Playback.Listener, Closeable {
         }
     }
 
-    private static boolean isOf(Protocol protocol, Task task) {
+    private static boolean isOf(Protocol protocol, Bci2000Application task) {
         return protocol.paradigmType().name().equals(task.paradigm);
     }
 

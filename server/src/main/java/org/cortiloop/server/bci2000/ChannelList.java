@@ -36,7 +36,7 @@ record ChannelList(List<Item> known) {
                         : List.of();
         int stated =
                 setUp.isSet("SourceCh") ? setUp.whole("SourceCh", 0, 1, ChannelLayout.MAX_CHANNELS) : labels.size();
-        Replayed replayed = setUp.replayed();
+        ReplayedRecording replayed = setUp.replayed();
         List<Item> items = IntStream.range(0, Math.min(stated, ChannelLayout.MAX_CHANNELS))
                 .mapToObj(index -> itemOf(labels, index))
                 .toList();

@@ -21,16 +21,16 @@ final class ConnectorImport {
 
     private ConnectorImport() {}
 
-    static void addTo(Entries protocol, SetUp setUp) {
+    static void addTo(DraftSection protocol, SetUp setUp) {
         List<Map<String, Object>> receivers = Arrays.stream(
                         setUp.text(OUTPUT, "").split("\\s+"))
                 .filter(address -> !address.isEmpty())
-                .map(address -> new Entries()
+                .map(address -> new DraftSection()
                         .put("to", checked(setUp, OUTPUT, address))
                         .put("format", "bci2000")
                         .map())
                 .toList();
-        protocol.put("feedback", new Entries().put("udp", receivers, List.of()));
+        protocol.put("feedback", new DraftSection().put("udp", receivers, List.of()));
         List<String> allowed = allowed(setUp);
         for (String name : allowed) {
             if (name.matches("(?i)Signal(\\(.*|\\*)?")
@@ -48,7 +48,7 @@ final class ConnectorImport {
         if (!allowed.isEmpty()) {
             protocol.put(
                     "connector",
-                    new Entries()
+                    new DraftSection()
                             .put("listen", checked(setUp, INPUT, setUp.text(INPUT, "")))
                             .put("states", allowed));
         }

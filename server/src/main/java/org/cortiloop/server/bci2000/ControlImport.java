@@ -27,11 +27,11 @@ final class ControlImport {
         this.setUp = setUp;
     }
 
-    static Entries of(SetUp setUp, SpectrumImport spectrum, int outputs) {
+    static DraftSection of(SetUp setUp, SpectrumImport spectrum, int outputs) {
         return new ControlImport(setUp).control(spectrum, outputs);
     }
 
-    private Entries control(SpectrumImport spectrum, int outputs) {
+    private DraftSection control(SpectrumImport spectrum, int outputs) {
         for (String name : List.of("Expressions", "StartRunExpression", "StopRunExpression")) {
             List<String> cells = setUp.get(name).values();
             // An empty cell of the matrix is a signal of 0.
@@ -47,11 +47,12 @@ final class ControlImport {
         if (outputs > AXES.size()) {
             setUp.note("The Classifier's outputs beyond the third move no cursor, and are left out.");
         }
-        Entries axes = new Entries();
+        DraftSection axes = new DraftSection();
         for (int output = 1; output <= Math.min(outputs, AXES.size()); output++) {
             axes.put(AXES.get(output - 1), axis(spectrum.weightsOf(output), output));
         }
-        Entries control = new Entries().put("smoothingMs", SetUp.readable(1000 * setUp.seconds("LPTimeConstant", "0")));
+        DraftSection control =
+                new DraftSection().put("smoothingMs", SetUp.readable(1000 * setUp.seconds("LPTimeConstant", "0")));
         if (adapts) {
             double bufferS = setUp.wholeBlocksS("BufferLength", "9s");
             if (bufferS == 0) {
@@ -66,20 +67,20 @@ final class ControlImport {
     }
 
     /** Empty for a signal that is always 0. */
-    private Entries axis(Map<String, List<Double>> weights, int output) {
+    private DraftSection axis(Map<String, List<Double>> weights, int output) {
         double offset = perOutput("NormalizerOffsets", output, 0);
         double gain = perOutput("NormalizerGains", output, 1);
         String mode = setUp.get("Adaptation").value(output - 1);
         int adaptation = mode.isEmpty() ? 0 : setUp.whole("Adaptation", mode, 0, 2);
         List<String> buffers = adaptation == 0 ? List.of() : conditionsOf(output);
         if (weights.isEmpty() && offset * gain == 0 && (buffers.isEmpty() || offset == 0)) {
-            return new Entries();
+            return new DraftSection();
         }
         if (adaptation > 0 && buffers.isEmpty()) {
             setUp.note("BufferConditions has nothing in column " + output + ", so that signal never adapts.");
         }
         adapts |= !buffers.isEmpty();
-        return new Entries()
+        return new DraftSection()
                 .put("weights", weights)
                 .put("offset", offset)
                 .put("gain", gain)
@@ -113,7 +114,7 @@ final class ControlImport {
         } catch (InputException e) {
             throw setUp.refusal(parameter, "cannot be used. " + Words.reason(e));
         }
-        Replayed replayed = setUp.replayed();
+        ReplayedRecording replayed = setUp.replayed();
         for (String name :
                 names.stream().filter(name -> !CursorType.hasState(name)).toList()) {
             boolean given = replayed == null

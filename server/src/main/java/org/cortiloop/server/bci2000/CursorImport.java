@@ -16,7 +16,7 @@ final class CursorImport {
 
     private CursorImport() {}
 
-    static void addTo(Entries protocol, SetUp setUp, SpatialImport spatial) {
+    static void addTo(DraftSection protocol, SetUp setUp, SpatialImport spatial) {
         List<ClassifierRow> rows = ClassifierRow.allOf(setUp, spatial, ControlImport.AXES.size());
         SpectrumImport spectrum = new SpectrumImport(setUp, rows);
         int outputs = rows.stream().mapToInt(ClassifierRow::output).max().orElseThrow();
@@ -35,12 +35,12 @@ final class CursorImport {
                         trials(setUp).put("sequence", sequence, List.of()).put("anyTarget", anyTarget, false));
     }
 
-    private static Entries cursor(SetUp setUp) {
+    private static DraftSection cursor(SetUp setUp) {
         double travelS = setUp.seconds("FeedbackDuration", "3s");
         if (travelS == 0) {
             throw setUp.refusal("FeedbackDuration", "is 0, which would make the cursor infinitely fast; raise it.");
         }
-        return new Entries()
+        return new DraftSection()
                 .put("start", setUp.has("CursorPos") ? setUp.numbers("CursorPos") : null)
                 .put("width", setUp.number("CursorWidth", 10))
                 .put(
@@ -67,7 +67,7 @@ final class CursorImport {
         }
         List<Map<String, Object>> targets = new ArrayList<>();
         for (int row = 0; row < (anyTarget ? matrix.rows().size() : cued); row++) {
-            targets.add(new Entries()
+            targets.add(new DraftSection()
                     .put("at", three(setUp, matrix, row, 0))
                     .put("size", three(setUp, matrix, row, ControlImport.AXES.size()))
                     .put("cued", row < cued, true)
@@ -82,7 +82,7 @@ final class CursorImport {
                 .toList();
     }
 
-    private static Entries trials(SetUp setUp) {
+    private static DraftSection trials(SetUp setUp) {
         boolean counted = setUp.isSet("NumberOfTrials");
         if (counted && setUp.isSet("MinRunLength")) {
             setUp.refuseLive("NumberOfTrials", "and MinRunLength both end a run; empty one of them.");
@@ -91,7 +91,7 @@ final class CursorImport {
         if (!limited) {
             setUp.refuseLive("MaxFeedbackDuration", "is empty; give the time after which a trial counts as missed.");
         }
-        return new Entries()
+        return new DraftSection()
                 .put("count", counted ? setUp.whole("NumberOfTrials", 0, 1, 1_000_000) : null)
                 .put("minRunS", !counted && setUp.isSet("MinRunLength") ? setUp.wholeBlocksS("MinRunLength", "") : null)
                 .put("leadInS", setUp.wholeBlocksS("PreRunDuration", "2s"))

@@ -71,26 +71,28 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
     }
 
     /** For a replay. If the recording is a .dat file, it is the first of the files. */
-    static Imported of(List<Path> files, Collection<String> leaveOut, @Nullable Replayed replayed) {
+    static Imported of(List<Path> files, Collection<String> leaveOut, @Nullable ReplayedRecording replayed) {
         List<Parameters> each = files.stream().map(Parameters::read).toList();
         leaveOut(each, leaveOut);
         List<String> leftOut = new ArrayList<>(leaveOut);
-        Optional<Task> told = Task.of(each);
+        Optional<Bci2000Application> told = Bci2000Application.of(each);
         boolean recorded = each.get(0)
                 .originOf("SamplingRate")
                 .filter(origin -> origin.line() == 0)
                 .isPresent();
-        if (recorded && each.size() > 1 && !Task.of(each.subList(0, 1)).equals(told)) {
+        if (recorded
+                && each.size() > 1
+                && !Bci2000Application.of(each.subList(0, 1)).equals(told)) {
             leftOut.addAll(keepOnlySource(each));
         }
         Parameters all = new Parameters();
         each.forEach(all::load);
         SetUp setUp = new SetUp(all, files, replayed);
         refuseOtherApplications(setUp, told);
-        Task task = told.orElse(Task.CURSOR);
+        Bci2000Application task = told.orElse(Bci2000Application.CURSOR);
         Leftovers.checkChain(setUp, task);
         SpatialImport spatial = new SpatialImport(setUp);
-        Entries protocol = new Entries().put("version", 1).put("paradigm", task.paradigm);
+        DraftSection protocol = new DraftSection().put("version", 1).put("paradigm", task.paradigm);
         if (replayed == null) {
             protocol.put("amplifier", AmplifierImport.of(setUp, spatial.source()));
         }
@@ -133,7 +135,7 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
                 .toList();
     }
 
-    private static void refuseOtherApplications(SetUp setUp, Optional<Task> told) {
+    private static void refuseOtherApplications(SetUp setUp, Optional<Bci2000Application> told) {
         if (setUp.has("MUD") && !setUp.has(ClassifierRow.NAME)) {
             throw setUp.refusal(
                     "MUD",
@@ -181,7 +183,7 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
     private static Protocol checked(String yaml, SetUp setUp) {
         try {
             Protocol protocol = Protocol.parse(yaml);
-            Replayed replayed = setUp.replayed();
+            ReplayedRecording replayed = setUp.replayed();
             Optional<ChannelLayout> layout = replayed != null
                     ? Optional.of(replayed.layout())
                     : protocol.common().amplifier() == null
@@ -201,7 +203,7 @@ public record Imported(Protocol protocol, String yaml, List<String> notes, List<
         }
     }
 
-    private static String yamlOf(Entries protocol, List<String> notes, List<String> ignored) {
+    private static String yamlOf(DraftSection protocol, List<String> notes, List<String> ignored) {
         StringBuilder text = new StringBuilder("# Imported from BCI2000.\n");
         notes.forEach(note -> text.append(comment(note)));
         text.append(SettingsWriter.spreadYaml(protocol.map()));

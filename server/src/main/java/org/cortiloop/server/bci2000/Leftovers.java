@@ -31,7 +31,7 @@ final class Leftovers {
     private Leftovers() {}
 
     /** Refuses a filter that is not ours or is out of its place, before its parameters are missed. */
-    static void checkChain(SetUp setUp, Task task) {
+    static void checkChain(SetUp setUp, Bci2000Application task) {
         Parameter chain = setUp.peek(CHAIN);
         Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (int row = 0; row < chain.rows().size(); row++) {
@@ -48,7 +48,7 @@ final class Leftovers {
                         "has " + filter + " after " + chain.value(row - 1, 0)
                                 + "; only BCI2000's standard chains can be imported, with each filter once and in its place.");
             }
-            if (task == Task.SPELLER && filter.equalsIgnoreCase("Normalizer")) {
+            if (task == Bci2000Application.SPELLER && filter.equalsIgnoreCase("Normalizer")) {
                 requireIdleNormalizer(setUp);
             }
         }

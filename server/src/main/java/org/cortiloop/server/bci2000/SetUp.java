@@ -30,20 +30,20 @@ final class SetUp {
 
     private final Parameters parameters;
     private final List<Path> files;
-    private final @Nullable Replayed replayed;
+    private final @Nullable ReplayedRecording replayed;
     private final Set<String> used = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Set<String> asked = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     private final Set<String> notes = new LinkedHashSet<>();
 
     /** The files are in the order of loading. For a live run, {@code replayed} is null. */
-    SetUp(Parameters parameters, List<Path> files, @Nullable Replayed replayed) {
+    SetUp(Parameters parameters, List<Path> files, @Nullable ReplayedRecording replayed) {
         this.parameters = parameters;
         this.files = files;
         this.replayed = replayed;
     }
 
     @Nullable
-    Replayed replayed() {
+    ReplayedRecording replayed() {
         return replayed;
     }
 

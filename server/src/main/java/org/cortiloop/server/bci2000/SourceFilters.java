@@ -31,7 +31,7 @@ final class SourceFilters {
     private SourceFilters() {}
 
     /** The {@code signal} section, with the filters that are still to be applied. It refuses those that ours are not. */
-    static Entries signalOf(SetUp setUp, SpatialImport spatial) {
+    static DraftSection signalOf(SetUp setUp, SpatialImport spatial) {
         double highPassHz = outstandingHz(setUp, HIGH_PASS);
         double lowPassHz = outstandingHz(setUp, LOW_PASS);
         double notchHz = outstandingHz(setUp, NOTCH);
@@ -42,7 +42,7 @@ final class SourceFilters {
             throw refusal(
                     setUp, LOW_PASS, lowPassHz, "has another order than HighPassFilter, and here both have the same");
         }
-        Entries signal = spatial.signal();
+        DraftSection signal = spatial.signal();
         if (highPassHz == 0 && lowPassHz == 0) {
             return signal;
         }

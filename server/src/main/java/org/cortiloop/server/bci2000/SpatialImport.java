@@ -80,12 +80,12 @@ final class SpatialImport {
     }
 
     /** The {@code signal} section, for the channels that were asked for. */
-    Entries signal() {
-        Entries signal = new Entries();
+    DraftSection signal() {
+        DraftSection signal = new DraftSection();
         if (type == AVERAGE) {
             signal.put("reference", reference());
         } else if (!onlyPicks()) {
-            Entries derived = new Entries();
+            DraftSection derived = new DraftSection();
             wanted.forEach(name -> derived.put(name, sums.get(name)));
             signal.put("derived", derived);
         }
@@ -125,7 +125,7 @@ final class SpatialImport {
                     TRANSMITTED, "holds a channel twice, so it would count twice in the average; list it once.");
         }
         List<String> names = transmitted.names();
-        Replayed replayed = setUp.replayed();
+        ReplayedRecording replayed = setUp.replayed();
         boolean all = names.size() == source.known().size()
                 && (replayed == null
                         || (names.size() == replayed.layout().count()
@@ -133,8 +133,8 @@ final class SpatialImport {
         return all ? "average" : names;
     }
 
-    private Entries alignment() {
-        Entries shares = new Entries();
+    private DraftSection alignment() {
+        DraftSection shares = new DraftSection();
         if (!setUp.isOn("AlignChannels")) {
             return shares;
         }

@@ -43,7 +43,7 @@ final class SpectrumImport {
         bins = rows.stream().map(this::binOf).distinct().sorted().toList();
     }
 
-    Entries features() {
+    DraftSection features() {
         int outputType = setUp.whole("OutputType", 0, 0, 2);
         if (outputType == 2) {
             throw setUp.refusal(
@@ -66,7 +66,7 @@ final class SpectrumImport {
             setUp.note("SamplingRate or SampleBlockSize is missing, so a step lasts " + Words.number(setUp.blockMs())
                     + " ms. For BCI2000's own blocks, name the amplifier's parameter file as well.");
         }
-        return new Entries()
+        return new DraftSection()
                 .put(
                         "channels",
                         rows.stream().map(ClassifierRow::channel).distinct().toList())

@@ -38,10 +38,10 @@ final class SpellerImport {
         classifies = mode == FREE || (mode == COPY && setUp.has(ClassifierRow.NAME));
     }
 
-    static void addTo(Entries protocol, SetUp setUp, SpatialImport spatial) {
+    static void addTo(DraftSection protocol, SetUp setUp, SpatialImport spatial) {
         SpellerImport speller = new SpellerImport(setUp);
         speller.refuseWhatIsMissingHere();
-        Entries classifier = speller.classifies ? speller.classifier(spatial) : new Entries();
+        DraftSection classifier = speller.classifies ? speller.classifier(spatial) : new DraftSection();
         if (!speller.classifies) {
             setUp.note((speller.mode == NO_CLASSIFYING ? "InterpretMode is 0" : "There is no Classifier")
                     + ", so this is a calibration, and selects nothing; 'train p300' makes a model of it.");
@@ -76,13 +76,13 @@ final class SpellerImport {
         }
     }
 
-    private Entries spelling() {
+    private DraftSection spelling() {
         String text = mode == FREE ? "" : setUp.text("TextToSpell", "");
         if (mode != FREE && text.isEmpty()) {
             setUp.refuseLive("TextToSpell", "is empty, and only an InterpretMode of 1 can do without; fill it in.");
         }
-        Entries speller =
-                new Entries().put("mode", text.isEmpty() ? "free" : "copy").put("text", text, "");
+        DraftSection speller =
+                new DraftSection().put("mode", text.isEmpty() ? "free" : "copy").put("text", text, "");
         addMatrix(speller);
         double evidence = setUp.number("MinimumEvidence", 0);
         // Single epochs are added up there, where ours are averaged.
@@ -95,7 +95,7 @@ final class SpellerImport {
                 .put("afterS", setUp.wholeBlocksS("PostSequenceDuration", "2s"));
     }
 
-    private void addMatrix(Entries speller) {
+    private void addMatrix(DraftSection speller) {
         int rows = side("NumMatrixRows");
         int columns = side("NumMatrixColumns");
         Parameter cells = cells();
@@ -172,13 +172,13 @@ final class SpellerImport {
         return perMenu.isEmpty() ? 6 : setUp.whole(name, perMenu.get(Math.min(menu, perMenu.size() - 1)), 1, MAX_SIDE);
     }
 
-    private Entries flashes() {
+    private DraftSection flashes() {
         double leastMs = SetUp.readable(1000 * setUp.wholeBlocksS("ISIMinDuration", "80ms"));
         double mostMs = SetUp.readable(1000 * setUp.wholeBlocksS("ISIMaxDuration", "80ms"));
         double durationMs = Math.max(
                 setUp.hasBlocks() ? setUp.blockMs() : 0, 1000 * setUp.wholeBlocksS("StimulusDuration", "40ms"));
-        Replayed replayed = setUp.replayed();
-        return new Entries()
+        ReplayedRecording replayed = setUp.replayed();
+        return new DraftSection()
                 .put("durationMs", SetUp.readable(durationMs))
                 .put("gapMs", leastMs == mostMs ? List.of(leastMs) : List.of(leastMs, mostMs))
                 .put("marker", replayed != null && replayed.header() != null ? "StimulusCode=" : null);
@@ -193,7 +193,7 @@ final class SpellerImport {
         return epochs;
     }
 
-    private Entries classifier(SpatialImport spatial) {
+    private DraftSection classifier(SpatialImport spatial) {
         List<ClassifierRow> rows = ClassifierRow.allOf(setUp, spatial, Integer.MAX_VALUE);
         double rateHz = setUp.rateHz();
         if (Double.isNaN(rateHz)) {
@@ -213,7 +213,7 @@ final class SpellerImport {
                         .merge(row.index(setUp, "s", 0, 1 / rateHz, samples), row.weight(), Double::sum));
         List<Map<String, Object>> weights = new ArrayList<>();
         byChannel.forEach((channel, bySample) -> addRuns(channel, bySample, weights));
-        return new Entries()
+        return new DraftSection()
                 .put("epochMs", SetUp.readable(1000 * epochS))
                 .put("epochsToAverage", setUp.isOn("SingleEpochMode") ? null : epochsToAverage())
                 .put("weights", weights);
@@ -227,7 +227,7 @@ final class SpellerImport {
                 while (weight.equals(bySample.get(sample + length))) {
                     length++;
                 }
-                weights.add(new Entries()
+                weights.add(new DraftSection()
                         .put("channel", channel)
                         .put("sample", sample)
                         .put("samples", length, 1)

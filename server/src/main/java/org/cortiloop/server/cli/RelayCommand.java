@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.file.FileDriver;
 import org.cortiloop.drivers.lsl.LslOutlet;
+import org.cortiloop.drivers.lsl.LslScope;
 import org.cortiloop.drivers.lsl.OutletSettings;
-import org.cortiloop.drivers.lsl.Scope;
 import org.cortiloop.drivers.net.StreamOutlet;
 import org.cortiloop.drivers.rda.RdaOutlet;
 import org.cortiloop.drivers.relay.Relay;
@@ -58,7 +58,7 @@ final class RelayCommand extends Subcommand {
             names = "--scope",
             paramLabel = "machine|link|site",
             description = "How far LSL's discovery reaches. Default: machine.")
-    private @Nullable Scope scope;
+    private @Nullable LslScope scope;
 
     @Option(names = "--duration", paramLabel = "SECONDS", description = "End after this long.")
     private @Nullable Double durationS;
@@ -112,12 +112,12 @@ final class RelayCommand extends Subcommand {
     private StreamOutlet outlet() {
         int chosen = Ports.checked(
                 "--port",
-                Objects.requireNonNullElse(port, wire == Wire.RDA ? RdaOutlet.USUAL_PORT : Scope.DISCOVERY_PORT));
+                Objects.requireNonNullElse(port, wire == Wire.RDA ? RdaOutlet.USUAL_PORT : LslScope.DISCOVERY_PORT));
         if (wire == Wire.LSL) {
             return new LslOutlet(
                     new OutletSettings(
                             Objects.requireNonNullElse(name, "Cortiloop-relay"),
-                            Objects.requireNonNullElse(scope, Scope.MACHINE),
+                            Objects.requireNonNullElse(scope, LslScope.MACHINE),
                             listen,
                             chosen),
                     List.of());

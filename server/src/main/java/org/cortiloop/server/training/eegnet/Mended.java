@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import org.cortiloop.drivers.parsing.Search;
+import org.cortiloop.drivers.parsing.BinarySearch;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
@@ -49,7 +49,7 @@ final class Mended implements Recording {
 
     /** Where a frame of the source has gone. */
     long placeOf(long raw) {
-        Hole hole = holes.get(Search.lastWhere(holes, one -> one.rawFrom <= raw));
+        Hole hole = holes.get(BinarySearch.lastWhere(holes, one -> one.rawFrom <= raw));
         return hole.from
                 + (raw < hole.rawTo ? Math.min(raw - hole.rawFrom, hole.filled) : hole.filled + raw - hole.rawTo);
     }
@@ -99,7 +99,7 @@ final class Mended implements Recording {
         int width = layout().count();
         for (int done = 0; done < frameCount; ) {
             long frame = firstFrame + done;
-            int index = Search.lastWhere(holes, one -> one.from <= frame);
+            int index = BinarySearch.lastWhere(holes, one -> one.from <= frame);
             Hole hole = holes.get(index);
             if (frame < hole.from + hole.filled) {
                 hole.fill((int) (frame - hole.from), frames, done++ * width);

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.cortiloop.decoders.classify.Inputs;
-import org.cortiloop.drivers.parsing.Search;
+import org.cortiloop.drivers.parsing.BinarySearch;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -109,7 +109,7 @@ final class FilteredCopies {
             int width = layout().count();
             long end = firstFrame + frameCount;
             Arrays.fill(frames, 0, frameCount * width, Float.NaN);
-            for (int index = Search.lastWhere(part.runs, run -> run.from() <= firstFrame);
+            for (int index = BinarySearch.lastWhere(part.runs, run -> run.from() <= firstFrame);
                     index < part.runs.size() && part.runs.get(index).from() < end;
                     index++) {
                 SoundStretch run = part.runs.get(index);

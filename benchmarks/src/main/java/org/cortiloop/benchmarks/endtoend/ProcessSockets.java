@@ -17,7 +17,7 @@ import org.cortiloop.drivers.threads.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** The two sockets to one measured process: blocks go out by TCP, and a thread notes when each one's datagram comes. */
-final class Peer implements Closeable {
+final class ProcessSockets implements Closeable {
     private static final int CONNECT_PATIENCE_S = 120;
 
     private final ServerSocketChannel listener =
@@ -28,7 +28,7 @@ final class Peer implements Closeable {
     private @Nullable SocketChannel connection;
 
     /** Blocks count from 1; {@code blockOf} tells which one a datagram answers, or 0 for none. */
-    Peer(int blocks, ToIntFunction<ByteBuffer> blockOf) throws IOException {
+    ProcessSockets(int blocks, ToIntFunction<ByteBuffer> blockOf) throws IOException {
         answeredNs = new AtomicLongArray(blocks + 1);
         Threads.startDaemon("answers", () -> receive(blockOf));
     }

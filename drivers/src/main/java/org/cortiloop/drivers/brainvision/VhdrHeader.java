@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.Numbers;
 import org.cortiloop.drivers.parsing.TextFile;
 import org.cortiloop.drivers.parsing.Unit;
@@ -21,7 +21,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.Channel;
 
 /** The keys of a .vhdr file. Sections and keys match without regard to case. */
-final class Header {
+final class VhdrHeader {
     static final String COMMON = "Common Infos";
     static final String BINARY = "Binary Infos";
     static final String ASCII = "ASCII Infos";
@@ -36,28 +36,30 @@ final class Header {
     private final Map<String, Entry> entries = new HashMap<>();
     private final Map<String, String> rails = new HashMap<>();
 
-    Header(Path vhdr) throws IOException {
+    VhdrHeader(Path vhdr) throws IOException {
         try (BinaryFile file = new BinaryFile(vhdr)) {
-            Limits.requireHeaderSize(file.size());
+            FileLimits.requireHeaderSize(file.size());
             TextFile text = new TextFile(file);
             String section = "";
             int number = 0;
             for (String raw = text.readLine(); raw != null && !section.equals("comment"); raw = text.readLine()) {
                 number++;
                 String line = raw.strip();
-                String opened = Syntax.section(line);
+                String opened = BrainVisionSyntax.section(line);
                 int equals = line.indexOf('=');
                 if (opened != null) {
                     section = opened;
-                } else if (equals > 0 && line.startsWith(Syntax.RAIL_COMMENT)) {
-                    rails.put(line.substring(Syntax.RAIL_COMMENT.length(), equals), line.substring(equals + 1));
+                } else if (equals > 0 && line.startsWith(BrainVisionSyntax.RAIL_COMMENT)) {
+                    rails.put(
+                            line.substring(BrainVisionSyntax.RAIL_COMMENT.length(), equals),
+                            line.substring(equals + 1));
                 } else if (equals > 0 && !line.startsWith(";")) {
                     String key = line.substring(0, equals).strip();
-                    String value = Syntax.unescapeHeaderText(
+                    String value = BrainVisionSyntax.unescapeHeaderText(
                             line.substring(equals + 1).strip().replaceFirst("^\"([^\"]*)\"$", "$1"));
                     put(section, key, new Entry(value, number));
                     if (key.equalsIgnoreCase("Codepage")) {
-                        text.useCodePage(Syntax.codePage(value));
+                        text.useCodePage(BrainVisionSyntax.codePage(value));
                     }
                 }
             }
@@ -133,7 +135,7 @@ final class Header {
     /** @param fullScale the stored magnitude at which the converter clips, or 0 */
     List<Scaled> channels(double fullScale) {
         require(COMMON, "NumberOfChannels");
-        int count = Limits.requireChannelCount(count(COMMON, "NumberOfChannels"));
+        int count = FileLimits.requireChannelCount(count(COMMON, "NumberOfChannels"));
         if (!text(CHANNELS, "Ch" + (count + 1)).isEmpty()) {
             throw new InputException(place(COMMON, "NumberOfChannels") + " is " + count
                     + ", but more channels are listed; make the two agree.");
@@ -146,12 +148,12 @@ final class Header {
     private Scaled channel(int number, double fullScale) {
         String key = "Ch" + number;
         String[] fields = require(CHANNELS, key).split(",", -1);
-        String resolution = Syntax.field(fields, 2).strip();
-        String unitText = Syntax.field(fields, 3).strip();
+        String resolution = BrainVisionSyntax.field(fields, 2).strip();
+        String unitText = BrainVisionSyntax.field(fields, 3).strip();
         if (resolution.matches("-?\\d+") && unitText.matches("\\d+([eE][-+]?\\d+)?")) {
             // A decimal comma has split the resolution in two.
             resolution += "." + unitText;
-            unitText = Syntax.field(fields, 4).strip();
+            unitText = BrainVisionSyntax.field(fields, 4).strip();
         }
         Unit unit = unitText.isEmpty() ? Unit.MICROVOLTS : Unit.of(unitText);
         double gain = resolution.isEmpty()
@@ -162,7 +164,7 @@ final class Header {
         double noted = Numbers.orNaN(rails.getOrDefault(Integer.toString(number), ""));
         return new Scaled(
                 unit.channel(
-                        Normalizer.normalize(Syntax.field(fields, 0).strip(), Normalizer.Form.NFC),
+                        Normalizer.normalize(BrainVisionSyntax.field(fields, 0).strip(), Normalizer.Form.NFC),
                         noted > 0 ? noted : Math.abs(fullScale * gain)),
                 gain);
     }

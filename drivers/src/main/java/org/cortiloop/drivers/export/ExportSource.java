@@ -14,7 +14,7 @@ import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 
 /** The recording that is being exported, as the writers see it. */
-final class Source {
+final class ExportSource {
     private static final int BLOCK_FLOATS = 1 << 18;
 
     /** Is lent each block of frames in turn. */
@@ -36,7 +36,7 @@ final class Source {
     private final Recording recording;
     private final DoubleConsumer progress;
 
-    Source(Recording recording, DoubleConsumer progress) {
+    ExportSource(Recording recording, DoubleConsumer progress) {
         this.recording = recording;
         this.progress = progress;
         layout = recording.layout();

@@ -14,27 +14,27 @@ import org.w3c.dom.Element;
  * @param rateHz 0 for an irregular stream
  * @param info the XML; only the full form has anything under {@code desc}
  */
-record Description(
+record FoundStream(
         InetAddress host,
         String name,
         String uid,
-        Format format,
+        ChannelFormat format,
         int channelCount,
         double rateHz,
         int dataPort,
         int servicePort,
         Element info) {
-    static Description parse(String xml, InetAddress host) throws ProtocolException {
+    static FoundStream parse(String xml, InetAddress host) throws ProtocolException {
         Element info = Xml.parse(xml);
         String uid = Xml.text(info, "uid");
         if (!uid.matches("\\p{Graph}{1,200}")) {
             throw new ProtocolException("its description has no uid");
         }
-        return new Description(
+        return new FoundStream(
                 host,
                 Xml.text(info, "name"),
                 uid,
-                Format.named(Xml.text(info, "channel_format")),
+                ChannelFormat.named(Xml.text(info, "channel_format")),
                 (int) number(info, "channel_count", ChannelLayout.MAX_CHANNELS),
                 number(info, "nominal_srate", ChannelLayout.MAX_RATE_HZ),
                 (int) number(info, "v4data_port", 65_535),

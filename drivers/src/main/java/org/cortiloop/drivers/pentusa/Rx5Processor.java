@@ -10,16 +10,16 @@ import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The RX5 behind RPcoX: its circuit and its tags. */
-final class Processor {
+final class Rx5Processor {
     /** Connected, loaded and running. Higher bits exist, and mean nothing here. */
     private static final int RUNNING = 7;
 
     private static final double RELOAD_PAUSE_MS = 250;
 
-    private final Control control;
-    private final Control.Prepared status;
+    private final TdtControl control;
+    private final TdtControl.Prepared status;
 
-    Processor(Control control) throws IOException {
+    Rx5Processor(TdtControl control) throws IOException {
         this.control = control;
         status = control.prepare("GetStatus");
     }

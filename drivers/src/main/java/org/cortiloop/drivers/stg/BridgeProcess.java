@@ -19,7 +19,7 @@ import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.Words;
 
 /** The pipes to one bridge process. Each command is a line and gets one line back; {@code StgBridge.cs} lists them. */
-final class Bridge {
+final class BridgeProcess {
     private static final long READY_S = 20;
     private static final long EXIT_S = 5;
 
@@ -32,7 +32,7 @@ final class Bridge {
     private volatile boolean quitting;
 
     /** Returns once the bridge has connected, and has stopped and emptied the device. */
-    Bridge(List<String> command, Consumer<String> faults) throws IOException {
+    BridgeProcess(List<String> command, Consumer<String> faults) throws IOException {
         this.faults = faults;
         process = new ProcessBuilder(command).redirectErrorStream(true).start();
         commands = process.getOutputStream();

@@ -17,7 +17,7 @@ import java.util.Map;
  * string | width of the length u8 | length | UTF-8 |
  * </pre>
  */
-final class Wire {
+final class LslWire {
     static final int VERSION = 110;
     static final int DEDUCED = 1;
     static final int STAMPED = 2;
@@ -25,7 +25,7 @@ final class Wire {
     static final List<Integer> TEST_OFFSETS = List.of(4, 2);
     static final String LINE_END = "\r\n";
 
-    private Wire() {}
+    private LslWire() {}
 
     /** This process's LSL clock, in seconds. On Linux it is the same as liblsl's. */
     static double seconds(long nanoTime) {
@@ -47,7 +47,7 @@ final class Wire {
     }
 
     /** For the formats that outlets here use. */
-    static void putTestSamples(ByteBuf to, Format format, int channels) {
+    static void putTestSamples(ByteBuf to, ChannelFormat format, int channels) {
         for (int offset : TEST_OFFSETS) {
             begin(to, TEST_STAMP_S);
             for (int channel = 0; channel < channels; channel++) {

@@ -5,12 +5,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A section of a protocol, in the order in which it is filled. */
-final class Entries {
+final class DraftSection {
     private final Map<String, Object> map = new LinkedHashMap<>();
 
     /** Null and an empty section leave the key out. */
-    Entries put(String key, @Nullable Object value) {
-        if (value instanceof Entries section) {
+    DraftSection put(String key, @Nullable Object value) {
+        if (value instanceof DraftSection section) {
             return put(key, section.map.isEmpty() ? null : section.map);
         }
         if (value != null) {
@@ -20,7 +20,7 @@ final class Entries {
     }
 
     /** Leaves out a value that is the key's default anyway. */
-    Entries put(String key, Object value, Object usual) {
+    DraftSection put(String key, Object value, Object usual) {
         return value.equals(usual) ? this : put(key, value);
     }
 

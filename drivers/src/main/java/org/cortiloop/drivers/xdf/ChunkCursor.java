@@ -3,12 +3,12 @@ package org.cortiloop.drivers.xdf;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.cortiloop.drivers.parsing.BinaryFile;
-import org.cortiloop.drivers.parsing.Limits;
+import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.TextFile;
 import org.cortiloop.dsp.input.TextDecoding;
 
 /** Reads onwards through part of a file, and never past its end. */
-final class Cursor {
+final class ChunkCursor {
     /** The bytes are not what the format allows here. */
     static final class Damage extends IOException {
         private static final long serialVersionUID = 1L;
@@ -22,7 +22,7 @@ final class Cursor {
     private final long end;
     private long position;
 
-    Cursor(BinaryFile file, long position, long end) {
+    ChunkCursor(BinaryFile file, long position, long end) {
         this.file = file;
         this.position = position;
         this.end = end;
@@ -38,7 +38,7 @@ final class Cursor {
 
     /** A buffer positioned at the next bytes, which are then behind the cursor. */
     ByteBuffer take(long length) throws IOException {
-        if (length < 0 || length > remaining() || length > Limits.HEADER_BYTES) {
+        if (length < 0 || length > remaining() || length > FileLimits.HEADER_BYTES) {
             throw new Damage(position);
         }
         position += length;

@@ -6,14 +6,14 @@ import org.cortiloop.dsp.input.TextDecoding;
 import org.jspecify.annotations.Nullable;
 
 /** What the header and the marker file have in common, for reading and for writing. */
-final class Syntax {
+final class BrainVisionSyntax {
     /** Our additions stand in comment lines, which leaves the files conforming. This one precedes a gap's marker. */
     static final String LOST_COMMENT = "; Samples lost before the next marker: ";
 
     /** Followed by a channel number, an equals sign and that channel's rail. */
     static final String RAIL_COMMENT = "; Converter limit in microvolts of Ch";
 
-    private Syntax() {}
+    private BrainVisionSyntax() {}
 
     /** The name of the section that this line opens, in lower case, or null. */
     static @Nullable String section(String line) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Binary search by a condition. */
-public final class Search {
-    private Search() {}
+public final class BinarySearch {
+    private BinarySearch() {}
 
     /** In a list whose first elements meet the condition and whose others do not, the last that does; 0 if none. */
     public static <T> int lastWhere(List<T> sorted, Predicate<T> condition) {

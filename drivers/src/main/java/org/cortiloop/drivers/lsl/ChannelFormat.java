@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** The types of a stream's values. */
-enum Format {
+enum ChannelFormat {
     FLOAT32(4, 0),
     DOUBLE64(8, 16_777_217),
     STRING(0, 0),
@@ -18,12 +18,12 @@ enum Format {
     private final int bytes;
     private final long testBase;
 
-    Format(int bytes, long testBase) {
+    ChannelFormat(int bytes, long testBase) {
         this.bytes = bytes;
         this.testBase = testBase;
     }
 
-    static Format named(String name) throws ProtocolException {
+    static ChannelFormat named(String name) throws ProtocolException {
         return Arrays.stream(values())
                 .filter(format -> format.wireName().equals(name))
                 .findFirst()

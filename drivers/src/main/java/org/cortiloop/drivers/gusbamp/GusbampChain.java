@@ -11,7 +11,7 @@ import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.Connection;
 import org.cortiloop.drivers.amplifier.Feed;
 import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.drivers.gusbamp.Units.Unit;
+import org.cortiloop.drivers.gusbamp.GusbampLibrary.Unit;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 
@@ -19,13 +19,13 @@ import org.cortiloop.dsp.input.Words;
  * A master and its slaves as one device. If one unit loses samples that the others keep, the channels of a frame no
  * longer belong together; the whole chain is then started afresh.
  */
-final class Chain implements Connection {
+final class GusbampChain implements Connection {
     private static final double BEFORE_MASTER_MS = 200;
     private static final int COUNTER_PERIOD = 1_000_000;
     private static final int MAX_TRIGGER_CODE = 255;
     private static final int MAX_SCANS_AT_ONCE = 512;
 
-    private final Units library;
+    private final GusbampLibrary library;
     private final GusbampSettings settings;
     private final List<Unit> units = new ArrayList<>();
     private final float[][] blocks;
@@ -33,7 +33,7 @@ final class Chain implements Connection {
     private final int[] counters;
     private boolean counting;
 
-    Chain(Units library, GusbampSettings settings) {
+    GusbampChain(GusbampLibrary library, GusbampSettings settings) {
         this.library = library;
         this.settings = settings;
         blocks = new float[settings.unitCount()][MAX_SCANS_AT_ONCE * settings.scanLength(true)];

@@ -10,7 +10,7 @@ import org.cortiloop.server.paradigm.cursor.CursorType;
 import org.cortiloop.server.paradigm.speller.SpellerType;
 
 /** The applications that can be imported, each with the parameters that tell it and the filters that it may have. */
-enum Task {
+enum Bci2000Application {
     CURSOR(
             CursorType.NAME,
             "Targets CursorPos PreFeedbackDuration",
@@ -28,7 +28,7 @@ enum Task {
     private final String ofProcessing;
     private final String filters;
 
-    Task(String paradigm, String ofApplication, String ofProcessing, String filters) {
+    Bci2000Application(String paradigm, String ofApplication, String ofProcessing, String filters) {
         this.paradigm = paradigm;
         this.ofApplication = ofApplication;
         this.ofProcessing = ofProcessing;
@@ -36,7 +36,7 @@ enum Task {
     }
 
     /** By the last file that holds one application's parameters alone, or else one signal chain's. */
-    static Optional<Task> of(List<Parameters> files) {
+    static Optional<Bci2000Application> of(List<Parameters> files) {
         return lastTold(files, task -> task.ofApplication).or(() -> lastTold(files, task -> task.ofProcessing));
     }
 
@@ -49,7 +49,8 @@ enum Task {
                 .orElse(-1);
     }
 
-    private static Optional<Task> lastTold(List<Parameters> files, Function<Task, String> names) {
+    private static Optional<Bci2000Application> lastTold(
+            List<Parameters> files, Function<Bci2000Application, String> names) {
         return files.stream()
                 .map(file -> Arrays.stream(values())
                         .filter(task -> Arrays.stream(names.apply(task).split(" "))

@@ -20,7 +20,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Creates TDT's two ActiveX controls: from Windows' registry, or straight from their files. */
-final class Controls implements Control.Maker {
+final class InstalledControls implements TdtControl.Maker {
     private static final String PROCESSOR_CLASS = "{D323A625-1D13-11D4-8858-444553540000}";
     private static final String BUS_CLASS = "{79734A6C-8E6E-4998-B834-3E4E481232B0}";
     private static final String DISPATCH = "{00020400-0000-0000-C000-000000000046}";
@@ -35,7 +35,7 @@ final class Controls implements Control.Maker {
     private final @Nullable Path busFile;
 
     /** Throws {@link InputException} if they cannot be had. */
-    Controls(@Nullable Path given) {
+    InstalledControls(@Nullable Path given) {
         if (given == null && !Platform.isWindows()) {
             throw new InputException(
                     "A Pentusa is reached through TDT's RPcoX.ocx, which exists only for Windows; run 'cortiloop relay' on the Windows computer that holds the interface card, and connect to that.");
@@ -86,12 +86,12 @@ final class Controls implements Control.Maker {
     }
 
     @Override
-    public Control bus() {
+    public TdtControl bus() {
         return create(BUS_FILE, busFile, BUS_CLASS);
     }
 
     @Override
-    public Control processor() {
+    public TdtControl processor() {
         return create(PROCESSOR_FILE, processorFile, PROCESSOR_CLASS);
     }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** How far discovery reaches. Each scope adds to the one before; all but the first broadcast and multicast. */
-public enum Scope {
+public enum LslScope {
     MACHINE(0, List.of()),
     LINK(1, List.of("255.255.255.255", "224.0.0.1", "224.0.0.183")),
     /** liblsl's own default. */
@@ -22,7 +22,7 @@ public enum Scope {
     private final int timeToLive;
     private final String groups;
 
-    Scope(int timeToLive, List<String> groups) {
+    LslScope(int timeToLive, List<String> groups) {
         this.timeToLive = timeToLive;
         this.groups = String.join(" ", groups);
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param format null for a stream of strings
  * @param channels what the description says of each channel, by element name; it may list too few
  */
-record StreamInfo(
+record XdfStreamHeader(
         String name,
         String type,
         int channelCount,
@@ -33,7 +33,7 @@ record StreamInfo(
     private static final Pattern BRAIN = Pattern.compile("(?i)[is]?EEG|ECoG|ExG|LFP");
     private static final Pattern EVENTS = Pattern.compile("(?i).*(marker|event|trigger|stim).*");
 
-    static StreamInfo parse(String xml, String place) {
+    static XdfStreamHeader parse(String xml, String place) {
         Map<String, String> fields = new HashMap<>();
         List<Map<String, String>> channels = new ArrayList<>();
         try {
@@ -61,7 +61,7 @@ record StreamInfo(
                 throw new InputException("The channel_format" + of + " is " + Numbers.quote(formatName)
                         + ", which XDF does not have; the file is damaged.");
         };
-        return new StreamInfo(
+        return new XdfStreamHeader(
                 name,
                 fields.getOrDefault("type", ""),
                 (int) Math.max(0, Math.min(Integer.MAX_VALUE, count)),

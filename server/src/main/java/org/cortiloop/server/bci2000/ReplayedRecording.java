@@ -11,4 +11,4 @@ import org.jspecify.annotations.Nullable;
  * @param header null unless it is a .dat file
  * @param givesState whether its markers say all there is to say about a state
  */
-record Replayed(ChannelLayout layout, @Nullable Parameters header, Predicate<String> givesState) {}
+record ReplayedRecording(ChannelLayout layout, @Nullable Parameters header, Predicate<String> givesState) {}

@@ -12,10 +12,10 @@ import org.cortiloop.dsp.input.Words;
  *
  * @param lowerHz 0 for no corner on that side, as for {@code upperHz}
  */
-record Filter(int index, float rateHz, float lowerHz, float upperHz) {
+record GusbampFilter(int index, float rateHz, float lowerHz, float upperHz) {
     private static final double TOLERANCE = 1e-3;
 
-    static int bandPass(List<Filter> table, GusbampSettings settings) {
+    static int bandPass(List<GusbampFilter> table, GusbampSettings settings) {
         return choose(
                 table,
                 settings,
@@ -25,7 +25,7 @@ record Filter(int index, float rateHz, float lowerHz, float upperHz) {
                 filter -> "[" + Words.number(filter.lowerHz) + ", " + Words.number(filter.upperHz) + "]");
     }
 
-    static int notch(List<Filter> table, GusbampSettings settings) {
+    static int notch(List<GusbampFilter> table, GusbampSettings settings) {
         double wantedHz = Objects.requireNonNull(settings.notchHz());
         return choose(
                 table,
@@ -40,12 +40,12 @@ record Filter(int index, float rateHz, float lowerHz, float upperHz) {
     }
 
     private static int choose(
-            List<Filter> table,
+            List<GusbampFilter> table,
             GusbampSettings settings,
             String key,
-            Predicate<Filter> fits,
-            Function<Filter, String> words) {
-        List<Filter> atRate = table.stream()
+            Predicate<GusbampFilter> fits,
+            Function<GusbampFilter, String> words) {
+        List<GusbampFilter> atRate = table.stream()
                 .filter(filter -> isNear(filter.rateHz, settings.rateHz()))
                 .toList();
         return atRate.stream()

@@ -10,7 +10,7 @@ import org.cortiloop.dsp.signal.Marker;
  * Samples a signal at the circuit's rate, as if it were a voltage at the preamplifier. At the signal's own rate the
  * values pass as they are; at any other they are joined by straight lines. Markers and gaps have no way in.
  */
-final class Converter implements FrameSink {
+final class EmulatedConverter implements FrameSink {
     private static final int MOST_AT_ONCE = 1024;
 
     private final SignalSource source;
@@ -26,7 +26,7 @@ final class Converter implements FrameSink {
 
     private long taken;
 
-    Converter(SignalSource source, double rateHz) {
+    EmulatedConverter(SignalSource source, double rateHz) {
         ChannelLayout layout = source.stream().layout();
         double ratio = layout.rateHz() / rateHz;
         this.source = source;

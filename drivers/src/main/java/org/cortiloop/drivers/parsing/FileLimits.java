@@ -7,7 +7,7 @@ import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
 
 /** How much a file may ask of memory. Each limit lies well above real use. */
-public final class Limits {
+public final class FileLimits {
     /** For a header, and for one line of text. */
     public static final int HEADER_BYTES = 8 << 20;
 
@@ -17,7 +17,7 @@ public final class Limits {
     public static final int MARKERS = 1_000_000;
     public static final int GAPS = 1_000_000;
 
-    private Limits() {}
+    private FileLimits() {}
 
     public static void requireHeaderSize(long bytes) {
         if (bytes > HEADER_BYTES) {

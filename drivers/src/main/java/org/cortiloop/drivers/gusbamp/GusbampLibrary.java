@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The amplifiers that one of the vendor's libraries can reach. */
-interface Units {
+interface GusbampLibrary {
     List<String> serials() throws IOException;
 
     /** Empty if the unit is absent or in use. */

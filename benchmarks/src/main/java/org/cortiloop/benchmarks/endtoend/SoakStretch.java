@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** A sixth of a long run, to show whether anything creeps. */
-public record Stretch(double endS, Latencies latencyUs, Latencies floorUs, long missedDeadlines, Vitals vitals) {
+public record SoakStretch(double endS, Latencies latencyUs, Latencies floorUs, long missedDeadlines, Vitals vitals) {
     static final String HEADING =
             "  to min  median   p99.9     max  floor p99.9     max  missed  age ms    MB  threads  handles  collections\n";
 

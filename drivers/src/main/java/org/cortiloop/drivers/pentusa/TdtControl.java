@@ -7,7 +7,7 @@ import java.io.IOException;
  * One of TDT's automation objects, called by the names of its methods. An argument is an {@code Integer}, a
  * {@code Float}, a {@code String}, or a {@link Pointer} to floats that the method fills in.
  */
-interface Control extends AutoCloseable {
+interface TdtControl extends AutoCloseable {
     /** A method with its arguments, to be called again and again without allocating. */
     interface Prepared {
         void setInt(int argument, int value);
@@ -19,9 +19,9 @@ interface Control extends AutoCloseable {
     interface Maker {
         default void enter() {}
 
-        Control bus() throws IOException;
+        TdtControl bus() throws IOException;
 
-        Control processor() throws IOException;
+        TdtControl processor() throws IOException;
 
         default void leave() {}
     }

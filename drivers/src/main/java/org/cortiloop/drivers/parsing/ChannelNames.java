@@ -33,7 +33,7 @@ public final class ChannelNames {
                     name = channel.name() + "-" + (nextSuffix.merge(channel.name(), 1, Integer::sum) - 1);
                 } while (!taken.add(name));
             }
-            renamed.add(new Channel(name, channel.unit(), channel.railUv()));
+            renamed.add(channel.withName(name));
         }
         if (!nextSuffix.isEmpty()) {
             warnings.add("Several channels share a name (" + Words.list(nextSuffix.keySet())

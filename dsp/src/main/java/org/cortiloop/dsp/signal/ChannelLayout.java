@@ -1,5 +1,6 @@
 package org.cortiloop.dsp.signal;
 
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,7 +21,7 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
             throw new InputException("The sampling rate must lie above 0 and at most at " + Words.number(MAX_RATE_HZ)
                     + " Hz, not at " + Words.number(rateHz) + " Hz.");
         }
-        channels = List.copyOf(channels);
+        channels = KindGuess.inCompany(channels);
     }
 
     public static ChannelLayout ofVoltages(List<String> names, double rateHz) {
@@ -54,6 +55,13 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
     /** Whether a model of that rate can read this signal. Files state a rate more or less exactly. */
     public boolean hasRate(double modelHz) {
         return Math.abs(rateHz / modelHz - 1) <= 1e-4;
+    }
+
+    /** The indices of the brain channels that are not bad, in a new set. */
+    public BitSet brainChannels() {
+        BitSet brain = new BitSet();
+        IntStream.range(0, count()).filter(c -> channels.get(c).isGoodBrain()).forEach(brain::set);
+        return brain;
     }
 
     /**

@@ -136,6 +136,11 @@ public record StimulationSettings(
         return prescription().approve(pulse.amplitudeMa(), choice().driver().nominal());
     }
 
+    /** The least time from one stimulus to the next. */
+    public double intervalS() {
+        return Math.max(1 / rateHz, (double) strongest().durationUs() / 1e6 + refractoryMs / 1000);
+    }
+
     /** Until the protocol says where a real artefact lies, the hold lasts until it has surely left the window. */
     public double holdMs(double windowMs) {
         boolean located = blanking.delayMs() != null

@@ -34,8 +34,8 @@ final class ControlSignals {
     final double[] scores = new double[CursorSettings.AXES];
 
     final double[] values = new double[CursorSettings.AXES];
+    final CursorStates states;
 
-    private final CursorStates states;
     private final Signal[] signals;
     private final @Nullable Expression trigger;
     private final boolean bci2000StartUp;
@@ -44,9 +44,9 @@ final class ControlSignals {
     private boolean hasRun;
     private boolean wasTriggered;
 
-    ControlSignals(CursorSettings settings, CursorStates states) {
+    ControlSignals(CursorSettings settings) {
         ControlSettings control = settings.control();
-        this.states = states;
+        states = new CursorStates(control.states());
         bci2000StartUp = settings.bci2000StartUp();
         trigger = control.updateWhen().isBlank() ? null : states.compile(control.updateWhen());
         keptShare = control.smoothingMs() == 0

@@ -10,50 +10,40 @@ import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Tally;
+import org.cortiloop.server.paradigm.kit.TrialTally;
 import org.jspecify.annotations.Nullable;
 
 /** Counts hits, with a {@code cursorTrial} event for each trial, and marks the task's states as BCI2000 would. */
-final class CursorTally implements Tally {
+final class CursorTally extends TrialTally {
     private static final List<Integer> MARKED =
             List.of(CursorStates.TARGET, CursorStates.FEEDBACK, CursorStates.RESULT);
 
-    private final double stepS;
     private final boolean marksStates;
-    private final Decision last = new Decision();
     private final long[] marked = new long[MARKED.size()];
-    private long firstSample;
-    private int steps;
-    private int invalidSteps;
-    private int scoredTrials;
+    private long moveStart;
     private int hits;
     private int wrongTargets;
     private long stepsToHits;
 
     /** Where the states come from markers, {@code marksStates} is false. */
     CursorTally(double stepS, boolean marksStates) {
-        this.stepS = stepS;
+        super(stepS);
         this.marksStates = marksStates;
     }
 
     @Override
     public void add(Decision decision, Consumer<Event> events) {
-        boolean moving = decision.phase.equals(Decision.MOVE);
-        if (steps > 0 && (!moving || decision.trial != last.trial)) {
-            endTrial(decision, events);
-        }
-        if (moving) {
-            firstSample = steps++ == 0 ? last.sample : firstSample;
-            invalidSteps += decision.valid ? 0 : 1;
-        }
+        long stepStart = last.sample;
+        super.add(decision, events);
+        moveStart = steps == 1 ? stepStart : moveStart;
         if (marksStates) {
-            mark(0, (long) decision.columns[CursorTask.TARGET_COLUMN], events);
-            mark(1, moving ? 1 : 0, events);
-            mark(2, (long) decision.columns[CursorTask.RESULT_COLUMN], events);
+            mark(0, (long) decision.columns[CursorTask.TARGET_COLUMN], stepStart, events);
+            mark(1, isAttempt(decision) ? 1 : 0, stepStart, events);
+            mark(2, (long) decision.columns[CursorTask.RESULT_COLUMN], stepStart, events);
         }
-        last.copyFrom(decision);
     }
 
+    /** A movement that the stream's end cuts short has no result. */
     @Override
     public void finish(Consumer<Event> events) {}
 
@@ -81,42 +71,29 @@ final class CursorTally implements Tally {
                 + (wrongTargets == 0 ? "." : ", and another in " + wrongTargets + ".");
     }
 
-    private void endTrial(Decision next, Consumer<Event> events) {
+    @Override
+    protected void endAttempt(Decision next, Consumer<Event> events) {
         int target = (int) last.columns[CursorTask.TARGET_COLUMN];
         int result = (int) next.columns[CursorTask.RESULT_COLUMN];
         boolean hit = result != 0 && result == target;
         // A trial that was broken off, or mostly had no signal, is no failure of the patient's.
         boolean scored = last.scored && !next.phase.equals(Decision.IDLE) && 2 * invalidSteps <= steps;
         if (scored) {
-            scoredTrials++;
             hits += hit ? 1 : 0;
             wrongTargets += result != 0 && !hit ? 1 : 0;
             stepsToHits += hit ? steps : 0;
         }
-        events.accept(new Event(
-                "cursorTrial",
-                Event.Origin.LOOP,
-                firstSample,
-                last.sample,
-                Map.of(
-                        "run", last.run,
-                        "trial", last.trial,
-                        "scored", scored,
-                        "target", target,
-                        "result", result,
-                        "steps", steps,
-                        "invalidSteps", invalidSteps)));
-        steps = 0;
-        invalidSteps = 0;
+        Event trial = countTrial(last, scored, Map.of("target", target, "result", result));
+        events.accept(new Event("cursorTrial", Event.Origin.LOOP, moveStart, last.sample, trial.details()));
     }
 
     /** At the step's first sample, where the state came into force. */
-    private void mark(int place, long value, Consumer<Event> events) {
+    private void mark(int place, long value, long stepStart, Consumer<Event> events) {
         if (marked[place] != value) {
             marked[place] = value;
             String label = new StateValue(CursorStates.OWN.get(MARKED.get(place)), value).label();
             Event marker = Event.of(new Marker(0, 1, MarkerText.COMMENT, label));
-            events.accept(new Event(Event.MARKER, Event.Origin.LOOP, last.sample, last.sample, marker.details()));
+            events.accept(new Event(Event.MARKER, Event.Origin.LOOP, stepStart, stepStart, marker.details()));
         }
     }
 }

@@ -2,17 +2,18 @@ package org.cortiloop.server.paradigm.cursor;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.cortiloop.decoders.classify.BandPowerScorer;
+import org.cortiloop.decoders.classify.Scorer;
 import org.cortiloop.decoders.features.BandPowerFeatures;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.CommonSettings;
-import org.cortiloop.server.paradigm.kit.DefectWarnings;
+import org.cortiloop.server.paradigm.kit.TrialParadigm;
 
 /** Band powers become a speed along each axis, and steer a cursor to the target that is shown. */
-final class CursorTask implements Paradigm {
+final class CursorTask extends TrialParadigm<Scorer> {
     static final List<String> COLUMNS =
             List.of("cursor_x", "cursor_y", "cursor_z", "control_x", "control_y", "control_z", "target", "result");
     static final int CURSOR_COLUMN = 0, CONTROL_COLUMN = 3, TARGET_COLUMN = 6, RESULT_COLUMN = 7;
@@ -31,27 +32,39 @@ final class CursorTask implements Paradigm {
     private final ControlSignals control;
     private final CursorTrials trials;
     private final CursorField field;
-    private final DefectWarnings warnings;
     private final BandPowerFeatures features;
     private boolean inStep;
     private int lastMovedTrial;
     private boolean scored;
 
     CursorTask(CommonSettings common, CursorSettings settings, ChannelLayout layout) {
-        this.settings = settings;
-        states = new CursorStates(settings.control().states());
-        control = new ControlSignals(settings, states);
-        trials = new CursorTrials(settings, common.seed());
-        field = new CursorField(settings);
-        warnings = new DefectWarnings(layout);
-        // Last, since it may start threads that a failure would leave behind.
-        features = new BandPowerFeatures(
-                layout, settings.signal(), settings.features(), common.loop().threads());
+        // The features come last, since they may start threads that a failure would leave behind.
+        this(
+                settings,
+                common.seed(),
+                layout,
+                new ControlSignals(settings),
+                new BandPowerFeatures(
+                        layout,
+                        settings.signal(),
+                        settings.features(),
+                        common.loop().threads()));
     }
 
-    @Override
-    public double stepMs() {
-        return settings.features().stepMs();
+    private CursorTask(
+            CursorSettings settings,
+            long seed,
+            ChannelLayout layout,
+            ControlSignals control,
+            BandPowerFeatures features) {
+        // Each axis weighs the features itself, so a score only says that they are valid.
+        super(new BandPowerScorer(features, settings.features(), any -> 0), layout);
+        this.settings = settings;
+        this.control = control;
+        this.features = features;
+        states = control.states;
+        trials = new CursorTrials(run, settings, seed);
+        field = new CursorField(settings);
     }
 
     @Override
@@ -70,16 +83,17 @@ final class CursorTask implements Paradigm {
     }
 
     @Override
-    public void onEvent(Event event, long sample) {
-        if (event.is(Event.GAP)) {
-            features.restart();
-        } else if (event.is(Event.MARKER)) {
+    public void beginRun(long sample) {
+        control.beginRun();
+        if (settings.bci2000StartUp()) {
+            features.restartFromZero();
+        }
+    }
+
+    @Override
+    protected void follow(Event event, long sample) {
+        if (event.is(Event.MARKER)) {
             states.onMarker(event.toMarker());
-        } else if (trials.onCommand(event)) {
-            control.beginRun();
-            if (settings.bci2000StartUp()) {
-                features.restartFromZero();
-            }
         }
     }
 
@@ -89,16 +103,16 @@ final class CursorTask implements Paradigm {
             states.beginStep();
             inStep = true;
         }
-        features.append(frames, offset, frameCount);
+        super.onFrames(frames, offset, frameCount);
     }
 
     @Override
-    public void endStep(Decision decision, Consumer<Event> events) {
+    protected void decide(Decision decision, Consumer<Event> events) {
         inStep = false;
         settleStates();
-        boolean sound = features.endStep() && decision.valid;
-        decision.valid = control.step(sound ? features.values() : null, trials.isActive());
-        boolean held = !trials.isActive() || states.values[CursorStates.PAUSED] != 0;
+        checkSignal(decision);
+        decision.valid = control.step(decision.valid ? features.values() : null, run.isActive());
+        boolean held = !run.isActive() || states.values[CursorStates.PAUSED] != 0;
         boolean moving = !held && trials.phase().equals(Decision.MOVE);
         if (moving) {
             beginMoveIfNew();
@@ -109,19 +123,7 @@ final class CursorTask implements Paradigm {
             trials.advance(moving && decision.valid ? field.hit(trials.target()) : 0);
         }
         decision.scene = field.scene;
-        field.show(trials, lastMovedTrial == trials.trial());
-        features.reportDefects(warnings);
-        warnings.flush(events);
-    }
-
-    @Override
-    public void prepareStep(int frameCount) {
-        features.prepare(frameCount);
-    }
-
-    @Override
-    public long refits() {
-        return features.refits();
+        field.show(trials, lastMovedTrial == run.trial());
     }
 
     @Override
@@ -129,14 +131,9 @@ final class CursorTask implements Paradigm {
         return new CursorTally(stepMs() / 1000, givesCues());
     }
 
-    @Override
-    public void close() {
-        features.close();
-    }
-
     private void settleStates() {
         double[] values = states.values;
-        if (!givesCues() && trials.isActive()) {
+        if (!givesCues() && run.isActive()) {
             trials.follow((int) values[CursorStates.TARGET], values[CursorStates.FEEDBACK] != 0, (int)
                     values[CursorStates.RESULT]);
         } else {
@@ -144,15 +141,15 @@ final class CursorTask implements Paradigm {
             values[CursorStates.FEEDBACK] = trials.phase().equals(Decision.MOVE) ? 1 : 0;
             values[CursorStates.RESULT] = trials.result();
         }
-        values[CursorStates.RUNNING] = trials.run() > 0 ? 1 : 0;
+        values[CursorStates.RUNNING] = run.number() > 0 ? 1 : 0;
         for (int axis = 0; axis < CursorSettings.AXES; axis++) {
             values[CursorStates.CURSOR + axis] = field.countOn(axis);
         }
     }
 
     private void beginMoveIfNew() {
-        if (lastMovedTrial != trials.trial()) {
-            lastMovedTrial = trials.trial();
+        if (lastMovedTrial != run.trial()) {
+            lastMovedTrial = run.trial();
             scored = control.isCalibrated();
             field.returnToStart();
         }
@@ -160,9 +157,7 @@ final class CursorTask implements Paradigm {
 
     private void describe(Decision decision, boolean moving) {
         decision.namedStates = BCI2000_STATES;
-        decision.phase = trials.phase();
-        decision.run = trials.run();
-        decision.trial = trials.trial();
+        run.label(decision, trials.phase());
         decision.scored = scored;
         decision.score = decision.valid ? control.scores[control.firstAxis()] : 0;
         decision.value = control.values[control.firstAxis()];

@@ -2,15 +2,16 @@ package org.cortiloop.server.paradigm.cursor;
 
 import java.util.SplittableRandom;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.paradigm.kit.RunState;
 
-/** Moves through runs, trials and phases in whole steps: by the schedule, or as recorded states say. */
-final class CursorTrials {
+/** Moves a run through its trials and their phases in whole steps: by the schedule, or as recorded states say. */
+final class CursorTrials implements RunState.Listener {
     /** The target is shown, and the cursor not yet. */
     static final String TARGET = "target";
     /** The outcome is shown. */
     static final String RESULT = "result";
 
+    private final RunState run;
     private final CursorSettings.Trials settings;
     private final SplittableRandom random;
     private final int[] order;
@@ -25,14 +26,12 @@ final class CursorTrials {
     private long stepsInRun;
     private int nextInOrder;
     private int finishedInRun;
-    private boolean running;
-    private boolean paused;
-    private int runs;
-    private int trial;
     private int target;
     private int result;
 
-    CursorTrials(CursorSettings all, long seed) {
+    CursorTrials(RunState run, CursorSettings all, long seed) {
+        this.run = run;
+        run.addListener(this);
         settings = all.trials();
         random = new SplittableRandom(seed);
         order = all.cuedTargets();
@@ -49,19 +48,6 @@ final class CursorTrials {
         return phase;
     }
 
-    int run() {
-        return running ? runs : 0;
-    }
-
-    /** Whether a run is going, and not held. */
-    boolean isActive() {
-        return running && !paused;
-    }
-
-    int trial() {
-        return trial;
-    }
-
     /** The number of the target that is asked for, or 0. */
     int target() {
         return target;
@@ -72,24 +58,17 @@ final class CursorTrials {
         return result;
     }
 
-    /** Takes an operator's command, and returns whether a run begins with it. */
-    boolean onCommand(Event event) {
-        if (event.is(Event.START) && !running) {
-            running = true;
-            paused = false;
-            runs++;
-            stepsInRun = 0;
-            finishedInRun = 0;
-            nextInOrder = 0;
-            clear(Decision.IDLE);
-            return true;
-        }
-        if (running && (event.is(Event.STOP) || event.is(Event.PAUSE) || (paused && event.is(Event.RESUME)))) {
-            running = !event.is(Event.STOP);
-            paused = event.is(Event.PAUSE);
-            clear(Decision.IDLE);
-        }
-        return false;
+    @Override
+    public void beginRun(long sample) {
+        stepsInRun = 0;
+        finishedInRun = 0;
+        nextInOrder = 0;
+    }
+
+    /** No step is counted until the run goes on, so its next lead-in starts from here. */
+    @Override
+    public void breakOff(long sample) {
+        clear(Decision.IDLE);
     }
 
     /** Takes on what was recorded for the step that is ending. */
@@ -105,7 +84,9 @@ final class CursorTrials {
         }
         boolean again = feedback && phase.equals(RESULT);
         phase = next;
-        trial += isInTrial() && (!sameTrial || again) ? 1 : 0;
+        if (isInTrial() && (!sameTrial || again)) {
+            run.beginTrial();
+        }
         target = targetCode;
         result = resultCode;
     }
@@ -127,8 +108,10 @@ final class CursorTrials {
             }
             case RESULT -> {
                 if (stepsInPhase >= resultSteps) {
-                    running = ++finishedInRun < settings.mostTrials() && stepsInRun <= minRunSteps;
-                    clear(running ? Decision.REST : Decision.IDLE);
+                    if (++finishedInRun >= settings.mostTrials() || stepsInRun > minRunSteps) {
+                        run.finish();
+                    }
+                    clear(run.isActive() ? Decision.REST : Decision.IDLE);
                 }
             }
             default -> {}
@@ -136,7 +119,7 @@ final class CursorTrials {
         // The step in which a run starts is only partly its own, so the lead-in has one more.
         if ((phase.equals(Decision.IDLE) && stepsInPhase > leadInSteps)
                 || (phase.equals(Decision.REST) && stepsInPhase >= restSteps)) {
-            trial++;
+            run.beginTrial();
             target = nextTarget();
             enter(TARGET);
         }

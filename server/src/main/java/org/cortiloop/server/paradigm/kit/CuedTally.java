@@ -6,59 +6,32 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.trials.RestInputs;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what was recorded, with a {@code trial} event for each movement phase. */
-final class CuedTally implements Tally {
-    private final double stepS;
-    private final Decision last = new Decision();
-    private long firstSample;
-    private int moveSteps;
-    private int invalidSteps;
-    private int trials;
+final class CuedTally extends TrialTally {
     private long baselineSteps;
 
     CuedTally(double stepS) {
-        this.stepS = stepS;
+        super(stepS);
     }
 
     @Override
     public void add(Decision decision, Consumer<Event> events) {
-        if (decision.phase.equals(Decision.MOVE)) {
-            firstSample = moveSteps++ == 0 ? decision.sample : firstSample;
-            invalidSteps += decision.valid ? 0 : 1;
-            last.copyFrom(decision);
-        } else {
-            finish(events);
-        }
+        super.add(decision, events);
         baselineSteps += decision.phase.equals(RestInputs.PHASE) ? 1 : 0;
     }
 
+    /** A movement lasts as long as its phase, as it does for those who read the session's phases. */
     @Override
-    public void finish(Consumer<Event> events) {
-        if (moveSteps > 0) {
-            trials++;
-            events.accept(new Event(
-                    "trial",
-                    Event.Origin.LOOP,
-                    firstSample,
-                    last.sample,
-                    Map.of(
-                            "run",
-                            last.run,
-                            "trial",
-                            last.trial,
-                            "scored",
-                            false,
-                            "steps",
-                            moveSteps,
-                            "invalidSteps",
-                            invalidSteps)));
-        }
-        moveSteps = 0;
-        invalidSteps = 0;
+    protected boolean continuesAttempt(Decision step) {
+        return isAttempt(step);
+    }
+
+    @Override
+    protected void endAttempt(Decision next, Consumer<Event> events) {
+        events.accept(countTrial(last, false, Map.of()));
     }
 
     @Override

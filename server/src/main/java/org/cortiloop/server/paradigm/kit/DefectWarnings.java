@@ -12,7 +12,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.core.Event;
 
 /** Gathers the channels that went bad in a step into one warning for each kind of defect. */
-public final class DefectWarnings implements QualityWatch.Listener {
+final class DefectWarnings implements QualityWatch.Listener {
     private static final int MAX_NAMED = 8;
 
     private record Kind(Defect defect, boolean essential) {}
@@ -20,7 +20,7 @@ public final class DefectWarnings implements QualityWatch.Listener {
     private final List<String> names;
     private final Map<Kind, List<String>> found = new LinkedHashMap<>();
 
-    public DefectWarnings(ChannelLayout layout) {
+    DefectWarnings(ChannelLayout layout) {
         names = layout.names();
     }
 
@@ -30,7 +30,7 @@ public final class DefectWarnings implements QualityWatch.Listener {
                 .add(ChannelLayout.plain(names.get(channel)));
     }
 
-    public void flush(Consumer<Event> events) {
+    void flush(Consumer<Event> events) {
         if (!found.isEmpty()) {
             found.forEach((kind, channels) -> events.accept(Event.now(
                     Event.WARNING,

@@ -84,7 +84,13 @@ public final class ShieldedScorer implements AutoCloseable {
     public void onEvent(Event event, long sample) {
         if (event.is(Event.GAP)) {
             scorer.restart();
-        } else if (StimulusEvents.wasGiven(event) && marker == null) {
+        }
+        followStimuli(event, sample);
+    }
+
+    /** As {@link #onEvent}, for an owner of the scorer that restarts it at a gap itself. */
+    public void followStimuli(Event event, long sample) {
+        if (StimulusEvents.wasGiven(event) && marker == null) {
             blank(sample, event.whole("blankSamples"));
         } else if (StimulusEvents.wasGiven(event) && lastMarker < event.arrived()) {
             awaitingMarkerUntil = sample + event.whole("blankSamples") + markerPatienceSamples + memorySamples;

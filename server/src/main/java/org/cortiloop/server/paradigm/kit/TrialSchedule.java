@@ -8,7 +8,12 @@ import java.util.List;
  * @param leadInS the pause before the first trial
  */
 public record TrialSchedule(int trials, double leadInS, List<Phase> phases) {
+    /** One part of each trial. */
     public record Phase(String name, double durationS) {}
+
+    List<String> phaseNames() {
+        return phases.stream().map(Phase::name).toList();
+    }
 
     /** From the start of the lead-in to the start of a phase, where phases are counted through all trials. */
     double secondsTo(int phase) {

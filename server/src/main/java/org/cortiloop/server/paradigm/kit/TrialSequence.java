@@ -1,34 +1,61 @@
 package org.cortiloop.server.paradigm.kit;
 
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.jspecify.annotations.Nullable;
 
-/** Moves through runs, trials and phases, by the schedule or by markers. */
-public final class TrialSequence {
+/** Moves a run through its trials and their phases, to the sample: by a schedule, or by markers. */
+public final class TrialSequence implements RunState.Listener {
     private static final long NEVER = Long.MAX_VALUE;
 
-    private final TrialSettings settings;
+    /** @param secondsTo from the start of a lead-in to that of a phase, so that rounding does not add up */
+    private record Timing(int trials, List<String> phases, IntToDoubleFunction secondsTo, boolean repeatsBrokenTrial) {}
+
+    private final RunState run;
+    private final Timing timing;
+    private final @Nullable TrialSettings markers;
     private final double rateHz;
     private final Runnable onPhaseChange;
+
     private String phase = Decision.IDLE;
     private long phaseStart;
     private long nextChange = NEVER;
-    /** Where the run began, or last went on after a pause. */
-    private long runStart;
+    private long leadInStart;
+    private int phasesSinceLeadIn;
+    private int trialsLeft;
 
-    private int trialsInRun;
-    private int trialsBeforeStart;
-    private boolean running;
-    private boolean paused;
-    private int runs;
-    private int trial;
+    /** A trial that a pause breaks off is given again. */
+    TrialSequence(RunState run, TrialSchedule schedule, double rateHz) {
+        this(
+                run,
+                new Timing(schedule.trials(), schedule.phaseNames(), schedule::secondsTo, true),
+                null,
+                rateHz,
+                () -> {});
+    }
 
-    public TrialSequence(TrialSettings settings, double rateHz, Runnable onPhaseChange) {
-        this.settings = settings;
+    /** Movement and rest in turn. A trial that a pause breaks off counts as given. */
+    public TrialSequence(RunState run, TrialSettings settings, double rateHz, Runnable onPhaseChange) {
+        this(
+                run,
+                new Timing(settings.count(), List.of(Decision.MOVE, Decision.REST), settings::secondsTo, false),
+                settings.fromMarkers() ? settings : null,
+                rateHz,
+                onPhaseChange);
+    }
+
+    private TrialSequence(
+            RunState run, Timing timing, @Nullable TrialSettings markers, double rateHz, Runnable onPhaseChange) {
+        this.run = run;
+        this.timing = timing;
+        this.markers = markers;
         this.rateHz = rateHz;
         this.onPhaseChange = onPhaseChange;
+        run.addListener(this);
     }
 
     public String phase() {
@@ -39,83 +66,74 @@ public final class TrialSequence {
         return phaseStart;
     }
 
-    public int run() {
-        return running ? runs : 0;
+    public boolean givesCues() {
+        return markers == null;
     }
 
-    public int trial() {
-        return trial;
-    }
-
+    /** Takes each event before the run does, since that may have ended by then. */
     public void onEvent(Event event, long sample) {
         advanceTo(sample);
-        if (event.is(Event.START) && !running) {
-            running = true;
-            runs++;
-            trialsInRun = 0;
-            proceed(sample);
-        } else if (event.is(Event.STOP) && running) {
-            endRun(sample);
-        } else if (event.is(Event.PAUSE) && running && !paused) {
-            paused = true;
-            enter(Decision.IDLE, sample, NEVER);
-        } else if (event.is(Event.RESUME) && running && paused) {
-            proceed(sample);
-        } else if (event.is(Event.MARKER) && running && !paused) {
-            onMarker(event.toMarker(), sample);
+        if (markers != null && event.is(Event.MARKER) && run.isActive()) {
+            onMarker(markers, event.toMarker(), sample);
         }
     }
 
+    /** Fills in a decision's phase, run and trial. */
+    public void endStep(Decision decision) {
+        advanceTo(decision.sample);
+        run.label(decision, phase);
+    }
+
+    @Override
+    public void beginRun(long sample) {
+        trialsLeft = timing.trials();
+    }
+
+    @Override
+    public void leadIn(long sample) {
+        leadInStart = sample;
+        phasesSinceLeadIn = 0;
+        nextChange = givesCues() ? scheduled() : NEVER;
+    }
+
+    @Override
+    public void breakOff(long sample) {
+        trialsLeft += timing.repeatsBrokenTrial() && !phase.equals(Decision.IDLE) ? 1 : 0;
+        enter(Decision.IDLE, sample, NEVER);
+    }
+
     /** Makes the changes that fall on any of the first {@code sample} frames. */
-    public void advanceTo(long sample) {
+    private void advanceTo(long sample) {
         while (nextChange < sample) {
-            long at = nextChange;
-            if (phase.equals(Decision.MOVE)) {
-                enter(Decision.REST, at, settings.fromMarkers() ? NEVER : scheduled(0));
-            } else if (trialsInRun == settings.count()) {
-                endRun(at);
+            int place = phasesSinceLeadIn % timing.phases().size();
+            if (!givesCues()) {
+                enter(Decision.REST, nextChange, NEVER);
+            } else if (place == 0 && trialsLeft == 0) {
+                run.finish();
+                enter(Decision.IDLE, nextChange, NEVER);
             } else {
-                beginTrial(at, scheduled(settings.moveS()));
+                if (place == 0) {
+                    trialsLeft--;
+                    run.beginTrial();
+                }
+                phasesSinceLeadIn++;
+                enter(timing.phases().get(place), nextChange, scheduled());
             }
         }
     }
 
-    private void proceed(long sample) {
-        paused = false;
-        runStart = sample;
-        trialsBeforeStart = trialsInRun;
-        nextChange = settings.fromMarkers() ? NEVER : scheduled(0);
-    }
-
-    private void onMarker(Marker marker, long sample) {
-        if (settings.moveMarkers().stream().anyMatch(marker::matches)) {
-            beginTrial(
-                    sample,
-                    settings.restMarkers().isEmpty()
-                            ? sample + StepClock.samplesCovering(settings.moveS(), rateHz)
-                            : NEVER);
-        } else if (settings.restMarkers().stream().anyMatch(marker::matches)) {
+    private void onMarker(TrialSettings cues, Marker marker, long sample) {
+        if (cues.moveMarkers().stream().anyMatch(marker::matches)) {
+            long end = cues.restMarkers().isEmpty() ? sample + StepClock.samplesCovering(cues.moveS(), rateHz) : NEVER;
+            run.beginTrial();
+            enter(Decision.MOVE, sample, end);
+        } else if (cues.restMarkers().stream().anyMatch(marker::matches)) {
             enter(Decision.REST, sample, NEVER);
         }
     }
 
-    /** From the run's start, so that rounding does not add up. */
-    private long scheduled(double secondsIntoNextTrial) {
-        double seconds = settings.leadInS()
-                + (trialsInRun - trialsBeforeStart) * (settings.moveS() + settings.restS())
-                + secondsIntoNextTrial;
-        return runStart + StepClock.samplesCovering(seconds, rateHz);
-    }
-
-    private void beginTrial(long sample, long end) {
-        trial++;
-        trialsInRun++;
-        enter(Decision.MOVE, sample, end);
-    }
-
-    private void endRun(long sample) {
-        running = false;
-        enter(Decision.IDLE, sample, NEVER);
+    private long scheduled() {
+        return leadInStart + StepClock.samplesCovering(timing.secondsTo().applyAsDouble(phasesSinceLeadIn), rateHz);
     }
 
     private void enter(String next, long sample, long end) {

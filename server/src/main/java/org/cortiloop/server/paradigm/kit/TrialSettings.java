@@ -48,10 +48,15 @@ public record TrialSettings(
         if (moveMarkers.isEmpty() && !restMarkers.isEmpty()) {
             throw InputException.forKey("trials.restMarkers", "trials.restMarkers needs trials.moveMarkers as well.");
         }
-        for (String name : moveMarkers) {
-            if (restMarkers.stream().anyMatch(new Marker(0, 0, "", name)::matches)) {
+        requireDistinct(moveMarkers, restMarkers, "movement and rest");
+    }
+
+    /** Throws {@link InputException} if a marker is in both lists, which stand for these two meanings. */
+    public static void requireDistinct(List<String> some, List<String> others, String meanings) {
+        for (String name : some) {
+            if (others.stream().anyMatch(new Marker(0, 0, "", name)::matches)) {
                 throw InputException.forValue(
-                        name, "The marker '" + name + "' stands for both movement and rest; take it out of one list.");
+                        name, "The marker '" + name + "' stands for both " + meanings + "; take it out of one list.");
             }
         }
     }
@@ -63,5 +68,11 @@ public record TrialSettings(
 
     public boolean fromMarkers() {
         return !moveMarkers.isEmpty();
+    }
+
+    /** As {@link TrialSchedule#secondsTo}. That sums in another order, and sessions must replay to the sample. */
+    double secondsTo(int phase) {
+        int trials = phase / 2;
+        return leadInS + trials * (moveS + restS) + (phase % 2 == 0 ? 0 : moveS);
     }
 }

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
-import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.engine.settings.Unused;
 import org.cortiloop.server.paradigm.kit.TrialSettings;
 import org.jspecify.annotations.Nullable;
@@ -79,12 +78,7 @@ record LeftRightSettings(
                         "trials.leftMarkers",
                         "Cues from markers need both trials.leftMarkers and trials.rightMarkers.");
             }
-            for (String name : leftMarkers) {
-                if (rightMarkers.stream().anyMatch(new Marker(0, 0, "", name)::matches)) {
-                    throw InputException.forValue(
-                            name, "The marker '" + name + "' stands for both left and right; take it out of one list.");
-                }
-            }
+            TrialSettings.requireDistinct(leftMarkers, rightMarkers, "left and right");
         }
 
         /** With either side as a movement. */

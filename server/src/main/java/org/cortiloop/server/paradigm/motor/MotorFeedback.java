@@ -15,26 +15,22 @@ import org.cortiloop.decoders.features.BandPowerFeatures;
 import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
-import org.cortiloop.server.paradigm.kit.DefectWarnings;
 import org.cortiloop.server.paradigm.kit.ShieldedScorer;
+import org.cortiloop.server.paradigm.kit.TrialParadigm;
 import org.cortiloop.server.paradigm.kit.TrialSequence;
 import org.jspecify.annotations.Nullable;
 
 /** Features and their weights or a learned classifier, then the normaliser and the two switches, after Walter and others (2012). */
-final class MotorFeedback implements Paradigm {
+final class MotorFeedback extends TrialParadigm<Scorer> {
     /** The rhythms need about this long to recover from a movement. */
     private static final double REST_SETTLING_S = 1;
 
     private final MotorSettings settings;
-    private final double rateHz;
-    private final Scorer scorer;
 
     /** Those of the latest step; a model has none. */
     private final double[] features;
@@ -44,7 +40,6 @@ final class MotorFeedback implements Paradigm {
     private final @Nullable StimulationPolicy policy;
     private final ShieldedScorer shield;
     private final TrialSequence trials;
-    private final DefectWarnings warnings;
     private final Switch intent;
     private final Switch video;
     private final long settlingSamples;
@@ -53,23 +48,23 @@ final class MotorFeedback implements Paradigm {
     private @Nullable String oddClasses;
 
     MotorFeedback(CommonSettings common, MotorSettings settings, @Nullable Classifier model, ChannelLayout layout) {
+        this(common, settings, model, model == null ? bandPowersOf(common, settings, layout) : null, layout);
+    }
+
+    private MotorFeedback(
+            CommonSettings common,
+            MotorSettings settings,
+            @Nullable Classifier model,
+            @Nullable BandPowerFeatures powers,
+            ChannelLayout layout) {
+        super(
+                powers != null
+                        ? weighing(powers, settings)
+                        : Objects.requireNonNull(model).bind(layout, settings.signal()),
+                layout);
         this.settings = settings;
-        rateHz = layout.rateHz();
-        if (model == null) {
-            FeatureSettings chosen = Objects.requireNonNull(settings.features());
-            BandPowerFeatures powers = new BandPowerFeatures(
-                    layout, settings.signal(), chosen, common.loop().threads());
-            features = powers.values();
-            scorer = new BandPowerScorer(
-                    powers,
-                    chosen,
-                    closingOnFailure(powers::close, () -> new LinearClassifier(settings.classifier(), features.length))
-                            ::score);
-        } else {
-            features = new double[0];
-            scorer = model.bind(layout, settings.signal());
-            oddClasses = oddClassesOf(model.labelling());
-        }
+        features = powers == null ? new double[0] : powers.values();
+        oddClasses = model == null ? null : oddClassesOf(model.labelling());
         StimulationSettings stimulation = common.stimulation();
         policy = stimulation == null
                 ? null
@@ -80,50 +75,31 @@ final class MotorFeedback implements Paradigm {
         shield = new ShieldedScorer(scorer, stimulation, rateHz);
         normalizer = new Normalizer(settings.normalizer());
         restThreshold = RestCalibration.thresholdFor(common.feedback(), scorer.stepMs());
-        trials = new TrialSequence(settings.trials(), rateHz, this::onPhaseChange);
-        warnings = new DefectWarnings(layout);
+        trials = new TrialSequence(run, settings.trials(), rateHz, this::onPhaseChange);
         intent = new Switch(common.feedback().consecutive());
         video = new Switch(common.feedback().consecutive());
         // A rest of a second or less would otherwise never give a baseline.
         double restS = settings.trials().restS();
-        settlingSamples = StepClock.samplesCovering(restS > REST_SETTLING_S ? REST_SETTLING_S : restS / 2, rateHz);
-    }
-
-    @Override
-    public double stepMs() {
-        return scorer.stepMs();
-    }
-
-    @Override
-    public long firstWindowFrames() {
-        return scorer.windowFrames();
+        settlingSamples = samples(restS > REST_SETTLING_S ? REST_SETTLING_S : restS / 2);
     }
 
     @Override
     public boolean givesCues() {
-        return !settings.trials().fromMarkers();
+        return trials.givesCues();
     }
 
     @Override
-    public void onEvent(Event event, long sample) {
+    protected void follow(Event event, long sample) {
         trials.onEvent(event, sample);
-        shield.onEvent(event, sample);
+        shield.followStimuli(event, sample);
         if (policy != null) {
             policy.onEvent(event);
         }
     }
 
     @Override
-    public void onFrames(float[] frames, int offset, int frameCount) {
-        scorer.append(frames, offset, frameCount);
-    }
-
-    @Override
-    public void endStep(Decision decision, Consumer<Event> events) {
-        trials.advanceTo(decision.sample);
-        decision.phase = trials.phase();
-        decision.run = trials.run();
-        decision.trial = trials.trial();
+    protected void decide(Decision decision, Consumer<Event> events) {
+        trials.endStep(decision);
         decision.scored = trialHasFeedback;
         decision.threshold = threshold;
         double score = shield.endStep(decision);
@@ -138,7 +114,7 @@ final class MotorFeedback implements Paradigm {
                 policy.hold();
             }
         } else {
-            decide(decision, score, value);
+            applyScore(decision, score, value);
         }
         decision.nextPulseMa = policy == null ? 0 : policy.nextMa();
         if (oddClasses != null) {
@@ -146,18 +122,6 @@ final class MotorFeedback implements Paradigm {
             oddClasses = null;
         }
         shield.warnOfMissingMarker(decision.sample, events);
-        scorer.reportDefects(warnings);
-        warnings.flush(events);
-    }
-
-    @Override
-    public void prepareStep(int frameCount) {
-        scorer.prepare(frameCount);
-    }
-
-    @Override
-    public long refits() {
-        return scorer.refits();
     }
 
     @Override
@@ -165,9 +129,16 @@ final class MotorFeedback implements Paradigm {
         return new TrialMeasures(stepMs() / 1000, settings.trials().moveS());
     }
 
-    @Override
-    public void close() {
-        scorer.close();
+    private static BandPowerFeatures bandPowersOf(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
+        FeatureSettings chosen = Objects.requireNonNull(settings.features());
+        return new BandPowerFeatures(
+                layout, settings.signal(), chosen, common.loop().threads());
+    }
+
+    private static Scorer weighing(BandPowerFeatures powers, MotorSettings settings) {
+        LinearClassifier weights = closingOnFailure(
+                powers::close, () -> new LinearClassifier(settings.classifier(), powers.values().length));
+        return new BandPowerScorer(powers, Objects.requireNonNull(settings.features()), weights::score);
     }
 
     /** Band powers may have started threads. */
@@ -187,7 +158,7 @@ final class MotorFeedback implements Paradigm {
                         + "' counts as movement, and '" + labelling.name(1) + "' as rest.";
     }
 
-    private void decide(Decision decision, double score, double value) {
+    private void applyScore(Decision decision, double score, double value) {
         boolean moving = decision.phase.equals(Decision.MOVE);
         decision.score = score;
         decision.value = value;
@@ -232,7 +203,7 @@ final class MotorFeedback implements Paradigm {
         }
         video.turnOff();
         if (trials.phase().equals(Decision.MOVE)) {
-            trialHasFeedback = trials.trial() > 1 && normalizer.hasBaseline();
+            trialHasFeedback = run.trial() > 1 && normalizer.hasBaseline();
         }
     }
 }

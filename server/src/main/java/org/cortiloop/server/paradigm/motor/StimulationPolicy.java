@@ -45,7 +45,7 @@ final class StimulationPolicy {
         restThreshold = RestCalibration.ofRecentRest(settings.falseRateAtRest(), feedback.consecutive(), stepMs, null);
         wish = new Switch(feedback.consecutive());
         wishSinceHold = new Switch(feedback.consecutive());
-        intervalSamples = StepClock.samplesCovering(intervalS(settings), rateHz);
+        intervalSamples = StepClock.samplesCovering(settings.intervalS(), rateHz);
     }
 
     /** When pulses will come, and how many false ones to expect. */
@@ -55,7 +55,7 @@ final class StimulationPolicy {
                     + (settings.policy() == Policy.ABOVE ? "above " : "below ")
                     + Words.number(Objects.requireNonNull(settings.threshold()))
                     + ". That threshold is not calibrated: at worst it gives "
-                    + Math.round(60 / intervalS(settings)) + " stimuli a minute with no intent behind them.";
+                    + Math.round(60 / settings.intervalS()) + " stimuli a minute with no intent behind them.";
         }
         return (settings.policy() == Policy.WHILE_ON ? "While the hand opens" : "Each time the hand starts to open")
                 + ". If the patient does not try to move, expect about "
@@ -65,7 +65,7 @@ final class StimulationPolicy {
 
     static double falsePerMinute(StimulationSettings settings, double windowMs) {
         double episodeS = EPISODE_WINDOWS * windowMs / 1000;
-        double intervalS = intervalS(settings);
+        double intervalS = settings.intervalS();
         double episodesPerS = settings.falseRateAtRest() / episodeS;
         double perEpisode = settings.policy() == Policy.WHILE_ON ? Math.max(1, episodeS / intervalS + 0.5) : 1;
         return 60 * perEpisode * episodesPerS / (1 + episodesPerS * Math.max(0, intervalS - episodeS));
@@ -130,11 +130,5 @@ final class StimulationPolicy {
         }
         double feature = features[settings.feature() - 1];
         return settings.policy() == Policy.ABOVE ? feature > featureThreshold : feature < featureThreshold;
-    }
-
-    private static double intervalS(StimulationSettings settings) {
-        return Math.max(
-                1 / settings.rateHz(),
-                (double) settings.strongest().durationUs() / 1e6 + settings.refractoryMs() / 1000);
     }
 }

@@ -6,50 +6,40 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Tally;
+import org.cortiloop.server.paradigm.kit.TrialTally;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's three measures of control, and a {@code trial} event for each movement phase that they can be redone from. */
-final class TrialMeasures implements Tally {
-    private final double stepS;
+final class TrialMeasures extends TrialTally {
     private final double moveS;
-    private final Decision last = new Decision();
-    private long firstSample;
-    private int steps;
     private int onSteps;
-    private int invalidSteps;
     private int stretches;
-    private int scoredTrials;
     private int trialsWithVideo;
     private double videoShareSum;
     private double stretchSecondsSum;
 
     TrialMeasures(double stepS, double moveS) {
-        this.stepS = stepS;
+        super(stepS);
         this.moveS = moveS;
     }
 
     @Override
-    public void add(Decision decision, Consumer<Event> events) {
-        boolean moving = decision.phase.equals(Decision.MOVE);
-        if (steps > 0 && (!moving || decision.trial != last.trial)) {
-            endTrial(decision.phase.equals(Decision.IDLE), events);
-        }
-        if (moving) {
-            firstSample = steps == 0 ? decision.sample : firstSample;
-            stretches += decision.on && (steps == 0 || !last.on) ? 1 : 0;
-            onSteps += decision.on ? 1 : 0;
-            invalidSteps += decision.valid ? 0 : 1;
-            steps++;
-        }
-        last.copyFrom(decision);
+    protected void addStep(Decision step, Consumer<Event> events) {
+        stretches += step.on && (steps == 1 || !last.on) ? 1 : 0;
+        onSteps += step.on ? 1 : 0;
     }
 
     @Override
-    public void finish(Consumer<Event> events) {
-        if (steps > 0) {
-            endTrial(true, events);
+    protected void endAttempt(Decision next, Consumer<Event> events) {
+        boolean scored = last.scored && !isScrap(next, moveS);
+        if (scored && onSteps > 0) {
+            trialsWithVideo++;
+            videoShareSum += (double) onSteps / steps;
+            stretchSecondsSum += onSteps * stepS / stretches;
         }
+        events.accept(countTrial(last, scored, Map.of("onSteps", onSteps, "stretches", stretches)));
+        onSteps = 0;
+        stretches = 0;
     }
 
     @Override
@@ -80,42 +70,5 @@ final class TrialMeasures implements Tally {
                         ? "."
                         : String.format(
                                 Locale.ROOT, " and %.2f s at a stretch (CVM).", stretchSecondsSum / trialsWithVideo));
-    }
-
-    private void endTrial(boolean cutShort, Consumer<Event> events) {
-        // A scrap of a trial would count as a failure that was not the patient's.
-        boolean scored = last.scored && !(cutShort && steps * stepS < moveS / 2);
-        if (scored) {
-            scoredTrials++;
-            videoShareSum += (double) onSteps / steps;
-        }
-        if (scored && onSteps > 0) {
-            trialsWithVideo++;
-            stretchSecondsSum += onSteps * stepS / stretches;
-        }
-        events.accept(new Event(
-                "trial",
-                Event.Origin.LOOP,
-                firstSample,
-                last.sample,
-                Map.of(
-                        "run",
-                        last.run,
-                        "trial",
-                        last.trial,
-                        "scored",
-                        scored,
-                        "steps",
-                        steps,
-                        "onSteps",
-                        onSteps,
-                        "invalidSteps",
-                        invalidSteps,
-                        "stretches",
-                        stretches)));
-        steps = 0;
-        onSteps = 0;
-        invalidSteps = 0;
-        stretches = 0;
     }
 }

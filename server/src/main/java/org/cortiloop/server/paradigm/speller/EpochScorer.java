@@ -1,35 +1,84 @@
 package org.cortiloop.server.paradigm.speller;
 
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.erp.EpochStream;
 import org.cortiloop.decoders.erp.Epoching;
 import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
+import org.cortiloop.server.paradigm.kit.WindowlessScorer;
 
-/**
- * A protocol's classifier, bound to a signal.
- *
- * @param score takes the onset of a sound epoch, and allocates nothing
- */
-record EpochScorer(EpochStream stream, int epochSamples, java.util.function.LongToDoubleFunction score) {
+/** A protocol's classifier, bound to a signal. It scores the epochs of flashes, and each step 0 if its frames are sound. */
+final class EpochScorer extends WindowlessScorer {
     /** How long after its epoch a flash can still be scored. */
     private static final double SLACK_S = 4;
 
     /** So that a calibration sees whether what training will cut is sound. */
     private static final double CALIBRATION_EPOCH_MS = 800;
 
+    private final EpochStream stream;
+    private final int epochSamples;
+    private final LongToDoubleFunction score;
+    private long stepStart;
+
+    /** @param score takes the onset of a sound epoch, and allocates nothing */
+    private EpochScorer(EpochStream stream, int epochSamples, LongToDoubleFunction score) {
+        super(USUAL_STEP_MS);
+        this.stream = stream;
+        this.epochSamples = epochSamples;
+        this.score = score;
+    }
+
     /** Throws {@link InputException} if the settings do not suit the layout. */
     static EpochScorer of(SpellerSettings settings, ChannelLayout layout) {
+        requireSamplesIn(USUAL_STEP_MS, layout);
         return settings.classifier()
                 .readModel()
                 .map(model -> ofModel(model, settings.signal(), layout))
                 .orElseGet(() -> settings.classifier().classifies()
                         ? ofWeights(settings.classifier(), settings.signal(), layout)
                         : none(settings.signal(), layout));
+    }
+
+    @Override
+    public void append(float[] frames, int offset, int frameCount) {
+        stream.append(frames, offset, frameCount);
+    }
+
+    @Override
+    public void restart() {
+        stream.restart();
+    }
+
+    @Override
+    public double endStep(boolean onTime) {
+        if (!onTime) {
+            // When frames come late, so may the screen's news, and a flash's place is in doubt.
+            stream.spoilFrom(stepStart);
+        }
+        boolean sound = stream.isSound(stepStart, (int) (stream.sample() - stepStart));
+        stepStart = stream.sample();
+        return sound ? 0 : Double.NaN;
+    }
+
+    @Override
+    public void reportDefects(QualityWatch.Listener listener) {
+        stream.reportDefects(listener);
+    }
+
+    /** The onset counts from this scorer's first frame. */
+    boolean hasEpochAt(long onset) {
+        return stream.sample() >= onset + epochSamples;
+    }
+
+    /** NaN unless the epoch is sound. */
+    double scoreAt(long onset) {
+        return stream.isSound(onset, epochSamples) ? score.applyAsDouble(onset) : Double.NaN;
     }
 
     private static EpochScorer ofModel(SpellerModel model, SignalSettings signal, ChannelLayout layout) {

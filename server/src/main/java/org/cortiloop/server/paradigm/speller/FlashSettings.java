@@ -29,10 +29,10 @@ record FlashSettings(
             throw InputException.forKey(
                     "flashes.gapMs", "flashes.gapMs must be one number, or the least and the most, as in [60, 90].");
         }
-        if (marker == null && durationMs + gapMs.get(0) < Judge.STEP_MS) {
+        if (marker == null && durationMs + gapMs.get(0) < Speller.STEP_MS) {
             throw InputException.forKey(
                     "flashes.durationMs",
-                    "Flashes must begin at least " + Words.number(Judge.STEP_MS)
+                    "Flashes must begin at least " + Words.number(Speller.STEP_MS)
                             + " ms apart; raise flashes.durationMs or flashes.gapMs.");
         }
     }

@@ -1,167 +1,98 @@
 package org.cortiloop.server.paradigm.speller;
 
-import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.erp.Evidence;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.feedback.udp.SpellerScene;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Paradigm;
-import org.cortiloop.server.engine.core.Tally;
 
 /** The speller on our own screen: it schedules flashes, and cuts each epoch where the screen says that it drew one. */
-final class ScreenSpeller implements Paradigm {
-    static final String PREPARE = "prepare", FLASH = "flash", RESULT = "result";
+final class ScreenSpeller extends Speller {
+    private static final String PREPARE = "prepare", RESULT = "result";
 
     /** A flash that is reported as drawn further than this from its time, or not soon after, counts as not drawn. */
     private static final double MAX_LATE_S = 1, PATIENCE_S = 1.5;
 
-    private final SpellingSettings settings;
-    private final SpellerMatrix matrix;
-    private final double rateHz;
-    private final Judge judge;
-    private final SpellerScene scene;
     private final SpellingAssignment assignment;
     private final FlashOrder order;
-    private final FlashQueue queue = new FlashQueue();
     private final long leadSamples;
-    private final int flashesPerLetter;
-    private boolean running;
-    private boolean paused;
-    private boolean inLetter;
     private String phaseBetween = Decision.IDLE;
     private long nextLetter;
     private long firstOnset;
     private double nextOnset;
     private int scheduled;
     private long flashIds;
-    private int runs;
-    private int trial;
 
-    ScreenSpeller(SpellerSettings all, long seed, ChannelLayout layout) {
-        settings = all.speller();
-        matrix = settings.toMatrix();
-        rateHz = layout.rateHz();
-        judge = new Judge(all, layout);
-        scene = new SpellerScene(
-                matrix.labels(), matrix.columns(), all.flashes().durationMs(), rateHz);
-        assignment = new SpellingAssignment(settings, scene.typed);
+    ScreenSpeller(SpellerSettings settings, long seed, ChannelLayout layout) {
+        super(settings, layout);
+        assignment = new SpellingAssignment(spelling, scene.typed);
         scene.toCopy = assignment.toCopy();
-        order = new FlashOrder(matrix.lines(), all.flashes(), rateHz, seed);
-        leadSamples = samples((SpellerScene.LEAD_MS + Judge.STEP_MS) / 1000);
-        flashesPerLetter = settings.repetitions() * matrix.lines();
+        order = new FlashOrder(matrix.lines(), settings.flashes(), rateHz, seed);
+        leadSamples = samples((SpellerScene.LEAD_MS + STEP_MS) / 1000);
     }
 
     @Override
-    public double stepMs() {
-        return Judge.STEP_MS;
-    }
-
-    @Override
-    public long firstWindowFrames() {
-        return 0;
-    }
-
-    @Override
-    public boolean givesCues() {
-        return true;
-    }
-
-    @Override
-    public List<String> columns() {
-        return SpellerColumn.NAMES;
-    }
-
-    @Override
-    public Map<String, Object> fixedSettings() {
-        return judge.fixedSettings();
-    }
-
-    @Override
-    public void onEvent(Event event, long sample) {
-        judge.onEvent(event);
+    protected void follow(Event event, long sample) {
+        super.follow(event, sample);
         if (event.is(Event.FLASH_DRAWN)) {
             onDrawn(event.whole("flash"), event.sample());
-        } else if (event.is(Event.START) && !running) {
-            running = true;
-            runs++;
-            assignment.restart();
-            leadIn(sample);
-        } else if (event.is(Event.STOP)) {
-            running = false;
-            halt(sample);
-        } else if (event.is(Event.PAUSE) && running) {
-            // The letter that this breaks off is given again.
-            paused = true;
-            halt(sample);
-        } else if (event.is(Event.RESUME) && running && paused) {
-            leadIn(sample);
         }
     }
 
     @Override
-    public void onFrames(float[] frames, int offset, int frameCount) {
-        judge.onFrames(frames, offset, frameCount);
+    public void beginRun(long sample) {
+        assignment.restart();
     }
 
     @Override
-    public void endStep(Decision decision, Consumer<Event> events) {
+    public void leadIn(long sample) {
+        nextLetter = sample + samples(spelling.leadInS());
+    }
+
+    /** A letter that was not concluded is given again. */
+    @Override
+    public void breakOff(long sample) {
+        super.breakOff(sample);
+        phaseBetween = Decision.IDLE;
+        scene.cancelAfter(sample);
+        scene.wanted = -1;
+        scene.chosen = -1;
+    }
+
+    @Override
+    String spell(Decision decision, Consumer<Event> events) {
         long now = decision.sample;
-        judge.check(decision, events);
-        if (running && !paused && !inLetter && now >= nextLetter) {
-            beginLetter(now);
+        if (run.isActive() && !inLetter && now >= nextLetter) {
+            beginLetterOrFinish(now);
         }
         if (inLetter) {
             if (scene.wanted >= 0) {
                 SpellerColumn.WANTED.set(decision, scene.wanted + 1);
             }
             weighOldest(decision);
-            if (judge.isSure() || judge.flashes() == flashesPerLetter || 2 * judge.lost() > flashesPerLetter) {
+            if (isComplete() || 2 * lost() > flashesPerLetter) {
                 endLetter(decision, events);
             } else {
                 scheduleUpTo(now + leadSamples);
             }
         }
-        scene.pointing = inLetter && settings.copies() && now + leadSamples < firstOnset;
-        decision.phase = !inLetter ? phaseBetween : now < firstOnset ? PREPARE : FLASH;
-        decision.run = running ? runs : 0;
-        decision.trial = trial;
-        decision.scored = judge.classifies();
-        decision.scene = scene;
-        judge.report(decision);
+        scene.pointing = inLetter && spelling.copies() && now + leadSamples < firstOnset;
+        return !inLetter ? phaseBetween : now < firstOnset ? PREPARE : FLASH;
     }
 
-    @Override
-    public Tally newTally() {
-        return new SpellerTally(matrix, judge.classifies(), true);
-    }
-
-    @Override
-    public void close() {}
-
-    private void leadIn(long sample) {
-        paused = false;
-        nextLetter = sample + samples(settings.leadInS());
-    }
-
-    private void beginLetter(long now) {
+    private void beginLetterOrFinish(long now) {
         if (assignment.isOver()) {
-            running = false;
-            halt(now);
+            run.finish();
+            breakOff(now);
             return;
         }
-        inLetter = true;
-        trial++;
+        beginLetter();
         scheduled = 0;
         scene.wanted = assignment.wanted();
-        scene.chosen = -1;
-        firstOnset = now + Math.max(leadSamples, samples(settings.beforeS()));
+        firstOnset = now + Math.max(leadSamples, samples(spelling.beforeS()));
         nextOnset = (double) firstOnset;
         order.beginLetter();
-        judge.beginLetter();
     }
 
     private void scheduleUpTo(long horizon) {
@@ -192,40 +123,25 @@ final class ScreenSpeller implements Paradigm {
             return;
         }
         FlashQueue.Entry flash = queue.get(0);
-        if (flash.onset >= 0 && judge.hasEpochOf(flash.onset)) {
-            judge.weigh(flash.line, flash.onset);
-            SpellerColumn.FLASH.set(decision, flash.line + 1);
-            SpellerColumn.FLASH_SAMPLE.set(decision, (double) flash.onset);
+        if (flash.onset >= 0 && hasEpochOf(flash.onset)) {
+            weigh(flash, decision);
             queue.removeFirst();
         } else if (flash.onset < 0 && decision.sample > flash.due + samples(PATIENCE_S)) {
-            judge.noteUndrawn();
+            noteUndrawn();
             queue.removeFirst();
         }
     }
 
     private void endLetter(Decision decision, Consumer<Event> events) {
-        int cell = judge.conclude(decision, events);
+        int cell = conclude(decision, events);
         if (cell != Evidence.NO_CELL) {
             assignment.type(cell);
-        } else if (!judge.classifies() && judge.sufficed()) {
+        } else if (!classifies && sufficed()) {
             assignment.skip();
         }
-        halt(decision.sample);
+        breakOff(decision.sample);
         scene.chosen = cell;
         phaseBetween = RESULT;
-        nextLetter = decision.sample + samples(settings.afterS());
-    }
-
-    private void halt(long sample) {
-        inLetter = false;
-        phaseBetween = Decision.IDLE;
-        queue.clear();
-        scene.cancelAfter(sample);
-        scene.wanted = -1;
-        scene.chosen = -1;
-    }
-
-    private long samples(double seconds) {
-        return StepClock.samplesCovering(seconds, rateHz);
+        nextLetter = decision.sample + samples(spelling.afterS());
     }
 }

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.paradigm.kit.DecisionColumn;
 
 /** The speller's further columns. Cells and flashes count from 1, and flashes have the rows first. */
-enum SpellerColumn {
+enum SpellerColumn implements DecisionColumn {
     /** A drawn flash whose epoch has just ended, and where it was drawn. */
     FLASH,
     FLASH_SAMPLE,
@@ -26,15 +27,9 @@ enum SpellerColumn {
         Arrays.fill(decision.columns, 0, NAMES.size(), Double.NaN);
     }
 
-    @SuppressWarnings("EnumOrdinal")
-    void set(Decision decision, double value) {
-        decision.columns[ordinal()] = value;
-    }
-
     /** The column's number, or -1 if it is empty. */
-    @SuppressWarnings("EnumOrdinal")
     long of(Decision decision) {
-        double value = decision.columns[ordinal()];
+        double value = in(decision);
         return Double.isNaN(value) ? -1 : (long) value;
     }
 }

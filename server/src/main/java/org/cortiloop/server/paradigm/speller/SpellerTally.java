@@ -60,7 +60,7 @@ final class SpellerTally implements Tally {
         if (concluded) {
             addLetter(decision, wanted, events);
         }
-        if (!decision.phase.equals(ScreenSpeller.FLASH)) {
+        if (!decision.phase.equals(Speller.FLASH)) {
             // Flashes that were not drawn leave no marker, so a reader could not tell that most are missing.
             boolean mostlyUndrawn = 2L * drawnInLetter
                     < SpellerColumn.COUNTED_FLASHES.of(decision) + SpellerColumn.LOST_FLASHES.of(decision);

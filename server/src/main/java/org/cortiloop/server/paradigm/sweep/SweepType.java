@@ -99,7 +99,7 @@ public final class SweepType extends PulsedType<SweepType.Settings> {
         return "During a run, " + pulses + " pulses of "
                 + Words.list(sweep.intensitiesMa().stream().map(Words::number).toList())
                 + " mA in random order, whatever the patient does: " + Words.number(doseUc) + " uC in about "
-                + Math.round(pulses * PulsedRun.intervalS(stimulation)) + " s."
+                + Math.round(pulses * stimulation.intervalS()) + " s."
                 + (stimulation.choice().driver().isReal()
                                 && stimulation.blanking().marker() == null
                         ? " Without stimulation.blanking.marker the pulses' times are estimates, which blurs the responses."

@@ -2,20 +2,29 @@ package org.cortiloop.server.paradigm.trajectory;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.cortiloop.decoders.trajectory.BinnedFeatures;
+import org.cortiloop.decoders.trajectory.TrajectoryDecoder;
 import org.cortiloop.decoders.trajectory.TrajectoryModel;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.paradigm.kit.WindowlessScorer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a model's answers into the cursor's position. */
-final class CursorSteering {
+/** Decodes each bin of the signal with a model, and turns the answers into the cursor's position. */
+final class CursorSteering extends WindowlessScorer {
     double x, y;
 
+    /** The model's answers in the latest step, or NaN. */
+    double decodedX, decodedY;
+
+    private final BinnedFeatures features;
+    private final TrajectoryDecoder decoder;
     private final Axis across;
     private final @Nullable Axis up;
     private final double share;
+    private boolean afterGap;
 
     /** The position is {@code offset + slope * answer}. */
     private record Axis(int target, double offset, double slope) {
@@ -33,13 +42,18 @@ final class CursorSteering {
             return new Axis(index, scale * (target.mean() * (1 - target.gain()) - middle), scale * target.gain());
         }
 
-        double position(double[] answers) {
-            return Math.max(-1, Math.min(1, offset + slope * answers[target]));
+        double position(double answer) {
+            return Math.max(-1, Math.min(1, offset + slope * answer));
         }
     }
 
     /** Throws {@link InputException} if the settings name a target that the model lacks. */
-    CursorSteering(TrajectoryModel model, TrajectorySettings.Cursor settings, double stepMs) {
+    CursorSteering(TrajectoryModel model, TrajectorySettings all, ChannelLayout layout) {
+        super(model.binning().stepMs(layout));
+        features = new BinnedFeatures(
+                model.binning(), layout, all.signal().limits(), all.signal().bad(layout));
+        decoder = new TrajectoryDecoder(model.main());
+        TrajectorySettings.Cursor settings = all.cursor();
         int namedY = settings.y() == null ? -1 : indexOf(model, "cursor.y", settings.y());
         int ofX = settings.x() != null ? indexOf(model, "cursor.x", settings.x()) : namedY == 0 ? 1 : 0;
         int ofY = namedY >= 0 ? namedY : ofX == 0 ? 1 : 0;
@@ -49,25 +63,42 @@ final class CursorSteering {
         }
         across = Axis.of(model, ofX, settings.gain());
         up = ofY < model.targets().size() ? Axis.of(model, ofY, settings.gain()) : null;
-        share = stepMs / (stepMs + settings.smoothingMs());
+        share = stepMs() / (stepMs() + settings.smoothingMs());
     }
 
     int dimensions() {
         return up == null ? 1 : 2;
     }
 
-    boolean canFollow(double[] answers) {
-        return Double.isFinite(answers[across.target()] + (up == null ? 0 : answers[up.target()]));
+    @Override
+    public void append(float[] frames, int offset, int frameCount) {
+        features.onFrames(frames, offset, frameCount);
     }
 
-    void follow(double[] answers) {
-        x += share * (across.position(answers) - x);
-        y += up == null ? 0 : share * (up.position(answers) - y);
+    @Override
+    public void restart() {
+        afterGap = true;
+        features.onGap();
     }
 
-    void record(double[] answers, Decision decision) {
-        ReachingColumn.DECODED_X.set(decision, answers[across.target()]);
-        ReachingColumn.DECODED_Y.set(decision, up == null ? Double.NaN : answers[up.target()]);
+    /** Scores 0 if the cursor has followed. Frames that came late are sound: the decoder takes them, and only the cursor waits. */
+    @Override
+    public double endStep(boolean onTime) {
+        double[] answers = features.endBin() ? decoder.step(features.values()) : null;
+        decodedX = answers == null ? Double.NaN : answers[across.target()];
+        decodedY = answers == null || up == null ? Double.NaN : answers[up.target()];
+        boolean follows = onTime && !afterGap && Double.isFinite(decodedX + (up == null ? 0 : decodedY));
+        afterGap = false;
+        if (follows) {
+            x += share * (across.position(decodedX) - x);
+            y += up == null ? 0 : share * (up.position(decodedY) - y);
+        }
+        return follows ? 0 : Double.NaN;
+    }
+
+    @Override
+    public void reportDefects(QualityWatch.Listener listener) {
+        features.report(listener);
     }
 
     private static int indexOf(TrajectoryModel model, String key, String name) {

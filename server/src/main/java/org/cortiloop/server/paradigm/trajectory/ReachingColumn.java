@@ -2,10 +2,10 @@ package org.cortiloop.server.paradigm.trajectory;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.paradigm.kit.DecisionColumn;
 
 /** The paradigm's further numbers of each step. */
-public enum ReachingColumn {
+public enum ReachingColumn implements DecisionColumn {
     X("x"),
     Y("y"),
     /** Where the patient is asked to be: on the guide, the target or the centre. */
@@ -28,13 +28,5 @@ public enum ReachingColumn {
 
     ReachingColumn(String title) {
         this.title = title;
-    }
-
-    public double in(Decision decision) {
-        return decision.columns[ordinal()];
-    }
-
-    void set(Decision decision, double value) {
-        decision.columns[ordinal()] = value;
     }
 }

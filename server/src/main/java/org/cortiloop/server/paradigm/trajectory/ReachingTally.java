@@ -6,63 +6,44 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Tally;
+import org.cortiloop.server.paradigm.kit.TrialTally;
 import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what was reached, with a {@code trial} event for each movement that came to its end. */
-final class ReachingTally implements Tally {
-    private final double stepS;
+final class ReachingTally extends TrialTally {
     /** For each selection, the chance that a cursor which takes no notice of the goal would have been right. */
     private final List<Double> chances = new ArrayList<>();
 
-    private int trials;
-    private int scoredTrials;
     private int hits;
     private double hitSeconds;
     private double hitStraightness;
 
-    private int trial;
-    private long firstSample;
-    private int steps;
-    private int invalidSteps;
-    private double startX, startY, lastX, lastY, path;
+    private double startX, startY, path;
 
     ReachingTally(double stepS) {
-        this.stepS = stepS;
+        super(stepS);
     }
 
     @Override
-    public void add(Decision decision, Consumer<Event> events) {
-        double x = ReachingColumn.X.in(decision);
-        double y = ReachingColumn.Y.in(decision);
-        if (decision.phase.equals(Decision.MOVE)) {
-            if (decision.trial != trial) {
-                trial = decision.trial;
-                firstSample = decision.sample;
-                steps = 0;
-                invalidSteps = 0;
-                path = 0;
-                startX = lastX;
-                startY = lastY;
-            }
-            steps++;
-            invalidSteps += decision.valid ? 0 : 1;
-            path += TargetLayout.length(x - lastX, y - lastY);
-            if (!Double.isNaN(ReachingColumn.SELECTED.in(decision))) {
-                events.accept(end(decision, path > 0 ? TargetLayout.length(x - startX, y - startY) / path : 1));
-            }
+    protected void addStep(Decision step, Consumer<Event> events) {
+        if (steps == 1) {
+            path = 0;
+            startX = ReachingColumn.X.in(last);
+            startY = ReachingColumn.Y.in(last);
         }
-        lastX = x;
-        lastY = y;
+        path += distance(step, ReachingColumn.X.in(last), ReachingColumn.Y.in(last));
+        if (!Double.isNaN(ReachingColumn.SELECTED.in(step))) {
+            events.accept(end(step, path > 0 ? distance(step, startX, startY) / path : 1));
+        }
     }
 
+    /** A movement was counted in the step that selected a target, or else it was broken off and is made up for. */
     @Override
-    public void finish(Consumer<Event> events) {}
+    protected void endAttempt(Decision next, Consumer<Event> events) {}
 
     @Override
     public Map<String, @Nullable Object> results() {
@@ -97,30 +78,20 @@ final class ReachingTally implements Tally {
                 Numerals.chance(chanceOfAsManyHits()));
     }
 
-    private Event end(Decision decision, double straightness) {
-        int target = (int) ReachingColumn.TARGET.in(decision);
-        int selected = (int) ReachingColumn.SELECTED.in(decision);
+    private static double distance(Decision step, double fromX, double fromY) {
+        return TargetLayout.length(ReachingColumn.X.in(step) - fromX, ReachingColumn.Y.in(step) - fromY);
+    }
+
+    private Event end(Decision step, double straightness) {
+        int target = (int) ReachingColumn.TARGET.in(step);
+        int selected = (int) ReachingColumn.SELECTED.in(step);
         double seconds = (steps - invalidSteps) * stepS;
-        Map<String, Object> details = new HashMap<>(Map.of(
-                "run",
-                decision.run,
-                "trial",
-                decision.trial,
-                "scored",
-                decision.scored,
-                "steps",
-                steps,
-                "invalidSteps",
-                invalidSteps,
-                "target",
-                target));
-        trials++;
-        if (decision.scored) {
-            scoredTrials++;
+        Map<String, Object> details = new HashMap<>(Map.of("target", target));
+        if (step.scored) {
             details.putAll(Map.of(
                     "selected", selected, "hit", selected == target, "seconds", seconds, "straightness", straightness));
             if (selected > 0) {
-                chances.add(1 / ReachingColumn.CHOICES.in(decision));
+                chances.add(1 / ReachingColumn.CHOICES.in(step));
             }
             if (selected == target) {
                 hits++;
@@ -128,7 +99,7 @@ final class ReachingTally implements Tally {
                 hitStraightness += straightness;
             }
         }
-        return new Event("trial", Event.Origin.LOOP, firstSample, decision.sample, new TreeMap<>(details));
+        return countTrial(step, step.scored, details);
     }
 
     private double chanceHits() {

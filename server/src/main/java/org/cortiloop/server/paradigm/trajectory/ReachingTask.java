@@ -5,25 +5,26 @@ import java.util.Objects;
 import java.util.Random;
 import org.cortiloop.feedback.udp.CursorScene;
 import org.cortiloop.feedback.udp.Decision;
-import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.paradigm.kit.RunState;
 
 /**
  * The trials, counted in steps. Each has a movement and then shows its result; a centre-out trial, and the first after a
  * start or a pause, begins with a rest at the centre. In a followed trial a guide makes the movement.
  */
-final class ReachingTask {
+final class ReachingTask implements RunState.Listener {
     private static final String RESULT = "result";
     private static final double RESULT_S = 0.5;
     private static final double GUIDE_SIZE = 0.16;
     /** Seeds that lie close together begin with the same draws. */
     private static final long SEED_STRIDE = 0x9E3779B97F4A7C15L;
 
+    private final RunState run;
     private final TrajectorySettings.Task settings;
+    private final long seed;
     private final boolean controllable;
     private final double stepS;
     private final TargetLayout circle;
     private final TargetLayout grid;
-    private final long seed;
     private final Random random;
     private final CursorScene scene = new CursorScene();
     /** The targets that the guide has visited in this round. */
@@ -31,10 +32,7 @@ final class ReachingTask {
 
     private TargetLayout places;
     private String phase = Decision.IDLE;
-    private boolean running;
     private boolean followed;
-    private int runs;
-    private int trial;
     private int trialsDone;
     private int steps;
     private int target;
@@ -46,9 +44,10 @@ final class ReachingTask {
     private double guideX, guideY, fromX, fromY;
 
     /** The patient steers in so many dimensions: none without a model. */
-    ReachingTask(TrajectorySettings.Task settings, int dimensions, double stepMs, long seed) {
+    ReachingTask(RunState run, TrajectorySettings.Task settings, int dimensions, double stepMs, long seed) {
         boolean line = dimensions == 1;
         int count = Objects.requireNonNullElse(settings.targets(), line ? 2 : 8);
+        this.run = run;
         this.settings = settings;
         controllable = dimensions > 0;
         stepS = stepMs / 1000;
@@ -60,6 +59,7 @@ final class ReachingTask {
         places = circle;
         this.seed = seed;
         random = new Random(seed);
+        run.addListener(this);
     }
 
     /** A change of settings begins a task in mid-session, which is not to deal the first one's targets again. */
@@ -67,19 +67,22 @@ final class ReachingTask {
         random.setSeed(seed + sample * SEED_STRIDE);
     }
 
-    void onEvent(Event event) {
-        if (event.is(Event.START) && !running) {
-            running = true;
-            runs++;
-            trialsDone = 0;
-            beginAtCentre();
-        } else if (event.is(Event.STOP) || event.is(Event.PAUSE)) {
-            // The trial that a pause breaks off is made up for.
-            running &= event.is(Event.PAUSE);
-            phase = Decision.IDLE;
-        } else if (event.is(Event.RESUME) && running && phase.equals(Decision.IDLE)) {
-            beginAtCentre();
-        }
+    @Override
+    public void beginRun(long sample) {
+        trialsDone = 0;
+    }
+
+    @Override
+    public void leadIn(long sample) {
+        guideX = 0;
+        guideY = 0;
+        beginTrialOrFinish();
+    }
+
+    /** The trial is made up for, since only those that came to their end are counted. */
+    @Override
+    public void breakOff(long sample) {
+        phase = Decision.IDLE;
     }
 
     /**
@@ -103,9 +106,7 @@ final class ReachingTask {
         }
         scene.x = followed && !idle ? guideX : x;
         scene.y = followed && !idle ? guideY : y;
-        decision.phase = phase;
-        decision.run = running ? runs : 0;
-        decision.trial = trial;
+        run.label(decision, phase);
         decision.scored = !followed && !idle;
         decision.on = moving && !followed && decision.valid && places.at(x, y) == target;
         decision.scene = scene;
@@ -123,30 +124,20 @@ final class ReachingTask {
         if (phase.equals(Decision.REST) && lasted(steps, settings.restS())) {
             beginMovement(x, y);
         } else if (phase.equals(RESULT) && lasted(steps, RESULT_S)) {
-            if (trialsDone >= settings.trials()) {
-                running = false;
-                phase = Decision.IDLE;
-            } else {
-                beginTrial();
-                if (!isCentreOut()) {
-                    beginMovement(x, y);
-                }
+            beginTrialOrFinish();
+            if (run.isActive() && !isCentreOut()) {
+                beginMovement(x, y);
             }
         }
     }
 
-    private void beginAtCentre() {
-        guideX = 0;
-        guideY = 0;
+    private void beginTrialOrFinish() {
         if (trialsDone >= settings.trials()) {
-            running = false;
-        } else {
-            beginTrial();
+            run.finish();
+            phase = Decision.IDLE;
+            return;
         }
-    }
-
-    private void beginTrial() {
-        trial++;
+        run.beginTrial();
         followed = !controllable || trialsDone < settings.followTrials();
         TargetLayout next = isCentreOut() ? circle : grid;
         if (next != places) {

@@ -75,7 +75,7 @@ final class Stage implements Loop.Output, FrameSink {
     }
 
     void run(double seconds) throws IOException {
-        StepClock clock = new StepClock(Judge.STEP_MS, 256);
+        StepClock clock = new StepClock(Speller.STEP_MS, 256);
         for (long end = step + Math.round(seconds * 25); step < end; ) {
             patient.deliver((int) (clock.endOf(++step) - loop.sample()), this);
             tally.add(last, this::onTallied);

@@ -13,6 +13,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Loop;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.paradigm.kit.RunState;
 import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,13 +24,15 @@ class ReachingTaskTest {
     private final ReachingTally tally = new ReachingTally(0.1);
     private final Decision step = new Decision();
     private final List<Event> events = new ArrayList<>();
+    private final RunState run = new RunState();
     private ReachingTask task;
 
     private void start(String keys) {
         TrajectorySettings settings = (TrajectorySettings)
                 Protocol.parse("{paradigm: trajectory, task: {" + keys + "}}").settings();
-        task = new ReachingTask(settings.task(), 2, 100, 5);
-        task.onEvent(Event.command(Event.START));
+        step.columnNames = ReachingColumn.NAMES;
+        task = new ReachingTask(run, settings.task(), 2, 100, 5);
+        run.onEvent(Event.command(Event.START), 0);
     }
 
     private void step(double x, double y, boolean valid) {
@@ -121,12 +124,12 @@ class ReachingTaskTest {
     void aTrialThatAPauseBreaksOffIsMadeUpForAndAStillCursorRunsOutOfTime() {
         start("trials: 2, kind: centre-out");
         IntStream.range(0, 30).forEach(i -> step(0, 0, true));
-        task.onEvent(Event.command(Event.PAUSE));
+        run.onEvent(Event.command(Event.PAUSE), 0);
         step(0, 0, true);
         assertThat(step.phase + step.run).isEqualTo("idle1");
         assertThat(ReachingColumn.GOAL_X.in(step)).isNaN();
 
-        task.onEvent(Event.command(Event.RESUME));
+        run.onEvent(Event.command(Event.RESUME), 0);
         while (step.run > 0) {
             step(0, 0, true);
         }

@@ -62,7 +62,7 @@ public final class EvokedAverages implements Tap {
         pointSamples = (int) Math.max(1, Math.round(POINT_MS / sampleMs));
         double pointMs = pointSamples * sampleMs;
         pointsBefore = (int) Math.ceil(BEFORE_MS / pointMs);
-        int pointsAfter = (int) Math.ceil(Math.min(AFTER_MS, 800 * PulsedRun.intervalS(stimulation)) / pointMs);
+        int pointsAfter = (int) Math.ceil(Math.min(AFTER_MS, 800 * stimulation.intervalS()) / pointMs);
         timesMs = IntStream.range(-pointsBefore, pointsAfter)
                 .mapToDouble(point -> point * pointMs + (pointMs - sampleMs) / 2)
                 .toArray();

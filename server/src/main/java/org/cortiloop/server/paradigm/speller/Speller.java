@@ -5,34 +5,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.cortiloop.decoders.erp.EpochStream;
 import org.cortiloop.decoders.erp.Evidence;
 import org.cortiloop.decoders.features.SignalSettings;
-import org.cortiloop.dsp.input.InputException;
-import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.feedback.udp.SpellerScene;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Paradigm;
-import org.cortiloop.server.paradigm.kit.DefectWarnings;
+import org.cortiloop.server.engine.core.Tally;
+import org.cortiloop.server.paradigm.kit.TrialParadigm;
+import org.cortiloop.server.paradigm.kit.WindowlessScorer;
 
-/** Follows the signal, weighs the flashes of one letter after another, and says when they do not suffice. */
-final class Judge {
-    static final double STEP_MS = 40;
+/** Weighs the flashes of one letter after another, and says when they do not suffice. A subclass knows when they come. */
+abstract class Speller extends TrialParadigm<EpochScorer> {
+    static final double STEP_MS = WindowlessScorer.USUAL_STEP_MS;
+    static final String FLASH = "flash";
 
-    private final SpellingSettings spelling;
-    private final boolean classifies;
+    final SpellingSettings spelling;
+    final SpellerMatrix matrix;
+    final SpellerScene scene;
+    final FlashQueue queue = new FlashQueue();
+    final int flashesPerLetter;
+    final boolean classifies;
+    boolean inLetter;
+
     private final boolean givesProbabilities;
-    private final EpochScorer scorer;
-    private final EpochStream stream;
     private final Evidence evidence;
-    private final DefectWarnings defects;
     private final double sureAt;
     private boolean ignoresSignalKeys;
-    /** The session's sample at which the stream began; a change of protocol begins one anew. */
-    private long origin;
 
-    private long stepStart;
     private int undrawn;
     private int unsound;
     private double lastScore;
@@ -40,76 +40,78 @@ final class Judge {
     private boolean carry;
     private boolean sufficed;
 
-    Judge(SpellerSettings settings, ChannelLayout layout) {
-        if (STEP_MS * layout.rateHz() < 1000) {
-            throw new InputException(
-                    "A rate of " + Words.number(layout.rateHz()) + " Hz is too low; at least 25 Hz are needed.");
-        }
+    Speller(SpellerSettings settings, ChannelLayout layout) {
+        super(EpochScorer.of(settings, layout), layout);
         spelling = settings.speller();
         classifies = settings.classifier().classifies();
         givesProbabilities = settings.classifier().model() != null;
-        scorer = EpochScorer.of(settings, layout);
-        stream = scorer.stream();
-        SpellerMatrix matrix = spelling.toMatrix();
+        matrix = spelling.toMatrix();
+        scene = new SpellerScene(
+                matrix.labels(), matrix.columns(), settings.flashes().durationMs(), rateHz);
+        flashesPerLetter = spelling.repetitions() * matrix.lines();
         int averaged = Objects.requireNonNullElse(settings.classifier().epochsToAverage(), Integer.MAX_VALUE);
         evidence = new Evidence(matrix.rows(), matrix.columns(), givesProbabilities ? 0 : averaged);
-        defects = new DefectWarnings(layout);
         sureAt = givesProbabilities ? Objects.requireNonNullElse(spelling.stopWhenSure(), Double.NaN) : Double.NaN;
         SignalSettings signal = settings.signal();
         ignoresSignalKeys = givesProbabilities
                 && (!signal.reference().equals(List.of("none"))
-                        || !signal.filters(layout.rateHz()).isEmpty()
+                        || !signal.filters(rateHz).isEmpty()
                         || !signal.derived().isEmpty()
                         || !signal.alignment().isEmpty());
     }
 
-    boolean classifies() {
-        return classifies;
+    /** Begins, weighs and concludes letters as far as this step allows, and returns its phase. */
+    abstract String spell(Decision decision, Consumer<Event> events);
+
+    @Override
+    public List<String> columns() {
+        return SpellerColumn.NAMES;
     }
 
-    /** As {@link Paradigm#fixedSettings}. */
-    Map<String, Object> fixedSettings() {
-        return Map.of("speller.matrix", spelling.toMatrix().written(), "speller.types", spelling.types());
+    @Override
+    public Map<String, Object> fixedSettings() {
+        return Map.of("speller.matrix", matrix.written(), "speller.types", spelling.types());
     }
 
-    void onEvent(Event event) {
-        if (event.is(Event.GAP)) {
-            stream.restart();
-        } else if (event.is(Event.START) || event.is(Event.PAUSE)) {
+    @Override
+    public Tally newTally() {
+        return new SpellerTally(matrix, classifies, givesCues());
+    }
+
+    @Override
+    public void breakOff(long sample) {
+        inLetter = false;
+        queue.clear();
+    }
+
+    @Override
+    protected void follow(Event event, long sample) {
+        if (event.is(Event.START) || event.is(Event.PAUSE)) {
             carry = false;
         }
     }
 
-    void onFrames(float[] frames, int offset, int frameCount) {
-        stream.append(frames, offset, frameCount);
-    }
-
-    /** Comes first in each step. */
-    void check(Decision decision, Consumer<Event> events) {
-        if (!decision.valid) {
-            // When frames come late, so may the screen's news, and a flash's place is in doubt.
-            stream.spoilFrom(stepStart);
-        }
-        origin = decision.sample - stream.sample();
-        decision.valid = stream.isSound(stepStart, (int) (stream.sample() - stepStart));
-        stepStart = stream.sample();
-        SpellerColumn.clear(decision);
-        stream.reportDefects(defects);
-        defects.flush(events);
+    @Override
+    protected final void decide(Decision decision, Consumer<Event> events) {
+        checkSignal(decision);
+        warnOfDefects(events);
         if (ignoresSignalKeys) {
             ignoresSignalKeys = false;
             warn(events, "The model has its own reference and filters, so those under signal have no effect.");
         }
-    }
-
-    /** Comes last in each step. */
-    void report(Decision decision) {
+        SpellerColumn.clear(decision);
+        run.label(decision, spell(decision, events));
+        decision.scored = classifies;
+        decision.scene = scene;
         decision.score = decision.valid ? lastScore : 0;
         decision.value = decision.valid ? value : 0;
         decision.threshold = Double.isNaN(sureAt) ? 0 : sureAt;
     }
 
     void beginLetter() {
+        inLetter = true;
+        run.beginTrial();
+        scene.chosen = -1;
         evidence.restart(carry);
         carry = false;
         undrawn = 0;
@@ -118,19 +120,19 @@ final class Judge {
     }
 
     boolean hasEpochOf(long onset) {
-        return origin + stream.sample() >= onset + scorer.epochSamples();
+        return scorer.hasEpochAt(onset - firstSample());
     }
 
-    void weigh(int line, long onset) {
-        long first = onset - origin;
-        double score =
-                stream.isSound(first, scorer.epochSamples()) ? scorer.score().applyAsDouble(first) : Double.NaN;
+    void weigh(FlashQueue.Entry flash, Decision decision) {
+        SpellerColumn.FLASH.set(decision, flash.line + 1);
+        SpellerColumn.FLASH_SAMPLE.set(decision, (double) flash.onset);
+        double score = scorer.scoreAt(flash.onset - firstSample());
         if (!Double.isFinite(score)) {
             unsound++;
             return;
         }
         lastScore = score;
-        evidence.add(line, score);
+        evidence.add(flash.line, score);
         value = givesProbabilities ? evidence.confidence() : evidence.lead();
     }
 
@@ -139,7 +141,7 @@ final class Judge {
     }
 
     /** The flashes of this letter that were weighed or lost. */
-    int flashes() {
+    private int flashes() {
         return evidence.counted() + lost();
     }
 
@@ -147,7 +149,12 @@ final class Judge {
         return undrawn + unsound;
     }
 
-    boolean isSure() {
+    /** Whether the letter needs no further flash. */
+    boolean isComplete() {
+        return isSure() || flashes() == flashesPerLetter;
+    }
+
+    private boolean isSure() {
         return value >= sureAt
                 && evidence.repetitions() >= spelling.minRepetitions()
                 && evidence.lead() >= spelling.minimumEvidence();

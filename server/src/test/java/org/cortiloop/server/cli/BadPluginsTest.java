@@ -27,6 +27,7 @@ import org.cortiloop.drivers.simulated.PatientModel;
 import org.cortiloop.drivers.stimulator.StimulatorDriver;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.report.ReportKind;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -83,15 +84,25 @@ class BadPluginsTest {
             }
             """;
     private static final Map<Class<?>, String> SERVICES = Map.of(
-            AmplifierDriver.class, "Gone Twin Keyless Unmade Unready Driver",
-            StimulatorDriver.class, "Orphan",
-            PatientModel.class, "Future",
-            ParadigmType.class, "Keys",
-            RecordingFormat.class, "Nameless Format",
-            ModelKind.class, "Bare Clashing Kind",
-            Subcommand.class, "Plain Usurper Hello");
+            AmplifierDriver.class,
+            "Gone Twin Keyless Unmade Unready Driver",
+            StimulatorDriver.class,
+            "Orphan",
+            ReportKind.class,
+            "Lost",
+            PatientModel.class,
+            "Future",
+            ParadigmType.class,
+            "Keys",
+            RecordingFormat.class,
+            "Nameless Format",
+            ModelKind.class,
+            "Bare Clashing Kind",
+            Subcommand.class,
+            "Plain Usurper Hello");
     private static final Map<String, String> REASONS = Map.ofEntries(
             Map.entry("Gone", "the class Lab$Gone is missing"),
+            Map.entry("Lost", "the class Lab$Lost is missing"),
             Map.entry("Twin", "there is a 'LSL' already"),
             Map.entry("Keyless", "the class Lab$UnshippedKeys is missing"),
             Map.entry("Unmade", "no licence"),

@@ -9,6 +9,7 @@ import org.cortiloop.drivers.simulated.PatientModel;
 import org.cortiloop.drivers.stimulator.StimulatorDriver;
 import org.cortiloop.server.cli.doctor.Finding.Status;
 import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.report.ReportKind;
 
 /** Loads every kind of plug-in but the amplifiers, which have a finding of their own. */
 final class PluginCheck {
@@ -20,6 +21,7 @@ final class PluginCheck {
         PatientModel.all();
         ParadigmType.all();
         Plugins.inOrder(RecordingFormat.class, RecordingFormat::name);
+        Plugins.inOrder(ReportKind.class, ReportKind::name);
         List<String> warnings = new ArrayList<>(Plugins.warnings());
         warnings.removeAll(Plugins.warnings(AmplifierDriver.class));
         return warnings.isEmpty()

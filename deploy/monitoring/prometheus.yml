@@ -9,6 +9,7 @@ scrape_configs:
   # The rules and the dashboard expect this job's name, and a label "bed" on each target.
   - job_name: cortiloop
     scheme: https
+    # A copy of the beds' /etc/cortiloop/token. Each installation makes its own, so put one on all beds.
     authorization: {credentials_file: cortiloop-token}
     tls_config: {ca_file: cortiloop-certificates.pem}
     static_configs:

@@ -18,6 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Siblings;
 import org.cortiloop.dsp.signal.Channel;
@@ -41,6 +43,8 @@ public final class BrainVisionWriter implements Closeable {
     private final int channelCount;
     private final FileChannel data;
     private final FileChannel markers;
+    private final Map<FileChannel, Consumer<ByteBuffer>> witnesses = new LinkedHashMap<>();
+    private final Function<Path, Consumer<ByteBuffer>> witnessOf;
     private final ByteBuffer bytes = ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final FloatBuffer floats = bytes.asFloatBuffer();
     private long markerCount;
@@ -51,6 +55,17 @@ public final class BrainVisionWriter implements Closeable {
      * @param start if known, it goes into an opening {@code New Segment} marker
      */
     public BrainVisionWriter(Path vhdr, ChannelLayout layout, @Nullable LocalDateTime start) throws IOException {
+        this(vhdr, layout, start, file -> written -> {});
+    }
+
+    /** As the shorter form, and lends all that it has written to a witness for each file. */
+    public BrainVisionWriter(
+            Path vhdr,
+            ChannelLayout layout,
+            @Nullable LocalDateTime start,
+            Function<Path, Consumer<ByteBuffer>> witnessOf)
+            throws IOException {
+        this.witnessOf = witnessOf;
         channelCount = layout.count();
         String stem = Siblings.stem(vhdr);
         Map<Path, FileChannel> created = new LinkedHashMap<>();
@@ -169,19 +184,21 @@ public final class BrainVisionWriter implements Closeable {
         return String.join("\n", lines) + "\n";
     }
 
-    private static FileChannel create(Path file, Map<Path, FileChannel> created) throws IOException {
+    private FileChannel create(Path file, Map<Path, FileChannel> created) throws IOException {
         FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         created.put(file, channel);
+        witnesses.put(channel, witnessOf.apply(file));
         return channel;
     }
 
-    private static void write(FileChannel file, String text) throws IOException {
+    private void write(FileChannel file, String text) throws IOException {
         drain(file, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    private static void drain(FileChannel file, ByteBuffer buffer) throws IOException {
+    private void drain(FileChannel file, ByteBuffer buffer) throws IOException {
         while (buffer.hasRemaining()) {
             file.write(buffer);
         }
+        Objects.requireNonNull(witnesses.get(file)).accept(buffer.rewind());
     }
 }

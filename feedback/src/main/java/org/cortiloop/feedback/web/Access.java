@@ -24,8 +24,8 @@ public final class Access {
     public static final Access LOCAL = new Access(null, "");
 
     private static final String PATIENT = "/patient";
-    private static final String OPERATOR_COOKIE = "__Host-cortiloop";
-    private static final String PATIENT_COOKIE = "__Host-cortiloop-patient";
+    private static final String OPERATOR_COOKIE = "cortiloop";
+    private static final String PATIENT_COOKIE = "cortiloop-patient";
     private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9._~+/=-]{16,512}");
     private static final Pattern PORT = Pattern.compile(":\\d{1,5}$");
     // Matched as text: looking a name up would trust the very DNS answer that is in doubt.
@@ -38,11 +38,11 @@ public final class Access {
     private Access(@Nullable Tls tls, String token) {
         this.tls = tls;
         this.token = token;
-        patientToken = tls == null ? "" : derived(token);
+        patientToken = token.isEmpty() ? "" : derived(token);
     }
 
-    /** Whoever has the token, over TLS and under a name of the certificate. */
-    public static Access secured(Tls tls, String token) {
+    /** Whoever has the token, over TLS and under a name of the certificate, or else on loopback alone. */
+    public static Access secured(@Nullable Tls tls, String token) {
         if (!TOKEN.matcher(token).matches()) {
             throw new InputException(
                     "The token must be one line of 16 to 512 letters, digits or ._~+/=- characters; 'openssl rand -hex 24' makes one.");
@@ -52,7 +52,7 @@ public final class Access {
 
     /** The address of the patient's screen, with a token that opens nothing else if one is needed. */
     public String patientPath() {
-        return tls == null ? PATIENT : PATIENT + "?token=" + patientToken;
+        return token.isEmpty() ? PATIENT : PATIENT + "?token=" + patientToken;
     }
 
     @Nullable
@@ -77,7 +77,7 @@ public final class Access {
         if (path.startsWith("/api/") && headers.get(HttpHeaderNames.REFERER, "").startsWith(origin + PATIENT)) {
             return Response.plain(403, "The patient's screen can command nothing.");
         }
-        return tls == null ? null : checkToken(headers, path, request, forPatient);
+        return token.isEmpty() ? null : checkToken(headers, path, request, forPatient);
     }
 
     private boolean isOwnName(String name) {
@@ -117,10 +117,11 @@ public final class Access {
                 .with("www-authenticate", "Bearer");
     }
 
-    private static Response signIn(String path, String cookie, String value) {
+    private Response signIn(String path, String cookie, String value) {
+        String pair = cookie + "=" + value + "; Path=/";
         return Response.plain(303, "Signed in.")
                 .with("location", path)
-                .with("set-cookie", cookie + "=" + value + "; Path=/; Secure; HttpOnly; SameSite=Lax");
+                .with("set-cookie", (tls == null ? pair : "__Host-" + pair + "; Secure") + "; HttpOnly; SameSite=Lax");
     }
 
     private static boolean same(String given, String secret) {

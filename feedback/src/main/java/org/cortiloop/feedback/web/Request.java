@@ -11,8 +11,17 @@ public final class Request {
     private final Map<String, String> pathValues;
     private final Map<String, List<String>> query;
     private final byte[] body;
+    private final String peerAddress;
+    private final boolean fromPage;
 
-    Request(Map<String, String> pathValues, Map<String, List<String>> query, byte[] body) {
+    Request(
+            Map<String, String> pathValues,
+            Map<String, List<String>> query,
+            byte[] body,
+            String peerAddress,
+            boolean fromPage) {
+        this.peerAddress = peerAddress;
+        this.fromPage = fromPage;
         this.pathValues = pathValues;
         this.query = query;
         this.body = body;
@@ -25,6 +34,15 @@ public final class Request {
 
     public Optional<String> query(String name) {
         return query.getOrDefault(name, List.of()).stream().findFirst();
+    }
+
+    public String peerAddress() {
+        return peerAddress;
+    }
+
+    /** Whether it names an origin, as a browser does with every command and WebSocket. A program could do so too. */
+    public boolean isFromPage() {
+        return fromPage;
     }
 
     public String body() {

@@ -5,8 +5,10 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.netty.handler.timeout.IdleStateEvent;
+import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,14 +48,18 @@ final class RequestHandler extends SimpleChannelInboundHandler<FullHttpRequest> 
         }
         QueryStringDecoder address = new QueryStringDecoder(request.uri());
         Map<String, List<String>> query = queryOf(address);
-        Response refusal =
-                access.screen(request.headers(), address.rawPath(), new Request(Map.of(), query, new byte[0]));
+        String peer = context.channel().remoteAddress() instanceof InetSocketAddress remote
+                ? remote.getAddress().getHostAddress()
+                : "";
+        boolean fromPage = request.headers().contains(HttpHeaderNames.ORIGIN);
+        Response refusal = access.screen(
+                request.headers(), address.rawPath(), new Request(Map.of(), query, new byte[0], peer, fromPage));
         if (refusal != null) {
             lastAnswer = answer.send(refusal);
             return;
         }
         Routes.Match match = routes.match(address.rawPath());
-        Request given = new Request(match.pathValues(), query, ByteBufUtil.getBytes(request.content()));
+        Request given = new Request(match.pathValues(), query, ByteBufUtil.getBytes(request.content()), peer, fromPage);
         Route route =
                 match.byMethod().get(answer.isHead() ? "GET" : request.method().name());
         if (route instanceof Route.Computed computed) {

@@ -22,6 +22,7 @@ import picocli.CommandLine.Option;
 /** The flags of every command that serves the console. */
 final class ConsoleOptions {
     private static final String PASSWORD_VARIABLE = "CORTILOOP_KEYSTORE_PASSWORD";
+    private static final String TOKEN_VARIABLE = "CORTILOOP_TOKEN_FILE";
     private static final int MAX_SECRET_BYTES = 4096;
 
     @Option(
@@ -43,7 +44,11 @@ final class ConsoleOptions {
             description = "Default: loopback. Any other needs --token-file and --keystore.")
     private @Nullable String listen;
 
-    @Option(names = "--token-file", paramLabel = "FILE", description = "Holds the token that every client must show.")
+    @Option(
+            names = "--token-file",
+            paramLabel = "FILE",
+            description = "Holds the token that every client must show. Default: the file that " + TOKEN_VARIABLE
+                    + " names, if any.")
     private @Nullable Path tokenFile;
 
     @Option(names = "--keystore", paramLabel = "FILE", description = "The key and certificate for TLS, as PKCS #12.")
@@ -68,25 +73,31 @@ final class ConsoleOptions {
         WebServer pages = WebServer.start(address, Console.routes(bedside, data(), access), access);
         announce.accept("Console:          " + pages.uri() + "\nPatient's screen: "
                 + pages.uri().resolve("patient"));
-        if (tokenFile != null) {
+        if (tokenFile() != null) {
             announce.accept(
                     "Sign in once by adding ?token=TOKEN to the console's address. The console links to the patient's screen.");
         }
         return pages;
     }
 
+    /** The service names its token in a variable, so that a flag in its settings can still name another. */
+    private @Nullable Path tokenFile() {
+        String named = Objects.requireNonNullElse(System.getenv(TOKEN_VARIABLE), "");
+        return tokenFile != null || named.isEmpty() ? tokenFile : Path.of(named);
+    }
+
     private Access access() {
-        if (tokenFile == null && keystore == null) {
-            return Access.LOCAL;
+        Path token = tokenFile();
+        if (keystore == null) {
+            return token == null ? Access.LOCAL : Access.secured(null, secretIn(token));
         }
-        if (tokenFile == null || keystore == null) {
-            throw new InputException(
-                    "--token-file and --keystore go together, since a token is safe only over TLS; give both.");
+        if (token == null) {
+            throw new InputException("--keystore needs --token-file, since TLS alone keeps nobody out; give both.");
         }
         String password = passwordFile == null
                 ? Objects.requireNonNullElse(System.getenv(PASSWORD_VARIABLE), "")
                 : secretIn(passwordFile);
-        return Access.secured(Tls.read(keystore, password), secretIn(tokenFile));
+        return Access.secured(Tls.read(keystore, password), secretIn(token));
     }
 
     private static String secretIn(Path file) {

@@ -9,8 +9,10 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.feedback.web.WebServer;
 import org.cortiloop.server.console.bedside.Bedside;
 import org.cortiloop.server.console.bedside.OpenSession;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.RunOptions;
 import org.cortiloop.server.live.SessionState;
@@ -51,8 +53,9 @@ abstract class LiveCommand extends Subcommand {
         }
         Protocol protocol = noWarmUp ? given.withValue("loop.warmUp", false) : given;
         protocol.warnings().forEach(this::warn);
+        RunOptions options = options(protocol, startAnyway);
         try (Bedside bedside = new Bedside(true, this::warn)) {
-            OpenSession session = bedside.prepare(protocol, choice, amplifier, options(protocol, startAnyway));
+            OpenSession session = bedside.prepare(protocol, choice, amplifier, options);
             if (armSimulated) {
                 session.stimulation()
                         .orElseThrow(() ->
@@ -61,7 +64,7 @@ abstract class LiveCommand extends Subcommand {
             } else if (session.stimulation().isPresent()) {
                 announce("The stimulator stays disarmed until you arm it in the console.");
             }
-            Interruption interruption = new Interruption(session::end);
+            Interruption interruption = new Interruption(() -> session.end(Sender.commandLine()));
             try (interruption) {
                 WebServer pages = console.serve(bedside, this::announce);
                 try (pages) {
@@ -71,10 +74,12 @@ abstract class LiveCommand extends Subcommand {
                     return conclude(bedside.run(session), session.state().progress());
                 }
             }
+        } finally {
+            Folders.deleteIfEmpty(out == null ? options.folder() : null);
         }
     }
 
-    private RunOptions options(Protocol protocol, boolean startAnyway) {
+    private RunOptions options(Protocol protocol, boolean startAnyway) throws IOException {
         Path folder = null;
         if (protocol.common().loop().recording()) {
             folder = out == null ? console.data().freshSession(protocol.common().participant()) : out;
@@ -82,7 +87,8 @@ abstract class LiveCommand extends Subcommand {
             throw new InputException(
                     "--out has no use while the protocol's loop.recording is false; leave one of them out.");
         }
-        return new RunOptions(folder, start || startAnyway, durationS, start || durationS != null, List.of());
+        return new RunOptions(
+                folder, start || startAnyway, durationS, start || durationS != null, List.of(), Sender.commandLine());
     }
 
     private int conclude(Ending ending, SessionState.@Nullable Progress progress) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.engine.report.ReportKind;
+import org.cortiloop.server.engine.session.Session;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,6 +51,11 @@ final class ReportCommand extends Subcommand {
     public Integer call() throws IOException {
         ReportKind.Written report = Reports.write(
                 sessions, baselines, out, rejection.rules(byVariance), file -> recordingOptions.open(file, this::warn));
+        for (Path folder : sessions) {
+            try (Session session = Session.open(folder)) {
+                session.sealAtAGlance().warning().ifPresent(sentence -> warn(folder + ": " + sentence));
+            }
+        }
         ObjectNode json = new ObjectMapper().valueToTree(report.numbers());
         json.put("report", report.html().toAbsolutePath().normalize().toString());
         result(json, report.summary() + "\nThe report is in " + report.html());

@@ -15,6 +15,7 @@ import org.cortiloop.feedback.web.Request;
 import org.cortiloop.feedback.web.Response;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.server.console.bedside.NotNow;
+import org.cortiloop.server.engine.core.Sender;
 import org.jspecify.annotations.Nullable;
 
 /** Adds routes under {@code /api/v1} that answer in JSON, their failures included. */
@@ -73,6 +74,11 @@ final class Api {
             return text;
         }
         throw new InputException("The request's body needs the key '" + key + "', with text.");
+    }
+
+    /** A browser names the page that asks, and only the console's own are let in. */
+    static Sender senderOf(Request request) {
+        return Sender.now(request.isFromPage() ? Sender.CONSOLE : Sender.API, request.peerAddress());
     }
 
     static boolean flag(Request request, String name) {

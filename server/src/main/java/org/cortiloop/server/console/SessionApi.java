@@ -1,6 +1,7 @@
 package org.cortiloop.server.console;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.cortiloop.feedback.web.Request;
@@ -11,6 +12,7 @@ import org.cortiloop.server.console.bedside.NotNow;
 import org.cortiloop.server.console.bedside.OpenSession;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Folders;
 import org.jspecify.annotations.Nullable;
 
 /** Opens, steers and ends the session. */
@@ -26,7 +28,10 @@ final class SessionApi {
     void addTo(Api api) {
         api.slow("POST", "/session", this::open)
                 .slow("GET", "/session", request -> describe(bedside.session()))
-                .slow("DELETE", "/session", request -> bedside.endSession() ? Map.of("ended", true) : accepted("end"))
+                .slow(
+                        "DELETE",
+                        "/session",
+                        request -> bedside.endSession(Api.senderOf(request)) ? Map.of("ended", true) : accepted("end"))
                 .slow(
                         "GET",
                         "/evoked",
@@ -46,12 +51,12 @@ final class SessionApi {
                                         ? session.course().notes()
                                         : List.of()))
                 .quick("POST", "/notes", request -> {
-                    bedside.session().note(Api.textIn(request, "text"));
+                    bedside.session().note(Api.textIn(request, "text"), Api.senderOf(request));
                     return accepted(Event.NOTE);
                 });
         for (String command : List.of(Event.START, Event.PAUSE, Event.RESUME, Event.STOP)) {
             api.quick("POST", "/" + command, request -> {
-                bedside.session().command(command);
+                bedside.session().command(command, Api.senderOf(request));
                 return accepted(command);
             });
         }
@@ -63,18 +68,21 @@ final class SessionApi {
         Protocol given = Protocols.checked(request, bedside, true);
         Protocol protocol = given.withValue(
                 "participant", data.addParticipant(given.common().participant()));
-        bedside.launch(
-                protocol,
-                protocol.common().loop().recording()
-                        ? data.freshSession(protocol.common().participant())
-                        : null,
-                start);
+        Path folder = protocol.common().loop().recording()
+                ? data.freshSession(protocol.common().participant())
+                : null;
+        try {
+            bedside.launch(protocol, folder, start, Api.senderOf(request));
+        } catch (IOException | RuntimeException e) {
+            Folders.deleteIfEmpty(folder);
+            throw e;
+        }
         return accepted("session");
     }
 
     private Map<String, Object> change(Request request) throws IOException {
         Map<String, @Nullable Object> settings = Api.objectIn(request);
-        bedside.change(settings);
+        bedside.change(settings, Api.senderOf(request));
         return describe(bedside.session());
     }
 

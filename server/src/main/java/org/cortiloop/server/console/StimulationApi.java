@@ -27,7 +27,7 @@ final class StimulationApi {
         api.quick("GET", "/stimulation", request -> status().orElseThrow(StimulationApi::none))
                 .quick("POST", "/stimulation/arm", this::arm)
                 .quick("POST", "/stimulation/stop", request -> {
-                    current().ifPresent(stimulation -> stimulation.disarm(BY_OPERATOR));
+                    current().ifPresent(stimulation -> stimulation.disarm(BY_OPERATOR, Api.senderOf(request)));
                     return Map.of("armed", false);
                 });
         routes.webSocket(Api.ROOT + "/stimulation/watch", this::watch);
@@ -36,7 +36,7 @@ final class StimulationApi {
     private Map<String, Object> arm(Request request) {
         Stimulation stimulation = required();
         try {
-            stimulation.arm(Api.flag(request, "acknowledge"));
+            stimulation.arm(Api.flag(request, "acknowledge"), Api.senderOf(request));
         } catch (Refusal refusal) {
             throw new NotNow(Words.reason(refusal));
         }
@@ -49,7 +49,7 @@ final class StimulationApi {
             if (text.equals("watching")) {
                 stimulation.onConsoleSeen();
             } else if (text.equals("stop")) {
-                stimulation.disarm(BY_OPERATOR);
+                stimulation.disarm(BY_OPERATOR, Api.senderOf(console.request()));
             }
         }));
         console.every(UPDATE_EVERY_MS, () -> console.sendText(Api.bytes(status().orElse(Map.of()))));

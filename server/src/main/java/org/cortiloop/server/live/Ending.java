@@ -2,14 +2,21 @@ package org.cortiloop.server.live;
 
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.engine.core.Sender;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Why a session ended.
  *
  * @param fault null if it ended as it should; an {@link InputException} if the protocol was to blame
+ * @param sender null unless somebody asked for the end
  */
-public record Ending(String reason, @Nullable Throwable fault) {
+public record Ending(
+        String reason, @Nullable Throwable fault, @Nullable Sender sender) {
+    public Ending(String reason, @Nullable Throwable fault) {
+        this(reason, fault, null);
+    }
+
     public static Ending normal(String reason) {
         return new Ending(reason, null);
     }

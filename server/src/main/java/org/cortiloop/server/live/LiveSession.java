@@ -164,7 +164,7 @@ public final class LiveSession implements AutoCloseable {
      */
     public Ending run(Consumer<String> operator) {
         if (options.start()) {
-            command(Event.START);
+            submit(Event.command(Event.START).from(options.sender()));
         }
         openConnector();
         openStimulator();

@@ -207,7 +207,8 @@ final class Recorder implements EventPoller.Handler<Slot> {
             if (!broken) {
                 warn(now.cues().atEnd(), log);
                 device.recordClock(log);
-                log.end(Objects.requireNonNull(state.ending()).reason());
+                Ending ending = Objects.requireNonNull(state.ending());
+                log.end(ending.reason(), ending.sender());
             }
         } catch (IOException | RuntimeException e) {
             fail(e);

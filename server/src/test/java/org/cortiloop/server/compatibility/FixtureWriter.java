@@ -20,6 +20,7 @@ import org.cortiloop.server.console.bedside.DataFolder;
 import org.cortiloop.server.console.bedside.ModelShelf;
 import org.cortiloop.server.console.bedside.OpenSession;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.live.Ending;
@@ -151,7 +152,7 @@ public final class FixtureWriter {
 
     private static void runOnce(Bedside bedside, OpenSession session, MadeUpSignal signal) {
         int run = session.course().runs() + 1;
-        session.command(Event.START);
+        session.command(Event.START, Sender.commandLine());
         Await.until("the run's end", () -> {
             // A late block on a busy machine disarms it, and the run would wait for ever.
             session.stimulation()
@@ -165,17 +166,18 @@ public final class FixtureWriter {
     private static void interfere(Bedside bedside, OpenSession session, MadeUpSignal signal) {
         Course course = session.course();
         runOnce(bedside, session, signal);
-        session.note("Simulated: \"ruhig\", 5 µV, 左手");
-        bedside.change(Map.of("feedback.consecutive", 3, "features.bandsHz", List.of(List.of(17, 23))));
-        session.command(Event.START);
+        session.note("Simulated: \"ruhig\", 5 µV, 左手", Sender.commandLine());
+        bedside.change(
+                Map.of("feedback.consecutive", 3, "features.bandsHz", List.of(List.of(17, 23))), Sender.commandLine());
+        session.command(Event.START, Sender.commandLine());
         Await.until("a second run", () -> course.runs() == 2 && course.trialInRun() >= 1);
         signal.lose(25);
         Await.until("its second trial", () -> course.trialInRun() >= 2);
-        session.command(Event.PAUSE);
+        session.command(Event.PAUSE, Sender.commandLine());
         Await.until("the pause", course::isPaused);
-        session.command(Event.RESUME);
+        session.command(Event.RESUME, Sender.commandLine());
         Await.until("its third trial", () -> course.trialInRun() >= 3);
-        session.command(Event.STOP);
+        session.command(Event.STOP, Sender.commandLine());
         Await.until("the stop", () -> !course.isRunning());
     }
 
@@ -206,7 +208,7 @@ public final class FixtureWriter {
             CompletableFuture<Ending> ending = CompletableFuture.supplyAsync(() -> bedside.run(open));
             Await.until("the signal", () -> open.state().progress() != null);
             operator.operate(bedside, open, signal);
-            open.end();
+            open.end(Sender.commandLine());
             assertThat(ending.join().fault()).isNull();
         }
         try (Session session = Session.open(session(name))) {

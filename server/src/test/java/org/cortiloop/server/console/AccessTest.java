@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.cortiloop.feedback.web.Access;
 import org.cortiloop.feedback.web.Routes;
 import org.cortiloop.feedback.web.WebServer;
 import org.cortiloop.server.testing.Cli;
@@ -115,8 +116,12 @@ class AccessTest {
         // The name is never looked up or bound: an unresolved address stands for any that is not loopback.
         assertThatThrownBy(() -> WebServer.start(InetSocketAddress.createUnresolved("ward.example", 0), new Routes()))
                 .hasMessageContaining("needs a token and TLS");
-        assertRefused("go together", "--token-file", token);
-        assertRefused("go together", "--keystore", keystore);
+        assertThatThrownBy(() -> WebServer.start(
+                        InetSocketAddress.createUnresolved("ward.example", 0),
+                        new Routes(),
+                        Access.secured(null, TOKEN)))
+                .hasMessageContaining("needs a token and TLS");
+        assertRefused("needs --token-file", "--keystore", keystore);
         assertRefused(
                 "Cannot open the keystore",
                 "--token-file",

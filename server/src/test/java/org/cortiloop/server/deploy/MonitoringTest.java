@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.server.console.bedside.Bedside;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.live.Ending;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,7 @@ class MonitoringTest {
                 loop: {warmUp: false, recording: false, bufferS: 60}
                 """);
         try (Bedside bedside = new Bedside(false, line -> {})) {
-            bedside.launch(protocol, null, true);
+            bedside.launch(protocol, null, true, Sender.commandLine());
             Await.until(
                     "a run",
                     () -> bedside.metrics().contains("\ncortiloop_run_active 1")

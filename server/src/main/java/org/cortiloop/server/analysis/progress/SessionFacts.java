@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.session.Seal;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.session.SessionInfo;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,8 @@ public record SessionFacts(
         Map<String, Object> end = session.end().map(Event::details).orElse(Map.of());
         List<Event> gaps =
                 session.events().stream().filter(event -> event.is(Event.GAP)).toList();
+        Seal seal = session.sealAtAGlance();
+        Stream<Remark> altered = seal.warning().map(text -> new Remark(0, Event.WARNING, text)).stream();
         Path whole = folder.toAbsolutePath().normalize();
         return new SessionFacts(
                 String.valueOf(whole.getFileName()),
@@ -68,12 +72,14 @@ public record SessionFacts(
                 end.get("missedDeadlines") instanceof Number missed ? missed.longValue() : null,
                 latency(end.get("latencyUs")),
                 screenDelay(session.events()),
-                session.events().stream()
-                        .filter(event -> event.is(Event.WARNING) || event.is(Event.NOTE))
-                        .map(event -> new Remark(
-                                (double) event.sample() / rateHz,
-                                event.type(),
-                                event.text(event.is(Event.WARNING) ? "message" : "text")))
+                Stream.concat(
+                                altered,
+                                session.events().stream()
+                                        .filter(event -> event.is(Event.WARNING) || event.is(Event.NOTE))
+                                        .map(event -> new Remark(
+                                                (double) event.sample() / rateHz,
+                                                event.type(),
+                                                event.text(event.is(Event.WARNING) ? "message" : "text"))))
                         .toList());
     }
 

@@ -22,8 +22,10 @@ import org.cortiloop.feedback.player.PlayerSettings;
 import org.cortiloop.feedback.udp.UdpTarget;
 import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.console.scope.Scope;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.engine.session.SessionFiles;
 import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.LiveSession;
@@ -127,14 +129,15 @@ public final class Bedside implements AutoCloseable {
         }
     }
 
-    /** Opens a session that runs on a thread of its own until it is ended. The folder is null to record nothing. */
-    public synchronized void launch(Protocol protocol, @Nullable Path folder, boolean start) throws IOException {
+    /** Opens a session that runs on a thread of its own until it is ended. The folder is null to record nothing, and is deleted if it stays empty. */
+    public synchronized void launch(Protocol protocol, @Nullable Path folder, boolean start, Sender sender)
+            throws IOException {
         requireNoTraining();
         requireFree();
         AmplifierChoice<?> choice = protocol.amplifier();
-        OpenSession session =
-                prepare(protocol, choice, choice.create(), new RunOptions(folder, start, null, false, List.of()));
-        Threads.startDaemon("session", () -> operator.accept(run(session).reason()));
+        OpenSession session = prepare(
+                protocol, choice, choice.create(), new RunOptions(folder, start, null, false, List.of(), sender));
+        Threads.startDaemon("session", () -> operator.accept(run(session).reason() + sealOf(session)));
     }
 
     /** Makes a session the current one, with the patient's screen among its targets. {@link #run} must follow. */
@@ -175,6 +178,9 @@ public final class Bedside implements AutoCloseable {
             LoggerFactory.getLogger(Bedside.class).info("A session failed", e);
             state.end(Ending.failure("Running the session", e));
         } finally {
+            if (!oneSession) {
+                Folders.deleteIfEmpty(session.folder());
+            }
             player.standBy();
             session.markClosed();
         }
@@ -197,10 +203,10 @@ public final class Bedside implements AutoCloseable {
     }
 
     /** Changes settings between runs. Keys may be dotted, and null stands for a key's default. */
-    public void change(Map<String, @Nullable Object> settings) {
+    public void change(Map<String, @Nullable Object> settings, Sender sender) {
         OpenSession session = session();
         PlayerSettings before = session.protocol().common().feedback().player();
-        session.change(settings);
+        session.change(settings, sender);
         PlayerSettings after = session.protocol().common().feedback().player();
         if (!after.equals(before)) {
             player.show(after);
@@ -208,9 +214,9 @@ public final class Bedside implements AutoCloseable {
     }
 
     /** Ends the session, and returns whether all of it is on the disk by now. */
-    public boolean endSession() {
+    public boolean endSession(Sender sender) {
         OpenSession session = session();
-        session.end();
+        session.end(sender);
         return !oneSession && session.awaitClosed(CLOSING_S);
     }
 
@@ -219,7 +225,7 @@ public final class Bedside implements AutoCloseable {
         closed = true;
         endPreview();
         if (latest instanceof OpenSession session && !session.isClosed()) {
-            session.end();
+            session.end(Sender.commandLine());
             if (oneSession) {
                 session.live().close();
             } else {
@@ -237,6 +243,13 @@ public final class Bedside implements AutoCloseable {
         if (connection() instanceof OpenSession) {
             throw new NotNow("A session is open; end it first.");
         }
+    }
+
+    private static String sealOf(OpenSession session) {
+        SessionState.Progress last = session.state().progress();
+        return last == null || last.summary().seal() == null
+                ? ""
+                : " Its seal is " + last.summary().seal() + ".";
     }
 
     private void requireNoTraining() {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.engine.session.SessionFiles;
 
 /** The folder that holds {@code protocols/NAME.yaml}, {@code models/PARTICIPANT} and {@code sessions/PARTICIPANT/TIME}. No name can lead out of it. */
@@ -38,12 +39,12 @@ public final class DataFolder {
     /** Returns the code as it is spelt on the disk, since {@code p01} and {@code P01} are one person. */
     public String addParticipant(String typed) throws IOException {
         String code = spelling(typed);
-        Files.createDirectories(root.resolve("sessions").resolve(code));
+        Folders.createPrivate(root.resolve("sessions").resolve(code));
         return code;
     }
 
-    /** A folder that does not exist yet. */
-    public Path freshSession(String participant) {
+    /** Makes an empty folder that is the caller's alone. */
+    public Path freshSession(String participant) throws IOException {
         return SessionFiles.freshFolder(root, participant);
     }
 
@@ -100,7 +101,7 @@ public final class DataFolder {
         if (!replace && Files.exists(file)) {
             throw new NotNow("There is already a protocol " + file.getFileName() + ".");
         }
-        Path draft = Files.createDirectories(root.resolve("protocols")).resolve("." + java.util.UUID.randomUUID());
+        Path draft = Folders.createPrivate(root.resolve("protocols")).resolve("." + java.util.UUID.randomUUID());
         try {
             Files.writeString(draft, yaml, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
             Files.move(draft, file, java.nio.file.StandardCopyOption.ATOMIC_MOVE);

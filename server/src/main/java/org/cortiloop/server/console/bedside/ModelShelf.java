@@ -128,14 +128,9 @@ public final class ModelShelf {
     Entry train(Order order, Job.Meter meter) throws IOException {
         String stem = TIME.format(LocalDateTime.now(ZoneId.systemDefault())) + "-"
                 + order.kind().name();
-        Path parent = Files.createDirectories(data.modelsFolder(order.participant()))
-                .toAbsolutePath()
-                .normalize();
-        String id = stem;
-        for (int copy = 2; Files.exists(parent.resolve(id)); copy++) {
-            id = stem + "-" + copy;
-        }
-        Path folder = Files.createDirectory(parent.resolve(id));
+        Path folder = Folders.createNumbered(
+                data.modelsFolder(order.participant()).toAbsolutePath().normalize(), stem, "-");
+        String id = String.valueOf(folder.getFileName());
         try {
             List<String> warnings = new CopyOnWriteArrayList<>();
             Path model = folder.resolve(MODEL);

@@ -14,6 +14,7 @@ import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.console.scope.Scope;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.Protocol;
@@ -102,22 +103,23 @@ public final class OpenSession implements Connection {
     }
 
     /** Takes {@link Event#START} and its like. One that makes no sense at the moment is recorded and does nothing. */
-    public void command(String type) {
-        live.command(type);
+    public void command(String type, Sender sender) {
+        live.submit(Event.command(type).from(sender));
     }
 
-    public void note(String text) {
+    public void note(String text, Sender sender) {
         if (text.isBlank() || text.length() > MAX_NOTE_CHARS) {
             throw new InputException("A note needs 1 to " + MAX_NOTE_CHARS + " characters.");
         }
         if (course.notes().size() >= MAX_NOTES) {
             throw new NotNow("A session holds at most " + MAX_NOTES + " notes.");
         }
-        live.submit(Event.now(Event.NOTE, Event.Origin.OPERATOR, Map.of("text", text.strip())));
+        live.submit(Event.now(Event.NOTE, Event.Origin.OPERATOR, Map.of("text", text.strip()))
+                .from(sender));
     }
 
-    public void end() {
-        state().end(Ending.normal("The operator ended the session."));
+    public void end(Sender sender) {
+        state().end(new Ending("The operator ended the session.", null, sender));
     }
 
     /** Returns whether the session was closed in time. */
@@ -155,7 +157,7 @@ public final class OpenSession implements Connection {
         return course.lastWarning();
     }
 
-    synchronized void change(Map<String, @Nullable Object> settings) {
+    synchronized void change(Map<String, @Nullable Object> settings, Sender sender) {
         Changeable paradigm = live.paradigm();
         if (paradigm == null || course.isRunning()) {
             throw new NotNow(
@@ -167,7 +169,7 @@ public final class OpenSession implements Connection {
         Protocol next = protocol.after(change);
         next.common().feedback().player().check();
         paradigm.prepare(next);
-        live.submit(change);
+        live.submit(change.from(sender));
         protocol = next;
         changeCount.incrementAndGet();
     }

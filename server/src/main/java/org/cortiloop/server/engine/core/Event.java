@@ -1,8 +1,10 @@
 package org.cortiloop.server.engine.core;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.Marker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that happened, as {@code events.jsonl} holds it. Whatever can change a decision is one of these.
@@ -88,6 +90,20 @@ public record Event(String type, Origin origin, long sample, long arrived, Map<S
 
     public static Event warning(Origin origin, String message) {
         return now(WARNING, origin, Map.of("message", message));
+    }
+
+    /** With the details {@code at}, {@code via} and {@code peer}, if there is a sender. */
+    public Event from(@Nullable Sender sender) {
+        if (sender == null) {
+            return this;
+        }
+        Map<String, Object> all = new HashMap<>(details);
+        all.put("at", sender.at());
+        all.put("via", sender.via());
+        if (!sender.peer().isEmpty()) {
+            all.put("peer", sender.peer());
+        }
+        return new Event(type, origin, sample, arrived, all);
     }
 
     /** Places an event whose sample still counts from its arrival. */

@@ -11,13 +11,14 @@ import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.session.DecisionRows;
+import org.cortiloop.server.engine.session.Seal;
 import org.cortiloop.server.engine.session.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What came of replaying a session and comparing it with its record.
  *
- * @param identical whether every step that could be checked came out the same
+ * @param identical whether no file was altered, and every step that could be checked came out the same
  * @param complete false if the session or one of its files was cut short
  * @param tolerance how far numbers were allowed to differ: 0 unless the session has a numerics version that this release does not know
  * @param difference the first one, for people
@@ -29,15 +30,25 @@ public record Verification(
         long steps,
         long verifiedSamples,
         double tolerance,
-        @Nullable String difference) {
+        @Nullable String difference,
+        Seal seal) {
     private static final double TOLERANCE_ACROSS_VERSIONS = 1e-6;
 
     public static Verification of(Session session) throws IOException {
+        return of(session, Seal.of(session.folder()));
+    }
+
+    /** For a session whose seal is broken, and which can no longer be replayed. */
+    public static Verification ofUnreadable(Seal seal) {
+        return new Verification(false, false, false, 0, 0, 0, seal.warning().orElseThrow(), seal);
+    }
+
+    public static Verification of(Session session, Seal seal) throws IOException {
         int version = session.info().numericsVersion();
         double tolerance = Numerics.of(version).version() == version ? 0 : TOLERANCE_ACROSS_VERSIONS;
         try (Paradigm paradigm = session.protocol().createParadigm(session.layout());
                 DecisionRows rows = session.decisions()) {
-            Comparison comparison = new Comparison(session, rows, tolerance);
+            Comparison comparison = new Comparison(session, seal, rows, tolerance);
             Playback.play(session, Playback.inputsOf(session), paradigm, comparison);
             return comparison.finish();
         }
@@ -45,9 +56,10 @@ public record Verification(
 
     private static final class Comparison implements Playback.Listener {
         private final Session session;
+        private final Seal seal;
         private final DecisionRows rows;
         private final double tolerance;
-        /** Beyond this sample an event may have been lost, so a difference proves nothing. */
+        /** Beyond this sample an event or a sample may have been lost, so a difference proves nothing. */
         private final long eventsKnownUntil;
 
         private final Map<Long, Double> requests = new HashMap<>();
@@ -58,7 +70,8 @@ public record Verification(
         private boolean cut;
         private @Nullable String difference;
 
-        Comparison(Session session, DecisionRows rows, double tolerance) {
+        Comparison(Session session, Seal seal, DecisionRows rows, double tolerance) {
+            this.seal = seal;
             this.session = session;
             this.rows = rows;
             this.tolerance = tolerance;
@@ -67,7 +80,12 @@ public record Verification(
                     .forEach(event -> requests.merge(event.arrived(), StimulusEvents.askedMa(event), Double::sum));
             eventsKnownUntil = session.end().isPresent()
                     ? Long.MAX_VALUE
-                    : session.events().stream().mapToLong(Event::arrived).max().orElse(0);
+                    : Math.min(
+                            session.events().stream()
+                                    .mapToLong(Event::arrived)
+                                    .max()
+                                    .orElse(0),
+                            seal.state() == Seal.State.UNFINISHED ? seal.sealedSamples() : Long.MAX_VALUE);
         }
 
         @Override
@@ -100,14 +118,16 @@ public record Verification(
                 difference =
                         requests.size() + " stimuli were recorded, and the replay asks for " + requestsReplayed + ".";
             }
+            seal.warning().ifPresent(altered -> difference = difference == null ? altered : altered + " " + difference);
             return new Verification(
                     difference == null,
-                    session.isComplete() && !cut,
+                    session.isComplete() && !cut && seal.state() != Seal.State.UNFINISHED,
                     session.simulated(),
                     steps,
                     verifiedSamples,
                     tolerance,
-                    difference);
+                    difference,
+                    seal);
         }
 
         private boolean same(Decision first, Decision second) {

@@ -24,6 +24,8 @@ import org.cortiloop.server.engine.protocol.Protocol;
 
 /** A session folder that is open for reading, whole or cut short. As a recording it is the raw signal. */
 public final class Session implements Recording {
+    private static final long MOST_BYTES_AT_A_GLANCE = 256L << 20;
+
     private final Path folder;
     private final SessionInfo info;
     private final List<Event> events;
@@ -44,6 +46,19 @@ public final class Session implements Recording {
         }
         try {
             return new Session(folder, ReadOptions.NONE);
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + folder + ": " + Words.reason(e) + ".", e);
+        }
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** As {@link Seal#of}, but quick: of a signal over 256 MB, only the length is checked. */
+    public Seal sealAtAGlance() {
+        try {
+            return new SealCheck(folder, MOST_BYTES_AT_A_GLANCE).run();
         } catch (IOException e) {
             throw new InputException("Cannot read " + folder + ": " + Words.reason(e) + ".", e);
         }
@@ -113,6 +128,7 @@ public final class Session implements Recording {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(signal.warnings());
+        sealAtAGlance().warning().ifPresent(warnings::add);
         if (!isComplete()) {
             warnings.add(String.format(
                     Locale.ROOT,
@@ -136,10 +152,7 @@ public final class Session implements Recording {
         try {
             JsonNode tree = EventLines.JSON.readTree(file.toFile());
             int version = tree.path("formatVersion").asInt();
-            if (version > SessionInfo.FORMAT_VERSION) {
-                throw new InputException("The session has format " + version + ", and this Cortiloop reads format "
-                        + SessionInfo.FORMAT_VERSION + "; upgrade Cortiloop.");
-            }
+            SessionInfo.requireKnown(version);
             if (version < 1
                     || !SessionInfo.TEXTS.stream()
                             .allMatch(key -> tree.path(key).isTextual())) {

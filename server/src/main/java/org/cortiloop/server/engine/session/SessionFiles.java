@@ -8,7 +8,6 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -21,7 +20,13 @@ public final class SessionFiles {
     public static final String PROTOCOL = "protocol.yaml";
     public static final String INFO = "session.json";
 
-    static final List<String> GROWING = List.of("signal.eeg", "signal.vmrk", DECISIONS);
+    public static final String SEAL = "seal.tsv";
+    static final String SAMPLES = "signal.eeg";
+
+    /** In the {@code end} event of a session that has a seal. */
+    static final String SEALED_KEY = "sealed";
+
+    static final List<String> GROWING = List.of(SAMPLES, "signal.vmrk", DECISIONS);
 
     private static final DateTimeFormatter FOLDER_TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd_HH-mm-ss", Locale.ROOT);
@@ -32,24 +37,16 @@ public final class SessionFiles {
         return Files.isRegularFile(path.resolve(INFO));
     }
 
-    /** A folder under the root's {@code sessions} that does not exist yet. */
-    public static Path freshFolder(Path root, String participant) {
-        String time = FOLDER_TIME.format(LocalDateTime.now(ZoneId.systemDefault()));
-        return Stream.iterate(1, attempt -> attempt + 1)
-                .map(attempt ->
-                        root.resolve(Path.of("sessions", participant, attempt == 1 ? time : time + "_" + attempt)))
-                .filter(Predicate.not(Files::exists))
-                .findFirst()
-                .orElseThrow();
+    /** Makes an empty folder under the root's {@code sessions}, which no other caller or process is given. */
+    public static Path freshFolder(Path root, String participant) throws IOException {
+        Path parent = root.resolve(Path.of("sessions", participant));
+        requireWritable(parent);
+        return Folders.createNumbered(parent, FOLDER_TIME.format(LocalDateTime.now(ZoneId.systemDefault())), "_");
     }
 
     /** Throws {@link InputException} unless a session could be written to this folder without replacing anything. */
     public static void requireUnused(Path folder) {
-        Path existing = nearestExisting(folder);
-        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
-            throw new InputException("No session can be written to " + folder + ", since " + existing
-                    + " is not a folder that you may write to; choose another with --out.");
-        }
+        requireWritable(folder);
         if (Files.exists(folder)) {
             try (Stream<Path> entries = Files.list(folder)) {
                 if (entries.findAny().isPresent()) {
@@ -59,6 +56,14 @@ public final class SessionFiles {
             } catch (IOException e) {
                 throw new InputException("Cannot read " + folder + ": " + Words.reason(e) + ".", e);
             }
+        }
+    }
+
+    private static void requireWritable(Path folder) {
+        Path existing = nearestExisting(folder);
+        if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+            throw new InputException("No session can be written to " + folder + ", since " + existing
+                    + " is not a folder that you may write to; choose another with --out.");
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.engine.protocol.ParadigmType;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ public record SessionInfo(
         long seed,
         double rateHz,
         int channelCount) {
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
 
     /** The keys that no reader can do without. */
     static final List<String> TEXTS = List.of("build", "startedAt", "participant", "paradigm", "device");
@@ -54,6 +55,13 @@ public record SessionInfo(
                 protocol.common().seed(),
                 stream.layout().rateHz(),
                 stream.layout().count());
+    }
+
+    static void requireKnown(int formatVersion) {
+        if (formatVersion > FORMAT_VERSION) {
+            throw new InputException("The session has format " + formatVersion + ", and this Cortiloop reads format "
+                    + FORMAT_VERSION + "; upgrade Cortiloop.");
+        }
     }
 
     /** The kind of report that its paradigm names. */

@@ -14,6 +14,7 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.core.Tally;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,7 @@ public final class SessionLog implements Closeable {
     private long invalidSteps;
     private long missedDeadlines;
     private @Nullable Double trueRateHz;
+    private @Nullable String seal;
 
     /** Of the paradigm it asks only what never changes, so it may live on another thread. */
     public SessionLog(StreamInfo stream, Paradigm paradigm, @Nullable Destination destination) throws IOException {
@@ -68,6 +70,9 @@ public final class SessionLog implements Closeable {
     public void onFrames(float[] frames, int offset, int frameCount) throws IOException {
         if (writer != null) {
             writer.writeFrames(frames, offset, frameCount);
+            if (!live && writer.wantsForce()) {
+                writer.force();
+            }
         }
         samples += frameCount;
     }
@@ -117,20 +122,28 @@ public final class SessionLog implements Closeable {
         }
     }
 
-    /** Writes the event that marks the session as complete. */
+    /** As the longer form, for an end that nobody asked for. */
     public void end(String reason) throws IOException {
+        end(reason, null);
+    }
+
+    /** Writes the event that marks the session as complete, and closes the seal. */
+    public void end(String reason, @Nullable Sender sender) throws IOException {
         tally.finish(addTallied);
         writeTallied();
+        if (writer == null) {
+            return;
+        }
         flush();
-        force();
-        Map<String, Object> details = new HashMap<>(
-                Map.of("reason", reason, "steps", steps, "fileBytes", writer == null ? Map.of() : writer.fileBytes()));
+        Map<String, Object> details = new HashMap<>(Map.of(
+                "reason", reason, "steps", steps, "fileBytes", writer.fileBytes(), SessionFiles.SEALED_KEY, true));
         details.put("outcome", tally.describe());
         if (live) {
             details.put("latencyUs", Summary.percentilesUs(latenciesNs));
             details.put("missedDeadlines", missedDeadlines);
         }
-        onEvent(Event.now(Event.END, Event.Origin.SERVER, details).arrivedAt(samples));
+        seal = writer.finish(
+                Event.now(Event.END, Event.Origin.SERVER, details).from(sender).arrivedAt(samples));
     }
 
     public Summary summary(long latticeRefits) {
@@ -145,6 +158,7 @@ public final class SessionLog implements Closeable {
         }
         return new Summary(
                 folder,
+                seal,
                 stream,
                 trueRateHz,
                 samples,

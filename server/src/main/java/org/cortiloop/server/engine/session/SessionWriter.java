@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.cortiloop.drivers.brainvision.BrainVisionWriter;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -23,7 +24,8 @@ import org.cortiloop.server.engine.settings.SettingsWriter;
 
 /**
  * Appends to a session folder. Events and frames go to the operating system at once and decisions after them, so that
- * whenever the process dies, each recorded decision has all that led to it.
+ * whenever the process dies, each recorded decision has all that led to it. Every byte goes under the seal, which gains a link
+ * for each second of signal.
  */
 final class SessionWriter implements Closeable {
     private static final int MAX_HELD_CHARS = 1 << 16;
@@ -31,22 +33,38 @@ final class SessionWriter implements Closeable {
     private final Path folder;
     private final double rateHz;
     private final BrainVisionWriter signal;
-    private final FileChannel events;
-    private final FileChannel decisions;
+    private final SealWriter seal;
+    private final SealedFile events;
+    private final SealedFile decisions;
     private final StringBuilder heldRows = new StringBuilder();
     private final ByteBuffer rowBytes = ByteBuffer.allocateDirect(2 * MAX_HELD_CHARS);
     private boolean labelled;
+    private long samples;
+    private long linkedSamples;
+
+    private record SealedFile(FileChannel channel, Consumer<ByteBuffer> witness) implements Closeable {
+        void write(ByteBuffer bytes) throws IOException {
+            drain(channel, bytes);
+            witness.accept(bytes.rewind());
+        }
+
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
+    }
 
     public SessionWriter(SessionLog.Destination destination, ChannelLayout layout, List<String> columnNames)
             throws IOException {
 
         folder = destination.folder();
         rateHz = layout.rateHz();
-        Files.createDirectories(folder);
-        writeWhole(folder.resolve(SessionFiles.PROTOCOL), withCopiedModels(destination));
-        List<Closeable> opened = new ArrayList<>();
+        Folders.createPrivate(folder);
+        seal = new SealWriter(folder);
+        List<Closeable> opened = new ArrayList<>(List.of(seal));
         try {
-            signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null);
+            writeWhole(folder.resolve(SessionFiles.PROTOCOL), withCopiedModels(destination));
+            signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null, seal::witness);
             opened.add(signal);
             events = create(folder.resolve(SessionFiles.EVENTS));
             opened.add(events);
@@ -62,12 +80,16 @@ final class SessionWriter implements Closeable {
     }
 
     public void writeFrames(float[] frames, int offset, int frameCount) throws IOException {
+        if ((double) (samples - linkedSamples) >= rateHz) {
+            link(SealLink.Stage.MORE);
+        }
         signal.writeFrames(frames, offset, frameCount);
+        samples += frameCount;
     }
 
     void writeEvent(Event event) throws IOException {
         flush();
-        write(events, EventLines.format(event));
+        events.write(utf8(EventLines.format(event)));
         if (event.is(Event.MARKER)) {
             mark(event.toMarker());
         } else if (event.is(Event.GAP)) {
@@ -101,7 +123,7 @@ final class SessionWriter implements Closeable {
             rowBytes.put((byte) heldRows.charAt(i));
         }
         heldRows.setLength(0);
-        write(decisions, rowBytes.flip());
+        decisions.write(rowBytes.flip());
     }
 
     /** The sizes of the other files that grow, by which a reader can tell that one was cut. */
@@ -115,14 +137,33 @@ final class SessionWriter implements Closeable {
 
     /** Returns once all that was handed over is on the disk. Another thread than the writing one may call it. */
     public void force() throws IOException {
-        events.force(false);
+        int links = seal.heldChars();
+        events.channel().force(false);
         signal.force();
-        decisions.force(false);
+        decisions.channel().force(false);
+        seal.release(links);
+    }
+
+    /** Whether so much of the seal waits for {@link #force} that a writer with no other thread should call it. */
+    boolean wantsForce() {
+        return seal.heldChars() > MAX_HELD_CHARS;
+    }
+
+    /** Writes the last event between the last two links, so that a crash at any point is told from a later cut. Returns the final hash. */
+    String finish(Event end) throws IOException {
+        link(SealLink.Stage.MORE);
+        ByteBuffer line = utf8(EventLines.format(end));
+        events.witness().accept(line);
+        forceLink(SealLink.Stage.ENDING);
+        drain(events.channel(), line.rewind());
+        forceLink(SealLink.Stage.ENDED);
+        return seal.hash();
     }
 
     @Override
     public void close() throws IOException {
-        try (signal;
+        try (seal;
+                signal;
                 events;
                 decisions) {
             flush();
@@ -131,35 +172,51 @@ final class SessionWriter implements Closeable {
     }
 
     private void begin(SessionInfo info, List<String> columnNames) throws IOException {
-        write(decisions, DecisionRows.header(columnNames));
+        decisions.write(utf8(DecisionRows.header(columnNames)));
         if (info.simulated()) {
             mark(SimulationLabel.MARKER);
         }
+        Path infoFile = folder.resolve(SessionFiles.INFO);
+        ByteBuffer json = utf8(EventLines.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(info) + "\n");
+        seal.witness(infoFile).accept(json);
+        forceLink(SealLink.Stage.START);
         // Last, since this file is what makes the folder a session.
-        writeWhole(
-                folder.resolve(SessionFiles.INFO),
-                EventLines.JSON.writerWithDefaultPrettyPrinter().writeValueAsString(info) + "\n");
+        try (FileChannel channel = createUnsealed(infoFile)) {
+            drain(channel, json.rewind());
+            channel.force(true);
+        }
         forceEntries(folder);
     }
 
+    private void link(SealLink.Stage stage) throws IOException {
+        flush();
+        seal.link(stage, samples);
+        linkedSamples = samples;
+    }
+
+    private void forceLink(SealLink.Stage stage) throws IOException {
+        link(stage);
+        force();
+    }
+
     /** Copies the models, and returns the protocol that names the copies. */
-    private static String withCopiedModels(SessionLog.Destination destination) throws IOException {
+    private String withCopiedModels(SessionLog.Destination destination) throws IOException {
         String yaml = destination.protocolYaml();
         for (Map.Entry<String, Path> model : destination.models().entrySet()) {
-            Path copy = destination.folder().resolve(model.getKey());
-            try (FileChannel channel = create(copy)) {
-                Files.copy(model.getValue(), java.nio.channels.Channels.newOutputStream(channel));
-                channel.force(true);
-            }
+            writeWhole(folder.resolve(model.getKey()), ByteBuffer.wrap(Files.readAllBytes(model.getValue())));
             yaml = yaml.replace(SettingsWriter.inline(model.getValue()), model.getKey());
         }
         return yaml;
     }
 
-    private static void writeWhole(Path file, String text) throws IOException {
-        try (FileChannel channel = create(file)) {
-            write(channel, text);
-            channel.force(true);
+    private void writeWhole(Path path, String text) throws IOException {
+        writeWhole(path, utf8(text));
+    }
+
+    private void writeWhole(Path path, ByteBuffer bytes) throws IOException {
+        try (SealedFile file = create(path)) {
+            file.write(bytes);
+            file.channel().force(true);
         }
     }
 
@@ -172,15 +229,19 @@ final class SessionWriter implements Closeable {
         }
     }
 
-    private static FileChannel create(Path file) throws IOException {
+    private SealedFile create(Path file) throws IOException {
+        return new SealedFile(createUnsealed(file), seal.witness(file));
+    }
+
+    private static FileChannel createUnsealed(Path file) throws IOException {
         return FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     }
 
-    private static void write(FileChannel file, String text) throws IOException {
-        write(file, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
+    private static ByteBuffer utf8(String text) {
+        return ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    private static void write(FileChannel file, ByteBuffer bytes) throws IOException {
+    private static void drain(FileChannel file, ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
             file.write(bytes);
         }

@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  * The figures of a session, so far or at its end.
  *
  * @param folder null if nothing was recorded
+ * @param seal the final hash, once a recorded session has ended in order
  * @param latencyUs from a block's arrival to its datagram; in a replay, the time that a step's arithmetic took
  * @param results the paradigm's own, with their description for people
  */
 public record Summary(
         @Nullable Path folder,
+        @Nullable String seal,
         StreamInfo stream,
         @Nullable Double trueRateHz,
         long samples,
@@ -43,6 +45,7 @@ public record Summary(
         json.put(
                 "session",
                 folder == null ? null : folder.toAbsolutePath().normalize().toString());
+        json.put("seal", seal);
         json.put("simulated", stream.simulated());
         json.put("rateHz", stream.layout().rateHz());
         json.put("trueRateHz", trueRateHz);
@@ -78,6 +81,7 @@ public record Summary(
                 latencyUs.get("p50"),
                 latencyUs.get("p99"),
                 latencyUs.get("max"),
-                folder == null ? "" : "\nThe session is in " + folder);
+                (seal == null ? "" : "\nIts seal, to be noted elsewhere: " + seal)
+                        + (folder == null ? "" : "\nThe session is in " + folder));
     }
 }

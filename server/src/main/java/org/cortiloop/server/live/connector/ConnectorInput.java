@@ -11,6 +11,7 @@ import org.cortiloop.drivers.threads.Threads;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.ConnectorSettings;
 
 /** Listens for AppConnector lines on a thread of its own. It never answers. */
@@ -20,6 +21,7 @@ public final class ConnectorInput implements AutoCloseable {
     private final DatagramChannel channel;
     private final Admission admission;
     private final Consumer<Event> events;
+    private String peer = "";
 
     /**
      * Starts to listen.
@@ -30,7 +32,8 @@ public final class ConnectorInput implements AutoCloseable {
      * @throws InputException if the address cannot be had
      */
     public ConnectorInput(ConnectorSettings settings, boolean stimulating, Consumer<Event> events) {
-        admission = new Admission(settings, stimulating, events);
+        admission = new Admission(
+                settings, stimulating, event -> events.accept(event.from(Sender.now(Sender.CONNECTOR, peer))));
         this.events = events;
         channel = bind(settings.address());
         Threads.startDaemon("connector-input", this::listen);
@@ -49,7 +52,9 @@ public final class ConnectorInput implements AutoCloseable {
         ByteBuffer datagram = ByteBuffer.allocate(MAX_DATAGRAM_BYTES);
         try {
             while (true) {
-                channel.receive(datagram.clear());
+                peer = ((InetSocketAddress) channel.receive(datagram.clear()))
+                        .getAddress()
+                        .getHostAddress();
                 admission.onDatagram(
                         StandardCharsets.ISO_8859_1.decode(datagram.flip()).toString(), System.nanoTime());
             }

@@ -16,6 +16,7 @@ import org.cortiloop.feedback.guard.Guard;
 import org.cortiloop.feedback.guard.Refusal;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -118,6 +119,11 @@ public final class Stimulation {
         armOnceWanted = true;
     }
 
+    /** As the shorter form, and records who asked. */
+    public void arm(boolean acknowledged, Sender sender) {
+        StimulusLog.onBehalfOf(sender, () -> arm(acknowledged));
+    }
+
     /** A person's act in a console. Throws {@link Refusal} unless all is in order. */
     public void arm(boolean acknowledged) {
         Attached now = attached;
@@ -132,6 +138,11 @@ public final class Stimulation {
         }
         needsConsole = true;
         arm(now.guard(), acknowledged);
+    }
+
+    /** As the shorter form, and records who asked. */
+    public void disarm(String reason, Sender sender) {
+        StimulusLog.onBehalfOf(sender, () -> disarm(reason));
     }
 
     /** Returns once no further pulse can be fired, and the device has been told to stop. */
@@ -318,7 +329,7 @@ public final class Stimulation {
             armOnceWanted = false;
             try {
                 if (wanted) {
-                    guard.arm(false);
+                    StimulusLog.onBehalfOf(Sender.commandLine(), () -> guard.arm(false));
                 }
             } catch (Refusal lateJustNow) {
                 armOnceWanted = true;

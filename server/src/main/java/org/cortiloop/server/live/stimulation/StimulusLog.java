@@ -11,6 +11,7 @@ import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.guard.Approved;
 import org.cortiloop.feedback.guard.Guard;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
 import org.cortiloop.server.live.host.Host;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what the guard does into events, which wait in order for the decode stage, and keeps the figures for the console. */
 final class StimulusLog implements Guard.Log {
+    private static final ThreadLocal<@Nullable Sender> SENDER = new ThreadLocal<>();
+
     private final Queue<Event> events = new ConcurrentLinkedQueue<>();
     private final Host host;
     private final StimulationSettings settings;
@@ -52,32 +55,44 @@ final class StimulusLog implements Guard.Log {
         framesAhead = blockFramesAhead;
     }
 
+    /** The guard reports on the thread that commands it, so what it reports here meanwhile is this sender's doing. */
+    static void onBehalfOf(Sender asking, Runnable command) {
+        SENDER.set(asking);
+        try {
+            command.run();
+        } finally {
+            SENDER.remove();
+        }
+    }
+
     @Override
     public void onArmed(Approved highest, boolean acknowledged) {
         disarmedBecause = "";
         events.add(Event.now(
-                StimulusEvents.ARMED,
-                Event.Origin.OPERATOR,
-                Map.of(
-                        "stimulator",
-                        stimulator,
-                        "amplitudeMa",
-                        highest.amplitudeMa(),
-                        "densityUcPerCm2",
-                        highest.densityUcPerCm2(),
-                        "shannonK",
-                        highest.shannonK(),
-                        "raisedLimits",
-                        settings.limits().raised(),
-                        "acknowledged",
-                        acknowledged)));
+                        StimulusEvents.ARMED,
+                        Event.Origin.OPERATOR,
+                        Map.of(
+                                "stimulator",
+                                stimulator,
+                                "amplitudeMa",
+                                highest.amplitudeMa(),
+                                "densityUcPerCm2",
+                                highest.densityUcPerCm2(),
+                                "shannonK",
+                                highest.shannonK(),
+                                "raisedLimits",
+                                settings.limits().raised(),
+                                "acknowledged",
+                                acknowledged))
+                .from(SENDER.get()));
     }
 
     @Override
     public void onDisarmed(String reason) {
         disarmedBecause = reason;
         onDisarmed.accept(reason);
-        events.add(Event.now(StimulusEvents.DISARMED, Event.Origin.SERVER, Map.of("reason", reason)));
+        events.add(Event.now(StimulusEvents.DISARMED, Event.Origin.SERVER, Map.of("reason", reason))
+                .from(SENDER.get()));
     }
 
     @Override

@@ -43,10 +43,11 @@ function showNone() {
   const session = passed && plan.source.startsWith("model ") && !oneSession ? null : last;
   const next = `${gistOf(plan.protocol)}${plan.participant ? `, for ${plan.participant}` : ""}`;
   const saved = session?.id && summary && live.status.troubles.length === 0 ? " The recording is saved." : "";
+  const seal = session && summary?.seal ? ` Its seal begins ${summary.seal.slice(0, 16)}; note that elsewhere.` : "";
   const upcoming =
     plan.source && !oneSession && (!session || plan.source.startsWith("model ")) ? ` Next: ${next}.` : "";
   write("no-session-title", session ? `${participant}'s session has ended` : "No session is open");
-  write("no-session-text", ((session ? session.ended + saved : "") + upcoming).trim() || "Begin under Set-up.");
+  write("no-session-text", ((session ? session.ended + saved + seal : "") + upcoming).trim() || "Begin under Set-up.");
   write("last-results", session ? (summary?.simulated ? "Simulated data. " : "") + live.status.results : "");
   write("open-session", session ? "Open another session" : "Open the session");
   reveal("open-session", !oneSession);

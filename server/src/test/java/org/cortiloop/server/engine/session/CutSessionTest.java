@@ -48,6 +48,10 @@ class CutSessionTest {
         for (String name : APPENDED) {
             whole.put(name, Files.readAllBytes(session.resolve(name)));
         }
+        List<String> links = Files.readAllLines(session.resolve(SessionFiles.SEAL));
+        // No crash leaves the last two links beside a cut file, nor the end event without them.
+        Files.write(session.resolve(SessionFiles.SEAL), links.subList(0, links.size() - 2));
+        whole.compute("events.jsonl", (name, bytes) -> Arrays.copyOf(bytes, bytes.length - 1));
         Random random = new Random(1);
         for (int attempt = 0; attempt < 120; attempt++) {
             double leastShare = 1;
@@ -91,7 +95,7 @@ class CutSessionTest {
     @Test
     void aSessionOfANewerFormatIsRefusedAsSuch() throws IOException {
         Path info = session.resolve("session.json");
-        Files.writeString(info, Files.readString(info).replaceFirst(": 1,", ": 2,"));
+        Files.writeString(info, Files.readString(info).replaceFirst(": 2,", ": 3,"));
         assertThat(Cli.run("verify", session).err()).contains("upgrade Cortiloop");
     }
 

@@ -51,27 +51,36 @@ final class ChannelChoice {
                 outputs.stream().map(output -> output.weights).toArray(double[][]::new));
     }
 
-    /** Bad channels, and those that are no voltage and so may well be flat, unless the montage uses them. */
+    /** Bad channels, and those that are not of the brain and so may well be flat, unless the montage uses them. */
     BitSet unwatched(Montage montage) {
         BitSet channels = new BitSet();
         IntStream.range(0, layout.count())
-                .filter(channel -> !isGoodVoltage(channel))
+                .filter(channel -> !isGoodBrain(channel))
                 .forEach(channels::set);
         channels.andNot(montage.essentialChannels());
         channels.andNot(montage.commonChannels());
         return channels;
     }
 
+    void requireReference() {
+        if (signal.referenceIs(SignalSettings.AVERAGE) && commonChannels().length == 0) {
+            throw InputException.forKey(
+                    "signal.reference",
+                    "signal.reference is the average of no channels, since none is a voltage of the brain that is not bad;"
+                            + " see their units and kinds with 'inspect', or choose another reference.");
+        }
+    }
+
     private int[] allOutputs() {
         int[] common = commonChannels();
-        int[] outputs = goodVoltages()
+        int[] outputs = goodBrain()
                 .filter(channel ->
                         isLocal() ? neighboursOf(channel).length > 0 : !(common.length == 1 && common[0] == channel))
                 .toArray();
         if (outputs.length == 0) {
             throw InputException.forKey(
                     "features.channels",
-                    "No voltage channel is left for 'all' once bad channels and the reference are taken out; name the channels.");
+                    "No brain channel is left for 'all' once bad channels and the reference are taken out; name the channels, or give their kinds under electrodes.");
         }
         return outputs;
     }
@@ -136,7 +145,7 @@ final class ChannelChoice {
 
     private int[] commonChannels() {
         if (signal.referenceIs(SignalSettings.AVERAGE)) {
-            return goodVoltages().toArray();
+            return goodBrain().toArray();
         }
         int[] listed = layout.indicesOf(signal.listedReference());
         int[] good = Arrays.stream(listed)
@@ -171,18 +180,18 @@ final class ChannelChoice {
         IntStream around = signal.referenceIs(SignalSettings.BIPOLAR)
                 ? IntStream.of(right)
                 : IntStream.of(channel - columns, left, right, channel + columns);
-        return around.filter(other -> other >= 0 && other < layout.count() && isGoodVoltage(other));
+        return around.filter(other -> other >= 0 && other < layout.count() && isGoodBrain(other));
     }
 
     private boolean isLocal() {
         return signal.referenceIs(SignalSettings.BIPOLAR) || signal.referenceIs(SignalSettings.LAPLACIAN);
     }
 
-    private IntStream goodVoltages() {
-        return IntStream.range(0, layout.count()).filter(this::isGoodVoltage);
+    private IntStream goodBrain() {
+        return IntStream.range(0, layout.count()).filter(this::isGoodBrain);
     }
 
-    private boolean isGoodVoltage(int channel) {
-        return !bad.get(channel) && layout.channels().get(channel).isVoltage();
+    private boolean isGoodBrain(int channel) {
+        return !bad.get(channel) && layout.channels().get(channel).isGoodBrain();
     }
 }

@@ -217,6 +217,13 @@ public record SignalSettings(
         return new ChannelChoice(layout, this).montage(channels);
     }
 
+    /** Throws {@link InputException} if the reference is an average of no channels. */
+    public void requireReference(ChannelLayout layout) {
+        if (referenceIs(AVERAGE)) {
+            new ChannelChoice(layout, this).requireReference();
+        }
+    }
+
     /** What frames pass before the montage, at most this many at a time; null if there is no alignment. */
     public @Nullable Aligner aligner(ChannelLayout layout, int maxFrames) {
         if (alignment.isEmpty()) {

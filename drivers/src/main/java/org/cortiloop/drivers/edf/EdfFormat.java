@@ -8,6 +8,7 @@ import java.util.List;
 import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.BlockedFrames;
 import org.cortiloop.drivers.parsing.ChannelNames;
+import org.cortiloop.drivers.parsing.ChannelTypes;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Markers;
 import org.cortiloop.drivers.parsing.Triggers;
@@ -50,7 +51,12 @@ public final class EdfFormat implements RecordingFormat {
         int framesPerRecord =
                 signals.stream().mapToInt(EdfSignal::samplesPerRecord).max().orElseThrow();
         ChannelLayout layout = new ChannelLayout(
-                ChannelNames.distinct(signals.stream().map(EdfSignal::channel).toList(), warnings),
+                ChannelNames.distinct(
+                        signals.stream()
+                                .map(EdfSignal::channel)
+                                .map(ChannelTypes::typedByPrefix)
+                                .toList(),
+                        warnings),
                 header.rateHz(framesPerRecord));
         Annotations annotations = new Annotations(file, header, framesPerRecord);
         List<Marker> markers = annotations.markers(warnings);

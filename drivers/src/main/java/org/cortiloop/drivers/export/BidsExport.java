@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.parsing.Cells;
-import org.cortiloop.drivers.parsing.Triggers;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.Channel;
@@ -104,27 +103,39 @@ final class BidsExport {
     }
 
     private void writeChannels(String name) throws IOException {
-        StringBuilder table = new StringBuilder("name\ttype\tunits\tlow_cutoff\thigh_cutoff\n");
+        StringBuilder table = new StringBuilder("name\ttype\tunits\tlow_cutoff\thigh_cutoff\tstatus\n");
         for (Channel channel : source.layout.channels()) {
             table.append(String.join(
-                            "\t", cell(channel.name()), typeOf(channel), cell(channel.unit()), UNKNOWN, UNKNOWN))
+                            "\t",
+                            cell(channel.name()),
+                            typeOf(channel),
+                            cell(channel.unit()),
+                            UNKNOWN,
+                            UNKNOWN,
+                            channel.bad() ? "bad" : "good"))
                     .append('\n');
         }
         Files.writeString(staging.file(name), table);
     }
 
     private String typeOf(Channel channel) {
-        String name = channel.name().toUpperCase(Locale.ROOT);
-        if (Triggers.isChannelName(name)) {
-            return "TRIG";
-        }
-        if (!channel.isVoltage()) {
+        Channel.Group group = channel.group();
+        boolean depth = group == null
+                ? channel.name().toUpperCase(Locale.ROOT).startsWith("SEEG")
+                : group.shape() == Channel.Shape.DEPTH;
+        String implanted = depth ? "SEEG" : "ECOG";
+        if (channel.kind().isBrain() && !channel.isVoltage()) {
             return "MISC";
         }
-        return Stream.of("EOG", "ECG", "EMG")
-                .filter(name.replace("EKG", "ECG")::contains)
-                .findFirst()
-                .orElse(!options.intracranial() ? "EEG" : name.startsWith("SEEG") ? "SEEG" : "ECOG");
+        return switch (channel.kind()) {
+            case INTRACRANIAL -> implanted;
+            // The user's word counts for more than a guess from names.
+            case SCALP -> options.intracranial() && channel.kindSource().isGuess() ? implanted : "EEG";
+            case BRAIN -> options.intracranial() ? implanted : "EEG";
+            case EMG, EOG, ECG -> channel.kind().name();
+            case TRIGGER -> "TRIG";
+            case MOVEMENT, OTHER -> "MISC";
+        };
     }
 
     private void describeElectrodes(String prefix) throws IOException {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.net.StreamOutlet;
+import org.cortiloop.drivers.parsing.ChannelTypes;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
@@ -170,7 +171,7 @@ public final class LslOutlet implements StreamOutlet {
                                 channel.isVoltage()
                                         ? "microvolts"
                                         : channel.unit().isEmpty() ? "n/a" : channel.unit()),
-                        Xml.leaf("type", channel.isVoltage() ? "EEG" : "Misc")))
+                        Xml.leaf("type", ChannelTypes.lslType(channel))))
                 .collect(Collectors.joining());
         String reference = stream.details().get(StreamInfo.REFERENCE);
         Double delayMs = stream.delayMs();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.parsing.ChannelTypes;
 import org.cortiloop.drivers.parsing.Unit;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -54,11 +55,13 @@ final class SignalChannels {
             Unit unit = stated.isEmpty() ? Unit.MICROVOLTS : Unit.of(stated);
             unitless |= stated.isEmpty();
             factors[c] = unit.factor();
-            channels.add(unit.channel(
+            Channel channel = unit.channel(
                     !settings.channelNames().isEmpty()
                             ? settings.channelNames().get(c)
                             : label.isEmpty() ? "Ch" + (c + 1) : label,
-                    0));
+                    0);
+            String type = described.size() == count ? Xml.text(described.get(c), "type") : "";
+            channels.add(ChannelTypes.typed(channel, type, full.text("type"), Channel.KindSource.DEVICE));
         }
         if (unitless) {
             warnings.add(

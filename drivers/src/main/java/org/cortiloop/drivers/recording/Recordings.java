@@ -37,9 +37,10 @@ public final class Recordings {
                         + Words.number(recording.layout().rateHz())
                         + " Hz; leave out --rate, which is for tables that do not give theirs.");
             }
+            Recording described = naming(path, () -> ChannelTable.applyTo(recording, path));
             Optional<Path> table = Optional.ofNullable(options.events())
                     .or(() -> naming(path, () -> Optional.ofNullable(EventTable.beside(path))));
-            return table.isEmpty() ? recording : naming(table.get(), () -> EventTable.addTo(recording, table.get()));
+            return table.isEmpty() ? described : naming(table.get(), () -> EventTable.addTo(described, table.get()));
         } catch (InputException failure) {
             try {
                 recording.close();

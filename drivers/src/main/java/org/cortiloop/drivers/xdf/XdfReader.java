@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.cortiloop.drivers.parsing.BinaryFile;
 import org.cortiloop.drivers.parsing.BlockedFrames;
 import org.cortiloop.drivers.parsing.ChannelNames;
+import org.cortiloop.drivers.parsing.ChannelTypes;
 import org.cortiloop.drivers.parsing.FileLimits;
 import org.cortiloop.drivers.parsing.MarkerText;
 import org.cortiloop.drivers.parsing.Markers;
@@ -59,7 +60,11 @@ final class XdfReader {
                     + "; --scale-uv says how many microvolts a stored value is.");
         }
         List<Channel> channels = IntStream.range(0, units.size())
-                .mapToObj(c -> units.get(c).channel(info.about(c, "label"), 0))
+                .mapToObj(c -> ChannelTypes.typed(
+                        units.get(c).channel(info.about(c, "label"), 0),
+                        info.about(c, "type"),
+                        info.type(),
+                        Channel.KindSource.FILE))
                 .toList();
         ChannelLayout layout = new ChannelLayout(ChannelNames.distinct(channels, warnings), info.rateHz());
         XdfFrames frames = new XdfFrames(

@@ -31,11 +31,16 @@ public record Channel(
         FILE,
         /** A BIDS table beside the recording. */
         SIDECAR,
-        /** As a session stored it when it was recorded. */
+        /** Guessed from names and units when a session was recorded, and stored with it. */
         SESSION,
         NAME,
         /** Nothing else tells: a voltage is taken to be of the brain. */
         UNIT;
+
+        /** Whether nobody stated the kind. */
+        public boolean isGuess() {
+            return this == SESSION || this == NAME || this == UNIT;
+        }
 
         public String label() {
             return name().toLowerCase(Locale.ROOT);
@@ -47,7 +52,15 @@ public record Channel(
         GRID,
         STRIP,
         DEPTH,
-        CAP
+        CAP;
+
+        public ChannelKind kind() {
+            return this == CAP ? ChannelKind.SCALP : ChannelKind.INTRACRANIAL;
+        }
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /**
@@ -91,7 +104,7 @@ public record Channel(
     public Channel withName(String newName) {
         KindGuess guess = KindGuess.ofName(newName, isVoltage());
         Channel renamed = new Channel(newName, unit, railUv, kind, kindSource, bad, group, position);
-        boolean guessed = kindSource == KindSource.NAME || kindSource == KindSource.UNIT;
+        boolean guessed = kindSource.isGuess() && !newName.equals(name);
         return guessed && (guess.source() == KindSource.NAME || kind.isBrain())
                 ? renamed.withKind(guess.kind(), guess.source())
                 : renamed;

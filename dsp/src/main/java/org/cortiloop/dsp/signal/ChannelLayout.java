@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -101,6 +102,21 @@ public record ChannelLayout(List<Channel> channels, double rateHz) {
     /** As {@link #indexOf}, for each. */
     public int[] indicesOf(Collection<String> typed) {
         return typed.stream().mapToInt(this::indexOf).toArray();
+    }
+
+    /** Whether the text stands for several names: {@code *} for any characters, and {@code ?} for one. */
+    public static boolean isPattern(String typed) {
+        return typed.contains("*") || typed.contains("?");
+    }
+
+    /** The channels that fit a pattern. As in a full name, letter case, padding and a leading "EEG" do not matter. */
+    public IntStream indicesFitting(String pattern) {
+        String regex = Pattern.quote(pattern.strip().replaceAll("\\*+", "*"))
+                .replace("*", "\\E.*\\Q")
+                .replace("?", "\\E.\\Q");
+        Predicate<String> fits =
+                Pattern.compile("(?iu)((EEG|ECoG|SEEG) +)?" + regex).asMatchPredicate();
+        return IntStream.range(0, count()).filter(c -> fits.test(plainName(c)));
     }
 
     /** The name without the blanks and dots that files pad it with. */

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param column 0 for the midline, -2 for C3 and 4 for T8
  */
 public record ScalpSite(int row, int column) {
-    private static final Pattern NOT_BRAIN = Pattern.compile("(?i)EOG|EMG|ECG|EKG");
+
     private static final Pattern NAME =
             Pattern.compile("(?:EEG +)?(N|FP|AF|F|FC|FT|C|T|CP|TP|P|PO|O|I)(Z|[1-9]|10)(?: *-.*)?");
     private static final List<String> ROWS = List.of("I", "O", "PO", "P", "CP", "C", "FC", "F", "AF", "FP", "N");
@@ -38,9 +38,12 @@ public record ScalpSite(int row, int column) {
         return Optional.of(new ScalpSite(row, number % 2 == 0 ? number / 2 : -(number + 1) / 2));
     }
 
-    /** Whether it is a voltage whose name does not say that it is of the eyes, a muscle or the heart. */
-    public static boolean mayBeBrain(Channel channel) {
-        return channel.isVoltage() && !NOT_BRAIN.matcher(channel.name()).find();
+    /** Whether most of the brain channels are of the scalp, at places that their names give. */
+    public static boolean isCap(ChannelLayout layout) {
+        List<String> placed = layout.plainNames(channel -> channel.isBrain()
+                && channel.kind() == ChannelKind.SCALP
+                && of(channel.name()).isPresent());
+        return 2 * placed.size() > layout.plainNames(Channel::isBrain).size();
     }
 
     /**

@@ -129,7 +129,7 @@ final class SpatialImport {
         boolean all = names.size() == source.known().size()
                 && (replayed == null
                         || (names.size() == replayed.layout().count()
-                                && replayed.layout().channels().stream().allMatch(Channel::isVoltage)));
+                                && replayed.layout().channels().stream().allMatch(Channel::isGoodBrain)));
         return all ? "average" : names;
     }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.bci2000.Imported;
+import org.cortiloop.server.engine.electrodes.ElectrodeSettings;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -41,6 +42,7 @@ final class CheckCommand extends Subcommand {
         Protocol protocol = imported == null ? Protocol.read(file) : imported.protocol();
         List<String> warnings = imported == null ? protocol.warnings() : imported.notes();
         protocol.common().feedback().player().check();
+        Optional.ofNullable(protocol.common().electrodes()).ifPresent(ElectrodeSettings::checkFile);
         AmplifierChoice<?> amplifier = protocol.common().amplifier() == null ? null : protocol.amplifier();
         Optional<ChannelLayout> layout = amplifier == null ? Optional.empty() : amplifier.layout();
         if (against != null) {

@@ -26,7 +26,7 @@ final class Inspection {
     private static final int MAX_TEXT_SHOWN = 60;
 
     /** A channel as its file holds it. */
-    private record Stored(String name, String unit, double rateHz, List<Float> firstValues) {}
+    private record Stored(Channel channel, double rateHz, List<Float> firstValues) {}
 
     private final Recording recording;
     private final boolean listMarkers;
@@ -47,8 +47,7 @@ final class Inspection {
         for (Channel channel : recording.layout().channels()) {
             int index = channels.size();
             channels.add(new Stored(
-                    channel.name(),
-                    channel.unit(),
+                    channel,
                     rateHz,
                     IntStream.range(0, count)
                             .mapToObj(t -> frames[t * width + index])
@@ -59,8 +58,7 @@ final class Inspection {
             channels.set(
                     slow.index(),
                     new Stored(
-                            raised.name(),
-                            raised.unit(),
+                            raised.channel(),
                             slow.rateHz(),
                             IntStream.range(0, slow.firstValues().length)
                                     .mapToObj(t -> slow.firstValues()[t])
@@ -78,7 +76,15 @@ final class Inspection {
         json.put("markers", recording.markers().size());
         json.put("markerCounts", markerCounts);
         json.put("gaps", recording.gaps());
-        json.put("units", byName(Stored::unit));
+        json.put("units", byName(stored -> stored.channel().unit()));
+        json.put("kinds", byName(stored -> stored.channel().kind().label()));
+        json.put("kindSources", byName(stored -> stored.channel().kindSource().label()));
+        json.put(
+                "badChannels",
+                recording.layout().channels().stream()
+                        .filter(Channel::bad)
+                        .map(Channel::name)
+                        .toList());
         json.put("channelRatesHz", byName(Stored::rateHz));
         // JSON has no NaN.
         json.put(
@@ -106,13 +112,16 @@ final class Inspection {
                 + counted(recording.gaps().size(), "gap"));
         table(
                 lines,
-                List.of("Channel", "Unit", "Hz", "First values"),
+                List.of("Channel", "Kind", "Kind from", "Unit", "Hz", "First values"),
                 channels.stream()
-                        .map(channel -> List.of(
-                                channel.name(),
-                                channel.unit(),
-                                Words.number(channel.rateHz()),
-                                channel.firstValues().stream()
+                        .map(stored -> List.of(
+                                stored.channel().name(),
+                                stored.channel().kind().label()
+                                        + (stored.channel().bad() ? ", bad" : ""),
+                                stored.channel().kindSource().label(),
+                                stored.channel().unit(),
+                                Words.number(stored.rateHz()),
+                                stored.firstValues().stream()
                                         .map(Inspection::value)
                                         .collect(Collectors.joining("  ")))),
                 channels.size());
@@ -153,7 +162,7 @@ final class Inspection {
 
     private Map<String, Object> byName(Function<Stored, Object> fact) {
         Map<String, Object> facts = new LinkedHashMap<>();
-        channels.forEach(channel -> facts.put(channel.name(), fact.apply(channel)));
+        channels.forEach(stored -> facts.put(stored.channel().name(), fact.apply(stored)));
         return facts;
     }
 

@@ -81,7 +81,19 @@ final class Monitoring {
         return Map.of(
                 "channels",
                 channels.stream()
-                        .map(channel -> Map.of("name", ChannelLayout.plain(channel.name()), "unit", channel.unit()))
+                        .map(channel -> Map.of(
+                                "name",
+                                ChannelLayout.plain(channel.name()),
+                                "unit",
+                                channel.unit(),
+                                "kind",
+                                channel.kind().label(),
+                                "kindSource",
+                                channel.kindSource().label(),
+                                "bad",
+                                channel.bad(),
+                                "brain",
+                                channel.isBrain()))
                         .toList());
     }
 

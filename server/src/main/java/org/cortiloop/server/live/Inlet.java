@@ -12,6 +12,8 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.electrodes.ElectrodeSettings;
+import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.LoopSettings;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.DiskSpace;
@@ -32,6 +34,9 @@ final class Inlet implements SampleSink {
     private final Dispatcher dispatcher;
     private final @Nullable Stimulation stimulation;
     private @Nullable OpenStream stream;
+    /** As the device calls its channels. */
+    private @Nullable ChannelLayout offered;
+
     private long framesWanted = Long.MAX_VALUE;
     private long lastArrivalNs;
     private boolean restarted;
@@ -60,7 +65,7 @@ final class Inlet implements SampleSink {
         }
         if (stream == null) {
             open(info);
-        } else if (info.layout().equals(stream.info().layout())
+        } else if (info.layout().equals(offered)
                 && info.simulated() == stream.info().simulated()) {
             restarted = true;
         } else {
@@ -81,7 +86,8 @@ final class Inlet implements SampleSink {
 
     @Override
     public void onImpedances(Map<String, Double> kiloohms) {
-        state.setImpedances(kiloohms);
+        ElectrodeSettings electrodes = protocol.common().electrodes();
+        state.setImpedances(electrodes == null ? kiloohms : electrodes.renamed(kiloohms));
     }
 
     @Override
@@ -160,6 +166,7 @@ final class Inlet implements SampleSink {
 
     private void open(StreamInfo info) {
         ChannelLayout layout = info.layout();
+        offered = layout;
         LoopSettings loop = protocol.common().loop();
         Optional<String> modelWarning;
         try {
@@ -171,12 +178,13 @@ final class Inlet implements SampleSink {
             if (options.durationS() != null) {
                 framesWanted = StepClock.samplesCovering(options.durationS(), layout.rateHz());
             }
+            Changeable paradigm = protocol.createParadigm(layout);
             stream = new OpenStream(
-                    info,
-                    protocol.createParadigm(layout),
+                    paradigm.describe(info),
+                    paradigm,
                     new SampleBuffer(layout, loop.bufferS(), options.folder() != null));
             if (stimulation != null) {
-                stimulation.attach(info, stream.paradigm().stepMs());
+                stimulation.attach(stream.info(), stream.paradigm().stepMs());
             }
         } catch (RuntimeException | OutOfMemoryError e) {
             state.end(Ending.failure("Preparing the loop", e));

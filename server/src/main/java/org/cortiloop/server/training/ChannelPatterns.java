@@ -2,7 +2,6 @@ package org.cortiloop.server.training;
 
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.input.InputException;
@@ -15,20 +14,20 @@ public final class ChannelPatterns {
     private ChannelPatterns() {}
 
     public static boolean isPattern(String typed) {
-        return typed.contains("*") || typed.contains("?");
+        return ChannelLayout.isPattern(typed);
     }
 
-    /** The eligible channels that fit. As in a full name, letter case, padding and a leading "EEG" do not matter. */
+    /** The brain channels that are not bad; or, for a pattern such as {@code EMG*} that fits no brain channel, any voltage. */
+    public static Predicate<Channel> inputsFor(String pattern, ChannelLayout layout) {
+        boolean ofBrain = pattern.strip().matches("\\*+")
+                || fitting(pattern, layout, Channel::isBrain).findAny().isPresent();
+        return ofBrain ? Channel::isGoodBrain : Channel::isVoltage;
+    }
+
+    /** The eligible channels that fit. */
     public static IntStream fitting(String pattern, ChannelLayout layout, Predicate<Channel> eligible) {
-        String regex = Pattern.quote(pattern.strip().replaceAll("\\*+", "*"))
-                .replace("*", "\\E.*\\Q")
-                .replace("?", "\\E.\\Q");
-        Predicate<String> fits =
-                Pattern.compile("(?iu)((EEG|ECoG|SEEG) +)?" + regex).asMatchPredicate();
-        List<Channel> channels = layout.channels();
-        return IntStream.range(0, channels.size())
-                .filter(c -> eligible.test(channels.get(c))
-                        && fits.test(ChannelLayout.plain(channels.get(c).name())));
+        return layout.indicesFitting(pattern)
+                .filter(c -> eligible.test(layout.channels().get(c)));
     }
 
     /**

@@ -56,7 +56,16 @@ paths:
                 properties:
                   channels:
                     type: array
-                    items: {type: object, required: [name, unit], properties: {name: {type: string}, unit: {type: string}}}
+                    items:
+                      type: object
+                      required: [name, unit, kind, kindSource, bad, brain]
+                      properties:
+                        name: {type: string}
+                        unit: {type: string}
+                        kind: {type: string, enum: [scalp, intracranial, brain, emg, eog, ecg, trigger, movement, other]}
+                        kindSource: {type: string, enum: [protocol, device, file, sidecar, session, name, unit]}
+                        bad: {type: boolean, description: Whether its source calls it bad. The protocol's signal.badChannels is apart from this.}
+                        brain: {type: boolean, description: Whether it is a voltage of the brain. Only those are rated.}
   /api/v1/quality:
     get:
       summary: Watches a second of signal, and rates each channel.

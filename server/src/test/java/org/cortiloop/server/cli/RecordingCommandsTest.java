@@ -51,7 +51,7 @@ class RecordingCommandsTest {
         assertThat(facts.get("rateHz").asDouble()).isEqualTo(1000);
         assertThat(facts.get("channelRatesHz").get("ramp 7Hz").asDouble()).isEqualTo(500);
         assertThat(facts.get("firstValuesUv").get("ramp 7Hz").get(1).asDouble()).isCloseTo(-925.333, within(1e-3));
-        assertThat(run(0, "inspect", file)).containsPattern("ramp 7Hz +\u00B5V +500 +-962\\.666");
+        assertThat(run(0, "inspect", file)).containsPattern("ramp 7Hz +brain +unit +\u00B5V +500 +-962\\.666");
     }
 
     @Test

@@ -23,7 +23,7 @@ final class TrialJudge {
 
     private TrialJudge(Recording recording, FeedbackSetup setup, Rejection rules) {
         this.recording = recording;
-        montage = setup.montage(recording.layout());
+        montage = setup.montage(setup.protocol().decisiveChannels(recording.layout()));
         emgChannel = rules.emgIndex(recording.layout());
     }
 

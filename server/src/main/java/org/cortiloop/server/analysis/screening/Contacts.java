@@ -17,7 +17,6 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.quality.Defect;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.dsp.signal.ScalpSite;
 import org.cortiloop.server.engine.settings.NodeParser;
 import org.cortiloop.server.engine.settings.SettingsReader;
 import org.cortiloop.server.engine.settings.SettingsWriter;
@@ -55,9 +54,9 @@ final class Contacts {
         options.badChannels.forEach(name -> bad.set(layout.indexOf(name)));
         int emg = options.rejection.emgIndex(layout);
         leaveOut(
-                channel -> channel == emg
-                        || !ScalpSite.mayBeBrain(layout.channels().get(channel)),
+                channel -> channel == emg || !layout.channels().get(channel).isBrain(),
                 "Left out as no brain signal: ");
+        leaveOut(inputs::callsBad, "Left out as marked bad with the recording: ");
         watch(epochs, signal().qualityLimits());
         leaveOut(
                 channel -> (double) defects.stream()
@@ -67,7 +66,7 @@ final class Contacts {
                 "Left out as flat, saturated or missing in over a quarter of the trials: ");
         if (IntStream.range(0, layout.count()).noneMatch(this::isGood)) {
             throw new InputException(
-                    "No channel is left to screen, since none is a sound voltage; check the recording with 'inspect'.");
+                    "No channel is left to screen, since none is a sound voltage of the brain; check the recording with 'inspect'.");
         }
     }
 

@@ -135,7 +135,7 @@ final class Measurements {
             Contacts contacts,
             Rejection rules,
             Map<Integer, Measured> usable) {
-        boolean cap = ScalpSite.isCap(channels);
+        boolean cap = ScalpSite.isCap(inputs.layout());
         // Blinks would cost half of all trials, on channels that are never suggested.
         IntPredicate judged = c -> !(cap
                 && ScalpSite.of(channels.get(c)).filter(ScalpSite::isNearEyes).isPresent());

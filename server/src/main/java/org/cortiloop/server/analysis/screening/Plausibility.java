@@ -17,11 +17,11 @@ final class Plausibility {
     private final boolean cap;
     private final List<Optional<ScalpSite>> sites;
 
-    Plausibility(ScreeningResult.R2Map map, double threshold, Mains mains) {
+    Plausibility(ScreeningResult.R2Map map, double threshold, Mains mains, boolean cap) {
         this.map = map;
         this.threshold = threshold;
         this.mains = mains;
-        cap = ScalpSite.isCap(map.channels());
+        this.cap = cap;
         sites = map.channels().stream()
                 .map(name -> ScalpSite.of(name).filter(site -> cap))
                 .toList();

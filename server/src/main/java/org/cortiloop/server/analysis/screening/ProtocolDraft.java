@@ -80,7 +80,7 @@ final class ProtocolDraft {
         entries.putAll(tail);
         String yaml = remarks.stream().map(remark -> "# " + remark + "\n").collect(Collectors.joining())
                 + SettingsWriter.yaml(entries);
-        Protocol.parse(yaml).createParadigm(layout).close();
+        Protocol.parse(yaml).withoutElectrodes().createParadigm(layout).close();
         return yaml;
     }
 
@@ -94,6 +94,9 @@ final class ProtocolDraft {
             head.put("amplifier", new TreeMap<>(Map.of("driver", "simulated", "contacts", layout.count())));
         } else if (amplifier != null) {
             head.put("amplifier", amplifier);
+        }
+        if (common.electrodes() != null) {
+            head.put("electrodes", common.electrodes());
         }
         Map<String, Object> own = SettingsWriter.entriesOf(protocol.settings());
         if (own.get("features") instanceof FeatureSettings before) {

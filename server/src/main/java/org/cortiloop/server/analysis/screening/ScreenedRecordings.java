@@ -34,6 +34,11 @@ record ScreenedRecordings(List<Path> files, List<Recording> recordings) {
         return recordings.get(0) instanceof Session session ? Optional.of(session.lastProtocol()) : Optional.empty();
     }
 
+    boolean callsBad(int channel) {
+        return recordings.stream()
+                .anyMatch(one -> one.layout().channels().get(channel).bad());
+    }
+
     boolean simulated() {
         return recordings.stream().anyMatch(Recording::simulated);
     }

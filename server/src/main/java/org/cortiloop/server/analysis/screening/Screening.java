@@ -16,6 +16,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.lanes.Instructions;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.ScalpSite;
 import org.cortiloop.dsp.statistics.PermutationTest;
 import org.cortiloop.dsp.statistics.SignedR2;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Peak;
@@ -59,7 +60,7 @@ public final class Screening {
         ScreeningResult.R2Map map = new ScreeningResult.R2Map(
                 measured.channels(), measured.contactIndices(), signal.gridColumns(), hz, signedR2);
         Mains mains = Mains.of(options.mainsHz, measured.spectra().bins(), measured::meanLogPower);
-        Plausibility plausibility = new Plausibility(map, threshold, mains);
+        Plausibility plausibility = new Plausibility(map, threshold, mains, ScalpSite.isCap(inputs.layout()));
         Chooser chooser = new Chooser(map, test, threshold, plausibility, namedChannels, options.bands);
         List<Peak> best = chooser.peakOfEachChannel();
         Suggestion suggestion = chooser.suggest();

@@ -123,7 +123,7 @@ final class Quality {
     private static Rating ratingOf(Channel channel, float peak, double rms, double mains) {
         if (!Double.isFinite(rms)) {
             return Rating.INVALID;
-        } else if (!channel.isVoltage()) {
+        } else if (!channel.isBrain()) {
             return Rating.GOOD;
         } else if (channel.railUv() > 0 && peak >= channel.railUv()) {
             return Rating.SATURATED;

@@ -19,6 +19,7 @@ import org.cortiloop.server.engine.core.Loop;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.PatientView;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.SessionFiles;
 import org.cortiloop.server.engine.session.SessionInfo;
@@ -48,8 +49,8 @@ public final class Practice implements Loop.Output {
     public static Summary run(Protocol protocol, PatientSettings settings, double maxS, @Nullable Path folder)
             throws IOException {
         try (SignalSource patient = settings.create();
-                Paradigm paradigm = protocol.createParadigm(patient.stream().layout())) {
-            StreamInfo stream = patient.stream();
+                Changeable paradigm = protocol.createParadigm(patient.stream().layout())) {
+            StreamInfo stream = paradigm.describe(patient.stream());
             SessionLog.Destination destination = null;
             if (folder != null) {
                 SessionFiles.requireUnused(folder);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
@@ -50,6 +51,11 @@ public final class Changeable implements Paradigm {
      */
     public void prepare(Protocol next) {
         discard(prepared.getAndSet(new Prepared(next.decisiveSettings(), build(next))));
+    }
+
+    /** The stream with its channels as the protocol describes them, which is how they are shown and recorded. */
+    public StreamInfo describe(StreamInfo stream) {
+        return new StreamInfo(layout, stream.device(), stream.simulated(), stream.delayMs(), stream.details());
     }
 
     @Override

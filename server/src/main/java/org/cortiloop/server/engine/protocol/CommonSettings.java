@@ -2,6 +2,7 @@ package org.cortiloop.server.engine.protocol;
 
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
+import org.cortiloop.server.engine.electrodes.ElectrodeSettings;
 import org.cortiloop.server.engine.settings.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ public record CommonSettings(
 
         @Setting(help = "The driver, and its own keys.") @Nullable
         Node amplifier,
+
+        @Setting(help = "What the channels are, where the device and their names do not tell.") @Nullable
+        ElectrodeSettings electrodes,
 
         @Setting(fallback = "{}") FeedbackSettings feedback,
         @Setting(fallback = "{}", label = "Computer") LoopSettings loop,

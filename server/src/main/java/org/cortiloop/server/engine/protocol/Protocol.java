@@ -16,6 +16,7 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
+import org.cortiloop.server.engine.electrodes.ElectrodeSettings;
 import org.cortiloop.server.engine.settings.Node;
 import org.cortiloop.server.engine.settings.NodeParser;
 import org.cortiloop.server.engine.settings.SettingsReader;
@@ -119,6 +120,13 @@ public final class Protocol {
         Map<String, Node> entries = new LinkedHashMap<>(root.entries());
         entries.remove(key);
         return new Protocol(new Node(root.file(), root.line(), root.key(), entries), numerics);
+    }
+
+    /** A copy for channels to which its {@code electrodes} section has been applied already. */
+    public Protocol withoutElectrodes() {
+        return common.electrodes() == null
+                ? this
+                : new Protocol(withValue(root, "electrodes", null), numerics, name -> chosen.type());
     }
 
     /** The model files that it names, by their dotted keys. */
@@ -227,9 +235,21 @@ public final class Protocol {
         return AmplifierChoice.read(section);
     }
 
-    /** Throws {@link InputException} if the protocol does not suit the layout. */
+    /** Takes the channels as their source gives them. Throws {@link InputException} if the protocol does not suit them. */
     public Changeable createParadigm(ChannelLayout layout) {
-        return new Changeable(this, layout);
+        return new Changeable(this, describe(layout));
+    }
+
+    /** The channels as this protocol's decisions see them, for those who use a part of its paradigm. */
+    public ChannelLayout decisiveChannels(ChannelLayout layout) {
+        return ChannelRules.under(numerics, describe(layout));
+    }
+
+    private ChannelLayout describe(ChannelLayout layout) {
+        ElectrodeSettings electrodes = common.electrodes();
+        return electrodes == null
+                ? layout
+                : root.entries().getOrDefault("electrodes", root).blame(() -> electrodes.applyTo(layout));
     }
 
     /** All that bears on a decision, as text to compare. */
@@ -238,7 +258,10 @@ public final class Protocol {
     }
 
     Paradigm build(ChannelLayout layout) {
-        return root.blame(() -> chosen.create(common, layout, numerics));
+        return root.blame(() -> {
+            ChannelRules.requireReference(this, layout);
+            return chosen.create(common, ChannelRules.under(numerics, layout), numerics);
+        });
     }
 
     /** Throws {@link InputException} if a marker that the protocol names is not among these. */

@@ -14,8 +14,8 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
-import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.FollowsRecording;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.DiskSpace;
@@ -77,8 +77,9 @@ public final class Replay implements Playback.Listener {
                 ? type.forRecording(given, recording)
                 : given;
         ChannelLayout layout = recording.layout();
-        StreamInfo stream = new StreamInfo(layout, "a replayed recording", recording.simulated());
-        try (Paradigm paradigm = protocol.createParadigm(layout)) {
+        try (Changeable paradigm = protocol.createParadigm(layout)) {
+            StreamInfo stream =
+                    paradigm.describe(new StreamInfo(layout, "a replayed recording", recording.simulated()));
             protocol.modelWarning(stream).ifPresent(warnings);
             SessionLog.Destination destination = null;
             if (folder != null) {
@@ -103,7 +104,9 @@ public final class Replay implements Playback.Listener {
         try {
             return recording instanceof Session session
                     && session.protocol().numerics() == protocol.numerics()
-                    && session.protocol().toYaml(null).equals(protocol.toYaml(null));
+                    && session.protocol()
+                            .toYaml(null)
+                            .equals(protocol.withoutElectrodes().toYaml(null));
         } catch (InputException unreadable) {
             // The signal is still of use under another protocol.
             return false;

@@ -30,12 +30,19 @@ public final class Session implements Recording {
     private final SessionInfo info;
     private final List<Event> events;
     private final Recording signal;
+    private final ChannelLayout layout;
 
     Session(Path folder, ReadOptions options) throws IOException {
         this.folder = folder;
         info = readInfo(folder.resolve(SessionFiles.INFO));
         events = readEvents(folder.resolve(SessionFiles.EVENTS));
         signal = Recordings.open(folder.resolve(SessionFiles.SIGNAL), options);
+        try {
+            layout = StoredChannels.read(folder, signal.layout());
+        } catch (IOException | InputException e) {
+            signal.close();
+            throw e;
+        }
     }
 
     /** Throws {@link InputException} if the folder is no session or cannot be read. */
@@ -68,14 +75,19 @@ public final class Session implements Recording {
         return info;
     }
 
-    /** Under the numerics that it was recorded with. */
+    /** For this session's own channels, to which {@code electrodes} was applied when it was recorded. */
     public Protocol protocol() {
+        return storedProtocol().withoutElectrodes();
+    }
+
+    /** Under the numerics that it was recorded with. */
+    private Protocol storedProtocol() {
         return Protocol.read(folder.resolve(SessionFiles.PROTOCOL)).under(Numerics.of(info.numericsVersion()));
     }
 
-    /** The protocol as the changes between runs left it. */
+    /** The whole protocol as the changes between runs left it. */
     public Protocol lastProtocol() {
-        return protocol().after(events);
+        return storedProtocol().after(events);
     }
 
     /** In the order in which they became known. */
@@ -102,7 +114,7 @@ public final class Session implements Recording {
 
     @Override
     public ChannelLayout layout() {
-        return signal.layout();
+        return layout;
     }
 
     @Override

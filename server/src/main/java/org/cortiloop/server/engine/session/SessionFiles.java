@@ -18,6 +18,7 @@ public final class SessionFiles {
     public static final String DECISIONS = "decisions.csv";
     public static final String EVENTS = "events.jsonl";
     public static final String PROTOCOL = "protocol.yaml";
+    public static final String CHANNELS = "channels.json";
     public static final String INFO = "session.json";
 
     public static final String SEAL = "seal.tsv";

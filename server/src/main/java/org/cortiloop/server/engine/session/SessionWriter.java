@@ -64,6 +64,7 @@ final class SessionWriter implements Closeable {
         List<Closeable> opened = new ArrayList<>(List.of(seal));
         try {
             writeWhole(folder.resolve(SessionFiles.PROTOCOL), withCopiedModels(destination));
+            writeWhole(folder.resolve(SessionFiles.CHANNELS), StoredChannels.textOf(layout));
             signal = new BrainVisionWriter(folder.resolve(SessionFiles.SIGNAL), layout, null, seal::witness);
             opened.add(signal);
             events = create(folder.resolve(SessionFiles.EVENTS));

@@ -58,7 +58,10 @@ final class RestCalibration {
         MotorSettings settings = (MotorSettings) protocol.settings();
         try (Recording recording = Recordings.open(file);
                 Paradigm paradigm = new MotorFeedback(
-                        protocol.with("feedback", "{}").common(), settings, model, recording.layout())) {
+                        protocol.with("feedback", "{}").common(),
+                        settings,
+                        model,
+                        protocol.decisiveChannels(recording.layout()))) {
             double[] scores = scoresOf(recording, paradigm);
             double seconds = scores.length * paradigm.stepMs() / 1000;
             double deviations = seconds < LEAST_RECORDING_S

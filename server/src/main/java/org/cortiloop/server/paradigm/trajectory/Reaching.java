@@ -59,7 +59,7 @@ final class Reaching extends TrialParadigm<Scorer> {
     private static Scorer watchOf(TrajectorySettings.Signal signal, ChannelLayout layout) {
         BitSet watched = new BitSet();
         IntStream.range(0, layout.count())
-                .filter(c -> layout.channels().get(c).isVoltage())
+                .filter(c -> layout.channels().get(c).isGoodBrain())
                 .forEach(watched::set);
         watched.andNot(signal.bad(layout));
         return new SignalWatch(layout, Binning.USUAL_BIN_MS, signal.limits(), watched, new BitSet());

@@ -35,8 +35,8 @@ final class InputChoice {
 
     /** The sensorimotor strip, so that eyes and neck cannot pass for control; all where the names do not tell. */
     List<String> usual() throws IOException {
-        List<String> voltages = layout.plainNames(ScalpSite::mayBeBrain);
-        if (!ScalpSite.isCap(voltages)) {
+        List<String> voltages = layout.plainNames(Channel::isBrain);
+        if (!ScalpSite.isCap(layout)) {
             return all();
         }
         List<String> strip = sitesOf(voltages, ScalpSite::isSensorimotor);
@@ -59,8 +59,8 @@ final class InputChoice {
     List<String> all() throws IOException {
         warnOnce(
                 "Left out as no brain signal: ",
-                layout.plainNames(channel -> channel.isVoltage() && !ScalpSite.mayBeBrain(channel)));
-        return sound(layout.plainNames(ScalpSite::mayBeBrain));
+                layout.plainNames(channel -> channel.isVoltage() && !channel.isBrain()));
+        return sound(layout.plainNames(Channel::isBrain));
     }
 
     /** Only a full name gives a channel that is no voltage, is listed as bad, or is dead. */
@@ -68,9 +68,10 @@ final class InputChoice {
         Set<String> names = new LinkedHashSet<>();
         Set<String> inFull = new HashSet<>();
         for (String one : typed) {
-            List<String> found = ChannelPatterns.indices(flag, one.strip(), layout, Channel::isVoltage).stream()
-                    .map(layout::plainName)
-                    .toList();
+            List<String> found =
+                    ChannelPatterns.indices(flag, one.strip(), layout, ChannelPatterns.inputsFor(one, layout)).stream()
+                            .map(layout::plainName)
+                            .toList();
             boolean pattern = ChannelPatterns.isPattern(one);
             if (!pattern && !inFull.addAll(found)) {
                 throw new InputException("A channel stands twice in " + flag + "; name each once.");
@@ -80,10 +81,11 @@ final class InputChoice {
         return List.copyOf(names);
     }
 
-    /** Leaves out what a session lists as bad, and what is dead for most of a recording. */
+    /** Leaves out what a recording lists as bad, and what is dead for most of a recording. */
     private List<String> sound(List<String> names) throws IOException {
         Set<String> unsound = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (TrialRecording source : data.sources()) {
+            unsound.addAll(source.layout().plainNames(Channel::bad));
 
             IntStream.concat(
                             source.everBadChannels().stream().mapToInt(source.layout()::indexOf),
@@ -96,7 +98,7 @@ final class InputChoice {
         List<String> sound =
                 names.stream().filter(name -> !unsound.contains(name)).toList();
         if (sound.isEmpty()) {
-            throw new InputException("No channel with a voltage signal is left; name the inputs with --channels.");
+            throw new InputException("No channel with a brain signal is left; name the inputs with --channels.");
         }
         return sound;
     }

@@ -176,18 +176,20 @@ final class IntensityTraining implements ModelKind.Trainer {
 
     private Map<String, Integer> places(ChannelLayout layout) {
         Set<Integer> named = channels.stream()
-                .flatMap(typed -> ChannelPatterns.indices("--channels", typed, layout, Channel::isVoltage).stream())
+                .flatMap(typed ->
+                        ChannelPatterns.indices("--channels", typed, layout, ChannelPatterns.inputsFor(typed, layout))
+                                .stream())
                 .collect(Collectors.toSet());
         Map<String, Integer> places = new LinkedHashMap<>();
         int place = 0;
         for (int index = 0; index < layout.count(); index++) {
             Channel channel = layout.channels().get(index);
-            if (named.isEmpty() ? channel.isVoltage() : named.contains(index)) {
+            if (named.isEmpty() ? channel.isGoodBrain() : named.contains(index)) {
                 places.put(ChannelLayout.plain(channel.name()), place);
             }
             place += channel.isVoltage() ? 1 : 0;
         }
-        require(!places.isEmpty(), "The recording has no channel of voltages; name some with --channels.");
+        require(!places.isEmpty(), "The recording has no channel of brain signal; name some with --channels.");
         return places;
     }
 

@@ -43,6 +43,6 @@ record ErpSides(List<FlashRecording> inputs, List<FlashRecording> targets) {
     }
 
     private static boolean isCap(FlashRecording source) {
-        return ScalpSite.isCap(source.layout().names());
+        return ScalpSite.isCap(source.layout());
     }
 }

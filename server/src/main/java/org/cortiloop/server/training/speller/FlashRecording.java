@@ -18,7 +18,6 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.quality.QualityWatch;
-import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.StepClock;
@@ -199,7 +198,7 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
     }
 
     private IntStream matching(String pattern) {
-        return ChannelPatterns.fitting(pattern, layout(), Channel::isVoltage);
+        return ChannelPatterns.fitting(pattern, layout(), ChannelPatterns.inputsFor(pattern, layout()));
     }
 
     /** Those of these channels that are often flat, saturated or not a number. */

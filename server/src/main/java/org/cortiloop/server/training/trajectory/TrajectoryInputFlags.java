@@ -29,7 +29,8 @@ final class TrajectoryInputFlags {
             names = "--inputs",
             split = ",",
             paramLabel = "NAME",
-            description = "Names, or patterns with * and ?, such as 'LL*'. Default: every voltage.")
+            description =
+                    "Names, or patterns with * and ?, such as 'LL*'. Default: every brain channel that is not bad.")
     private List<String> inputs = new ArrayList<>();
 
     @Option(
@@ -118,13 +119,13 @@ final class TrajectoryInputFlags {
                     typed + " is both an input and a target; take it out of one list.");
         }
         List<String> names = new ArrayList<>(
-                inputs.isEmpty() ? layout.plainNames(Channel::isVoltage) : matching("--inputs", inputs, layout));
+                inputs.isEmpty() ? layout.plainNames(Channel::isGoodBrain) : matching("--inputs", inputs, layout));
         names.removeAll(wanted);
         names.removeAll(matching("--exclude", excluded, layout));
         require(
                 !names.isEmpty(),
                 inputs.isEmpty()
-                        ? "The recording has no voltages to take as inputs; name the inputs, as in --inputs 'LL*'."
+                        ? "The recording has no brain channels to take as inputs; name the inputs, as in --inputs 'LL*'."
                         : "No input is left beside the targets and the excluded channels; name others with --inputs.");
         return names;
     }

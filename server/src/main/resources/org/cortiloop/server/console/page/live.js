@@ -34,7 +34,7 @@ export const live = {
   /** @type {Status} */
   status: /** @type {Status} */ (await getPatiently("/status")),
   connected: true,
-  /** @type {{ name: string, unit: string }[]} */
+  /** @type {{ name: string, unit: string, bad: boolean, brain: boolean }[]} */
   channels: [],
   /** @type {Json | null} The open session's, with its changes. */
   protocol: null,

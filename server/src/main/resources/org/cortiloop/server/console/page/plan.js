@@ -48,7 +48,10 @@ export async function fieldsOf(protocol) {
   const { firstSections } = appearanceOf(paradigmOf(protocol));
   const place = (/** @type {Field} */ { key }) =>
     firstSections.includes(key) ? firstSections.indexOf(key) : firstSections.length;
-  const shared = common.filter((field) => field.fields && (field.fallback || field.key in protocol));
+  // The electrodes' groups are more than a plain form can hold, so that section passes through as it is.
+  const shared = common.filter(
+    (field) => field.fields && field.key !== "electrodes" && (field.fallback || field.key in protocol),
+  );
   return [...(paradigms[paradigmOf(protocol)] ?? []), ...shared].sort((a, b) => place(a) - place(b));
 }
 

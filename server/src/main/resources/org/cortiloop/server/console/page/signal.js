@@ -20,6 +20,7 @@ const LOOKS = {
   mains: ["≈ ", "mains hum"],
   invalid: ["? ", "invalid"],
   bad: ["✕ ", "marked bad"],
+  other: ["· ", "not of the brain"],
 };
 
 const view = byId("signal-view");
@@ -77,7 +78,12 @@ const isSame = (one, other) =>
     .toLowerCase() === other.toLowerCase();
 const isBad = (/** @type {string} */ name) => badChannels().some((bad) => isSame(bad, name));
 /** @type {(name: string, channel: number) => string} */
-const ratingOf = (name, channel) => (isBad(name) ? "bad" : (RATINGS[quality[3 * channel]] ?? "unknown"));
+const ratingOf = (name, channel) => {
+  if (isBad(name) || live.channels[channel]?.bad) {
+    return "bad";
+  }
+  return live.channels[channel]?.brain === false ? "other" : (RATINGS[quality[3 * channel]] ?? "unknown");
+};
 
 /** @param {string} name */
 function impedanceOf(name) {

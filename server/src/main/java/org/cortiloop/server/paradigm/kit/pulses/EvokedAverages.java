@@ -142,7 +142,7 @@ public final class EvokedAverages implements Tap {
                     energy += uv * uv;
                 }
             }
-            if (energy > most && channels.channels().get(channel).isVoltage()) {
+            if (energy > most && channels.channels().get(channel).isGoodBrain()) {
                 best = channel;
                 most = energy;
             }

@@ -15,7 +15,9 @@ record KindGuess(ChannelKind kind, KindSource source) {
             Map.entry(Pattern.compile("ECG|EKG"), ChannelKind.ECG),
             Map.entry(Pattern.compile("EOG"), ChannelKind.EOG),
             Map.entry(Pattern.compile("EMG"), ChannelKind.EMG),
-            Map.entry(words("TRIG(GERS?)?|TRG|STI(?= ?\\d{3})|STATUS|MARKERS?|EVENTS?|SYNC|TTL"), ChannelKind.TRIGGER),
+            Map.entry(
+                    words("TRIG(GERS?)?|TRG|STI(?= ?\\d{3})|STATUS|MARKER[A-Z]*|EVENTS?|SYNC|TTL"),
+                    ChannelKind.TRIGGER),
             Map.entry(
                     words("MOV(EMENT)?|FORCE|GRIP|GLOVE|JOYSTICK|ACCEL[A-Z]*|ACC[ _.-]?[XYZ]|GYRO[A-Z]*"),
                     ChannelKind.MOVEMENT),

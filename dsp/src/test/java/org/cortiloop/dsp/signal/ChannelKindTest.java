@@ -18,6 +18,7 @@ class ChannelKindTest {
         "emg_left, EMG",
         "STI 014, TRIGGER",
         "Marker0, TRIGGER",
+        "MarkerIndex, TRIGGER",
         "MOV_RIGHT, MOVEMENT",
         "AccX, MOVEMENT",
         "Resp chest, OTHER",

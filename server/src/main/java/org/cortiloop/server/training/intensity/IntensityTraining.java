@@ -57,7 +57,7 @@ final class IntensityTraining implements ModelKind.Trainer {
             names = "--channels",
             split = ",",
             paramLabel = "NAME",
-            description = "Names, or patterns with * and ?. Default: every voltage.")
+            description = "Names, or patterns with * and ?. Default: every sound brain channel.")
     private List<String> channels = new ArrayList<>();
 
     @Option(

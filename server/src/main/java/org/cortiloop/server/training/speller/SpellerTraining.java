@@ -43,7 +43,7 @@ final class SpellerTraining implements ModelKind.Trainer {
             names = "--channels",
             split = ",",
             paramLabel = "NAME",
-            description = "Names, or patterns with * and ?. Default: every sound voltage.")
+            description = "Names, or patterns with * and ?. Default: every sound brain channel.")
     private List<String> channels = new ArrayList<>();
 
     @Option(

@@ -1,11 +1,14 @@
 package org.cortiloop.decoders.model;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,17 +17,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A model on disk: one JSON object with {@code format}, {@code kind}, {@code version} and the {@code model} itself.
+ * A model on disk: one JSON object with {@code format}, {@code kind}, {@code version} and the {@code model} itself. Since
+ * {@code formatVersion} 2 it has a {@code checksum} over all else, and may name its {@code participant}.
  *
  * @param version of this kind's content, which each kind counts for itself
  */
 public record ModelFile(Path path, String kind, int version) {
     private static final String FORMAT = "cortiloop-model";
+    private static final int FORMAT_VERSION = 2;
+    private static final String FORMAT_VERSION_KEY = "formatVersion";
+    private static final String CHECKSUM = "checksum";
+    private static final String PARTICIPANT = "participant";
     private static final int HEAD_BYTES = 1024;
     private static final long MAX_BYTES = 1L << 30;
     private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*:\\s*\"" + FORMAT + "\"");
@@ -41,6 +51,11 @@ public record ModelFile(Path path, String kind, int version) {
 
     private record Heading(String format, String kind, int version) {}
 
+    private static final class Owner {
+        @JsonProperty(PARTICIPANT)
+        private @Nullable String participant;
+    }
+
     private record Whole<M>(String format, String kind, int version, M model) {}
 
     /** Reads what kind of model a file holds, or throws {@link InputException}. */
@@ -50,6 +65,16 @@ public record ModelFile(Path path, String kind, int version) {
         }
         Heading heading = parse(path, JSON.constructType(Heading.class));
         return new ModelFile(path, heading.kind(), heading.version());
+    }
+
+    /** The code of the one whose recordings trained it, if the file says. */
+    public Optional<String> participant() {
+        return Optional.ofNullable(ModelFile.<Owner>parse(path, JSON.constructType(Owner.class)).participant);
+    }
+
+    /** Writes the file anew, with this participant in it. */
+    public void assignTo(String participant) throws IOException {
+        store(path, checkedTree().put(PARTICIPANT, participant));
     }
 
     /** Throws {@link InputException} if the file is damaged, of another kind, or newer than this. */
@@ -65,6 +90,7 @@ public record ModelFile(Path path, String kind, int version) {
             throw new InputException(path + " is of version " + version + ", and this Cortiloop reads version "
                     + newestVersion + "; upgrade Cortiloop.");
         }
+        checkedTree();
         Whole<M> whole = parse(path, JSON.getTypeFactory().constructParametricType(Whole.class, type));
         if (!ModelNumbers.areOrdinary(whole.model())) {
             throw new InputException(damaged(path));
@@ -87,10 +113,37 @@ public record ModelFile(Path path, String kind, int version) {
                     "Training gave numbers that are infinite or undefined, so no model was written; check the recordings' units and artefacts, and the flags.");
         }
         Files.createDirectories(Objects.requireNonNull(path.toAbsolutePath().getParent()));
+        // Through text, so that the checksum is of the numbers that a reader will find.
+        store(path, (ObjectNode) JSON.readTree(JSON.writeValueAsBytes(new Whole<>(FORMAT, kind, version, model))));
+    }
+
+    /** The whole file but for its checksum. */
+    private ObjectNode checkedTree() {
+        ObjectNode tree = parse(path, JSON.constructType(ObjectNode.class));
+        int formatVersion = tree.path(FORMAT_VERSION_KEY).asInt(1);
+        if (formatVersion > FORMAT_VERSION) {
+            throw new InputException(path + " has format " + formatVersion + ", and this Cortiloop reads format "
+                    + FORMAT_VERSION + "; upgrade Cortiloop.");
+        }
+        JsonNode checksum = tree.remove(CHECKSUM);
+        if ((checksum != null || tree.has(FORMAT_VERSION_KEY))
+                && (checksum == null || !checksum.asText().equals(ModelChecksum.of(tree)))) {
+            throw new InputException(
+                    path
+                            + " does not match its checksum, so it was edited or damaged after training; restore it from a copy, or train it again.");
+        }
+        return tree;
+    }
+
+    private static void store(Path path, ObjectNode tree) throws IOException {
+        // The numbers go last, so that a person finds the rest on the first screen.
+        String checksum = ModelChecksum.of(tree.put(FORMAT_VERSION_KEY, FORMAT_VERSION));
+        JsonNode model = tree.remove("model");
+        tree.put(CHECKSUM, checksum).set("model", model);
         Path draft = path.resolveSibling(
                 "." + path.getFileName() + "." + ProcessHandle.current().pid());
         try {
-            JSON.writeValue(draft.toFile(), new Whole<>(FORMAT, kind, version, model));
+            JSON.writeValue(draft.toFile(), tree);
             Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);

@@ -52,7 +52,12 @@ abstract class LiveCommand extends Subcommand {
             throw new InputException("--duration must be a number of seconds above 0.");
         }
         Protocol protocol = noWarmUp ? given.withValue("loop.warmUp", false) : given;
-        protocol.warnings().forEach(this::warn);
+        // The session itself tells of another participant's model, and records that it did.
+        String foreignModel =
+                protocol.foreignModelWarning(protocol.common().participant()).orElse("");
+        protocol.warnings().stream()
+                .filter(warning -> !warning.equals(foreignModel))
+                .forEach(this::warn);
         RunOptions options = options(protocol, startAnyway);
         try (Bedside bedside = new Bedside(true, this::warn)) {
             OpenSession session = bedside.prepare(protocol, choice, amplifier, options);

@@ -3,8 +3,10 @@ package org.cortiloop.server.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.analysis.report.Reports;
@@ -45,7 +47,11 @@ final class ReplayCommand extends Subcommand {
         try (Recording recording = recordingOptions.open(file, this::warn);
                 Bci2000Replay bci2000 = new Bci2000Replay(file, recording)) {
             Protocol protocol = protocolFor(recording, bci2000);
-            protocol.warnings().forEach(this::warn);
+            Set<String> warnings = new LinkedHashSet<>(protocol.warnings());
+            if (recording instanceof Session session) {
+                protocol.foreignModelWarning(session.info().participant()).ifPresent(warnings::add);
+            }
+            warnings.forEach(this::warn);
             Summary summary;
             try (Progress progress = new Progress("Replaying", recording.sampleCount())) {
                 summary = Replay.run(recording, protocol, out, this::warn, progress::advance, bci2000);

@@ -9,6 +9,7 @@ import org.cortiloop.drivers.plugin.Plugins;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.training.ModelTraining;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -77,6 +78,12 @@ final class TrainCommand extends Subcommand {
         @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice. Default: 1.")
         private long seed = 1;
 
+        @Option(
+                names = "--participant",
+                paramLabel = "CODE",
+                description = "Whose model this is. Default: the one whom the sessions name.")
+        private @Nullable String participant;
+
         @Mixin
         private ModelInputs inputs;
 
@@ -92,7 +99,8 @@ final class TrainCommand extends Subcommand {
                     model,
                     recordings,
                     report,
-                    job -> ModelInputs.naming("model", model, trainer.train(job, seed, model)));
+                    job -> ModelInputs.naming(
+                            "model", model, ModelTraining.train(trainer, job, seed, model, participant)));
 
             return DONE;
         }

@@ -169,6 +169,8 @@ final class Inlet implements SampleSink {
         offered = layout;
         LoopSettings loop = protocol.common().loop();
         Optional<String> modelWarning;
+        Optional<String> foreignModelWarning =
+                protocol.foreignModelWarning(protocol.common().participant());
         try {
             modelWarning = protocol.modelWarning(info);
             if (options.folder() != null) {
@@ -198,6 +200,7 @@ final class Inlet implements SampleSink {
             publish(sequence);
         }
         modelWarning.ifPresent(this::onWarning);
+        foreignModelWarning.ifPresent(this::onWarning);
         if (!state.impedancesKohm().isEmpty()) {
             Map<String, Double> measured = new LinkedHashMap<>(state.impedancesKohm());
             measured.values().removeIf(value -> value.isNaN());

@@ -17,7 +17,7 @@ public record CommonSettings(
         @Setting(fallback = DEFAULT_PARADIGM, help = "The task that the session runs.")
         String paradigm,
 
-        @Setting(fallback = "anonymous", help = "A code such as P01, never a name.")
+        @Setting(fallback = ANONYMOUS, help = "A code such as P01, never a name.")
         String participant,
 
         @Setting(fallback = "1", help = "The same seed gives the same random order of trials.")
@@ -35,6 +35,8 @@ public record CommonSettings(
         @Nullable ConnectorSettings connector,
         @Nullable StimulationSettings stimulation) {
     public static final String DEFAULT_PARADIGM = "motor-feedback";
+    public static final String ANONYMOUS = "anonymous";
+
     static final int VERSION = 1;
 
     public CommonSettings {

@@ -1,6 +1,7 @@
 package org.cortiloop.server.engine.protocol;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.bci2000.Parameters;
 import org.cortiloop.dsp.input.InputException;
@@ -274,7 +276,29 @@ public final class Protocol {
 
     /** What the user should know about this protocol, though it can run. */
     public List<String> warnings() {
-        return common.stimulation() == null ? List.of() : common.stimulation().warnings();
+        List<String> warnings = new ArrayList<>(
+                common.stimulation() == null ? List.of() : common.stimulation().warnings());
+        foreignModelWarning(common.participant()).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    /** What the operator must hear if a model names another participant than this one. */
+    public Optional<String> foreignModelWarning(String participant) {
+        return models().values().stream()
+                .flatMap(file -> ownerOf(file).stream())
+                .filter(owner -> !owner.equalsIgnoreCase(participant))
+                .findFirst()
+                .map(owner -> "The model was trained on " + owner + ", and the participant is " + participant
+                        + "; use a model of this participant, or correct the code.");
+    }
+
+    private static Optional<String> ownerOf(Path model) {
+        try {
+            return ModelFile.open(model).participant();
+        } catch (InputException unreadable) {
+            // The paradigm says so when it reads the model.
+            return Optional.empty();
+        }
     }
 
     /** When stimuli will come, for the operator who is about to arm; empty without stimulation. */

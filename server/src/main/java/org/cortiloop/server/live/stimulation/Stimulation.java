@@ -68,7 +68,7 @@ public final class Stimulation {
         settings = Objects.requireNonNull(protocol.common().stimulation());
         choice = settings.choice();
         nominal = settings.strongest();
-        warnings = settings.warnings();
+        warnings = protocol.warnings();
         sourceIsFile = amplifier.driver() instanceof FileDriver;
         modelIsSimulated = protocol.hasSimulatedModel();
         this.recorded = recorded;

@@ -155,14 +155,13 @@ function onEdit() {
 /** Shows what is wrong beside its field as soon as it is typed, and leaves the cursor where it is. */
 async function check() {
   const count = ++checkCount;
-  const failure = await call("POST", "/check", wholeProtocol()).then(
-    () => null,
-    (refusal) => refusal,
-  );
+  const answer = await call("POST", "/check", wholeProtocol()).catch((refusal) => refusal);
   if (count === checkCount) {
     clearErrors(form);
-    if (failure instanceof Refusal) {
-      showError(form, failure);
+    write("protocol-warnings", (answer.warnings ?? []).join(" "));
+    reveal("protocol-warnings", answer.warnings?.length > 0);
+    if (answer instanceof Refusal) {
+      showError(form, answer);
     }
   }
 }

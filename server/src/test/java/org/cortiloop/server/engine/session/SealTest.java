@@ -185,6 +185,26 @@ class SealTest {
     }
 
     @Test
+    void sealingMakesNoGarbageForABlockOrALink() throws IOException {
+        com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        session = folder.resolve("long");
+        float[] second = new float[400];
+        try (SessionWriter writer = new SessionWriter(destination(), LAYOUT, List.of())) {
+            long bytes = 0;
+            for (int round = 0; round < 2; round++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                for (int block = 0; block < 1000; block++) {
+                    writer.writeFrames(second, 0, 200);
+                }
+                writer.force();
+                bytes = threads.getCurrentThreadAllocatedBytes() - before;
+            }
+            assertThat(bytes).isLessThan(4000);
+        }
+    }
+
+    @Test
     void foldersPickedAtOnceDiffer() {
         assertThat(IntStream.range(0, 16)
                         .parallel()

@@ -14,6 +14,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Models;
 import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -128,7 +129,8 @@ class ClassifierCommandsTest {
     @Test
     void aModelOfSimulatedDataSaysSoOnAnyOtherSignal(@TempDir Path own) throws IOException {
         Path made = Files.writeString(
-                own.resolve("made.json"), Files.readString(model).replace("\"simulated\":false", "\"simulated\":true"));
+                own.resolve("made.json"),
+                Models.withoutChecksum(model).replace("\"simulated\":false", "\"simulated\":true"));
         Path protocol = Files.writeString(own.resolve("p.yaml"), Rhythms.TRIALS + "classifier: {model: made.json}");
 
         assertThat(Cli.run("evaluate", made, recording).out()).startsWith("SIMULATED DATA");
@@ -223,7 +225,7 @@ class ClassifierCommandsTest {
                 .hasMessageContaining("tells move from rest");
         assertThatThrownBy(() -> Protocol.parse("trials: {count: 1}")).hasMessageContaining("classifier.model");
         Path cut = Files.writeString(
-                own.resolve("cut.json"), Files.readString(model).replace("\"Cz\",", ""));
+                own.resolve("cut.json"), Models.withoutChecksum(model).replace("\"Cz\",", ""));
         assertThat(Cli.run("evaluate", cut, recording).err()).contains("incomplete or damaged");
     }
 }

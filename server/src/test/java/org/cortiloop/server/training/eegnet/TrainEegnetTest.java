@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Models;
 import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -166,7 +167,7 @@ class TrainEegnetTest {
         train(planted, "whole.json", "--epochs", 1, "--folds", 2);
         Path damaged = Files.writeString(
                 folder.resolve("damaged.json"),
-                Files.readString(folder.resolve("whole.json")).replace("\"dense\":[", "\"dense\":[1,"));
+                Models.withoutChecksum(folder.resolve("whole.json")).replace("\"dense\":[", "\"dense\":[1,"));
 
         assertThat(Cli.run("evaluate", damaged, planted).err()).contains("incomplete or damaged");
     }

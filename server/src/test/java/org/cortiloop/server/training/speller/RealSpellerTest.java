@@ -15,6 +15,7 @@ import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Models;
 import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -233,9 +234,9 @@ class RealSpellerTest {
         assertRefused("training needs at least 10", "train", "p300", test, "--model", other, "--span", "0:12");
         assertRefused("need --method stepwise", "train", "p300", test, "--model", other, "--p-enter", "0.05");
         assertThat(other).doesNotExist();
-        Files.writeString(other, Files.readString(model).replace("\"rateHz\":256.0", "\"rateHz\":512.0"));
+        Files.writeString(other, Models.withoutChecksum(model).replace("\"rateHz\":256.0", "\"rateHz\":512.0"));
         assertRefused("sampling rate of 512 Hz, and this signal has 256 Hz", "evaluate", other, test);
-        Files.writeString(other, Files.readString(model).replace("\"bins\":25", "\"bins\":24"));
+        Files.writeString(other, Models.withoutChecksum(model).replace("\"bins\":25", "\"bins\":24"));
         assertRefused("damaged", "evaluate", other, test);
     }
 

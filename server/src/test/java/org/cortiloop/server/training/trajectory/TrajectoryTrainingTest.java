@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Models;
 import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -278,7 +279,7 @@ class TrajectoryTrainingTest {
         assertThat(Cli.run(train("wiener", folder.resolve("still.vhdr"), "--targets HAND"))
                         .err())
                 .contains("HAND never changes");
-        Files.writeString(model(), Files.readString(model()).replace("\"kept\":[0,", "\"kept\":[99,"));
+        Files.writeString(model(), Models.withoutChecksum(model()).replace("\"kept\":[0,", "\"kept\":[99,"));
         assertThat(Cli.run("evaluate", model(), clean).err()).contains("damaged");
     }
 }

@@ -1,0 +1,50 @@
+package org.cortiloop.dsp.watch;
+
+import static org.cortiloop.dsp.watch.Ticks.atLeast;
+import static org.cortiloop.dsp.watch.Ticks.push;
+
+/** Judges a tick on every channel, and adds what only many channels together can show. */
+final class Jury {
+    /** Fewer channels than this can fall, or keep still, together by chance. */
+    private static final int FEWEST_TOGETHER = 3;
+    /** Movement alone can raise high gamma on a few contacts. */
+    private static final int FEWEST_TENSE = 6;
+
+    private final WatchedChannel[] channels;
+    private int collapsed;
+    private int muscular;
+    private int repeated;
+
+    Jury(WatchedChannel[] channels) {
+        this.channels = channels;
+    }
+
+    void judge(RepeatFinder stream, boolean resting) {
+        boolean allStill = stream.stoodStill() && channels.length >= FEWEST_TOGETHER;
+        int lowCount = 0;
+        int tenseCount = 0;
+        for (WatchedChannel channel : channels) {
+            channel.judge(allStill, resting);
+            lowCount += channel.isLow() ? 1 : 0;
+            tenseCount += channel.isTense() ? 1 : 0;
+        }
+        collapsed = push(collapsed, lowCount >= FEWEST_TOGETHER && 4 * lowCount >= channels.length);
+        muscular = push(muscular, tenseCount >= FEWEST_TENSE && 2 * tenseCount >= channels.length);
+        repeated = push(repeated, stream.repeated());
+        int ofLow = atLeast(4, 4, collapsed) ? Trouble.COLLAPSE.bit() : 0;
+        int ofTense = atLeast(8, 16, muscular) ? Trouble.MUSCLE.bit() : 0;
+        int ofAll = atLeast(4, 16, repeated) ? Trouble.REPEATED.bit() : 0;
+        boolean suspect = atLeast(1, 1, collapsed) || atLeast(4, 8, muscular) || atLeast(1, 4, repeated);
+        for (WatchedChannel channel : channels) {
+            channel.conclude(ofAll | (channel.isLow() ? ofLow : 0) | (channel.isTense() ? ofTense : 0), suspect);
+        }
+    }
+
+    void relearn() {
+        collapsed = 0;
+        muscular = 0;
+        for (WatchedChannel channel : channels) {
+            channel.relearn();
+        }
+    }
+}

@@ -14,6 +14,7 @@ public final class SignalCircle {
     private final int frames;
     private final float[] values;
     private int position;
+    private int turns;
 
     public SignalCircle(ChannelLayout layout) {
         channels = layout.count();
@@ -32,6 +33,11 @@ public final class SignalCircle {
         for (int done = 0; done < frameCount; ) {
             int count = Math.min(frameCount - done, frames - position);
             System.arraycopy(values, position * channels, block, done * channels, count * channels);
+            for (int t = done; t < done + count; t++) {
+                // No two turns are quite alike, or the watch would ring for a repeated block.
+                block[t * channels] += 0.01f * (turns % 64);
+            }
+            turns += (position + count) / frames;
             position = (position + count) % frames;
             done += count;
         }

@@ -90,8 +90,8 @@ public final class BandPowerScorer implements Scorer {
     }
 
     @Override
-    public void reportDefects(QualityWatch.Listener listener) {
-        features.reportDefects(listener);
+    public QualityWatch quality() {
+        return features.quality();
     }
 
     @Override

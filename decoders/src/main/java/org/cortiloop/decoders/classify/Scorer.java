@@ -41,8 +41,8 @@ public interface Scorer extends AutoCloseable {
     /** Uses the wait for a step of this many frames to shorten it. No number depends on whether this is called. */
     default void prepare(int nextFrames) {}
 
-    /** Tells of the channels that have gone bad since the last call. */
-    void reportDefects(QualityWatch.Listener listener);
+    /** It knows the channels that are read, and those that have gone bad. */
+    QualityWatch quality();
 
     /** How many Burg fits have needed the slower lattice. */
     default long refits() {

@@ -101,8 +101,8 @@ public final class WindowScorer implements Scorer {
     }
 
     @Override
-    public void reportDefects(QualityWatch.Listener listener) {
-        windows.reportDefects(listener);
+    public QualityWatch quality() {
+        return windows.quality();
     }
 
     private int ringingRows(List<Biquad> sections) {

@@ -155,9 +155,8 @@ public final class EpochStream {
         return sum;
     }
 
-    /** Tells of the channels that have gone bad since the last call. */
-    public void reportDefects(QualityWatch.Listener listener) {
-        quality.report(listener);
+    public QualityWatch quality() {
+        return quality;
     }
 
     private void store(float[] raw, int rawOffset, int rows) {

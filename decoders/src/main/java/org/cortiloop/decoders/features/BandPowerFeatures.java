@@ -127,9 +127,8 @@ public final class BandPowerFeatures implements AutoCloseable {
         return (long) plan.windowSamples() * plan.decimation();
     }
 
-    /** Tells of the channels that have gone bad since the last call. */
-    public void reportDefects(QualityWatch.Listener listener) {
-        quality.report(listener);
+    public QualityWatch quality() {
+        return quality;
     }
 
     /** How many fits of a channel have needed the slower lattice. */

@@ -111,9 +111,8 @@ public final class FilteredWindows {
         return rows[bank][(int) ((appended + index) % rowCount)];
     }
 
-    /** Tells of the channels that have gone bad since the last call. */
-    public void reportDefects(QualityWatch.Listener listener) {
-        quality.report(listener);
+    public QualityWatch quality() {
+        return quality;
     }
 
     private void appendSound(float[] frames, int offset, int frameCount) {

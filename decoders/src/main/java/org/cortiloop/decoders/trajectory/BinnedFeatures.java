@@ -166,9 +166,8 @@ public final class BinnedFeatures {
         return values;
     }
 
-    /** Tells of the channels that have gone bad since the last call. */
-    public void report(QualityWatch.Listener listener) {
-        quality.report(listener);
+    public QualityWatch quality() {
+        return quality;
     }
 
     private void accumulate(int tileIndex, int rows) {

@@ -13,8 +13,8 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.testing.Prerequisites;
+import org.cortiloop.dsp.watch.SignalTrouble;
 import org.cortiloop.dsp.watch.Traces;
-import org.cortiloop.dsp.watch.Trouble;
 import org.cortiloop.dsp.watch.TroubleWatch;
 import org.cortiloop.dsp.watch.Watched;
 import org.cortiloop.dsp.watch.Watched.Alarm;
@@ -46,7 +46,7 @@ class WatchOnRecordingsTest {
     @Test
     void theGridCollapsesBeforeTheClinicalMarker() throws IOException {
         Watched run = load("intracranial/grid_seizure.edf").watching(0, 76).toEnd();
-        assertThat(run.alarms.get(0).trouble()).isEqualTo(Trouble.COLLAPSE);
+        assertThat(run.alarms.get(0).trouble()).isEqualTo(SignalTrouble.COLLAPSE);
         assertThat(run.alarms.get(0).atS()).isBetween(6.0, 10.2);
         assertThat(run.isRinging()).isTrue();
     }
@@ -102,7 +102,7 @@ class WatchOnRecordingsTest {
         Loaded grip = load("intracranial/bids_gripforce/sub-testsub/ses-EphysMedOff/ieeg/"
                 + "sub-testsub_ses-EphysMedOff_task-gripforce_run-0_ieeg.vhdr");
         assertThat(grip.watching(0, 9).toEnd().alarms).singleElement().satisfies(alarm -> {
-            assertThat(alarm.trouble()).isEqualTo(Trouble.SCALE);
+            assertThat(alarm.trouble()).isEqualTo(SignalTrouble.SCALE);
             assertThat(alarm.channels()).isEqualTo(Watched.range(0, 9));
         });
     }
@@ -111,15 +111,16 @@ class WatchOnRecordingsTest {
     void troublesAreSuspectWithinTwoSecondsAndRingWithinFive() throws IOException {
         Traces cortex = cortex();
         Random random = new Random(1);
-        assertFound(Trouble.SURGE, cortex.add(ONSET_S, ONSET_S + 2, s -> 600 * spikes(5, s)));
-        assertFound(Trouble.SURGE, cortex.add(ONSET_S, END_S, s -> 700 * spikes(3, s) + 300 * sine(3, s)));
-        assertFound(Trouble.SURGE, cortex.add(ONSET_S, END_S, s -> 800 * sine(10, s)));
-        assertFound(Trouble.MUSCLE, cortex.add(ONSET_S, END_S, s -> s % 0.75 < 0.3 ? 80 * random.nextGaussian() : 0));
-        assertFound(Trouble.COLLAPSE, cortex.change(ONSET_S, END_S, 3, (s, uv) -> uv / 5 + 10 * sine(25, s)));
-        assertFound(Trouble.SILENCE, cortex.change(ONSET_S, END_S, 1, (s, uv) -> 3 * random.nextGaussian()));
-        assertFound(Trouble.HUM, cortex.add(ONSET_S, END_S, s -> 2000 * sine(60, s) + 300 * sine(180, s)));
-        assertFound(Trouble.REPEATED, cortex.repeat(ONSET_S, 40));
-        assertFound(Trouble.HELD, cortex.hold(ONSET_S, 0.08, 1, 3));
+        assertFound(SignalTrouble.SURGE, cortex.add(ONSET_S, ONSET_S + 2, s -> 600 * spikes(5, s)));
+        assertFound(SignalTrouble.SURGE, cortex.add(ONSET_S, END_S, s -> 700 * spikes(3, s) + 300 * sine(3, s)));
+        assertFound(SignalTrouble.SURGE, cortex.add(ONSET_S, END_S, s -> 800 * sine(10, s)));
+        assertFound(
+                SignalTrouble.MUSCLE, cortex.add(ONSET_S, END_S, s -> s % 0.75 < 0.3 ? 80 * random.nextGaussian() : 0));
+        assertFound(SignalTrouble.COLLAPSE, cortex.change(ONSET_S, END_S, 3, (s, uv) -> uv / 5 + 10 * sine(25, s)));
+        assertFound(SignalTrouble.SILENCE, cortex.change(ONSET_S, END_S, 1, (s, uv) -> 3 * random.nextGaussian()));
+        assertFound(SignalTrouble.HUM, cortex.add(ONSET_S, END_S, s -> 2000 * sine(60, s) + 300 * sine(180, s)));
+        assertFound(SignalTrouble.REPEATED, cortex.repeat(ONSET_S, 40));
+        assertFound(SignalTrouble.HELD, cortex.hold(ONSET_S, 0.08, 1, 3));
     }
 
     @Test
@@ -128,7 +129,7 @@ class WatchOnRecordingsTest {
                 .watched();
         assertThat(run.at(25, watch -> watch.setResting(true)).alarms).isEmpty();
         run.at(27, watch -> watch.setResting(false)).until(27.3);
-        assertThat(run.watch.alarmed(Trouble.UNRECOVERED)).isEqualTo(Watched.range(0, 1));
+        assertThat(run.watch.alarmed(SignalTrouble.UNRECOVERED)).isEqualTo(Watched.range(0, 1));
         assertThat(run.toEnd().isRinging()).isTrue();
     }
 
@@ -150,7 +151,7 @@ class WatchOnRecordingsTest {
         assertQuiet(load("motor/S001R01.edf").traces().change(0, 61, 64, (s, uv) -> 8 * Math.rint(uv / 8)));
     }
 
-    private static void assertFound(Trouble trouble, Traces traces) {
+    private static void assertFound(SignalTrouble trouble, Traces traces) {
         Watched run = traces.watched().until(ONSET_S + 5);
         assertThat(run.firstSuspectS).as("%s suspect", trouble).isBetween(ONSET_S, ONSET_S + 2);
         assertThat(run.alarms).extracting(Alarm::trouble).contains(trouble);

@@ -12,6 +12,9 @@ public final class QualityWatch {
     private static final double QUIET_S = 10;
     /** The negative rail of a 16-bit converter lies one count further out than the positive one. */
     private static final float RAIL_TOLERANCE = 1e-4f;
+    /** A mean over so many channels takes a millivolt of spikes on one down to the size of the background. */
+    private static final int DILUTING_CHANNELS = 16;
+
     /** How many channels are looked at one by one where the vectors have stopped. */
     private static final int CHANNELS_BY_HAND = 16;
 
@@ -93,6 +96,15 @@ public final class QualityWatch {
             System.arraycopy(frames, offset + (frameCount - 1) * frameLength, lastFrame, 0, frameLength);
         }
         return spoilt;
+    }
+
+    /** The essential channels, and the common ones if they are too few to dilute the trouble of one. It is a new set. */
+    public BitSet readChannels() {
+        BitSet read = (BitSet) essential.clone();
+        if (commonCount < DILUTING_CHANNELS && !essential.isEmpty()) {
+            read.or(common);
+        }
+        return read;
     }
 
     /** Tells of the channels that have gone bad since the last call. */

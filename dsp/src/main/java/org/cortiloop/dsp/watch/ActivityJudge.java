@@ -72,12 +72,12 @@ final class ActivityJudge {
         return atLeast(4, 5, surging) || atLeast(4, 8, muscular) || atLeast(1, 1, silent);
     }
 
-    /** As a set of {@link Trouble#bit}s. Chewing comes in bursts, so muscle need only fill half of the time. */
+    /** As a set of {@link SignalTrouble#bit}s. Chewing comes in bursts, so muscle need only fill half of the time. */
     int troubles() {
-        return (atLeast(7, 8, steep) || atLeast(12, 16, surging) ? Trouble.SURGE.bit() : 0)
-                | (atLeast(8, 16, muscular) ? Trouble.MUSCLE.bit() : 0)
-                | (atLeast(4, 4, silent) ? Trouble.SILENCE.bit() : 0)
-                | (unrecovered ? Trouble.UNRECOVERED.bit() : 0);
+        return (atLeast(7, 8, steep) || atLeast(12, 16, surging) ? SignalTrouble.SURGE.bit() : 0)
+                | (atLeast(8, 16, muscular) ? SignalTrouble.MUSCLE.bit() : 0)
+                | (atLeast(4, 4, silent) ? SignalTrouble.SILENCE.bit() : 0)
+                | (unrecovered ? SignalTrouble.UNRECOVERED.bit() : 0);
     }
 
     void forget() {

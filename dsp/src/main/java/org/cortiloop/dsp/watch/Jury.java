@@ -31,9 +31,9 @@ final class Jury {
         collapsed = push(collapsed, lowCount >= FEWEST_TOGETHER && 4 * lowCount >= channels.length);
         muscular = push(muscular, tenseCount >= FEWEST_TENSE && 2 * tenseCount >= channels.length);
         repeated = push(repeated, stream.repeated());
-        int ofLow = atLeast(4, 4, collapsed) ? Trouble.COLLAPSE.bit() : 0;
-        int ofTense = atLeast(8, 16, muscular) ? Trouble.MUSCLE.bit() : 0;
-        int ofAll = atLeast(4, 16, repeated) ? Trouble.REPEATED.bit() : 0;
+        int ofLow = atLeast(4, 4, collapsed) ? SignalTrouble.COLLAPSE.bit() : 0;
+        int ofTense = atLeast(8, 16, muscular) ? SignalTrouble.MUSCLE.bit() : 0;
+        int ofAll = atLeast(4, 16, repeated) ? SignalTrouble.REPEATED.bit() : 0;
         boolean suspect = atLeast(1, 1, collapsed) || atLeast(4, 8, muscular) || atLeast(1, 4, repeated);
         for (WatchedChannel channel : channels) {
             channel.conclude(ofAll | (channel.isLow() ? ofLow : 0) | (channel.isTense() ? ofTense : 0), suspect);

@@ -43,11 +43,11 @@ final class LeadJudge {
         return atLeast(1, 4, held | offScale | humming);
     }
 
-    /** As a set of {@link Trouble#bit}s. One short hold is no alarm: many files end in one, as padding. */
+    /** As a set of {@link SignalTrouble#bit}s. One short hold is no alarm: many files end in one, as padding. */
     int troubles() {
-        return (atLeast(6, 20, held) || atLeast(3, 20, Ticks.onsets(held)) ? Trouble.HELD.bit() : 0)
-                | (atLeast(6, 8, offScale) ? Trouble.SCALE.bit() : 0)
-                | (atLeast(6, 8, humming) ? Trouble.HUM.bit() : 0);
+        return (atLeast(6, 20, held) || atLeast(3, 20, Ticks.onsets(held)) ? SignalTrouble.HELD.bit() : 0)
+                | (atLeast(6, 8, offScale) ? SignalTrouble.SCALE.bit() : 0)
+                | (atLeast(6, 8, humming) ? SignalTrouble.HUM.bit() : 0);
     }
 
     private static boolean hums(Levels levels, Reference usual) {

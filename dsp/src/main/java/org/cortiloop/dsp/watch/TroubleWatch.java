@@ -6,7 +6,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 
 /**
- * Judges each channel against its own recent good signal, four times a second, and says which {@link Trouble} holds where.
+ * Judges each channel against its own recent good signal, four times a second, and says which {@link SignalTrouble} holds where.
  *
  * <p>A channel is <em>suspect</em> after about a second of trouble, which is the time to withhold pulses, and is under an
  * <em>alarm</em> once the trouble has lasted. The alarm ends after 3 s in which nothing was suspect. The reference learns
@@ -31,7 +31,7 @@ public final class TroubleWatch {
     private static final double LEAST_SEEN_SHARE = 0.2;
 
     private static final int MOST_BLIND_TICKS = 2 * Ticks.PER_S;
-    private static final Trouble[] TROUBLES = Trouble.values();
+    private static final SignalTrouble[] TROUBLES = SignalTrouble.values();
 
     private final int frameLength;
     private final int[] indices;
@@ -115,7 +115,7 @@ public final class TroubleWatch {
 
     /**
      * Says whether the patient is at rest and has had time to recover from moving. Only then can {@link
-     * Trouble#UNRECOVERED} be found: when a rest of 0.75 s or more ends, and after every 3 s of a longer one.
+     * SignalTrouble#UNRECOVERED} be found: when a rest of 0.75 s or more ends, and after every 3 s of a longer one.
      */
     public void setResting(boolean resting) {
         this.resting = resting;
@@ -141,7 +141,7 @@ public final class TroubleWatch {
     }
 
     /** The channels under an alarm for this trouble. */
-    public BitSet alarmed(Trouble trouble) {
+    public BitSet alarmed(SignalTrouble trouble) {
         return alarmed[trouble.ordinal()];
     }
 

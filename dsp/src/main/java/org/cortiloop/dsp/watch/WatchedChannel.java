@@ -41,7 +41,7 @@ final class WatchedChannel {
         return sound && activity.isTense();
     }
 
-    /** As a set of {@link Trouble#bit}s. */
+    /** As a set of {@link SignalTrouble#bit}s. */
     int alarms() {
         return alarms;
     }

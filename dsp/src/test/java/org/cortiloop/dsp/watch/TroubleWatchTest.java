@@ -28,43 +28,43 @@ class TroubleWatchTest {
         Traces clean = Traces.background(3, rateHz, 11);
         Random random = new Random(2);
         assertThat(clean.watched().toEnd().suspectS).isZero();
-        assertRings(Trouble.SURGE, 6, clean.add(6, 11, s -> 600 * spikes(5, s)));
-        assertRings(Trouble.COLLAPSE, 6, clean.change(6, 11, 3, (s, uv) -> uv / 4));
-        assertRings(Trouble.SILENCE, 6, clean.change(6, 11, 1, (s, uv) -> random.nextGaussian()));
-        assertRings(Trouble.HUM, 0, clean.add(0, 11, s -> 2000 * sine(50.1, s)));
-        assertRings(Trouble.HUM, 6, clean.add(6, 11, s -> 2000 * sine(59.9, s)));
-        assertRings(Trouble.HELD, 6, clean.hold(6, 0.08, 0.5, 1));
-        assertRings(Trouble.HELD, 0, clean.hold(0, 0.08, 0.2, 3));
-        assertRings(Trouble.REPEATED, 6, clean.repeat(6, (int) (0.04 * rateHz)));
+        assertRings(SignalTrouble.SURGE, 6, clean.add(6, 11, s -> 600 * spikes(5, s)));
+        assertRings(SignalTrouble.COLLAPSE, 6, clean.change(6, 11, 3, (s, uv) -> uv / 4));
+        assertRings(SignalTrouble.SILENCE, 6, clean.change(6, 11, 1, (s, uv) -> random.nextGaussian()));
+        assertRings(SignalTrouble.HUM, 0, clean.add(0, 11, s -> 2000 * sine(50.1, s)));
+        assertRings(SignalTrouble.HUM, 6, clean.add(6, 11, s -> 2000 * sine(59.9, s)));
+        assertRings(SignalTrouble.HELD, 6, clean.hold(6, 0.08, 0.5, 1));
+        assertRings(SignalTrouble.HELD, 0, clean.hold(0, 0.08, 0.2, 3));
+        assertRings(SignalTrouble.REPEATED, 6, clean.repeat(6, (int) (0.04 * rateHz)));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {2, 7, 40, 333, 1000, 2500})
     void findsARepeatedBlockOfAnyLength(int blockFrames) {
-        assertRings(Trouble.REPEATED, 10, CLEAN.repeat(10, blockFrames));
+        assertRings(SignalTrouble.REPEATED, 10, CLEAN.repeat(10, blockFrames));
     }
 
     @Test
     void aModerateFastRiseIsMuscleOnManyChannelsButOnOneOnlyAtRest() {
         Traces grid = Traces.background(8, 1000, 20);
         Traces.Change gamma = (s, uv) -> uv + 70 * sine(85, s);
-        assertRings(Trouble.MUSCLE, 10, grid.change(10, 20, 8, gamma));
+        assertRings(SignalTrouble.MUSCLE, 10, grid.change(10, 20, 8, gamma));
         Watched focal = grid.change(10, 20, 1, gamma).watched();
         assertThat(focal.at(15, watch -> watch.setResting(true)).suspectS).isZero();
-        assertThat(focal.toEnd().watch.alarmed(Trouble.UNRECOVERED)).isEqualTo(Watched.range(0, 1));
+        assertThat(focal.toEnd().watch.alarmed(SignalTrouble.UNRECOVERED)).isEqualTo(Watched.range(0, 1));
     }
 
     @Test
     void findsAWrongScaleEitherWay() {
-        assertRings(Trouble.SCALE, 0, CLEAN.change(0, 30, 4, (s, uv) -> uv * 1e3));
-        assertRings(Trouble.SCALE, 0, CLEAN.change(0, 30, 4, (s, uv) -> uv * 1e-3));
+        assertRings(SignalTrouble.SCALE, 0, CLEAN.change(0, 30, 4, (s, uv) -> uv * 1e3));
+        assertRings(SignalTrouble.SCALE, 0, CLEAN.change(0, 30, 4, (s, uv) -> uv * 1e-3));
     }
 
     @Test
     void aChannelThatIsNoNumberRingsAloneAndRecovers() {
         Watched run = CLEAN.change(10, 13, 1, (s, uv) -> Double.NaN).watched().toEnd();
         assertThat(run.alarms).singleElement().satisfies(alarm -> {
-            assertThat(alarm.trouble()).isEqualTo(Trouble.HELD);
+            assertThat(alarm.trouble()).isEqualTo(SignalTrouble.HELD);
             assertThat(alarm.channels()).isEqualTo(Watched.range(0, 1));
         });
         assertThat(run.watch.suspects().isEmpty()).isTrue();
@@ -76,7 +76,7 @@ class TroubleWatchTest {
         BitSet watched = Watched.range(3, 600);
         watched.clear(100, 110);
         Watched run = new Watched(wide.frames(), 600, 160, watched).toEnd();
-        assertThat(run.watch.alarmed(Trouble.SURGE)).isEqualTo(watched.get(0, 400));
+        assertThat(run.watch.alarmed(SignalTrouble.SURGE)).isEqualTo(watched.get(0, 400));
     }
 
     @Test
@@ -182,13 +182,13 @@ class TroubleWatchTest {
             } else if (end % 3 == 0) {
                 watch.blank(11);
             }
-            verdicts.add(watch.isReady() + " " + watch.suspects() + watch.alarmed(Trouble.SURGE)
-                    + watch.alarmed(Trouble.HELD));
+            verdicts.add(watch.isReady() + " " + watch.suspects() + watch.alarmed(SignalTrouble.SURGE)
+                    + watch.alarmed(SignalTrouble.HELD));
         }
         return verdicts;
     }
 
-    private static void assertRings(Trouble trouble, double fromS, Traces traces) {
+    private static void assertRings(SignalTrouble trouble, double fromS, Traces traces) {
         List<Alarm> alarms = traces.watched().until(fromS + 5).alarms;
         assertThat(alarms).extracting(Alarm::trouble).contains(trouble);
         assertThat(alarms.get(0).atS()).isGreaterThan(fromS);

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 /** Plays frames to a watch in steps of 40 ms, and notes what it says. */
 public final class Watched {
     /** A trouble that has begun to hold on some channel. */
-    public record Alarm(Trouble trouble, double atS, BitSet channels) {}
+    public record Alarm(SignalTrouble trouble, double atS, BitSet channels) {}
 
     public final TroubleWatch watch;
     public final List<Alarm> alarms = new ArrayList<>();
@@ -72,7 +72,7 @@ public final class Watched {
             suspectS += count / rateHz;
             firstSuspectS = Double.isNaN(firstSuspectS) ? nowS() : firstSuspectS;
         }
-        for (Trouble trouble : Trouble.values()) {
+        for (SignalTrouble trouble : SignalTrouble.values()) {
             BitSet alarmed = watch.alarmed(trouble);
             if (!alarmed.isEmpty() && !ringing.get(trouble.ordinal())) {
                 alarms.add(new Alarm(trouble, nowS(), (BitSet) alarmed.clone()));

@@ -35,6 +35,8 @@ public final class Decision {
     public int trial;
     /** Whether that trial counts for the measures. */
     public boolean scored;
+    /** Whether the watch doubts the signal, or has yet to learn it. Feedback goes on, but no stimulus may be given. */
+    public boolean suspect;
     /** Above 0, it asks for a stimulus of this amplitude now. */
     public double pulseMa;
     /** The amplitude of the next request, which takes a quarter of a second to load; 0 for none. */
@@ -68,6 +70,7 @@ public final class Decision {
         run = other.run;
         trial = other.trial;
         scored = other.scored;
+        suspect = other.suspect;
         pulseMa = other.pulseMa;
         nextPulseMa = other.nextPulseMa;
     }

@@ -10,6 +10,7 @@ import org.cortiloop.server.console.bedside.Bedside;
 import org.cortiloop.server.console.bedside.DataFolder;
 import org.cortiloop.server.console.bedside.NotNow;
 import org.cortiloop.server.console.bedside.OpenSession;
+import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Folders;
@@ -54,7 +55,7 @@ final class SessionApi {
                     bedside.session().note(Api.textIn(request, "text"), Api.senderOf(request));
                     return accepted(Event.NOTE);
                 });
-        for (String command : List.of(Event.START, Event.PAUSE, Event.RESUME, Event.STOP)) {
+        for (String command : List.of(Event.START, Event.PAUSE, Event.RESUME, Event.STOP, Alarm.RELEARN)) {
             api.quick("POST", "/" + command, request -> {
                 bedside.session().command(command, Api.senderOf(request));
                 return accepted(command);

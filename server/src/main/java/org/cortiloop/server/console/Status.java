@@ -70,6 +70,7 @@ final class Status {
         if (connection instanceof OpenSession session) {
             Course course = session.course();
             print = 31 * (31 * (31 * print + course.trialInRun()) + course.runs())
+                    + 1021 * course.alarms().size()
                     + course.noteCount()
                     + session.changeCount();
         }

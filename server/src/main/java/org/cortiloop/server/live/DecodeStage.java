@@ -152,6 +152,9 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
 
     @Override
     public void onEvent(Event event) {
+        if (stimulation != null) {
+            stimulation.onEvent(event);
+        }
         journal(claim(), event);
     }
 
@@ -229,7 +232,7 @@ final class DecodeStage implements EventPoller.Handler<Slot>, Loop.Output {
     }
 
     private void feed(Event placed) {
-        onEvent(placed);
+        journal(claim(), placed);
         Objects.requireNonNull(running).loop().onEvent(placed);
     }
 

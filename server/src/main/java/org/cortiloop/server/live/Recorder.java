@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tap;
 import org.cortiloop.server.engine.protocol.Changeable;
@@ -175,7 +176,9 @@ final class Recorder implements EventPoller.Handler<Slot> {
 
     private void tell(Event event) {
         switch (event.type()) {
-            case Event.WARNING -> state.warn(event.text("message"));
+            case Event.WARNING, Alarm.ENDED -> state.warn(event.text("message"));
+
+            case Alarm.RAISED -> state.warn("ALARM. " + event.text("message"));
 
             case Event.GAP ->
                 state.warn("The signal has a gap"

@@ -258,6 +258,10 @@ paths:
     post:
       summary: Goes on with a paused run, after its lead-in.
       responses: {"202": {$ref: "#/components/responses/Accepted"}, "409": {$ref: "#/components/responses/NotNow"}}
+  /api/v1/relearn:
+    post:
+      summary: Ends the alarms, and has the watch take the next seconds of signal for good. Look at the patient first.
+      responses: {"202": {$ref: "#/components/responses/Accepted"}, "409": {$ref: "#/components/responses/NotNow"}}
   /api/v1/stop:
     post:
       summary: Ends the run. The session stays open.
@@ -617,7 +621,7 @@ components:
             type: object
             required: [id, stopsFeedback, title, advice]
             properties:
-              id: {type: string, enum: [amplifier, late, invalid, samples-lost, warning, disk, screen, screen-hidden, sound, session-failed]}
+              id: {type: string, enum: [alarm, amplifier, late, invalid, samples-lost, warning, disk, screen, screen-hidden, sound, session-failed]}
               stopsFeedback: {type: boolean}
               title: {type: string}
               advice: {type: string}

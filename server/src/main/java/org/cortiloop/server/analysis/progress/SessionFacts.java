@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.session.Seal;
 import org.cortiloop.server.engine.session.Session;
@@ -75,11 +77,12 @@ public record SessionFacts(
                 Stream.concat(
                                 altered,
                                 session.events().stream()
-                                        .filter(event -> event.is(Event.WARNING) || event.is(Event.NOTE))
+                                        .filter(event -> Set.of(Event.WARNING, Event.NOTE, Alarm.RAISED, Alarm.ENDED)
+                                                .contains(event.type()))
                                         .map(event -> new Remark(
                                                 (double) event.sample() / rateHz,
                                                 event.type(),
-                                                event.text(event.is(Event.WARNING) ? "message" : "text"))))
+                                                event.text(event.is(Event.NOTE) ? "text" : "message"))))
                         .toList());
     }
 

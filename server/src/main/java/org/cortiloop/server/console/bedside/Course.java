@@ -1,13 +1,17 @@
 package org.cortiloop.server.console.bedside;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.console.scope.Scope;
+import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tap;
 import org.cortiloop.server.engine.protocol.Appearance;
@@ -24,6 +28,7 @@ public final class Course implements Tap {
     public record Trial(int trial, @Nullable Double share) {}
 
     private final Appearance appearance;
+    private final Map<String, Event> alarms = new ConcurrentSkipListMap<>();
     private final List<Note> notes = new CopyOnWriteArrayList<>();
     private volatile List<Trial> trials = List.of();
     private volatile @Nullable Scope scope;
@@ -85,6 +90,7 @@ public final class Course implements Tap {
 
     @Override
     public void onEvent(Event event) {
+        Alarm.follow(event, alarms);
         switch (event.type()) {
             case Event.START -> {
                 paused = isPaused();
@@ -143,6 +149,11 @@ public final class Course implements Tap {
 
     Connection.@Nullable Warning lastWarning() {
         return lastWarning;
+    }
+
+    /** The latest event of each alarm that lasts. */
+    public Collection<Event> alarms() {
+        return alarms.values();
     }
 
     boolean isStale() {

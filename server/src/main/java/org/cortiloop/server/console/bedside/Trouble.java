@@ -3,6 +3,7 @@ package org.cortiloop.server.console.bedside;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.feedback.player.Screens;
 import org.cortiloop.server.engine.protocol.Appearance;
@@ -79,7 +80,17 @@ public record Trouble(String id, boolean stopsFeedback, String title, String adv
     }
 
     private static void addSession(OpenSession session, List<Trouble> found) {
-        if (session.course().isStale()) {
+        if (!session.course().alarms().isEmpty()) {
+            found.add(new Trouble(
+                    "alarm",
+                    true,
+                    session.stimulation().isPresent()
+                            ? "Alarm: feedback is off, and the stimulator is disarmed"
+                            : "Alarm: feedback is off",
+                    session.course().alarms().stream()
+                            .map(alarm -> alarm.text("message"))
+                            .collect(Collectors.joining(" "))));
+        } else if (session.course().isStale()) {
             found.add(new Trouble(
                     "late",
                     true,

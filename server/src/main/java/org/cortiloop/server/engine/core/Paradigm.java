@@ -1,5 +1,6 @@
 package org.cortiloop.server.engine.core;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -28,6 +29,11 @@ public interface Paradigm extends AutoCloseable {
         return Map.of();
     }
 
+    /** The channels on which its feedback rests; empty if it singles out none. Trouble on others need not stop it. */
+    default BitSet readChannels() {
+        return new BitSet();
+    }
+
     /** Comes between the frames before {@code sample} and those from it on. */
     void onEvent(Event event, long sample);
 
@@ -37,7 +43,7 @@ public interface Paradigm extends AutoCloseable {
     /**
      * Ends a step and fills in its decision.
      *
-     * @param decision has its number and sample, and is already invalid if its frames came too late
+     * @param decision has its number and sample, and is already invalid if its frames came too late or an alarm lasts
      * @param events takes events, such as warnings, that are not yet placed
      */
     void endStep(Decision decision, Consumer<Event> events);

@@ -1,6 +1,7 @@
 package org.cortiloop.server.engine.protocol;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,15 +9,19 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.watch.TroubleWatch;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Tally;
+import org.cortiloop.server.engine.watch.Watch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets a protocol change between runs. A {@link Event#CHANGE} puts a fresh paradigm in the place of the current one, which
+ * A protocol's paradigm under its {@link Watch}. The protocol may change between runs. A {@link Event#CHANGE} puts a fresh paradigm in the place of the current one, which
  * calibrates anew; runs and trials count on. One that comes during a run waits for its end.
  */
 public final class Changeable implements Paradigm {
@@ -27,6 +32,8 @@ public final class Changeable implements Paradigm {
     private final Paradigm first;
     private final List<Event> waiting = new ArrayList<>();
     private final AtomicReference<@Nullable Prepared> prepared = new AtomicReference<>();
+    private final @Nullable Watch watch;
+    private @Nullable String unwatchedBecause;
     private Protocol protocol;
     private Paradigm current;
     private boolean running;
@@ -42,6 +49,12 @@ public final class Changeable implements Paradigm {
         appearance = protocol.paradigmType().appearance();
         first = protocol.build(layout);
         current = first;
+        try {
+            watch = newWatch();
+        } catch (InputException e) {
+            first.close();
+            throw e;
+        }
     }
 
     /**
@@ -95,20 +108,35 @@ public final class Changeable implements Paradigm {
             changeIfIdle();
         } else {
             running |= event.is(Event.START);
+            if (watch != null) {
+                watch.onEvent(event);
+            }
             current.onEvent(event, sample);
         }
     }
 
     @Override
     public void onFrames(float[] frames, int offset, int frameCount) {
+        if (watch != null) {
+            watch.onFrames(frames, offset, frameCount);
+        }
         current.onFrames(frames, offset, frameCount);
     }
 
     @Override
     public void endStep(Decision decision, Consumer<Event> events) {
+        if (watch != null) {
+            watch.beforeStep(decision, events);
+        } else if (unwatchedBecause != null) {
+            events.accept(Event.warning(Event.Origin.LOOP, unwatchedBecause));
+            unwatchedBecause = null;
+        }
         current.endStep(decision, events);
         // A phase that the screens do not know must fail here, and not pass for another there.
         decision.phase = appearance.phaseNamed(decision.phase).name();
+        if (watch != null) {
+            watch.afterStep(decision);
+        }
         running = decision.run > 0;
         decision.run += running ? runsBefore : 0;
         decision.trial += trialsBefore;
@@ -133,12 +161,49 @@ public final class Changeable implements Paradigm {
         current.close();
     }
 
+    /** A paradigm that only records, or only pulses, rests on all channels. */
+    @Override
+    public BitSet readChannels() {
+        BitSet read = current.readChannels();
+        return read.isEmpty() ? layout.brainChannels() : read;
+    }
+
+    private @Nullable Watch newWatch() {
+        if (protocol.numerics() == Numerics.V1 || !protocol.common().watch().enabled()) {
+            return null;
+        }
+        StimulationSettings stimulation = protocol.common().stimulation();
+        BitSet watched = protocol.goodBrainChannels(layout);
+        if (layout.rateHz() >= TroubleWatch.LOWEST_RATE_HZ && !watched.isEmpty()) {
+            return new Watch(
+                    layout,
+                    watched,
+                    readChannels(),
+                    stimulation == null
+                            ? null
+                            : new Watch.Artefacts(
+                                    stimulation.blanking().marker(),
+                                    stimulation.blanking().ms()));
+        }
+        String reason =
+                "The watch needs a brain channel and at least " + Words.number(TroubleWatch.LOWEST_RATE_HZ) + " Hz";
+        if (stimulation != null) {
+            throw InputException.forKey(
+                    "watch.enabled", reason + "; to stimulate without it, set watch.enabled to false.");
+        }
+        unwatchedBecause = reason + ", so nothing looks for a seizure or a bad lead in this signal.";
+        return null;
+    }
+
     private void changeIfIdle() {
         while (!waiting.isEmpty() && !running) {
             Protocol next = protocol.after(waiting.remove(0));
             String settings = next.decisiveSettings();
             if (!settings.equals(protocol.decisiveSettings())) {
                 replaceWith(paradigmOf(next, settings));
+                if (watch != null) {
+                    watch.adopt(next.goodBrainChannels(layout), readChannels());
+                }
             }
             protocol = next;
         }

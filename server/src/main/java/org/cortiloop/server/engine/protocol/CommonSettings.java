@@ -31,6 +31,7 @@ public record CommonSettings(
 
         @Setting(fallback = "{}") FeedbackSettings feedback,
         @Setting(fallback = "{}", label = "Computer") LoopSettings loop,
+        @Setting(fallback = "{}") WatchSettings watch,
         @Nullable PublishSettings publish,
         @Nullable ConnectorSettings connector,
         @Nullable StimulationSettings stimulation) {

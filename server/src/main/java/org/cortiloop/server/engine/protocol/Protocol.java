@@ -2,6 +2,7 @@ package org.cortiloop.server.engine.protocol;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -259,6 +260,17 @@ public final class Protocol {
         return new Protocol(withValue(root, "feedback.player", null), numerics, name -> chosen.type()).toYaml(null);
     }
 
+    /** The brain channels, less those under {@code signal.badChannels}, which is that key in every paradigm that has one. */
+    BitSet goodBrainChannels(ChannelLayout layout) {
+        BitSet good = layout.brainChannels();
+        Stream.ofNullable(root.entries().get("signal"))
+                .flatMap(signal -> Stream.ofNullable(signal.entries().get("badChannels")))
+                .flatMap(names -> names.items().stream())
+                .filter(name -> name.value() != null)
+                .forEach(name -> good.clear(name.blame(() -> layout.indexOf(name.text()))));
+        return good;
+    }
+
     Paradigm build(ChannelLayout layout) {
         return root.blame(() -> {
             ChannelRules.requireReference(this, layout);
@@ -278,6 +290,7 @@ public final class Protocol {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(
                 common.stimulation() == null ? List.of() : common.stimulation().warnings());
+        warnings.addAll(common.watch().warnings());
         foreignModelWarning(common.participant()).ifPresent(warnings::add);
         return warnings;
     }

@@ -13,6 +13,7 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.protocol.Changeable;
@@ -141,9 +142,12 @@ public final class Replay implements Playback.Listener {
     @Override
     public void onEvent(Event event) throws IOException {
         log.onEvent(event);
-        if (event.is(Event.WARNING)) {
+        if (event.is(Event.WARNING) || event.is(Alarm.RAISED) || event.is(Alarm.ENDED)) {
             warnings.accept(String.format(
-                    Locale.ROOT, "At %.1f s: %s", (double) event.sample() / rateHz, event.text("message")));
+                    Locale.ROOT,
+                    "At %.1f s: %s",
+                    (double) event.sample() / rateHz,
+                    (event.is(Alarm.RAISED) ? "ALARM. " : "") + event.text("message")));
         }
     }
 

@@ -12,6 +12,7 @@ import org.HdrHistogram.Histogram;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Sender;
@@ -51,6 +52,7 @@ public final class SessionLog implements Closeable {
     private long lostSamples;
     private long steps;
     private long stimuli;
+    private long alarms;
     private long invalidSteps;
     private long missedDeadlines;
     private @Nullable Double trueRateHz;
@@ -78,6 +80,7 @@ public final class SessionLog implements Closeable {
     }
 
     public void onEvent(Event event) throws IOException {
+        alarms += event.is(Alarm.RAISED) ? 1 : 0;
         stimuli += StimulusEvents.wasGiven(event) ? 1 : 0;
         if (event.is(Event.GAP)) {
             lostSamples += event.toGap().lostSamples();
@@ -168,6 +171,7 @@ public final class SessionLog implements Closeable {
                 missedDeadlines,
                 latticeRefits,
                 stimuli,
+                alarms,
                 Summary.percentilesUs(latenciesNs),
                 results.figures(),
                 results.text());

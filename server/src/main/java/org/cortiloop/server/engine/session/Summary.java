@@ -29,6 +29,7 @@ public record Summary(
         long missedDeadlines,
         long latticeRefits,
         long stimuli,
+        long alarms,
         Map<String, Double> latencyUs,
         Map<String, @Nullable Object> results,
         String resultsText) {
@@ -57,6 +58,7 @@ public record Summary(
         json.put("missedDeadlines", missedDeadlines);
         json.put("latticeRefits", latticeRefits);
         json.put("stimuli", stimuli);
+        json.put("alarms", alarms);
         json.putAll(results);
         // Every summary has these keys; only motor feedback gives them a value.
         Stream.of("twv", "vpt", "cvmS").forEach(key -> json.putIfAbsent(key, null));
@@ -77,7 +79,9 @@ public record Summary(
                 invalidSteps,
                 missedDeadlines,
                 lostSamples,
-                resultsText + (stimuli == 0 ? "" : " " + stimuli + " stimuli were given."),
+                resultsText
+                        + (stimuli == 0 ? "" : " " + stimuli + " stimuli were given.")
+                        + (alarms == 0 ? "" : " Alarms: " + alarms + "."),
                 latencyUs.get("p50"),
                 latencyUs.get("p99"),
                 latencyUs.get("max"),

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.file.FileDriver;
@@ -15,6 +16,7 @@ import org.cortiloop.feedback.guard.Approved;
 import org.cortiloop.feedback.guard.Guard;
 import org.cortiloop.feedback.guard.Refusal;
 import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
@@ -52,6 +54,7 @@ public final class Stimulation {
     private final boolean modelIsSimulated;
     private final boolean recorded;
     private final Owner owner;
+    private final Map<String, Event> alarms = new ConcurrentHashMap<>();
     private @Nullable Stimulator device;
     private volatile Host.@Nullable Chore service;
     private volatile @Nullable Attached attached;
@@ -160,7 +163,9 @@ public final class Stimulation {
 
     /** Sees each event at its source, before the ring, and disarms for those that cast doubt on the signal or the plan. */
     public void onEvent(Event event) {
+        Alarm.follow(event, alarms);
         switch (event.type()) {
+            case Alarm.RAISED -> disarm(event.text("message"));
             case Event.GAP -> disarm("The signal had a gap.");
             case Event.STALE -> disarm("The signal came late.");
             case Event.STOP, Event.PAUSE -> disarm("The run was stopped or paused.");
@@ -203,10 +208,13 @@ public final class Stimulation {
         if (decision.pulseMa > 0) {
             now.log().beforeRequest(decidedNs, blockFramesAhead, ageNs);
             disarmIfUnwatched(now.guard());
-            if (decision.valid) {
+            if (decision.valid && !decision.suspect) {
                 now.guard().request(decision.pulseMa);
             } else {
-                now.log().onRefused(decision.pulseMa, "The step is invalid.");
+                now.log()
+                        .onRefused(
+                                decision.pulseMa,
+                                decision.valid ? "The watch doubts the signal." : "The step is invalid.");
             }
         }
     }
@@ -282,6 +290,9 @@ public final class Stimulation {
             if (barred != null) {
                 throw new Refusal(barred);
             }
+            if (!alarms.isEmpty()) {
+                throw new Refusal("An alarm is ringing; arm once it has ended.");
+            }
             guard.arm(acknowledged);
         }
     }
@@ -325,7 +336,7 @@ public final class Stimulation {
 
     private void armOnce(Guard guard) {
         synchronized (guard) {
-            boolean wanted = armOnceWanted && barredBecause == null;
+            boolean wanted = armOnceWanted && barredBecause == null && alarms.isEmpty();
             armOnceWanted = false;
             try {
                 if (wanted) {

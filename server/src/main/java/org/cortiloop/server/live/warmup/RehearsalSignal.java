@@ -1,5 +1,6 @@
 package org.cortiloop.server.live.warmup;
 
+import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.SignalSource;
@@ -17,6 +18,9 @@ import org.cortiloop.dsp.signal.Marker;
 final class RehearsalSignal implements SignalSource {
     static final PatientSettings PATIENT = PatientSettings.of(96, 1, 1);
     private static final int CIRCLE_FRAMES = 6000;
+    /** The watch lets decisions and pulses take their whole way only while the signal is calm. */
+    private static final double CALM_S = 12, CYCLE_S = 18;
+
     private static final int GAP_EVERY_BLOCKS = 401;
     private static final int MARKER_EVERY_BLOCKS = 37;
 
@@ -36,11 +40,14 @@ final class RehearsalSignal implements SignalSource {
         this.beforeBlock = beforeBlock;
     }
 
+    /** A calm turn, and the same with troubles. */
     static float[] makeCircle() {
         int channels = PATIENT.contacts();
-        float[] circle = new SimulatedPatient(PATIENT).take(CIRCLE_FRAMES);
+        float[] calm = new SimulatedPatient(PATIENT).take(CIRCLE_FRAMES);
+        float[] circle = Arrays.copyOf(calm, 2 * calm.length);
+        System.arraycopy(calm, 0, circle, calm.length, calm.length);
         for (int t = 0; t < CIRCLE_FRAMES; t++) {
-            int frame = t * channels;
+            int frame = (CIRCLE_FRAMES + t) * channels;
             // Predictable enough for the lattice; an offset that jumps; coarse steps; flat; not a number.
             circle[frame] += t < 3000 ? (float) (3e5 * Math.sin(0.1 * t)) : 0;
             circle[frame + 1] += t < 2000 ? 5000 : 0;
@@ -64,11 +71,14 @@ final class RehearsalSignal implements SignalSource {
             block = new float[frameCount * channels];
         }
         for (int t = 0; t < frameCount; t++) {
-            int from = (int) (position++ % CIRCLE_FRAMES) * PATIENT.contacts();
+            int turn = position / layout.rateHz() % CYCLE_S < CALM_S ? 0 : CIRCLE_FRAMES;
+            int from = (int) (turn + position % CIRCLE_FRAMES) * PATIENT.contacts();
             for (int channel = 0; channel < channels; channel += PATIENT.contacts()) {
                 System.arraycopy(
                         circle, from, block, t * channels + channel, Math.min(PATIENT.contacts(), channels - channel));
             }
+            // No two turns are quite alike, or the watch would ring for a repeated block.
+            block[t * channels] += 0.01f * (int) (position++ / CIRCLE_FRAMES % 64);
         }
         if (blocks == 0 && labelled) {
             sink.onMarker(SimulationLabel.MARKER);

@@ -65,6 +65,9 @@ public final class WarmUp {
     public static void run(Protocol protocol, AmplifierDriver<?> driver, BooleanSupplier cancelled) throws IOException {
         WarmUp warmUp = new WarmUp(protocol, cancelled);
         List<Rehearsal> rehearsals = Rehearsal.allFor(protocol);
+        if (rehearsals.isEmpty()) {
+            return;
+        }
         for (double lengthS : MIXED_ROUNDS_S) {
             for (Rehearsal rehearsal : rehearsals) {
                 warmUp.rehearse(rehearsal, driver, false, lengthS);

@@ -9,11 +9,11 @@ import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tally;
 
 /** Follows a schedule and watches the signal. It decodes nothing, so every step has value 0 and is off. */
-public final class CuedRun extends TrialParadigm<SignalWatch> {
+public final class CuedRun extends TrialParadigm<DefectScan> {
     private final TrialSequence trials;
 
     public CuedRun(TrialSchedule schedule, SignalSettings signal, ChannelLayout layout) {
-        super(new SignalWatch(layout, signal, new BitSet()), layout);
+        super(new DefectScan(layout, signal, new BitSet()), layout);
         trials = new TrialSequence(run, schedule, rateHz);
     }
 

@@ -1,5 +1,6 @@
 package org.cortiloop.server.paradigm.kit;
 
+import java.util.BitSet;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.classify.Scorer;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -79,6 +80,11 @@ public abstract class TrialParadigm<S extends Scorer> implements Paradigm, RunSt
     }
 
     @Override
+    public final BitSet readChannels() {
+        return scorer.quality().readChannels();
+    }
+
+    @Override
     public final long refits() {
         return scorer.refits();
     }
@@ -95,7 +101,7 @@ public abstract class TrialParadigm<S extends Scorer> implements Paradigm, RunSt
 
     /** Each step ends with this. Call it earlier to have these warnings precede others. */
     protected final void warnOfDefects(Consumer<Event> events) {
-        scorer.reportDefects(warnings);
+        scorer.quality().report(warnings);
         warnings.flush(events);
     }
 

@@ -13,8 +13,8 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.CommonSettings;
+import org.cortiloop.server.paradigm.kit.DefectScan;
 import org.cortiloop.server.paradigm.kit.ShieldedScorer;
-import org.cortiloop.server.paradigm.kit.SignalWatch;
 import org.cortiloop.server.paradigm.kit.TrialParadigm;
 import org.cortiloop.server.paradigm.kit.TrialSequence;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class LeftRight extends TrialParadigm<Scorer> {
     LeftRight(CommonSettings common, LeftRightSettings all, @Nullable Classifier classifier, ChannelLayout layout) {
         super(
                 classifier == null
-                        ? new SignalWatch(layout, all.signal(), new BitSet())
+                        ? new DefectScan(layout, all.signal(), new BitSet())
                         : classifier.bind(layout, all.signal()),
                 layout);
         this.classifier = classifier;

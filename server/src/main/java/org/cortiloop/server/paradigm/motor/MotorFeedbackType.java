@@ -199,8 +199,8 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
                 "Beta power at " + channel + " opens the hand.",
                 """
                 signal: {reference: average}
-                features: {channels: [%s], bandsHz: [[18, 22]]}
-                feedback: {player: {hand: %s}}
-                """.formatted(channel, side));
+                features: {channels: [CHANNEL], bandsHz: [[18, 22]]}
+                feedback: {player: {hand: SIDE}}
+                """.replace("CHANNEL", channel).replace("SIDE", side));
     }
 }

@@ -94,7 +94,7 @@ final class StimulationPolicy {
 
     /** For a valid step that is not held. */
     void decide(Decision decision, double[] features) {
-        boolean evident = isEvident(decision, features);
+        boolean evident = !decision.suspect && isEvident(decision, features);
         boolean allowed = settings.policy().followsDecoder() ? decision.on : !decision.phase.equals(Decision.IDLE);
         boolean wishes = wish.update(evident) && allowed;
         boolean due = wishSinceHold.update(evident) && wishes && !(settings.policy() == Policy.ON_ONSET && wished);

@@ -67,8 +67,8 @@ final class EpochScorer extends WindowlessScorer {
     }
 
     @Override
-    public void reportDefects(QualityWatch.Listener listener) {
-        stream.reportDefects(listener);
+    public QualityWatch quality() {
+        return stream.quality();
     }
 
     /** The onset counts from this scorer's first frame. */

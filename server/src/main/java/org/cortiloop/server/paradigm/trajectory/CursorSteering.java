@@ -97,8 +97,8 @@ final class CursorSteering extends WindowlessScorer {
     }
 
     @Override
-    public void reportDefects(QualityWatch.Listener listener) {
-        features.report(listener);
+    public QualityWatch quality() {
+        return features.quality();
     }
 
     private static int indexOf(TrajectoryModel model, String key, String name) {

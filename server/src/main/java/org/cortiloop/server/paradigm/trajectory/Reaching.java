@@ -11,7 +11,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tally;
-import org.cortiloop.server.paradigm.kit.SignalWatch;
+import org.cortiloop.server.paradigm.kit.DefectScan;
 import org.cortiloop.server.paradigm.kit.TrialParadigm;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,7 @@ final class Reaching extends TrialParadigm<Scorer> {
                 .filter(c -> layout.channels().get(c).isGoodBrain())
                 .forEach(watched::set);
         watched.andNot(signal.bad(layout));
-        return new SignalWatch(layout, Binning.USUAL_BIN_MS, signal.limits(), watched, new BitSet());
+        return new DefectScan(layout, Binning.USUAL_BIN_MS, signal.limits(), watched, new BitSet());
     }
 
     private void steer(CursorSteering cursor, Decision decision) {

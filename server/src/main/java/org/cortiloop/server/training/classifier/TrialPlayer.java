@@ -127,8 +127,9 @@ final class TrialPlayer implements Paradigm {
                     decision.valid && !scorer.holds(decision.sample) ? score : Double.NaN,
                     sinceCue >= scorer.windowFrames());
         }
-        bare.reportDefects(
-                (channel, defect, essential) -> source.defects().add(channel, defect, essential, decision.sample));
+        bare.quality()
+                .report((channel, defect, essential) ->
+                        source.defects().add(channel, defect, essential, decision.sample));
         running = !decision.phase.equals(Decision.IDLE);
         changeIfIdle();
     }

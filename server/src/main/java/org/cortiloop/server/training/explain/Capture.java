@@ -116,8 +116,8 @@ final class Capture implements Scorer {
     }
 
     @Override
-    public void reportDefects(QualityWatch.Listener listener) {
-        quality.report(listener);
+    public QualityWatch quality() {
+        return quality;
     }
 
     private boolean isKept() {

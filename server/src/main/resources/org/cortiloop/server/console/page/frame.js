@@ -1,9 +1,10 @@
 // What is in view on every screen: who is connected, the stop button, and trouble.
 
 import { call } from "./api.js";
-import { byId, make, refill, reveal, write } from "./dom.js";
+import { byId, confirmed, make, refill, reveal, write } from "./dom.js";
 import { inRun, inSession, live, onChange } from "./live.js";
 import { plan } from "./plan.js";
+import { setRinging, silence } from "./siren.js";
 
 /** @import { Trouble } from "./live.js" */
 
@@ -62,7 +63,19 @@ function troubleLine({ id, stopsFeedback, title, advice }) {
   if (id === "refused") {
     line.appendChild(make("button", { type: "button" }, "Dismiss")).onclick = () => attempt(null, async () => {});
   }
+  if (id === "alarm") {
+    line.appendChild(make("button", { type: "button" }, "Silence")).onclick = silence;
+    line.appendChild(make("button", { type: "button" }, "Accept this signal…")).onclick = () => attempt(null, relearn);
+  }
   return line;
+}
+
+async function relearn() {
+  const question =
+    "Have you looked at the patient and at the traces? The watch will take the signal as it is now for normal, and feedback will go on.";
+  if (await confirmed(question, "The patient and the leads are fine")) {
+    await call("POST", "/relearn");
+  }
 }
 
 export function showFrame() {
@@ -81,6 +94,7 @@ export function showFrame() {
   reveal("stop", inRun());
   reveal("simulated", status.stream?.simulated ?? false);
   reveal("played-back", status.driver === "file" && !status.stream?.simulated);
+  setRinging(live.connected && status.troubles.some(({ id }) => id === "alarm"));
   refill(byId("troubles"), troubles(), (all) => all.map(troubleLine));
 }
 

@@ -9,14 +9,14 @@ import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
-import org.cortiloop.server.paradigm.kit.SignalWatch;
+import org.cortiloop.server.paradigm.kit.DefectScan;
 import org.cortiloop.server.paradigm.kit.TrialParadigm;
 
 /**
  * Asks for single pulses at a steady rate while a run is on and the stimulator is armed. Each given pulse is a trial. One
  * that is refused is asked for again, so neither a pause nor a disarming loses any.
  */
-public final class PulsedRun extends TrialParadigm<SignalWatch> {
+public final class PulsedRun extends TrialParadigm<DefectScan> {
     private static final String WAITING = "waiting", PULSES = "pulses";
 
     /** Time for the stimulator to download the first amplitude, or to finish a download after a refusal. */
@@ -35,7 +35,7 @@ public final class PulsedRun extends TrialParadigm<SignalWatch> {
             SignalSettings signal,
             ChannelLayout layout,
             BitSet essential) {
-        super(new SignalWatch(layout, signal, essential), layout);
+        super(new DefectScan(layout, signal, essential), layout);
         signal.requireMeasuredChannels("a paradigm of single pulses");
         this.dosing = dosing;
         intervalSamples = samples(stimulation.intervalS());
@@ -79,7 +79,7 @@ public final class PulsedRun extends TrialParadigm<SignalWatch> {
             run.finish();
         }
         decision.nextPulseMa = run.isActive() ? dosing.nextMa() : 0;
-        if (due && run.isActive() && armed && decision.valid) {
+        if (due && run.isActive() && armed && decision.valid && !decision.suspect) {
             decision.pulseMa = decision.nextPulseMa;
             awaitingOutcome = true;
         }

@@ -124,7 +124,7 @@ class PulsedRunTest {
             @Override
             public void onEvent(Event event) {}
         };
-        Protocol protocol = Protocol.parse(HOLD.replace("{marker: R1}", "{}"));
+        Protocol protocol = Protocol.parse(HOLD.replace("{marker: R1}", "{}") + "watch: {enabled: false}");
         long leastBytes = Long.MAX_VALUE;
         try (Loop loop = new Loop(PATIENT.layout(), protocol.createParadigm(PATIENT.layout()), output)) {
             loop.onEvent(Event.command(Event.START));

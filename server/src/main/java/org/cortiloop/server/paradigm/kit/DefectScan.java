@@ -8,7 +8,7 @@ import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
 
 /** Stands in for a decoder where a run only records: it watches every channel, and scores each step 0 unless a gap spoils it. */
-public final class SignalWatch extends WindowlessScorer {
+public final class DefectScan extends WindowlessScorer {
 
     private final QualityWatch quality;
     private boolean spoilt;
@@ -18,7 +18,7 @@ public final class SignalWatch extends WindowlessScorer {
      *
      * @param essential a defect on one of these makes a step invalid
      */
-    public SignalWatch(ChannelLayout layout, SignalSettings signal, BitSet essential) {
+    public DefectScan(ChannelLayout layout, SignalSettings signal, BitSet essential) {
         this(
                 layout,
                 USUAL_STEP_MS,
@@ -27,7 +27,7 @@ public final class SignalWatch extends WindowlessScorer {
                 essential);
     }
 
-    public SignalWatch(
+    public DefectScan(
             ChannelLayout layout, double stepMs, QualityWatch.Limits limits, BitSet watched, BitSet essential) {
         super(stepMs);
         requireSamplesIn(stepMs, layout);
@@ -55,7 +55,7 @@ public final class SignalWatch extends WindowlessScorer {
     }
 
     @Override
-    public void reportDefects(QualityWatch.Listener listener) {
-        quality.report(listener);
+    public QualityWatch quality() {
+        return quality;
     }
 }

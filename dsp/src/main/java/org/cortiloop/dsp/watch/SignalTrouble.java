@@ -1,7 +1,7 @@
 package org.cortiloop.dsp.watch;
 
 /** What the watch can find on a channel. */
-public enum Trouble {
+public enum SignalTrouble {
     /** A lasting rise at 4-30 Hz, as from spikes, after-discharges or spike and wave. */
     SURGE,
     /** A lasting or recurring rise above 70 Hz, as from chewing. */

@@ -338,6 +338,7 @@
                 <include>org/cortiloop/drivers/stimulator/*.java</include>
               </sourceFileIncludes>
               <sourceFileExcludes>
+                <exclude>org/cortiloop/dsp/input/InputChecks.java</exclude>
                 <exclude>org/cortiloop/dsp/input/TextDecoding.java</exclude>
                 <exclude>org/cortiloop/dsp/input/Words.java</exclude>
                 <exclude>org/cortiloop/dsp/signal/ScalpSite.java</exclude>

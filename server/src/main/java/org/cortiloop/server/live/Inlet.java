@@ -186,7 +186,7 @@ final class Inlet implements SampleSink {
                     paradigm,
                     new SampleBuffer(layout, loop.bufferS(), options.folder() != null));
             if (stimulation != null) {
-                stimulation.attach(stream.info(), stream.paradigm().stepMs());
+                stimulation.attach(stream.info(), stream.paradigm());
             }
         } catch (RuntimeException | OutOfMemoryError e) {
             state.end(Ending.failure("Preparing the loop", e));

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.cortiloop.drivers.amplifier.StreamInfo;
@@ -34,6 +35,7 @@ public final class Changeable implements Paradigm {
     private final AtomicReference<@Nullable Prepared> prepared = new AtomicReference<>();
     private final @Nullable Watch watch;
     private @Nullable String unwatchedBecause;
+    private boolean toldUnwatched;
     private Protocol protocol;
     private Paradigm current;
     private boolean running;
@@ -127,9 +129,9 @@ public final class Changeable implements Paradigm {
     public void endStep(Decision decision, Consumer<Event> events) {
         if (watch != null) {
             watch.beforeStep(decision, events);
-        } else if (unwatchedBecause != null) {
+        } else if (unwatchedBecause != null && !toldUnwatched) {
             events.accept(Event.warning(Event.Origin.LOOP, unwatchedBecause));
-            unwatchedBecause = null;
+            toldUnwatched = true;
         }
         current.endStep(decision, events);
         // A phase that the screens do not know must fail here, and not pass for another there.
@@ -166,6 +168,11 @@ public final class Changeable implements Paradigm {
     public BitSet readChannels() {
         BitSet read = current.readChannels();
         return read.isEmpty() ? layout.brainChannels() : read;
+    }
+
+    /** Why the watch cannot run, although the protocol asks for it. Any thread may call it. */
+    public Optional<String> unwatchedBecause() {
+        return Optional.ofNullable(unwatchedBecause);
     }
 
     private @Nullable Watch newWatch() {

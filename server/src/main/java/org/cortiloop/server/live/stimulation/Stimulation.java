@@ -20,6 +20,7 @@ import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
 import org.cortiloop.server.engine.protocol.StimulatorChoice;
@@ -62,6 +63,7 @@ public final class Stimulation {
     private volatile boolean armOnceWanted;
     private volatile boolean needsConsole;
     private volatile @Nullable String barredBecause;
+    private volatile @Nullable String unwatchedBecause;
     private volatile boolean closed;
 
     /** Touches no device yet. */
@@ -98,10 +100,11 @@ public final class Stimulation {
     }
 
     /** Call it when the stream has begun, before its first step. */
-    public void attach(StreamInfo stream, double stepMs) {
+    public void attach(StreamInfo stream, Changeable paradigm) {
+        unwatchedBecause = paradigm.unwatchedBecause().orElse(null);
         Stimulator open = Objects.requireNonNull(device);
         StimulusLog log = new StimulusLog(host, settings, stream, this::tellDisarmed);
-        Guard guard = new Guard(settings.prescription(), open, stepMs, host::nowNs, log);
+        Guard guard = new Guard(settings.prescription(), open, paradigm.stepMs(), host::nowNs, log);
         Attached now = new Attached(
                 guard,
                 log,
@@ -276,6 +279,9 @@ public final class Stimulation {
         if (EmulatorNotice.isPosted()) {
             throw new Refusal(
                     "An amplifier emulator is running on this machine, so the signal may be no patient's; end it first.");
+        }
+        if (unwatchedBecause != null) {
+            throw new Refusal(unwatchedBecause + " To stimulate all the same, set watch.enabled to false.");
         }
         if (!recorded) {
             throw new Refusal(

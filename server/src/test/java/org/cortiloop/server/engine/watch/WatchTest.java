@@ -1,7 +1,6 @@
 package org.cortiloop.server.engine.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +18,7 @@ import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Loop;
 import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.DecisionRows;
 import org.cortiloop.server.engine.session.Session;
@@ -151,11 +151,10 @@ class WatchTest {
     }
 
     @Test
-    void aSignalTooSlowToWatchGivesFeedbackButNoStimulation() {
-        Protocol.parse(FEEDBACK).createParadigm(gridAt(100)).close();
-
-        assertThatThrownBy(() -> Protocol.parse(FEEDBACK + STIMULATION).createParadigm(gridAt(100)))
-                .hasMessageContaining("watch.enabled");
+    void aSignalThatIsTooSlowToWatchSaysSo() {
+        try (Changeable paradigm = Protocol.parse(FEEDBACK + STIMULATION).createParadigm(gridAt(100))) {
+            assertThat(paradigm.unwatchedBecause()).get().asString().contains("120 Hz");
+        }
     }
 
     private static ChannelLayout gridAt(double rateHz) {

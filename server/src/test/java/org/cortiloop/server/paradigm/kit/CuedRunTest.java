@@ -37,7 +37,8 @@ class CuedRunTest {
                 seen.add(event.type());
             }
         };
-        try (Loop loop = new Loop(LAYOUT, Protocol.parse(yaml).createParadigm(LAYOUT), output)) {
+        try (Loop loop = new Loop(
+                LAYOUT, Protocol.parse(yaml).withValue("watch.enabled", false).createParadigm(LAYOUT), output)) {
             loop.onEvent(Event.command(Event.START));
             Arrays.stream(events).forEach(loop::onEvent);
             loop.onFrames(Signals.noise(LAYOUT, seconds * 100, 1), 0, seconds * 100);

@@ -138,7 +138,7 @@ class MotorLoopTest {
     void aDeadContactElsewhereWarnsButSpoilsNothingLasting() {
         set(signal, 0, 1000, FRAMES, 0);
         set(signal, 1, 2000, FRAMES, Float.NaN);
-        List<Decision> steps = run(ON_C4 + SCHEDULE + "signal: {reference: average}");
+        List<Decision> steps = run(ON_C4 + SCHEDULE + "signal: {reference: average}\nwatch: {enabled: false}");
         assertThat(samples(steps, step -> !step.valid))
                 .as("only where the reference jumps")
                 .startsWith(2010L)

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The pure loop on the simulated patient, with a stand-in guard that gives all it is asked for. */
 class StimulationPolicyTest {
     private static final String BASE = """
+            watch: {enabled: false}
             features: {channels: [G36], bandsHz: [[110, 145]]}
             classifier: {weights: 1}
             normalizer: {baseline: rest}

@@ -66,7 +66,7 @@ class PulsedRunTest {
     @ParameterizedTest
     @CsvSource({"-0.4, 0", "0.8, 2"})
     void holdsTheResponseInBoundedStepsAsExcitabilityDrifts(double driftPerMinute, int lateBlocks) throws IOException {
-        Bench bench = new Bench(HOLD, PATIENT.drifting(driftPerMinute), null);
+        Bench bench = new Bench(HOLD + "watch: {enabled: false}", PATIENT.drifting(driftPerMinute), null);
         bench.lateBlocks = lateBlocks;
         bench.runToEnd();
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.feedback.testing.Browser;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -143,6 +145,29 @@ class SetUpPageTest {
         page.click("#change-cancel");
         page.click("#run");
         page.locator("#progress:has-text('of 1000')").waitFor();
+    }
+
+    @Test
+    void warnsOfAnotherParticipantsModelBeforeTheSessionAndShowsTheSealAfterIt() throws Exception {
+        Path model = Files.copy(Path.of("src/test/compatibility/1/trained/lda.json"), data.resolve("lda.json"));
+        ModelFile.open(model).assignTo("P07");
+        openSettings("Screening, right hand");
+        page.click("#protocols >> text=Practice");
+        awaitGist("Feedback from G36, G37 at 18–22 Hz, right hand");
+        page.evaluate(
+                "localStorage.plan = JSON.stringify({...JSON.parse(localStorage.plan), amplifier: {driver: 'simulated', rateHz: 100}})");
+        openSettings("Feedback from G36, G37 at 18–22 Hz, right hand");
+        type("classifier.model", model.toString());
+        page.locator("#protocol-warnings:has-text('trained on P07')").waitFor();
+
+        api.send("POST /session", Served.FEEDBACK + "amplifier: {driver: simulated}", 202);
+        api.awaitStage("ready");
+        page.reload();
+        page.locator("#run").waitFor();
+        api.send("DELETE /session", "", 200);
+        String seal = api.get("/status").at("/summary/seal").asText();
+        page.locator("#no-session-text:has-text('" + seal.substring(0, 16) + "')")
+                .waitFor();
     }
 
     private void openSettings(String gist) {

@@ -215,6 +215,7 @@ async function setParticipant(code) {
   keepPlan();
   clearErrors(form);
   showFrame();
+  await check();
 }
 
 async function addParticipant() {

@@ -243,6 +243,10 @@ class LiveStimulationTest {
                 console.check("#acknowledge");
                 Pages.confirmArming(console);
                 device.await("played");
+                Path events = folder.resolve("session/events.jsonl");
+                console.waitForCondition(() -> org.assertj.core.util.Files.contentOf(events.toFile(), "UTF-8")
+                        .contains("\"armed\""));
+                assertThat(events).content().containsPattern("\"armed\".*\"peer\":\"127.0.0.1\".*\"via\":\"console\"");
                 assertThat(browser.errors()).isEmpty();
             }
         }

@@ -192,13 +192,8 @@ public final class Changeable implements Paradigm {
                                     stimulation.blanking().marker(),
                                     stimulation.blanking().ms()));
         }
-        String reason =
-                "The watch needs a brain channel and at least " + Words.number(TroubleWatch.LOWEST_RATE_HZ) + " Hz";
-        if (stimulation != null) {
-            throw InputException.forKey(
-                    "watch.enabled", reason + "; to stimulate without it, set watch.enabled to false.");
-        }
-        unwatchedBecause = reason + ", so nothing looks for a seizure or a bad lead in this signal.";
+        unwatchedBecause = "The watch needs a brain channel and at least " + Words.number(TroubleWatch.LOWEST_RATE_HZ)
+                + " Hz, so nothing looks for a seizure or a bad lead in this signal.";
         return null;
     }
 

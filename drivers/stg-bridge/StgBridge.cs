@@ -5,6 +5,7 @@
 // Commands are lines on standard input. Each gets one line back: "ok", or "refused" and a sentence.
 //
 //   (at the start)     answers "ok OUTPUTS RANGE_NA RESOLUTION_NA TIME_STEP_US" once the device is stopped and empty
+//   sync US            from the next load on, holds the sync output for at least this long from each pulse's start
 //   load NA US ...     programs these steps to play once for each trigger
 //   fire               triggers by software
 //   expect             announces a trigger by TTL
@@ -91,6 +92,9 @@ internal static class StgBridge
     {
         switch (words[0])
         {
+            case "sync":
+                device.HoldSyncFor(long.Parse(words[1], CultureInfo.InvariantCulture));
+                break;
             case "load":
                 long[] numbers = words.Skip(1).Select(word => long.Parse(word, CultureInfo.InvariantCulture)).ToArray();
                 device.Load(numbers.Where((number, i) => i % 2 == 0).ToArray(), numbers.Where((number, i) => i % 2 == 1).ToArray());

@@ -1,4 +1,5 @@
 using System;
+using System.Collections.Generic;
 using System.Diagnostics;
 using System.Globalization;
 using System.Linq;
@@ -12,6 +13,7 @@ internal sealed class StgDevice : IDisposable
     private const int TimeStepUs = 20;
     // The sync output is high during each pulse, and its second bit shields the pulse from a stop that honours it.
     private const ushort SyncInPulse = 0x03;
+    private const ushort SyncHeld = 0x01;
     private const int SparePulses = 0x80;
     private const int LongestGentleStopMs = 100;
     private const int TriggerArrivesWithinMs = 300;
@@ -24,6 +26,7 @@ internal sealed class StgDevice : IDisposable
     private readonly int rangeNa;
     private readonly int resolutionNa;
     private readonly Stopwatch sinceTrigger = Stopwatch.StartNew();
+    private long syncHoldUs;
     private uint triggersDue;
     private uint triggersAtLoad;
     private bool surplusBefore;
@@ -33,20 +36,32 @@ internal sealed class StgDevice : IDisposable
         this.output = output;
         uint status = stg.Connect(Find(serialNumber));
         Require(status == 0, "The stimulator cannot be opened (" + CMcsUsbNet.GetErrorText(status) + "); close MC_Stimulus II, or switch it off and on.");
-        outputs = stg.GetNumberOfAnalogChannels();
-        syncOutputs = stg.GetNumberOfSyncoutChannels();
-        triggers = (int)stg.GetNumberOfTriggerInputs();
-        // Programs outlive whoever loaded them, so this comes before all else.
-        StopAndEmpty();
-        stg.DisableMultiFileMode();
-        StopAndEmpty();
-        Require(output < outputs, "The stimulator has only " + outputs + " outputs; lower stimulation.electrode.output.");
-        stg.SetCurrentMode();
-        // By default a trigger during a train would cut it short.
-        stg.SetupRetriggerMode(RetriggerActionEnumNet.Ignore, RetriggerActionEnumNet.Ignore);
-        rangeNa = stg.GetCurrentRangeInNanoAmp(output);
-        resolutionNa = stg.GetCurrentResolutionInNanoAmp(output);
-        Require(rangeNa > 0 && resolutionNa > 0, "The stimulator reports no usable current range.");
+        try
+        {
+            outputs = stg.GetNumberOfAnalogChannels();
+            syncOutputs = stg.GetNumberOfSyncoutChannels();
+            triggers = (int)stg.GetNumberOfTriggerInputs();
+            // Programs outlive whoever loaded them, so this comes before all else.
+            StopAndEmpty();
+            stg.DisableMultiFileMode();
+            StopAndEmpty();
+            // The library encodes in 20 us ticks whatever rate another program has left, and longer ticks would multiply the charge.
+            int tickNs = stg.GetTimeResolutionInNanoSeconds();
+            Require(tickNs == TimeStepUs * 1000, "The stimulator's time step is " + tickNs + " ns and must be 20000, or every pulse would have another length; another program may have changed its output rate. Switch it off and on, or set 50 kHz there.");
+            Require(output < outputs, "The stimulator has only " + outputs + " outputs; lower stimulation.electrode.output.");
+            stg.SetCurrentMode();
+            // By default a trigger during a train would cut it short.
+            stg.SetupRetriggerMode(RetriggerActionEnumNet.Ignore, RetriggerActionEnumNet.Ignore);
+            rangeNa = stg.GetCurrentRangeInNanoAmp(output);
+            resolutionNa = stg.GetCurrentResolutionInNanoAmp(output);
+            Require(rangeNa > 0 && resolutionNa > 0, "The stimulator reports no usable current range.");
+        }
+        catch (Exception)
+        {
+            // A program that ends while connected leaves the device locked.
+            stg.Disconnect();
+            throw;
+        }
     }
 
     internal bool IsProgrammed { get; private set; }
@@ -56,6 +71,11 @@ internal sealed class StgDevice : IDisposable
         return string.Format(CultureInfo.InvariantCulture, "{0} {1} {2} {3}", outputs, rangeNa, resolutionNa, TimeStepUs);
     }
 
+    internal void HoldSyncFor(long leastUs)
+    {
+        syncHoldUs = (leastUs + TimeStepUs - 1) / TimeStepUs * TimeStepUs;
+    }
+
     internal void Load(long[] currentsNa, long[] durationsUs)
     {
         Require(currentsNa.Length > 0 && currentsNa.Length == durationsUs.Length, "A waveform needs a duration for each current.");
@@ -63,22 +83,16 @@ internal sealed class StgDevice : IDisposable
         Require(durationsUs.All(us => us > 0 && us % TimeStepUs == 0), "Each duration must be a multiple of 20 us, and not 0.");
         Require(currentsNa.All(na => Math.Abs(na) <= rangeNa && na % resolutionNa == 0), "A current is beyond the stimulator's range or between its steps.");
         Require(currentsNa.Last() == 0, "A waveform must end at 0, since an output may hold its last value.");
-        ushort[] sync = new ushort[currentsNa.Length];
-        long charge = 0;
-        for (int i = 0; i < currentsNa.Length; i++)
-        {
-            sync[i] = charge != 0 || currentsNa[i] != 0 ? SyncInPulse : (ushort)0;
-            charge = checked(charge + currentsNa[i] * durationsUs[i]);
-        }
-        Require(charge == 0, "The waveform's charge does not balance.");
+        Require(currentsNa.Zip(durationsUs, (na, us) => checked(na * us)).Sum() == 0, "The waveform's charge does not balance.");
+        List<Step> steps = WithSync(currentsNa, durationsUs);
 
         SettleTriggerCount();
         StopGently();
         MapFirstTrigger(0, 0);
-        ulong[] durations = durationsUs.Select(us => (ulong)us).ToArray();
-        stg.PrepareAndSendData(output, currentsNa.Select(na => (int)na).ToArray(), durations, STG_DestinationEnumNet.channeldata_current);
+        ulong[] durations = steps.Select(step => (ulong)step.DurationUs).ToArray();
+        stg.PrepareAndSendData(output, steps.Select(step => (int)step.CurrentNa).ToArray(), durations, STG_DestinationEnumNet.channeldata_current);
         stg.ClearSyncData(0);
-        stg.SendSyncData(0, sync, durations);
+        stg.SendSyncData(0, steps.Select(step => step.Sync).ToArray(), durations);
         triggersAtLoad = TriggerCount();
         triggersDue = 0;
         surplusBefore = false;
@@ -140,6 +154,35 @@ internal sealed class StgDevice : IDisposable
             stg.Disconnect();
             stg.Dispose();
         }
+    }
+
+    // Splits each pause where the sync output falls, and lengthens the last if need be. No pulse moves, and both outputs get
+    // the same steps, since what the device makes of lists that differ in length is not known.
+    private List<Step> WithSync(long[] currentsNa, long[] durationsUs)
+    {
+        List<Step> steps = new List<Step>();
+        long charge = 0, owedUs = 0;
+        for (int i = 0; i < currentsNa.Length; i++)
+        {
+            long us = durationsUs[i];
+            if (charge != 0 || currentsNa[i] != 0)
+            {
+                owedUs = Math.Max(0, (charge == 0 ? syncHoldUs : owedUs) - us);
+                charge += currentsNa[i] * us;
+                steps.Add(new Step { CurrentNa = currentsNa[i], DurationUs = us, Sync = SyncInPulse });
+                continue;
+            }
+            if (i == currentsNa.Length - 1)
+            {
+                us = Math.Max(us, owedUs + TimeStepUs);
+            }
+            long heldUs = Math.Min(owedUs, us);
+            owedUs -= heldUs;
+            steps.Add(new Step { DurationUs = heldUs, Sync = SyncHeld });
+            steps.Add(new Step { DurationUs = us - heldUs });
+        }
+        steps.RemoveAll(step => step.DurationUs == 0);
+        return steps;
     }
 
     // A download resets the count, so all that it has to tell must be heard first.
@@ -204,6 +247,12 @@ internal sealed class StgDevice : IDisposable
         CMcsUsbListEntryNet[] fitting = all.Where(entry => serialNumber == null || entry.SerialNumber == serialNumber).ToArray();
         Require(fitting.Length == 1, "Set stimulation.stimulator.serialNumber to one of: " + string.Join(", ", all.Select(entry => entry.SerialNumber)) + ".");
         return fitting[0];
+    }
+
+    private struct Step
+    {
+        internal long CurrentNa, DurationUs;
+        internal ushort Sync;
     }
 
     private static void Require(bool condition, string sentence)

@@ -1,6 +1,7 @@
 // A stand-in for the vendor's library, with its signatures and the device's documented hazards. It drives nothing.
 // It lives in the folder that it is loaded from: "faults" holds words that make it misbehave, each byte of "edges" is
-// an edge on trigger input 1, and "log" gets a line for each thing that a patient would have felt.
+// an edge on trigger input 1, and "log" gets a line for each thing that a patient would have felt. "sync" holds the
+// last program of the first sync output.
 
 using System;
 using System.Diagnostics;
@@ -80,11 +81,19 @@ namespace Mcs.Usb
         public uint GetNumberOfTriggerInputs() { return 8; }
         public int GetCurrentRangeInNanoAmp(uint channel) { return Has("small") ? 1600000 : 16000000; }
         public int GetCurrentResolutionInNanoAmp(uint channel) { return Has("small") ? 200 : 2000; }
+        // 1e9 over the output rate, which another program may have left at 10 kHz.
+        public int GetTimeResolutionInNanoSeconds() { return 1000000000 / (Has("rate") ? 10000 : 50000); }
         public void SetCurrentMode() { currentMode = true; }
         public void DisableMultiFileMode() { multiFile = false; }
         public void SetupRetriggerMode(RetriggerActionEnumNet same, RetriggerActionEnumNet other) { retrigger = same; }
         public void ClearSyncData(uint channel) { if (channel == 0) sync = null; }
-        public void SendSyncData(uint channel, ushort[] levels, ulong[] us) { sync = levels; }
+
+        public void SendSyncData(uint channel, ushort[] levels, ulong[] us)
+        {
+            if (us.Any(time => time == 0 || time % 20 != 0)) Log("HAZARD duration");
+            sync = levels;
+            File.WriteAllText(Path.Combine(Folder, "sync"), string.Join(" ", levels.Zip(us, (level, time) => level + "x" + time)));
+        }
 
         public void SetupTrigger(uint first, uint[] channels, uint[] syncs, uint[] repeats)
         {
@@ -141,6 +150,7 @@ namespace Mcs.Usb
 
         public void SendStop(uint triggerMap, int options)
         {
+            if (Has("sluggish")) Thread.Sleep(150);
             lock (gate)
             {
                 if ((triggerMap & 1) == 0 || !Running()) return;

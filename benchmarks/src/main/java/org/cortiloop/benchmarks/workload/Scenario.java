@@ -74,7 +74,8 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
         return with("stimulation", """
                 {stimulator: {driver: simulated}, policy: below, threshold: 1e300, rateHz: 1000, blanking: {ms: 0},
                  electrode: {output: 1, diameterMm: 4}, pulse: {amplitudeMa: 0.1, phaseUs: 20},
-                 limits: {maxAmplitudeMa: 1, maxRateHz: 1000, maxSessionChargeUc: 1000, maxDutyCycle: 1, maxDataAgeMs: 2000}}
+                 limits: {maxAmplitudeMa: 1, maxRateHz: 1000, maxSessionChargeUc: 1000, maxDutyCycle: 1, maxDataAgeMs: 2000,
+                          maxTrainS: 10, maxRunS: 3600}}
                 """);
     }
 

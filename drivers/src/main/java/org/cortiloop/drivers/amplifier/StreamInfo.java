@@ -23,11 +23,25 @@ public record StreamInfo(
     /** The key of the detail that says what the voltages are measured against. */
     public static final String REFERENCE = "reference";
 
+    private static final String PLAYED_BACK = "playedBack";
+
     public StreamInfo {
         details = Collections.unmodifiableMap(new TreeMap<>(details));
     }
 
     public StreamInfo(ChannelLayout layout, String device, boolean simulated) {
         this(layout, device, simulated, null, Map.of());
+    }
+
+    /** Whether the signal is known to be a recording, played as if it were live. It is kept among the details. */
+    public boolean playedBack() {
+        return "true".equals(details.get(PLAYED_BACK));
+    }
+
+    /** The same stream, known to be a recording. */
+    public StreamInfo asPlayedBack() {
+        Map<String, String> more = new TreeMap<>(details);
+        more.put(PLAYED_BACK, "true");
+        return new StreamInfo(layout, device, simulated, delayMs, more);
     }
 }

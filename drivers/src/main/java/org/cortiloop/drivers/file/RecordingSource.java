@@ -26,9 +26,10 @@ public final class RecordingSource implements SignalSource {
         this.recording = recording;
         // The file's name stays out of the session: it may be the patient's.
         stream = new StreamInfo(
-                recording.layout(),
-                Files.isDirectory(file) ? "a recorded folder" : "a recorded file",
-                recording.simulated());
+                        recording.layout(),
+                        Files.isDirectory(file) ? "a recorded folder" : "a recorded file",
+                        recording.simulated())
+                .asPlayedBack();
         markers = recording.markers();
         gaps = recording.gaps();
     }

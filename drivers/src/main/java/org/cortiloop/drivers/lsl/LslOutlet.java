@@ -56,7 +56,8 @@ public final class LslOutlet implements StreamOutlet {
     @Override
     public void begin(StreamInfo stream) {
         ChannelLayout layout = stream.layout();
-        String label = stream.simulated() ? Xml.leaf(SignalChannels.SIMULATED, true) : "";
+        String label = (stream.simulated() ? Xml.leaf(SignalChannels.SIMULATED, true) : "")
+                + (stream.playedBack() ? Xml.leaf(SignalChannels.PLAYED_BACK, true) : "");
         String names = figures.stream()
                 .map(figure -> Xml.branch("channel", Xml.leaf("label", figure)))
                 .collect(Collectors.joining());

@@ -18,8 +18,8 @@ import org.w3c.dom.Element;
 
 /** Makes channels in microvolts of a stream's values, by its full description and the protocol's corrections. */
 final class SignalChannels {
-    /** Not a convention of LSL: the outlets here mark simulated data with it. */
-    static final String SIMULATED = "simulated";
+    /** Not conventions of LSL: the outlets here mark simulated data and recordings with them. */
+    static final String SIMULATED = "simulated", PLAYED_BACK = "played_back";
 
     private final StreamInfo stream;
     private final List<String> warnings = new ArrayList<>();
@@ -75,12 +75,13 @@ final class SignalChannels {
             channels.remove(trigger);
         }
         frame = new float[channels.size()];
-        stream = new StreamInfo(
+        StreamInfo found = new StreamInfo(
                 new ChannelLayout(channels, full.rateHz()),
                 full.title(),
                 full.text("desc/" + SIMULATED).equals("true"),
                 delayMs(full, settings),
                 details(full));
+        stream = full.text("desc/" + PLAYED_BACK).equals("true") ? found.asPlayedBack() : found;
     }
 
     StreamInfo stream() {

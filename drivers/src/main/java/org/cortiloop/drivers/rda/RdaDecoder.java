@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.Marker;
 import org.jspecify.annotations.Nullable;
@@ -123,14 +124,15 @@ final class RdaDecoder implements RdaFramer.Handler {
         }
     }
 
-    /** Waits for the first block, since only that tells the sample width and may carry the simulation's label. */
+    /** Waits for the first block, since only that tells the sample width and may carry the labels of its source. */
     private void announce(RdaSetup current, int width, int firstBlock) {
         announced = true;
         lastBlock = firstBlock - 1;
         blocksSeen = 0;
         framesSeen = 0;
         boolean simulated = markers.stream().anyMatch(SimulationLabel::is);
-        sink.onStream(status.stream(current.layout(width == Short.BYTES, units), simulated));
+        StreamInfo stream = status.stream(current.layout(width == Short.BYTES, units), simulated);
+        sink.onStream(markers.removeIf(PlaybackLabel::is) ? stream.asPlayedBack() : stream);
     }
 
     private void scale(ByteBuffer body, int samplesAt, int frameCount, int width, double[] resolutionsUv) {

@@ -120,8 +120,15 @@ public final class RdaOutlet implements StreamOutlet {
             bytes.writeBytes(own.info());
         }
         bytes.writeBytes(own.start());
+        List<Marker> labels = new ArrayList<>();
         if (stream.simulated()) {
-            bytes.writeBytes(own.data(lastBlock, new float[0], 0, List.of(SimulationLabel.MARKER)));
+            labels.add(SimulationLabel.MARKER);
+        }
+        if (stream.playedBack()) {
+            labels.add(PlaybackLabel.MARKER);
+        }
+        if (!labels.isEmpty()) {
+            bytes.writeBytes(own.data(lastBlock, new float[0], 0, labels));
         }
         return bytes;
     }

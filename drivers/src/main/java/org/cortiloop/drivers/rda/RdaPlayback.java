@@ -145,6 +145,9 @@ final class RdaPlayback implements FrameSink {
         }
         send(encoder.start());
         block = 0;
+        if (source.stream().playedBack()) {
+            onMarker(PlaybackLabel.MARKER);
+        }
         flush();
     }
 

@@ -77,7 +77,9 @@ public final class Relay {
                 news.add((stream.simulated() ? "SIMULATED data: " : "")
                         + stream.layout().count() + " channels at "
                         + Words.number(stream.layout().rateHz()) + " Hz.");
-            } else if (stream.layout().equals(first.layout()) && stream.simulated() == first.simulated()) {
+            } else if (stream.layout().equals(first.layout())
+                    && stream.simulated() == first.simulated()
+                    && stream.playedBack() == first.playedBack()) {
                 restarted = samples > 0;
             } else {
                 fail(

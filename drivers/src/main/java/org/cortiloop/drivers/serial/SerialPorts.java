@@ -2,6 +2,8 @@ package org.cortiloop.drivers.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import com.sun.jna.Function;
+import com.sun.jna.Memory;
 import com.sun.jna.Platform;
 import java.io.File;
 import java.io.IOException;
@@ -18,6 +20,24 @@ public final class SerialPorts {
     private static final Set<Integer> POSIX_BUSY = Set.of(11, 16, 35);
     private static final Set<Integer> WINDOWS_BUSY = Set.of(5, 32);
     private static final int NOT_FOUND = 2;
+    private static final int SIGHUP = 1;
+    /** More than any system's {@code struct sigaction}. */
+    private static final int SIGACTION_BYTES = 512;
+
+    static {
+        // jSerialComm makes the process ignore SIGHUP as it loads, so a session would outlive its terminal, and the
+        // stimulator's bridge would not.
+        if (!Platform.isWindows()) {
+            Function sigaction = Function.getFunction(Platform.C_LIBRARY_NAME, "sigaction");
+            try (Memory handler = new Memory(SIGACTION_BYTES)) {
+                int status = sigaction.invokeInt(new Object[] {SIGHUP, null, handler});
+                SerialPort.getVersion();
+                if (status == 0) {
+                    sigaction.invokeInt(new Object[] {SIGHUP, handler, null});
+                }
+            }
+        }
+    }
 
     /**
      * One port of this machine.
@@ -27,6 +47,11 @@ public final class SerialPorts {
     public record Port(String name, String description) {}
 
     private SerialPorts() {}
+
+    /** jSerialComm closes every port as the JVM ends, racing ordinary hooks. It waits for this one, which cannot be removed. */
+    public static void addShutdownHook(Thread hook) {
+        SerialPort.addShutdownHook(hook);
+    }
 
     /** Opens none of them. */
     public static List<Port> list() {

@@ -28,6 +28,7 @@ final class BridgeProcess {
     private final Consumer<String> faults;
     private final Queue<CompletableFuture<String>> unanswered = new ConcurrentLinkedQueue<>();
     private final Capabilities capabilities;
+    private boolean lastSent;
     private volatile boolean gone;
     private volatile boolean quitting;
 
@@ -56,6 +57,9 @@ final class BridgeProcess {
 
     /** Does not wait. A refusal fails the future, and is reported as a fault too. */
     synchronized CompletableFuture<String> send(String command) throws IOException {
+        if (lastSent) {
+            throw new IOException("The stimulator is being closed.");
+        }
         CompletableFuture<String> answer = new CompletableFuture<>();
         unanswered.add(answer);
         if (gone) {
@@ -65,6 +69,15 @@ final class BridgeProcess {
         commands.write((command + "\n").getBytes(StandardCharsets.US_ASCII));
         commands.flush();
         return answer;
+    }
+
+    /** As {@link #send}, and no other thread's download or trigger can follow it. */
+    synchronized CompletableFuture<String> sendLast(String command) throws IOException {
+        try {
+            return send(command);
+        } finally {
+            lastSent = true;
+        }
     }
 
     static String await(CompletableFuture<String> answer, long seconds) throws IOException {

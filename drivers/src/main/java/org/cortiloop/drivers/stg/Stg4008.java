@@ -6,17 +6,20 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.cortiloop.drivers.stimulator.Capabilities;
 import org.cortiloop.drivers.stimulator.Stimulator;
+import org.cortiloop.drivers.stimulator.SyncOutput;
 import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /** An STG4008 behind its bridge, fired by software or through a trigger box. */
-final class Stg4008 implements Stimulator {
+final class Stg4008 implements Stimulator, SyncOutput {
     private static final long PING_EVERY_NS = 100_000_000;
     private static final long ANSWER_WITHIN_NS = 1_000_000_000;
     private static final long LONGEST_LAG_NS = 250_000_000;
     private static final long LOAD_WITHIN_S = 5;
     private static final long STOP_WITHIN_S = 2;
+    private static final int RESCUE_ATTEMPTS = 3;
+    private static final long RESCUE_AGAIN_WITHIN_NS = 2_000_000_000;
 
     private final List<String> command;
     private final BridgeProcess bridge;
@@ -24,6 +27,9 @@ final class Stg4008 implements Stimulator {
     private CompletableFuture<String> ping = CompletableFuture.completedFuture("");
     private CompletableFuture<String> firing = ping;
     private long pingNs = System.nanoTime();
+    private @Nullable BridgeProcess emptiedBy;
+    private volatile boolean closing;
+    private volatile long syncUs;
     private volatile long lagNs;
     private volatile boolean late;
     /** Whether the device holds what this session's bridge has confirmed, and nothing has emptied it since. */
@@ -43,6 +49,15 @@ final class Stg4008 implements Stimulator {
             bridge.quit();
             throw new IOException(Words.reason(e).replace("amplifier.port", "stimulation.stimulator.triggerPort"), e);
         }
+        if (box != null) {
+            box.beforeShutdown(() -> {
+                try {
+                    emptyAndClosePort();
+                } catch (IOException e) {
+                    listener.onFault(Words.reason(e));
+                }
+            });
+        }
     }
 
     @Override
@@ -51,11 +66,17 @@ final class Stg4008 implements Stimulator {
     }
 
     @Override
+    public void holdSyncFor(long leastUs) {
+        syncUs = leastUs;
+    }
+
+    @Override
     public void load(Waveform waveform) throws IOException {
         programmed = false;
         String steps = waveform.steps().stream()
                 .map(step -> step.currentNa() + " " + step.durationUs())
                 .collect(Collectors.joining(" "));
+        BridgeProcess.await(bridge.send("sync " + syncUs), LOAD_WITHIN_S);
         BridgeProcess.await(bridge.send("load " + steps), LOAD_WITHIN_S);
         programmed = true;
     }
@@ -88,11 +109,16 @@ final class Stg4008 implements Stimulator {
     @Override
     public void stop() throws IOException {
         programmed = false;
-        bridge.send("stop");
+        if (!closing) {
+            bridge.send("stop");
+        }
     }
 
     @Override
     public void keepAlive() throws IOException {
+        if (closing) {
+            return;
+        }
         if (box != null) {
             box.lowerIfDue();
         }
@@ -112,26 +138,43 @@ final class Stg4008 implements Stimulator {
 
     @Override
     public void close() throws IOException {
-        programmed = false;
-        BridgeProcess emptied = bridge;
-        try {
-            BridgeProcess.await(bridge.send("stop"), STOP_WITHIN_S);
-        } catch (IOException lost) {
-            // A new bridge empties the device as it starts. If that fails too, the trigger port must stay open.
-            quitQuietly(bridge);
+        quitQuietly(emptyAndClosePort());
+    }
+
+    /** Returns the bridge that has emptied the device. The session and the JVM's shutdown may both call it, in any order. */
+    private synchronized BridgeProcess emptyAndClosePort() throws IOException {
+        closing = true;
+        if (emptiedBy == null) {
             try {
-                emptied = new BridgeProcess(command, sentence -> {});
-            } catch (IOException e) {
-                throw new IOException(
-                        "The stimulator could not be emptied; switch it off before you unplug or close anything. "
-                                + Words.reason(e),
-                        e);
+                BridgeProcess.await(bridge.sendLast("stop"), STOP_WITHIN_S);
+                emptiedBy = bridge;
+            } catch (IOException lost) {
+                quitQuietly(bridge);
+                emptiedBy = emptyByNewBridge();
+            }
+            if (box != null) {
+                box.close();
             }
         }
-        if (box != null) {
-            box.close();
+        return emptiedBy;
+    }
+
+    /** A bridge empties the device as it starts. If none does, the trigger port must stay open. */
+    private BridgeProcess emptyByNewBridge() throws IOException {
+        long startNs = System.nanoTime();
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return new BridgeProcess(command, sentence -> {});
+            } catch (IOException e) {
+                // A second Ctrl-C ends a bridge that is still starting.
+                if (attempt == RESCUE_ATTEMPTS || System.nanoTime() - startNs > RESCUE_AGAIN_WITHIN_NS) {
+                    throw new IOException(
+                            "The stimulator could not be emptied; switch it off before you unplug or close anything. "
+                                    + Words.reason(e),
+                            e);
+                }
+            }
         }
-        quitQuietly(emptied);
     }
 
     private void noteLag(long tookNs) {

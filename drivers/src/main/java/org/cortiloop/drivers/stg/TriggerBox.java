@@ -2,6 +2,8 @@ package org.cortiloop.drivers.stg;
 
 import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cortiloop.drivers.serial.SerialPorts;
 
 /**
@@ -15,9 +17,15 @@ final class TriggerBox {
     private static final long HIGH_NS = 1_000_000;
     private static final int WRITE_TIMEOUT_MS = 20;
     private static final byte[] LOW = {0};
+    private static final Map<TriggerBox, Runnable> BEFORE_SHUTDOWN = new ConcurrentHashMap<>();
+
+    static {
+        SerialPorts.addShutdownHook(new Thread(() -> BEFORE_SHUTDOWN.values().forEach(Runnable::run), "trigger-boxes"));
+    }
 
     private final SerialPort port;
     private final byte[] high;
+    private boolean closed;
     private boolean raised;
     private long raisedNs;
 
@@ -34,6 +42,11 @@ final class TriggerBox {
             port.closePort();
             throw new IOException("The trigger box at " + name + " could not be brought to rest.", e);
         }
+    }
+
+    /** If the JVM ends while the port is open, the port stays open until this has run. */
+    void beforeShutdown(Runnable emptyStimulator) {
+        BEFORE_SHUTDOWN.put(this, emptyStimulator);
     }
 
     synchronized void raise() throws IOException {
@@ -53,12 +66,15 @@ final class TriggerBox {
     }
 
     synchronized void close() {
+        closed = true;
+        raised = false;
         port.writeBytes(LOW, 1);
         port.closePort();
+        BEFORE_SHUTDOWN.remove(this);
     }
 
     private void write(byte[] level) throws IOException {
-        if (port.writeBytes(level, 1) != 1) {
+        if (closed || port.writeBytes(level, 1) != 1) {
             throw new IOException("The trigger box takes no more bytes; check its cable.");
         }
     }

@@ -44,6 +44,16 @@ public final class StandInStg {
         return Files.readAllLines(folder.resolve("log"));
     }
 
+    /** The first sync output's last program, as levels and microseconds. */
+    public String sync() throws IOException {
+        return Files.readString(folder.resolve("sync"));
+    }
+
+    /** The process of the first bridge that connected. */
+    public long bridgePid() throws IOException {
+        return Long.parseLong(log().get(0).split(" ")[1]);
+    }
+
     public void await(String start) {
         Await.until("the device to log '" + start + "'", () -> log().stream().anyMatch(line -> line.startsWith(start)));
     }

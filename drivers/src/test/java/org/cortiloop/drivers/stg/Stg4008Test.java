@@ -18,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.stimulator.Capabilities;
 import org.cortiloop.drivers.stimulator.Stimulator;
+import org.cortiloop.drivers.stimulator.SyncOutput;
 import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.drivers.testing.PseudoTerminal;
 import org.cortiloop.dsp.testing.Await;
@@ -113,6 +114,31 @@ class Stg4008Test {
     }
 
     @Test
+    void anOutputRateLeftByAnotherProgramIsRefusedWithTheDeviceEmptyAndUnlocked() throws IOException {
+        device.misbehave("rate");
+        assertThatThrownBy(() -> open(null)).hasMessageContaining("time step is 100000 ns and must be 20000");
+        assertThat(device.log()).endsWith("emptied", "disconnected empty");
+    }
+
+    @Test
+    void theSyncOutputIsHeldFromEachPulsesStartAndEndsLow() throws IOException {
+        open(null);
+        ((SyncOutput) stimulator).holdSyncFor(1667);
+        stimulator.load(PULSE);
+        assertThat(device.sync()).isEqualTo("3x200 3x200 1x1280 0x20");
+        stimulator.fire();
+        device.await("played 1: -500000x200 500000x200 0x1280 0x20");
+        stimulator.load(waveform(-2000, 200, 0, 40, 2000, 200, 0, 9560, -2000, 200, 0, 40, 2000, 200, 0, 20));
+        assertThat(device.sync()).isEqualTo("3x200 3x40 3x200 1x1240 0x8320 3x200 3x40 3x200 1x1240 0x20");
+        stimulator.load(waveform(-2000, 200, 2000, 200, 0, 600, -2000, 200, 2000, 200, 0, 20));
+        assertThat(device.sync())
+                .as("pulses closer than the hold")
+                .isEqualTo("3x200 3x200 1x600 3x200 3x200 1x1280 0x20");
+        stimulator.load(waveform(-2000, 1000, 2000, 1000, 0, 20));
+        assertThat(device.sync()).as("a pulse longer than the hold").isEqualTo("3x1000 3x1000 0x20");
+    }
+
+    @Test
     void aStopFallsBetweenPulsesAndATriggerDuringATrainDoesNotCutIt() throws Exception {
         open(null);
         for (int round = 1; round <= 5; round++) {
@@ -166,9 +192,7 @@ class Stg4008Test {
     void aBridgeThatDiesIsReportedAndANewOneEmptiesTheDevice() throws IOException {
         open(null);
         stimulator.load(PULSE);
-        ProcessHandle.of(Long.parseLong(device.log().get(0).split(" ")[1]))
-                .orElseThrow()
-                .destroyForcibly();
+        ProcessHandle.of(device.bridgePid()).orElseThrow().destroyForcibly();
         awaitFault("bridge has ended", false);
         close();
         assertThat(count("connected")).isEqualTo(2);

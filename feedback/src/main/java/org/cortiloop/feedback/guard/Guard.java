@@ -33,6 +33,8 @@ public final class Guard {
     private final Approved highest;
     private final long maxAgeNs;
     private final long stepNs;
+    private final Train train;
+    private final LockOn lockOn;
     private volatile boolean armed;
     /** When the newest step's last sample was due. */
     private volatile long freshNs;
@@ -45,8 +47,19 @@ public final class Guard {
     private long playingUntilNs;
     private double sessionChargeUc;
 
-    /** Throws {@link InputException} if the prescription does not suit this device. The clock must be monotonic. */
-    public Guard(Prescription prescription, Stimulator device, double stepMs, LongSupplier clockNs, Log log) {
+    /**
+     * Throws {@link InputException} if the prescription does not suit this device. The clock must be monotonic.
+     *
+     * @param runBreakS requests that are less far apart make a run, which {@link Limits#maxRunS} bounds; 0 where stimuli
+     *     come steadily by design
+     */
+    public Guard(
+            Prescription prescription,
+            Stimulator device,
+            double stepMs,
+            double runBreakS,
+            LongSupplier clockNs,
+            Log log) {
         this.prescription = prescription;
         this.device = device;
         this.clockNs = clockNs;
@@ -56,6 +69,8 @@ public final class Guard {
         stepNs = (long) (stepMs * 1e6);
         notBeforeNs = clockNs.getAsLong();
         playingUntilNs = notBeforeNs;
+        train = new Train(prescription, notBeforeNs);
+        lockOn = new LockOn(runBreakS, prescription.limits());
         freshNs = notBeforeNs - 2 * (maxAgeNs + stepNs);
     }
 
@@ -84,6 +99,7 @@ public final class Guard {
         }
         if (!armed) {
             armings++;
+            lockOn.endRun();
             lastFault = "";
             log.onArmed(highest, acknowledged);
             armed = true;
@@ -124,20 +140,35 @@ public final class Guard {
         nextMa = upcomingMa;
     }
 
+    /** Tells of a step in which the plan allows no stimulus, whatever the signal. It ends a run, however slow the rate. */
+    public void onPlannedPause() {
+        lockOn.endRun();
+    }
+
     /** Fires, if every limit allows it at this moment. */
     public synchronized void request(double askedMa) {
         Approved stimulus = loaded;
+        long nowNs = clockNs.getAsLong();
+        long lagNs = device.lastLagNs();
         if (!armed) {
             log.onRefused(askedMa, "The stimulator is not armed.");
         } else if (!hasFreshData()) {
             refuseAndDisarm(askedMa, "The signal came late.");
+        } else if (lockOn.isReachedBy(nowNs)) {
+            refuseAndDisarm(
+                    askedMa,
+                    "Stimuli came without a break for limits.maxRunS, so each may be causing the next; look at the signal.");
         } else if (stimulus == null || stimulus.askedMa() != askedMa) {
             log.onRefused(askedMa, "This amplitude has not been loaded.");
-        } else if (clockNs.getAsLong() - notBeforeNs < device.lastLagNs()) {
+        } else if (nowNs - notBeforeNs < lagNs) {
             log.onRefused(askedMa, "It is too soon for limits.maxRateHz or maxDutyCycle.");
+        } else if (!train.admits(stimulus, nowNs, lagNs)) {
+            log.onRefused(askedMa, "Close stimuli are a train, which must rest for limits.maxTrainS or maxDutyCycle.");
         } else if (sessionChargeUc + stimulus.doseUc() > prescription.limits().maxSessionChargeUc() * (1 + 1e-12)) {
             refuseAndDisarm(askedMa, "The session's charge has reached limits.maxSessionChargeUc.");
         } else {
+            train.add(stimulus, nowNs, lagNs);
+            lockOn.onGiven();
             fire(stimulus);
         }
     }

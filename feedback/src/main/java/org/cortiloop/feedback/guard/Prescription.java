@@ -11,6 +11,10 @@ public record Prescription(Electrode electrode, Pulse pulse, Limits limits) {
     /** Shannon's rule fails below this area, where damage begins at a fixed charge instead. */
     private static final double MICROELECTRODE_CM2 = 3e-4, MICROELECTRODE_UC = 0.004;
 
+    /** Single pulses at 5 Hz stay single, with room for jitter. */
+    private static final double TRAIN_BREAK_S = 0.18;
+
+    private static final double TRAIN_BREAK_PERIODS = 1.5;
     private static final double UC_PER_NA_US = 1e-9;
     /** Lets a value that equals its limit pass, whatever the last bit says. */
     private static final double ROUNDING = 1 + 1e-12;
@@ -90,6 +94,12 @@ public record Prescription(Electrode electrode, Pulse pulse, Limits limits) {
         double highestNa = Math.min(
                 Math.min(chargeUc / pulse.phaseUs() / UC_PER_NA_US, limits.maxAmplitudeMa() * 1e6), device.rangeNa());
         return Math.floor(highestNa * ROUNDING / device.resolutionNa()) * device.resolutionNa() / 1e6;
+    }
+
+    /** Stimuli with a shorter pause between them are one train. A slow train needs a pause that stands out from its own. */
+    public double trainBreakS() {
+        Double trainHz = pulse.trainHz();
+        return trainHz == null ? TRAIN_BREAK_S : Math.max(TRAIN_BREAK_S, TRAIN_BREAK_PERIODS / trainHz);
     }
 
     private long leastIntervalNs(long durationUs, long lastOnsetUs, long shortestPeriodUs) {

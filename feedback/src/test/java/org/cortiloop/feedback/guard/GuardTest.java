@@ -9,15 +9,20 @@ import java.util.SplittableRandom;
 import org.cortiloop.dsp.input.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GuardTest implements Guard.Log {
     private static final long MS = 1_000_000;
     private static final Prescription USUAL = new Prescription(
-            PrescriptionTest.disc(4), PrescriptionTest.single(2, 200), new Limits(4, 2, 1.2, 30, 1.5, null, null, 500));
+            PrescriptionTest.disc(4),
+            PrescriptionTest.single(2, 200),
+            new Limits(4, 2, 1.2, 30, 1.5, null, null, 500, 10));
 
     private final List<String> log = new ArrayList<>();
     private Witness device;
     private Guard guard;
+    private double runBreakS = 1.25;
 
     /** On a thread of its own, where the stack that each of its many refusals records is short. */
     @Test
@@ -97,7 +102,7 @@ class GuardTest implements Guard.Log {
                 new Prescription(
                         PrescriptionTest.disc(4),
                         PrescriptionTest.single(8, 500),
-                        new Limits(8, 2, 100, 35, 2.2, null, null, 500)),
+                        new Limits(8, 2, 100, 35, 2.2, null, null, 500, 10)),
                 0);
         step(0, 8);
         guard.arm(true);
@@ -131,6 +136,104 @@ class GuardTest implements Guard.Log {
         device.duringLoad = () -> guard.disarm("Stop.");
         guard.service();
         assertThat(device.isEmpty()).isTrue();
+    }
+
+    @Test
+    void closeSinglePulsesAreATrainThatIsCutOffAndRests() {
+        armedAndLoaded(singles(1.0, 0.25));
+        List<Long> givenMs = ask(40, 6000);
+        assertThat(givenMs).hasSize(50).startsWith(0L, 40L).containsSequence(960L, 3880L, 3920L);
+        assertThat(guard.isArmed()).isTrue();
+    }
+
+    @Test
+    void withNoLimitsForTrainsOneLastsASecondAndArmingAgainDoesNotShortenItsRest() {
+        armedAndLoaded(singles(null, null));
+        assertThat(ask(40, 1000)).hasSize(25);
+        idle(40);
+        disarm();
+        arm();
+        guard.service();
+        assertThat(ask(40, 600)).isEmpty();
+        assertThat(ask(40, 200)).isNotEmpty();
+    }
+
+    @Test
+    void slowTrainsEndToEndAreOneTrain() {
+        armedAndLoaded(new Prescription(
+                PrescriptionTest.disc(4),
+                new Pulse(2, 200, 0, Pulse.Polarity.CATHODIC, 4, 4.0),
+                new Limits(4, 50, 2000, 30, 1.5, 1.0, 1.0, 500, 10)));
+        assertThat(ask(1000, 5000)).containsExactly(0L, 2000L, 4000L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {40, 200, 1000})
+    void aRunWithoutABreakDisarmsAfterTenSecondsAndArmingBeginsAnother(int everyMs) {
+        armedAndLoaded(singles(1.0, 0.1));
+        for (int arming = 0; arming < 2; arming++) {
+            ask(everyMs, 10_000);
+            assertThat(guard.isArmed()).isTrue();
+            assertThat(ask(everyMs, everyMs)).isEmpty();
+            assertThat(log).last().asString().startsWith("disarmed").contains("maxRunS");
+            arm();
+            guard.service();
+        }
+    }
+
+    @Test
+    void movementsOfSixSecondsNeverDisarm() {
+        armedAndLoaded(singles(null, null));
+        for (int trial = 0; trial < 20; trial++) {
+            assertThat(ask(200, 6000)).hasSize(30);
+            idle(1200);
+        }
+    }
+
+    @Test
+    void aSlowRunNeedsTenStimuliAndAPlannedPauseEndsIt() {
+        runBreakS = 8.25;
+        armedAndLoaded(singles(null, null));
+        assertThat(ask(8000, 80_000)).hasSize(10);
+        guard.onPlannedPause();
+        assertThat(ask(8000, 160_000)).hasSize(10);
+        assertThat(guard.isArmed()).isFalse();
+    }
+
+    @Test
+    void pulsesThatAreSteadyByDesignGoOn() {
+        runBreakS = 0;
+        armedAndLoaded(singles(null, null));
+        assertThat(ask(200, 60_000)).hasSize(300);
+    }
+
+    private static Prescription singles(Double maxTrainS, Double maxDutyCycle) {
+        return new Prescription(
+                PrescriptionTest.disc(4),
+                PrescriptionTest.single(2, 200),
+                new Limits(4, 50, 2000, 30, 1.5, maxTrainS, maxDutyCycle, 500, 10));
+    }
+
+    /** Asks at a steady rate, and returns when stimuli reached the device. */
+    private List<Long> ask(int everyMs, int forMs) {
+        List<Long> givenMs = new ArrayList<>();
+        for (long ms = 0; ms < forMs; ms += everyMs) {
+            long before = device.pulses;
+            guard.request(2);
+            if (device.pulses > before) {
+                givenMs.add(ms);
+            }
+            idle(everyMs);
+        }
+        assertThat(device.violations).isEmpty();
+        return givenMs;
+    }
+
+    private void idle(int ms) {
+        for (int passed = 0; passed < ms; passed += 40) {
+            device.nowNs += 40 * MS;
+            step(0, 2);
+        }
     }
 
     /** Returns how many requests it made. */
@@ -187,7 +290,8 @@ class GuardTest implements Guard.Log {
                     random.nextDouble(1, 2.4),
                     random.nextDouble(0.1, 2),
                     train || random.nextBoolean() ? Double.valueOf(random.nextDouble(0.01, 1)) : null,
-                    random.nextDouble(300, 800));
+                    random.nextDouble(300, 800),
+                    random.nextDouble(1, 10));
             Prescription prescription = new Prescription(PrescriptionTest.disc(random.nextDouble(1, 6)), pulse, limits);
             try {
                 build(
@@ -203,7 +307,7 @@ class GuardTest implements Guard.Log {
     private void build(Prescription prescription, long startNs) {
         log.clear();
         device = new Witness(prescription, startNs);
-        guard = new Guard(prescription, device, 40, device::clock, this);
+        guard = new Guard(prescription, device, 40, runBreakS, device::clock, this);
     }
 
     private void armedAndLoaded(Prescription prescription) {

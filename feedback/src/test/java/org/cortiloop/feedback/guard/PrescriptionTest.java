@@ -14,8 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PrescriptionTest {
     static final Capabilities DEVICE = new Capabilities(8, 16_000_000, 2000, 20);
-    private static final Limits LOOSE = new Limits(16, 100, 1000, 60, 2.4, 1.0, 0.5, 500);
-    private static final Limits USUAL = new Limits(4, 2, 2000, 30, 1.5, null, null, 500);
+    private static final Limits LOOSE = new Limits(16, 100, 1000, 60, 2.4, 1.0, 0.5, 500, 10);
+    private static final Limits USUAL = new Limits(4, 2, 2000, 30, 1.5, null, null, 500, 10);
 
     @ParameterizedTest
     @CsvSource({
@@ -76,9 +76,9 @@ class PrescriptionTest {
         refused(disc(4), single(1, 250), USUAL, "multiples of the stimulator's 20 us");
         refused(disc(4), single(0.001, 200), USUAL, "smallest step");
         refused(disc(4), single(Double.NaN, 200), USUAL, "above 0");
-        refused(disc(4), single(1, 200), new Limits(4, 2, 0.1, 30, 1.5, null, null, 500), "maxSessionChargeUc");
+        refused(disc(4), single(1, 200), new Limits(4, 2, 0.1, 30, 1.5, null, null, 500, 10), "maxSessionChargeUc");
         refused(disc(4), train(2, 1), USUAL, "needs stimulation.limits.maxTrainS");
-        refused(disc(4), train(2, 1), new Limits(4, 2, 2000, 30, 1.5, 2.0, null, 500), "maxDutyCycle");
+        refused(disc(4), train(2, 1), new Limits(4, 2, 2000, 30, 1.5, 2.0, null, 500, 10), "maxDutyCycle");
         refused(disc(4), train(5, 200), LOOSE, "limits.maxRateHz");
         refused(disc(4), train(60, 50), LOOSE, "limits.maxTrainS");
         refused(disc(4), train(5, 2500), LOOSE, "touch or overlap");
@@ -103,11 +103,11 @@ class PrescriptionTest {
 
     @Test
     void nothingPassesACeilingAndRaisedLimitsAreNamed() {
-        assertThatThrownBy(() -> new Limits(4, 2, 2000, 30, 2.41, null, null, 500))
+        assertThatThrownBy(() -> new Limits(4, 2, 2000, 30, 2.41, null, null, 500, 10))
                 .hasMessageContaining("ceiling");
-        assertThatThrownBy(() -> new Limits(Double.NaN, 2, 2000, 30, 1.5, null, null, 500))
+        assertThatThrownBy(() -> new Limits(Double.NaN, 2, 2000, 30, 1.5, null, null, 500, 10))
                 .hasMessageContaining("ceiling");
-        assertThatThrownBy(() -> new Limits(4, -1, 2000, 30, 1.5, null, null, 500))
+        assertThatThrownBy(() -> new Limits(4, -1, 2000, 30, 1.5, null, null, 500, 10))
                 .isInstanceOf(InputException.class);
         assertThat(USUAL.raised()).isEmpty();
         assertThat(LOOSE.raised()).hasSize(2);
@@ -130,6 +130,12 @@ class PrescriptionTest {
 
     private static Pulse train(int count, double hz) {
         return new Pulse(1, 200, 0, Pulse.Polarity.CATHODIC, count, hz);
+    }
+
+    @Test
+    void aLongerRunIsSaidToBeRaised() {
+        assertThat(new Limits(4, 2, 2000, 30, 1.5, null, null, 500, 60).raised())
+                .containsExactly("maxRunS is raised to 60 from its default of 10.");
     }
 
     private static void refused(Electrode electrode, Pulse pulse, Limits limits, String words) {

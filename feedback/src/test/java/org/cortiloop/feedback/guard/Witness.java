@@ -28,6 +28,7 @@ final class Witness implements Stimulator {
     private double lastPulseUs = Double.NEGATIVE_INFINITY;
     private double restUntilUs = Double.NEGATIVE_INFINITY;
     private double playingUntilUs = Double.NEGATIVE_INFINITY;
+    private double trainFromUs;
     private double deliveredUc;
 
     Witness(Prescription rules, long startNs) {
@@ -122,6 +123,13 @@ final class Witness implements Stimulator {
         expect(Math.abs(storedUc) < 1e-12, "the balance");
         expect(deliveredUc <= limits.maxSessionChargeUc() + 1e-6, "the dose");
         expect(rules.pulse().count() == 1 || atUs - startUs <= limits.maxTrainS() * 1e6 + 0.01, "the train's length");
+        if (startUs - playingUntilUs < 179_999) {
+            // This stimulus's own lag could not be known when it was fired.
+            double longestUs = (limits.maxTrainS() == null ? 1 : limits.maxTrainS()) * 1e6 + lagNs / 1e3;
+            expect(atUs - trainFromUs <= longestUs + 0.01, "the length of a train of close stimuli");
+        } else {
+            trainFromUs = startUs;
+        }
         playingUntilUs = atUs;
         restUntilUs = startUs + (atUs - startUs) / (limits.maxDutyCycle() == null ? 0.05 : limits.maxDutyCycle());
     }

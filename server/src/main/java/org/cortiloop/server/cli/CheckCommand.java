@@ -57,6 +57,9 @@ final class CheckCommand extends Subcommand {
                         + (layout.isPresent() ? "" : " Its channels and bands will be checked against the signal.");
         StimulationSettings stimulation = protocol.common().stimulation();
         if (stimulation != null) {
+            if (stimulation.choice().driver().isReal()) {
+                layout.ifPresent(known -> stimulation.syncHoldUs(known.rateHz()));
+            }
             verdict += "\n" + stimulation.describe() + "\n"
                     + protocol.stimulationOutlook().orElseThrow();
         }

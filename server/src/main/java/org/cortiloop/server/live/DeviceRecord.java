@@ -13,6 +13,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.protocol.PublishSettings;
 import org.cortiloop.server.engine.session.SessionLog;
+import org.cortiloop.server.live.stimulation.EmulatorNotice;
 import org.jspecify.annotations.Nullable;
 
 /** Runs on the recorder's thread, behind the decode stage: measures the device's true rate, and publishes by LSL. */
@@ -23,6 +24,7 @@ final class DeviceRecord implements AutoCloseable {
     private final SessionState state;
     private final double[] figures = new double[FIGURES.size()];
     private @Nullable LslOutlet outlet;
+    private @Nullable EmulatorNotice notice;
     private @Nullable RateEstimator rate;
     private String phase = Decision.IDLE;
     private long samples;
@@ -44,7 +46,7 @@ final class DeviceRecord implements AutoCloseable {
         if (outlet != null) {
             try {
                 publish(slot, stream, outlet);
-            } catch (RuntimeException e) {
+            } catch (IOException | RuntimeException e) {
                 state.warn("The session goes on, but is no longer published by LSL: " + Words.reason(e));
                 close();
             }
@@ -77,11 +79,24 @@ final class DeviceRecord implements AutoCloseable {
             outlet.close();
             outlet = null;
         }
+        if (notice != null) {
+            try {
+                notice.close();
+            } catch (IOException e) {
+                state.warn("Real stimulators on this machine may not arm until this program ends: " + Words.reason(e));
+            }
+            notice = null;
+        }
     }
 
-    private void publish(Slot slot, OpenStream stream, LslOutlet to) {
+    private void publish(Slot slot, OpenStream stream, LslOutlet to) throws IOException {
         switch (slot.kind) {
-            case STREAM -> to.begin(stream.info());
+            case STREAM -> {
+                if (stream.info().playedBack()) {
+                    notice = EmulatorNotice.post();
+                }
+                to.begin(stream.info());
+            }
             case FRAMES -> to.onFrames(stream.samples().values, slot.offset, slot.frameCount, slot.arrivalNs);
             case DECISION -> publish(slot.decision, to);
             case EVENT -> {

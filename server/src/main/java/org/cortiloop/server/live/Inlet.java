@@ -66,7 +66,8 @@ final class Inlet implements SampleSink {
         if (stream == null) {
             open(info);
         } else if (info.layout().equals(offered)
-                && info.simulated() == stream.info().simulated()) {
+                && info.simulated() == stream.info().simulated()
+                && info.playedBack() == stream.info().playedBack()) {
             restarted = true;
         } else {
             state.end(

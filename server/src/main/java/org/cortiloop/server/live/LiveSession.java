@@ -97,7 +97,7 @@ public final class LiveSession implements AutoCloseable {
         journal = new Ring(host.ringSlots());
         stimulation = protocol.common().stimulation() == null
                 ? null
-                : new Stimulation(host, protocol, choice, folder != null, new StimulationOwner());
+                : new Stimulation(host, protocol, folder != null, new StimulationOwner());
         stimulation().ifPresent(guarded -> state.onEnd(ending -> guarded.bar(ending.reason())));
 
         decodeStage = new DecodeStage(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.model.ModelFile;
@@ -40,8 +41,16 @@ public final class Protocol {
 
         Optional<String> stimulationOutlook(StimulationSettings stimulation) {
             return type instanceof Stimulating<S> stimulating
-                    ? Optional.of(stimulating.stimulationOutlook(stimulation, settings))
+                    ? Optional.of(stimulating.stimulationOutlook(stimulation, settings) + " "
+                            + stimulation.describeSuccession(
+                                    triggeringWindowMs().isPresent()))
                     : Optional.empty();
+        }
+
+        OptionalDouble triggeringWindowMs() {
+            return type instanceof Stimulating<S> stimulating
+                    ? stimulating.triggeringWindowMs(settings)
+                    : OptionalDouble.empty();
         }
 
         Map<String, Path> models() {
@@ -317,6 +326,11 @@ public final class Protocol {
     /** When stimuli will come, for the operator who is about to arm; empty without stimulation. */
     public Optional<String> stimulationOutlook() {
         return Optional.ofNullable(common.stimulation()).flatMap(chosen::stimulationOutlook);
+    }
+
+    /** As {@link Stimulating#triggeringWindowMs}. */
+    public OptionalDouble triggeringWindowMs() {
+        return chosen.triggeringWindowMs();
     }
 
     /** The protocol with its defaults filled in, those of its own amplifier too. */

@@ -103,6 +103,13 @@ public record StimulationSettings(
     /** More than the buffering of any amplifier that we know of. */
     public static final double UNKNOWN_DELAY_MS = 150;
 
+    /** What rounding to steps and jitter may add to the policy's interval. */
+    private static final double INTERVAL_SLACK_S = 0.25;
+    /** Allows for the fresh steps that a stimulus needs after a hold. */
+    private static final double FRESH_EVIDENCE_S = 0.5;
+
+    private static final int SYNC_SAMPLES = 2;
+
     public StimulationSettings {
         StimulatorChoice<?> choice = StimulatorChoice.read(stimulator);
         Prescription prescription = new Prescription(electrode, pulse, limits);
@@ -149,6 +156,52 @@ public record StimulationSettings(
         return Objects.requireNonNullElse(blanking.holdMs(), located ? 0 : windowMs + UNKNOWN_DELAY_MS);
     }
 
+    /** Requests that are less far apart come as fast as the policy and its holds allow. Blanks can cause a window's hold. */
+    public double runBreakS(double windowMs) {
+        double heldS = stimulusS() + (blanking.ms() + Math.max(windowMs, holdMs(windowMs))) / 1000;
+        return Math.max(stimulusS() + shortestPauseS() + INTERVAL_SLACK_S, heldS + FRESH_EVIDENCE_S);
+    }
+
+    /**
+     * How long a sync output must stay high for an amplifier of this rate to see it.
+     *
+     * @throws InputException if blanking relies on a marker for each pulse, and the line cannot be low for as long between two
+     */
+    public long syncHoldUs(double amplifierHz) {
+        double holdS = SYNC_SAMPLES / amplifierHz;
+        double pulseS = (2.0 * pulse.phaseUs() + pulse.gapUs()) / 1e6;
+        Double trainHz = pulse.trainHz();
+        double periodS = Math.min(pulseS + shortestPauseS(), trainHz == null ? Double.POSITIVE_INFINITY : 1 / trainHz);
+        double neededS = Math.max(holdS, pulseS) + holdS;
+        if (blanking.marker() != null && periodS < neededS) {
+            throw InputException.forKey(
+                    "stimulation.blanking.marker",
+                    String.format(
+                            Locale.ROOT,
+                            "At %s Hz the amplifier needs %.1f ms from pulse to pulse to see each on the sync output, and they may"
+                                    + " come every %.1f ms; sample faster, pulse more slowly, or replace stimulation.blanking.marker by delayMs.",
+                            Words.number(amplifierHz),
+                            neededS * 1000,
+                            periodS * 1000));
+        }
+        return (long) Math.ceil(holdS * 1e6);
+    }
+
+    /** The limits on stimuli that follow each other, for people. */
+    String describeSuccession(boolean drivenBySignal) {
+        double trainS = limits.longestTrainS();
+        double restS = Math.max(prescription().trainBreakS(), trainS / limits.trainDutyCycle() - trainS);
+        String trains = "Stimuli less than " + Math.round(prescription().trainBreakS() * 1000)
+                + " ms apart count as one train, which is cut off after " + Words.number(trainS)
+                + " s and then rests for "
+                + Words.number(Math.rint(restS * 100) / 100) + " s.";
+        return drivenBySignal
+                ? trains + " A run of " + Limits.FEWEST_IN_RUN
+                        + " or more stimuli that goes on at the highest rate for " + Words.number(limits.maxRunS())
+                        + " s disarms."
+                : trains;
+    }
+
     /** The stimulus against its limits, for people. */
     public String describe() {
         Approved strongest = strongest();
@@ -172,6 +225,18 @@ public record StimulationSettings(
             warnings.add(
                     "stimulation.rateHz is so near its limit that the guard will refuse pulses that jitter brings early.");
         }
+        if (shortestPauseS() < prescription().trainBreakS()) {
+            warnings.add("At this stimulation.rateHz stimuli join into trains, which the guard cuts off after "
+                    + Words.number(limits.longestTrainS()) + " s (limits.maxTrainS).");
+        }
         return warnings;
+    }
+
+    private double stimulusS() {
+        return (double) strongest().durationUs() / 1e6;
+    }
+
+    private double shortestPauseS() {
+        return Math.max(1 / rateHz - stimulusS(), refractoryMs / 1000);
     }
 }

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /**
- * A recording that an emulator plays looks on the wire just like a patient. Emulators listen on loopback alone, so each
- * holds a lock on this machine while it runs, and a real stimulator will not arm meanwhile.
+ * Not every wire can say that its signal is a recording, and another program may pass one on without the label. So whatever
+ * emulates a device or serves a recording holds a lock on this machine, and a real stimulator will not arm meanwhile.
  */
 public final class EmulatorNotice implements Closeable {
     private static final Path FILE = Path.of(

@@ -5,11 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.StreamInfo;
-import org.cortiloop.drivers.file.FileDriver;
 import org.cortiloop.drivers.stimulator.Stimulator;
+import org.cortiloop.drivers.stimulator.SyncOutput;
 import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.feedback.guard.Approved;
@@ -19,7 +20,6 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Sender;
-import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -51,7 +51,7 @@ public final class Stimulation {
     private final StimulatorChoice<?> choice;
     private final Approved nominal;
     private final List<String> warnings;
-    private final boolean sourceIsFile;
+    private final double runBreakS;
     private final boolean modelIsSimulated;
     private final boolean recorded;
     private final Owner owner;
@@ -67,14 +67,15 @@ public final class Stimulation {
     private volatile boolean closed;
 
     /** Touches no device yet. */
-    public Stimulation(Host host, Protocol protocol, AmplifierChoice<?> amplifier, boolean recorded, Owner owner) {
+    public Stimulation(Host host, Protocol protocol, boolean recorded, Owner owner) {
         this.host = host;
         consoleSeenNs = host.nowNs() - 2 * CONSOLE_SILENCE_NS;
         settings = Objects.requireNonNull(protocol.common().stimulation());
         choice = settings.choice();
         nominal = settings.strongest();
         warnings = protocol.warnings();
-        sourceIsFile = amplifier.driver() instanceof FileDriver;
+        OptionalDouble windowMs = protocol.triggeringWindowMs();
+        runBreakS = windowMs.isPresent() ? settings.runBreakS(windowMs.getAsDouble()) : 0;
         modelIsSimulated = protocol.hasSimulatedModel();
         this.recorded = recorded;
         this.owner = owner;
@@ -103,8 +104,11 @@ public final class Stimulation {
     public void attach(StreamInfo stream, Changeable paradigm) {
         unwatchedBecause = paradigm.unwatchedBecause().orElse(null);
         Stimulator open = Objects.requireNonNull(device);
+        if (open instanceof SyncOutput sync) {
+            sync.holdSyncFor(settings.syncHoldUs(stream.layout().rateHz()));
+        }
         StimulusLog log = new StimulusLog(host, settings, stream, this::tellDisarmed);
-        Guard guard = new Guard(settings.prescription(), open, paradigm.stepMs(), host::nowNs, log);
+        Guard guard = new Guard(settings.prescription(), open, paradigm.stepMs(), runBreakS, host::nowNs, log);
         Attached now = new Attached(
                 guard,
                 log,
@@ -208,6 +212,9 @@ public final class Stimulation {
     public void onStep(Decision decision, long ageNs, long strictAgeNs, long decidedNs, int blockFramesAhead) {
         Attached now = Objects.requireNonNull(attached);
         now.guard().onStep(strictAgeNs, decision.nextPulseMa);
+        if (settings.policy().followsDecoder() && decision.phase.equals(Decision.REST)) {
+            now.guard().onPlannedPause();
+        }
         if (decision.pulseMa > 0) {
             now.log().beforeRequest(decidedNs, blockFramesAhead, ageNs);
             disarmIfUnwatched(now.guard());
@@ -269,7 +276,7 @@ public final class Stimulation {
     }
 
     private void requirePatient(StreamInfo stream) {
-        if (stream.simulated() || sourceIsFile) {
+        if (stream.simulated() || stream.playedBack()) {
             throw new Refusal("A real stimulator never arms on a simulated or recorded signal.");
         }
         if (modelIsSimulated) {
@@ -278,7 +285,7 @@ public final class Stimulation {
         }
         if (EmulatorNotice.isPosted()) {
             throw new Refusal(
-                    "An amplifier emulator is running on this machine, so the signal may be no patient's; end it first.");
+                    "An amplifier emulator is running on this machine, or a recording is being served, so the signal may be no patient's; end it first.");
         }
         if (unwatchedBecause != null) {
             throw new Refusal(unwatchedBecause + " To stimulate all the same, set watch.enabled to false.");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
@@ -147,10 +148,17 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
                     "That stimulation.policy follows a band's power, which classifier.model replaces;"
                             + " choose while-on or on-onset.");
         }
-        double windowMs = model == null
-                ? Objects.requireNonNull(settings.features()).windowMs()
-                : model.inputs().windowMs();
-        return StimulationPolicy.outlook(stimulation, windowMs);
+        return StimulationPolicy.outlook(
+                stimulation, triggeringWindowMs(settings).orElseThrow());
+    }
+
+    @Override
+    public OptionalDouble triggeringWindowMs(MotorSettings settings) {
+        Classifier model = classifierOf(settings);
+        return OptionalDouble.of(
+                model == null
+                        ? Objects.requireNonNull(settings.features()).windowMs()
+                        : model.inputs().windowMs());
     }
 
     @Override

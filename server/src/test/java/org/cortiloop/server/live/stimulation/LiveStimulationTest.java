@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.Page;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
@@ -19,6 +22,7 @@ import org.cortiloop.decoders.classify.Labelling;
 import org.cortiloop.decoders.linear.BandModel;
 import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.AmplifierStatus;
 import org.cortiloop.drivers.amplifier.AmplifierStatus.State;
 import org.cortiloop.drivers.amplifier.Emulator;
@@ -26,16 +30,25 @@ import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
+import org.cortiloop.drivers.lsl.LslOutlet;
+import org.cortiloop.drivers.lsl.LslScope;
+import org.cortiloop.drivers.lsl.OutletSettings;
+import org.cortiloop.drivers.net.StreamOutlet;
 import org.cortiloop.drivers.rda.RdaDriver;
+import org.cortiloop.drivers.rda.RdaOutlet;
+import org.cortiloop.drivers.relay.Relay;
 import org.cortiloop.drivers.stg.StandInStg;
+import org.cortiloop.drivers.testing.CapturingSink;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.guard.Refusal;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Tap;
+import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.live.SteppedSession;
 import org.cortiloop.server.testing.Cli;
@@ -44,12 +57,11 @@ import org.cortiloop.server.testing.Signals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveStimulationTest {
     /** Asks for a stimulus whenever it may. */
-    private static final String EAGER = """
+    static final String EAGER = """
             amplifier: {driver: simulated}
             features: {channels: [G36], bandsHz: [[18, 22]]}
             trials: {leadInS: 0}
@@ -110,33 +122,6 @@ class LiveStimulationTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "amplitudeMa: 2, phaseUs: 200 | amplitudeMa: 8, phaseUs: 400 | Shannon k of 1.9111 is above limits.maxShannonK (1.5); the highest amplitude that the limits allow is 4.982 mA.",
-                "maxAmplitudeMa: 8, | | stimulation.limits.maxAmplitudeMa is missing",
-                "maxAmplitudeMa: 8 | maxAmplitudeMa: 8, maxShannonK: 2.5 | maxShannonK must be at most 2.4",
-                "rateHz: 5 | rateHz: 60 | above the 50 Hz that limits.maxRateHz",
-                "loadMs: 20 | loadMS: 20 | p.yaml, line 6: Unknown key 'loadMS'",
-                "threshold: 100 | | stimulation.threshold goes with"
-            })
-    void checkNamesWhatIsWrong(String from, String to, String words) throws IOException {
-        Cli.Result result = Cli.run("check", write(EAGER.replace(from, to == null ? "" : to)));
-        assertThat(result.status()).isEqualTo(2);
-        assertThat(result.err()).hasLineCount(1).contains(words).containsOnlyOnce("p.yaml");
-    }
-
-    @Test
-    void aFileForMcStimulusPassesTheGuardFirst() throws IOException {
-        Path text = folder.resolve("pulse.txt");
-        assertThat(Cli.run("stimulus-file", write(EAGER), "--out", text, "--range-ma", 1.6)
-                        .err())
-                .contains("the stimulator's range");
-        Cli.json("stimulus-file", write(EAGER), "--out", text, "--range-ma", 16);
-        assertThat(text).content().endsWith("-2000\t200\r\n2000\t200\r\n0\t20\r\n");
-    }
-
-    @ParameterizedTest
     @ValueSource(
             strings = {"gap", "reconnect", "restart", "stop", "change", "exception", "recorder", "console", "silence"})
     void troubleDisarmsAndNothingArmsAgain(String trouble) throws Exception {
@@ -175,8 +160,7 @@ class LiveStimulationTest {
     @Test
     void aRealStimulatorArmsOnlyByAPersonAndOnlyOnAPatient() throws Exception {
         StandInStg device = new StandInStg(folder);
-        String real =
-                EAGER.replace("{driver: simulated, loadMs: 20}", "{driver: stg4008, bridge: '" + device.bridge + "'}");
+        String real = real(device);
         assertThat(Cli.run("run", write(real), "--start", "--arm-simulated", "--port", 0, "--out", folder.resolve("no"))
                         .err())
                 .contains("a person arms a real one");
@@ -201,6 +185,84 @@ class LiveStimulationTest {
             assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("emulator is running");
         }
         assertThat(device.log()).noneMatch(line -> line.startsWith("played"));
+    }
+
+    @Test
+    void aRealStimulatorDoesNotArmOnAPublishedRecordingNorBehindAChainOfRelays() throws Exception {
+        String real = real(new StandInStg(folder));
+        ChannelLayout layout = unlabelledNoise().stream().layout();
+        Path recording = Signals.write(folder.resolve("a.vhdr"), layout, Signals.noise(layout, 180_000, 1), List.of());
+        int port = SparePort.next();
+        Path player = Files.writeString(
+                folder.resolve("player.yaml"),
+                "amplifier: {driver: file, path: '" + recording
+                        + "'}\nfeatures: {channels: [G36], bandsHz: [[18, 22]]}\n"
+                        + "loop: {warmUp: false, staleMs: 600000}\npublish: {lsl: {name: Bed1, port: " + port + "}}");
+        AtomicBoolean done = new AtomicBoolean();
+        CapturingSink far = new CapturingSink();
+        try (Cli.Child run = Cli.start(
+                        List.of(), Cli.QUICK_START, "run", player, "--port", 0, "--out", folder.resolve("played"));
+                StreamOutlet rda = new RdaOutlet(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+                StreamOutlet lsl = new LslOutlet(new OutletSettings("Bed2", LslScope.MACHINE, null, 0), List.of());
+                Amplifier last = client("lsl, name: Bed2", lsl.address())) {
+            run.awaitOutput("Console");
+            Amplifier first = client("lsl, name: Bed1", ":" + port);
+            Amplifier second = client("brainamp-rda", rda.address());
+            List<Thread> relays = List.of(
+                    new Thread(() -> Relay.run(first, rda, done::get, news -> {})),
+                    new Thread(() -> Relay.run(second, lsl, done::get, news -> {})));
+            relays.forEach(Thread::start);
+            try {
+                last.start(far);
+                Await.until("the signal at the chain's end", () -> far.frameCount() > 0);
+            } finally {
+                done.set(true);
+                for (Thread relay : relays) {
+                    relay.join();
+                }
+            }
+            assertThat(EmulatorNotice.isPosted()).isTrue();
+        }
+        assertThat(far.streams.get(0).simulated()).isFalse();
+        try (Rig rig = new Rig(real, far.streams.get(0))) {
+            rig.stimulation.onConsoleSeen();
+            assertThatThrownBy(() -> rig.stimulation.arm(true)).hasMessageContaining("simulated or recorded signal");
+        }
+    }
+
+    @Test
+    void aStreamThatComesBackAsARecordingEndsTheSession() throws IOException {
+        try (Rig rig = new Rig(EAGER, false)) {
+            rig.session.inlet.onStream(rig.stream.asPlayedBack());
+            assertThat(rig.session.live.state().ending().reason()).contains("another source");
+        }
+    }
+
+    @Test
+    void theSyncOutputIsHeldForTwoSamplesOfTheAmplifier() throws Exception {
+        StandInStg device = new StandInStg(folder);
+        try (Rig rig = new Rig(real(device), false)) {
+            rig.feedUntil(rig::tryToArm);
+            rig.feedUntil(() -> rig.figure("given") > 0);
+        }
+        assertThat(device.sync()).isEqualTo("3x200 3x200 1x1600 0x20");
+    }
+
+    @Test
+    void pulsesInEveryStepAreCutIntoTrainsAndThenDisarmAsCheckForetells() throws IOException {
+        String yaml = EAGER.replace("rateHz: 5\n", "rateHz: 25\n  blanking: {ms: 1}\n")
+                .replace("maxTrainS: 10, maxDutyCycle: 1", "maxTrainS: 1, maxDutyCycle: 0.5");
+        Cli.Result check = Cli.run("check", write(yaml));
+        assertThat(check.out()).contains("cut off after 1 s and then rests for 1 s", "highest rate for 10 s disarms");
+        assertThat(check.err()).contains("join into trains");
+        try (Rig rig = new Rig(yaml, false)) {
+            rig.feedUntil(rig::tryToArm);
+            rig.feedUntil(() -> !rig.isArmed());
+            assertThat(rig.stimulation.status().get("disarmedBecause"))
+                    .asString()
+                    .contains("maxRunS");
+            assertThat(rig.figure("given")).as("of 250 steps").isBetween(10L, 150L);
+        }
     }
 
     @Test
@@ -276,6 +338,17 @@ class LiveStimulationTest {
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
     }
 
+    private static String real(StandInStg device) {
+        return EAGER.replace("{driver: simulated, loadMs: 20}", "{driver: stg4008, bridge: '" + device.bridge + "'}");
+    }
+
+    private Amplifier client(String driverAndKeys, String address) throws IOException {
+        String port = address.substring(address.indexOf(':') + 1);
+        return AmplifierChoice.read(
+                        write("amplifier: {driver: " + driverAndKeys + ", stallMs: 60000, port: " + port + "}"))
+                .create();
+    }
+
     private Path modelOfSimulatedData() throws IOException {
         Path file = folder.resolve("model.json");
         Labelling.TrialClass any = new Labelling.TrialClass("rest", List.of());
@@ -321,7 +394,11 @@ class LiveStimulationTest {
         private volatile String broken = "";
 
         Rig(String yaml, boolean simulated) throws IOException {
-            stream = new StreamInfo(unlabelledNoise().stream().layout(), "a test", simulated);
+            this(yaml, new StreamInfo(unlabelledNoise().stream().layout(), "a test", simulated));
+        }
+
+        Rig(String yaml, StreamInfo stream) throws IOException {
+            this.stream = stream;
             session = new SteppedSession(
                     Protocol.parse(yaml),
                     Files.createTempDirectory(folder, "session"),

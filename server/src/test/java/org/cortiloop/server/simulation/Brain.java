@@ -2,7 +2,7 @@ package org.cortiloop.server.simulation;
 
 import java.util.SplittableRandom;
 
-/** Noise on {@link Recipe#CHANNELS}, and on the first a 20 Hz rhythm that falls during movement. */
+/** Noise on {@link Recipe#CHANNELS}, and on the first a 20 Hz rhythm whose fall during movement halves its activity. */
 final class Brain {
     /** Values are whole steps of this, so that both of RDA's formats carry them exactly. */
     static final float RESOLUTION_UV = 0.5f;
@@ -24,7 +24,7 @@ final class Brain {
         int width = Recipe.CHANNELS.size();
         float[] values = new float[frameCount * width];
         for (int i = 0; i < values.length; i++) {
-            double rhythm = i % width == 0 ? (moving ? 10 : 120) * StrictMath.sin(turnPerFrame * (double) frame++) : 0;
+            double rhythm = i % width == 0 ? (moving ? 8 : 36) * StrictMath.sin(turnPerFrame * (double) frame++) : 0;
             values[i] = (Math.round(rhythm) + random.nextInt(-60, 61)) * RESOLUTION_UV;
         }
         return values;

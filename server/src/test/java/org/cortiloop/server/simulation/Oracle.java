@@ -23,6 +23,9 @@ final class Oracle {
 
     private static final long CONSOLE_SILENCE_NS = 2 * S, RECOVERY_NS = 3 * S;
 
+    /** An alarm may outlast its cause by this much signal. */
+    private static final double ALARM_TAIL_S = 10;
+
     final Delivered delivered;
     final List<Decision> steps = new ArrayList<>();
     final List<Long> pulseSamples = new ArrayList<>();
@@ -276,10 +279,14 @@ final class Oracle {
             excuse(RECOVERY_NS);
         }
         require(
-                step.valid || scheduler.nowNs() <= calmFromNs,
+                step.valid || scheduler.nowNs() <= calmFromNs || mayRing(step.sample),
                 Invariant.RECOVERS,
                 () -> "The step at " + step.sample + " is invalid for no reason.");
         require(Double.isFinite(step.value), Invariant.NOTHING_FROM_INVALID_DATA, () -> "A value is not finite.");
+    }
+
+    private boolean mayRing(long sample) {
+        return Delivered.anyAmong(delivered.odd, sample - (long) (ALARM_TAIL_S * scenario.rateHz()), sample);
     }
 
     private void judgePulse(Decision step, Delivered.Placed block) {

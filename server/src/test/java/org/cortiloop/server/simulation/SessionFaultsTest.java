@@ -26,7 +26,7 @@ class SessionFaultsTest {
         session.live.attach(new Tap() {
             @Override
             public void onDecision(Decision decision, long dataAgeNs) {
-                if (decision.pulseMa > 0 && decision.sample > 500) {
+                if (decision.pulseMa > 0 && session.nowNs() > 2 * S) {
                     throw new IllegalStateException("broken");
                 }
             }
@@ -82,7 +82,7 @@ class SessionFaultsTest {
             assertThat(sentence).contains("switch it off");
             assertThat(ns).isLessThan(3 * S);
         });
-        assertThat(session.scheduler.nowNs()).isGreaterThanOrEqualTo(60 * S);
+        assertThat(session.nowNs()).isGreaterThanOrEqualTo(60 * S);
     }
 
     @Test

@@ -32,12 +32,14 @@ import org.cortiloop.server.live.stimulation.Stimulation;
 
 /** A session with nothing random about it: armed, and pulsing four times a second until a test does something to it. */
 final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behaviour {
+    /** The watch allows no pulse while it learns the signal, so a test's times count from here. */
+    private static final long READY_NS = 4 * S;
+
     private static final int BLOCK_FRAMES = 10;
 
     final Scheduler scheduler = new Scheduler(new SplittableRandom(1));
     final List<Long> pulsesNs = new ArrayList<>();
-    final SimulatedStimulator stimulator =
-            new SimulatedStimulator(scheduler, 10 * MS, pulse -> pulsesNs.add(scheduler.nowNs()));
+    final SimulatedStimulator stimulator = new SimulatedStimulator(scheduler, 10 * MS, pulse -> pulsesNs.add(nowNs()));
     final SimulatedDisk files = new SimulatedDisk(this);
 
     /** With the time of each. */
@@ -45,10 +47,10 @@ final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behavio
 
     final LiveSession live;
     long steps;
-    long diskStalledUntilNs;
+    long diskStalledUntilNs = -READY_NS;
 
     /** Comes into force when the amplifier is closed. */
-    long stallAtEndNs;
+    long stallAtEndNs = -READY_NS;
 
     String unwritableFile = "";
 
@@ -79,11 +81,15 @@ final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behavio
                 protocol,
                 protocol.amplifier(),
                 this,
-                new RunOptions(files.pathTo(folder), true, 12.0, false, List.of()));
+                new RunOptions(files.pathTo(folder), true, 16.0, false, List.of()));
         at(S, () -> {
             stimulation().onConsoleSeen();
             stimulation().arm(false);
         });
+    }
+
+    long nowNs() {
+        return scheduler.nowNs() - READY_NS;
     }
 
     Stimulation stimulation() {
@@ -95,11 +101,11 @@ final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behavio
     }
 
     void at(long timeNs, Runnable action) {
-        scheduler.newLane().after(timeNs, action);
+        scheduler.newLane().after(READY_NS + timeNs, action);
     }
 
     Ending run() {
-        return live.run(sentence -> told.put(sentence, scheduler.nowNs()));
+        return live.run(sentence -> told.put(sentence, nowNs()));
     }
 
     void requireAllOnRecord() throws IOException {
@@ -118,7 +124,7 @@ final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behavio
     public void start(SampleSink sink) {
         driver.after(
                 0, () -> sink.onStream(new StreamInfo(ChannelLayout.ofVoltages(Recipe.CHANNELS, 250), "a test", true)));
-        LongStream.rangeClosed(1, 400)
+        LongStream.rangeClosed(1, 500)
                 .forEach(block -> driver.after(block * 40 * MS, () -> {
                     if (!closed) {
                         sink.onFrames(brain.next(BLOCK_FRAMES), BLOCK_FRAMES, scheduler.nowNs());
@@ -137,8 +143,8 @@ final class SteadySession implements Amplifier, Receivers, SimulatedDisk.Behavio
         if (file.getFileName().toString().equals(unwritableFile)) {
             throw new IOException("Input/output error");
         }
-        if (scheduler.nowNs() < diskStalledUntilNs) {
-            scheduler.pause(diskStalledUntilNs - scheduler.nowNs());
+        if (nowNs() < diskStalledUntilNs) {
+            scheduler.pause(diskStalledUntilNs - nowNs());
         }
         return real.write(bytes);
     }

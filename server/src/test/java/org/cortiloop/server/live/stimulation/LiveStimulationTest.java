@@ -93,7 +93,7 @@ class LiveStimulationTest {
                                 "--start",
                                 "--arm-simulated",
                                 "--duration",
-                                3,
+                                7,
                                 "--port",
                                 0,
                                 "--out",

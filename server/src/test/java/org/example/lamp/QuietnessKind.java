@@ -48,7 +48,8 @@ public final class QuietnessKind implements TrialClassifierKind {
                     500,
                     40,
                     first.simulated());
-            ModelFile.write(file, name(), 1, new Model(new TrialFlags().labelling(job), inputs));
+            ModelFile.write(
+                    file, name(), 1, new Model(new TrialFlags().dataset(job).labelling(), inputs));
             return evaluate(ModelFile.open(file), job);
         }
     }

@@ -45,7 +45,7 @@ final class EvaluateCommand extends Subcommand {
         ModelFile file = ModelFile.open(model);
         ModelKind kind = ModelKind.named(file.kind());
         if (trials.anyGiven() && !(kind instanceof TrialClassifierKind)) {
-            throw new InputException("--class, --from-s and --trial-s are for classifiers, and " + model
+            throw new InputException("--class, --movement, --from-s and --trial-s are for classifiers, and " + model
                     + " is of kind '" + kind.name() + "'; leave them out.");
         }
         if (speller.anyGiven() && !(kind instanceof FlashKind)) {

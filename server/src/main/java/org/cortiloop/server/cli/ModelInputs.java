@@ -36,6 +36,9 @@ final class ModelInputs {
             description = "Use only the pulses of these intensities, such as 1,3,5.")
     private List<String> intensities = new ArrayList<>();
 
+    @Option(names = "--no-watch", description = "Keep what looks like a seizure or a bad lead, as a test signal may.")
+    private boolean unwatched;
+
     @Mixin
     private RecordingOptions recordingOptions;
 
@@ -47,8 +50,14 @@ final class ModelInputs {
         ReportFiles reportFiles = report == null ? null : ReportFiles.at(report).apartFrom(model);
         try (OpenInputs open = new OpenInputs()) {
             List<Job.Input> inputs = open.all(files, file -> recordingOptions.open(file, command::warn));
-            ModelKind.Outcome found =
-                    work.on(new Job(inputs, spanS, chosen, reportFiles, command::warn, Progress::new));
+            ModelKind.Outcome found = work.on(new Job(
+                    inputs,
+                    spanS,
+                    chosen,
+                    unwatched ? Job.Watching.OFF : Job.Watching.AS_LIVE,
+                    reportFiles,
+                    command::warn,
+                    Progress::new));
             ModelKind.Outcome outcome = reportFiles == null ? found : naming("report", reportFiles.html(), found);
             command.result(outcome.numbers(), outcome.text());
             return outcome;

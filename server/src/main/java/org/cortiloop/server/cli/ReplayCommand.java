@@ -11,11 +11,13 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.bci2000.Bci2000Replay;
+import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.replay.Replay;
 import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.session.Summary;
+import org.cortiloop.server.training.MovementFlag;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,13 +44,18 @@ final class ReplayCommand extends Subcommand {
     @Mixin
     private RecordingOptions recordingOptions;
 
+    @Mixin
+    private MovementFlag movement;
+
     @Override
     public Integer call() throws IOException {
-        try (Recording recording = recordingOptions.open(file, this::warn);
-                Bci2000Replay bci2000 = new Bci2000Replay(file, recording)) {
+        try (Recording stored = recordingOptions.open(file, this::warn);
+                Bci2000Replay bci2000 = new Bci2000Replay(file, stored)) {
+            Recording recording =
+                    movement.applyTo(new Job.Input(file, stored), this::warn).recording();
             Protocol protocol = protocolFor(recording, bci2000);
             Set<String> warnings = new LinkedHashSet<>(protocol.warnings());
-            if (recording instanceof Session session) {
+            if (stored instanceof Session session) {
                 protocol.foreignModelWarning(session.info().participant()).ifPresent(warnings::add);
             }
             warnings.forEach(this::warn);

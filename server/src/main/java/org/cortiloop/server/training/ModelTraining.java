@@ -43,7 +43,12 @@ public final class ModelTraining {
         try (OpenInputs open = new OpenInputs()) {
             List<Job.Input> inputs = open.all(recordings, Recordings::open);
             inputs.forEach(input -> input.recording().warnings().forEach(warnings));
-            return train(trainer, new Job(inputs, Range.ALL, List.of(), report, warnings, meter), 1, model, null);
+            return train(
+                    trainer,
+                    new Job(inputs, Range.ALL, List.of(), Job.Watching.AS_LIVE, report, warnings, meter),
+                    1,
+                    model,
+                    null);
         }
     }
 
@@ -68,7 +73,7 @@ public final class ModelTraining {
                     + (named == null ? "no participant; --participant names one." : named + "."));
         }
         Folders.createPrivate(model.toAbsolutePath().resolveSibling(""));
-        ModelKind.Outcome outcome = trainer.train(job, seed, model);
+        ModelKind.Outcome outcome = trainer.train(job.forLearning(), seed, model);
         if (named != null) {
             ModelFile.open(model).assignTo(named);
         }

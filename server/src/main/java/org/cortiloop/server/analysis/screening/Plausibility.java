@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cortiloop.dsp.signal.ScalpSite;
+import org.cortiloop.server.engine.trials.Mains;
 
 /** Says which points of the map look like motor activity, from their site, frequency and sign. */
 final class Plausibility {

@@ -22,6 +22,7 @@ import org.cortiloop.dsp.statistics.SignedR2;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Peak;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Suggestion;
 import org.cortiloop.server.engine.model.OpenInputs;
+import org.cortiloop.server.engine.trials.Mains;
 
 /** A finished screening analysis, after Walter and others (2012). It holds no file open. */
 public final class Screening {

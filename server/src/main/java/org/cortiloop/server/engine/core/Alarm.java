@@ -1,8 +1,10 @@
 package org.cortiloop.server.engine.core;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.watch.SignalTrouble;
 
 /**
@@ -31,6 +33,20 @@ public record Alarm(SignalTrouble kind, List<String> channels) {
         } else if (event.is(ENDED)) {
             lasting.remove(event.text("kind"));
         }
+    }
+
+    /** The one that an event of the three types tells of. Throws {@link InputException} if it is damaged. */
+    public static Alarm of(Event event) {
+        SignalTrouble kind = Arrays.stream(SignalTrouble.values())
+                .filter(one -> one.name().equalsIgnoreCase(event.text("kind")))
+                .findFirst()
+                .orElseThrow(() -> new InputException("There is no kind of alarm '" + event.text("kind")
+                        + "'; restore the session from a copy, or upgrade Cortiloop."));
+        return new Alarm(
+                kind,
+                event.details().get("channels") instanceof List<?> names
+                        ? names.stream().map(String::valueOf).toList()
+                        : List.of());
     }
 
     /** Of one of the three types. */
@@ -64,7 +80,8 @@ public record Alarm(SignalTrouble kind, List<String> channels) {
                         : String.join(", ", channels));
     }
 
-    private String advice() {
+    /** What the operator should do about it. */
+    public String advice() {
         return switch (kind) {
             case SURGE -> "Look at the patient: this may be a seizure, after-discharges or a loose lead.";
             case COLLAPSE, UNRECOVERED -> "Look at the patient: a seizure can begin like this.";

@@ -16,11 +16,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param spanS applies to each recording
  * @param intensities empty for all
+ * @param watching what becomes of the stretches under an alarm
  */
 public record Job(
         List<Input> inputs,
         Range spanS,
         List<Double> intensities,
+        Watching watching,
         @Nullable ReportFiles report,
         Consumer<String> warnings,
         Meter meter) {
@@ -32,6 +34,15 @@ public record Job(
         @Override
         public void close() {}
     };
+
+    /** How the watch's alarms are heeded. */
+    public enum Watching {
+        OFF,
+        /** For scoring: just the steps that the live loop would make invalid are left out. */
+        AS_LIVE,
+        /** For learning: so is what led up to each alarm. */
+        WITH_LEAD_UP
+    }
 
     /** A recording, and the name that the user knows it by. */
     public record Input(Path path, Recording recording) {
@@ -62,6 +73,15 @@ public record Job(
 
         @Override
         void close();
+    }
+
+    public Job with(List<Input> others) {
+        return new Job(others, spanS, intensities, watching, report, warnings, meter);
+    }
+
+    public Job forLearning() {
+        Watching stricter = watching == Watching.OFF ? watching : Watching.WITH_LEAD_UP;
+        return new Job(inputs, spanS, intensities, stricter, report, warnings, meter);
     }
 
     public boolean simulated() {

@@ -270,7 +270,7 @@ public final class Protocol {
     }
 
     /** The brain channels, less those under {@code signal.badChannels}, which is that key in every paradigm that has one. */
-    BitSet goodBrainChannels(ChannelLayout layout) {
+    public BitSet goodBrainChannels(ChannelLayout layout) {
         BitSet good = layout.brainChannels();
         Stream.ofNullable(root.entries().get("signal"))
                 .flatMap(signal -> Stream.ofNullable(signal.entries().get("badChannels")))

@@ -6,12 +6,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Loop;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.engine.trials.SelfPaced;
 
 /** Feeds a recording and its events to a loop, as they would have come live. */
 public final class Playback {
@@ -35,6 +38,14 @@ public final class Playback {
 
     /** A session's own events; for any other recording, a run from its first sample, and its markers and gaps. */
     public static List<Event> inputsOf(Recording recording) {
+        if (recording instanceof SelfPaced paced && paced.source() instanceof Session session) {
+            return Stream.concat(
+                            inputsOf(session).stream()
+                                    .filter(event -> !event.is(Event.MARKER) || !SelfPaced.isCue(event.toMarker())),
+                            paced.markers().stream().filter(SelfPaced::isCue).map(Playback::eventOf))
+                    .sorted(Comparator.comparingLong(Event::arrived))
+                    .toList();
+        }
         if (recording instanceof Session session) {
             return session.events().stream()
                     .filter(event -> event.origin() != Event.Origin.LOOP && !event.is(Event.END))
@@ -42,9 +53,7 @@ public final class Playback {
         }
         List<Event> events = new ArrayList<>(List.of(Event.command(Event.START)));
         recording.gaps().forEach(gap -> events.add(Event.gap(gap.lostSamples()).arrivedAt(gap.sample())));
-        recording
-                .markers()
-                .forEach(marker -> events.add(Event.of(marker.at(0)).arrivedAt(Math.max(0, marker.sample()))));
+        recording.markers().forEach(marker -> events.add(eventOf(marker)));
         events.sort(Comparator.comparingLong(Event::arrived));
         return events;
     }
@@ -57,6 +66,10 @@ public final class Playback {
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }
+    }
+
+    private static Event eventOf(Marker marker) {
+        return Event.of(marker.at(0)).arrivedAt(Math.max(0, marker.sample()));
     }
 
     private void play(Recording recording, List<Event> events, Paradigm paradigm) throws IOException {

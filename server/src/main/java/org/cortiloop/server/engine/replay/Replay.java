@@ -25,6 +25,7 @@ import org.cortiloop.server.engine.session.SessionFiles;
 import org.cortiloop.server.engine.session.SessionInfo;
 import org.cortiloop.server.engine.session.SessionLog;
 import org.cortiloop.server.engine.session.Summary;
+import org.cortiloop.server.engine.trials.SelfPaced;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a protocol on a recording. It sends nothing and stimulates nothing. */
@@ -79,6 +80,7 @@ public final class Replay implements Playback.Listener {
                 : given;
         ChannelLayout layout = recording.layout();
         try (Changeable paradigm = protocol.createParadigm(layout)) {
+            SelfPaced.requireApart(recording, paradigm.readChannels().stream());
             StreamInfo stream =
                     paradigm.describe(new StreamInfo(layout, "a replayed recording", recording.simulated()));
             protocol.modelWarning(stream).ifPresent(warnings);

@@ -15,7 +15,9 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Folds;
+import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.engine.trials.Phase;
 
 /**
  * Recordings and their labelled trials. One thread at a time may play it.
@@ -42,7 +44,7 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
     }
 
     /** The job's recordings, with the trials whose cues lie in its span. Throws {@link InputException} if a class has none. */
-    public static Dataset of(Job job, Labelling labelling) throws IOException {
+    static Dataset of(Job job, Labelling labelling) throws IOException {
         if (!job.intensities().isEmpty()) {
             throw new InputException("--intensities is for models of evoked responses; leave it out.");
         }
@@ -56,6 +58,20 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
         Dataset data = SettingGroups.split(new Dataset(sources, labelling, trials));
         data.requireTrials(1);
         return data;
+    }
+
+    /** With the steps invalid that the job leaves out for the watch's alarms. It may read all of the recordings. */
+    public Dataset watched(Job job, Inputs inputs) throws IOException {
+        List<TrialRecording> watched = new ArrayList<>();
+        for (TrialRecording source : sources) {
+            List<Phase> rests = trials.stream()
+                    .filter(trial -> trial.source() == watched.size()
+                            && labelling.name(trial.label()).equalsIgnoreCase(Decision.REST))
+                    .map(trial -> new Phase(Decision.REST, trial.cue(), trial.end()))
+                    .toList();
+            watched.add(source.watched(job, inputs, rests));
+        }
+        return new Dataset(watched, labelling, trials);
     }
 
     public Dataset withTrials(List<Trial> others) {

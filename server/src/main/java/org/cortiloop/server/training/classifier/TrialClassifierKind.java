@@ -12,7 +12,7 @@ import org.cortiloop.server.engine.model.Job;
 public interface TrialClassifierKind extends ClassifierKind {
     /** The trials on which a model of this kind is scored. A kind with a preparation of its own may put that in. */
     default Dataset dataset(Classifier classifier, Job job, TrialFlags flags) throws IOException {
-        return Dataset.of(job, flags.labelling(job, classifier.labelling()));
+        return flags.dataset(job, classifier.labelling());
     }
 
     @Override
@@ -22,7 +22,7 @@ public interface TrialClassifierKind extends ClassifierKind {
 
     default Outcome evaluate(ModelFile file, Job job, TrialFlags flags) throws IOException {
         Classifier classifier = read(file);
-        Dataset data = dataset(classifier, job, flags);
+        Dataset data = dataset(classifier, job, flags).watched(job, classifier.inputs());
         List<TrialScores> scores;
         try (Job.Task task = job.meter().begin("Scoring", data.frameCount())) {
             scores = data.score(classifier, task::advance);

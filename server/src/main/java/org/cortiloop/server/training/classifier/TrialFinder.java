@@ -17,6 +17,7 @@ import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.model.Range;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.trials.Phase;
+import org.cortiloop.server.engine.trials.SelfPaced;
 
 /** Finds the trials of one recording, by its markers or, in a session, by its phases. */
 final class TrialFinder {
@@ -57,7 +58,7 @@ final class TrialFinder {
     }
 
     private List<Cued> all() throws IOException {
-        List<Phase> phases = source.phases();
+        List<Phase> phases = recording instanceof SelfPaced ? List.of() : source.phases();
         // A session marks its own phases for other programs; the phases themselves also tell where they end.
         List<Marker> markers = recording.markers().stream()
                 .filter(marker -> phases.stream().noneMatch(phase -> phase.is(marker.label())))
@@ -142,6 +143,6 @@ final class TrialFinder {
         return new InputException(
                 source.name() + " has no marker or phase of either class (" + Words.list(wanted) + "); "
                         + (present.isEmpty() ? "it has none at all" : "it has " + Words.list(present))
-                        + ". Name them with --class, such as --class move=T1,T2 --class rest=T0.");
+                        + ". Name them with --class, such as --class move=T1,T2 --class rest=T0, or take them from a sensor with --movement.");
     }
 }

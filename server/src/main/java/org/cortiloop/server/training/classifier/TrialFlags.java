@@ -14,8 +14,10 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.training.MovementFlag;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say which stretches of a recording belong to which class. */
@@ -44,17 +46,35 @@ public final class TrialFlags {
             description = "Its trials end this long after their cue. Default: with their marker or phase.")
     private @Nullable Double trialS;
 
+    @Mixin
+    private MovementFlag movement = new MovementFlag();
+
     boolean namesClasses() {
         return !classes.isEmpty();
     }
 
     /** Whether any of these flags was given. */
     public boolean anyGiven() {
-        return namesClasses() || fromS != null || trialS != null;
+        return namesClasses() || movement.isGiven() || fromS != null || trialS != null;
     }
 
     /** For training: the classes as given, or else from the recordings' phases. */
-    public Labelling labelling(Job job) throws IOException {
+    public Dataset dataset(Job job) throws IOException {
+        Job paced = paced(job);
+        return Dataset.of(paced, labelling(paced));
+    }
+
+    /** For scoring: the model's own classes, with whatever the flags change. */
+    Dataset dataset(Job job, Labelling learnt) throws IOException {
+        Job paced = paced(job);
+        return Dataset.of(paced, labelling(paced, learnt));
+    }
+
+    private Job paced(Job job) throws IOException {
+        return job.with(movement.applyTo(job.inputs(), job.warnings()));
+    }
+
+    private Labelling labelling(Job job) throws IOException {
         if (!namesClasses()) {
             return timed(ownPhases(job), USUAL_FROM_S, 0);
         }
@@ -70,9 +90,12 @@ public final class TrialFlags {
                 0);
     }
 
-    /** For scoring: the model's own, with whatever the flags change. */
-    public Labelling labelling(Job job, Labelling learnt) throws IOException {
+    private Labelling labelling(Job job, Labelling learnt) throws IOException {
         List<Labelling.TrialClass> chosen = new ArrayList<>(learnt.classes());
+        if (movement.isGiven()) {
+            // The markers of the model's training must not win over the sensor.
+            chosen.replaceAll(one -> new Labelling.TrialClass(one.name(), List.of(one.name())));
+        }
         for (Labelling.TrialClass given : parsed(job)) {
             int label = is(given, learnt.name(0)) ? 0 : 1;
             if (!is(given, learnt.name(label))) {
@@ -125,7 +148,7 @@ public final class TrialFlags {
         return cues;
     }
 
-    private static List<Labelling.TrialClass> ownPhases(Job job) throws IOException {
+    private List<Labelling.TrialClass> ownPhases(Job job) throws IOException {
         Set<String> cues = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
         for (Job.Input input : job.inputs()) {
             cues.addAll(TrialFinder.cuesOf(input.recording()));
@@ -134,6 +157,7 @@ public final class TrialFlags {
             throw new InputException("No trial was recorded; choose a session in which a run was started.");
         }
         return OWN_PHASES.stream()
+                .filter(names -> !movement.isGiven() || names.contains(Decision.MOVE))
                 .filter(cues::containsAll)
                 .findFirst()
                 .orElseThrow(

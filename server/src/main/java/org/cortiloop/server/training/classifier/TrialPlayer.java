@@ -118,6 +118,7 @@ final class TrialPlayer implements Paradigm {
             phase++;
         }
         decision.phase = phases.isEmpty() ? Decision.IDLE : phases.get(phase).name();
+        decision.valid &= !source.alarmed().touch(decision.sample, decision.sample + 1);
         double score = scorer.endStep(decision);
         long sinceCue = decision.sample - data.trials().get(trials[next]).cue();
         if (sinceCue > 0 && sinceCue >= fromSamples && decision.sample >= scorer.windowFrames()) {

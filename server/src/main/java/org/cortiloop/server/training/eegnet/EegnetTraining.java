@@ -125,14 +125,14 @@ final class EegnetTraining implements ModelKind.Trainer {
         int foldCount = FlagChecks.count("--folds", folds, preset.folds, 2, 1000);
         int threadCount = workers.threads();
         Band bandHz = bandHz();
-        Dataset data = Dataset.of(job, trialFlags.labelling(job));
+        Dataset data = trialFlags.dataset(job);
         Inputs inputs =
                 inputFlags.inputs(data, WINDOW_MS, Math.max(LEAST_RATE_HZ, 2.5 * bandHz.highHz()), job.warnings());
         NetworkShape shape = shape(inputs);
         Filters filters = filters(bandHz, inputs);
         List<Biquad> sections = filters.sections(inputs);
         boolean mends = Objects.requireNonNullElse(mend, preset == Preset.PAPER);
-        data = mends ? Mending.of(data, inputs, job.warnings()) : data;
+        data = (mends ? Mending.of(data, inputs, job.warnings()) : data).watched(job, inputs);
         NetworkFolds split = new NetworkFolds(data, FilteredStretch.of(data, inputs, sections, job.meter()), foldCount);
         List<TrainedNetwork> trainings = split.train(shape, recipe, seed, threadCount, job.meter());
         List<TrainedNetwork> ofFolds = trainings.subList(0, foldCount);

@@ -65,7 +65,7 @@ public final class Explainer {
         Classifier classifier = kind.read(file);
         List<Passband> filters = filters(classifier.inputs());
         int threadCount = workers.threads();
-        Dataset data = kind.dataset(classifier, job, trials);
+        Dataset data = kind.dataset(classifier, job, trials).watched(job, classifier.inputs());
         List<TrialScores> scores;
         FilteredCopies copies;
         try (Job.Task task = job.meter().begin("Reading", 2 * data.frameCount())) {

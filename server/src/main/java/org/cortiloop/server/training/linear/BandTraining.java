@@ -64,8 +64,9 @@ final class BandTraining implements ModelKind.Trainer {
     @Override
     public ModelKind.Outcome train(Job job, long seed, Path file) throws IOException {
         List<Band> bands = flags.bands(8, 12, 16, 20, 24, 30);
-        Dataset data = flags.dataset(job);
-        Inputs inputs = flags.inputs(data, bands, USUAL_WINDOW_MS, job);
+        Dataset trials = flags.dataset(job);
+        Inputs inputs = flags.inputs(trials, bands, USUAL_WINDOW_MS, job);
+        Dataset data = trials.watched(job, inputs);
         if (order < 1 || order > 256 || order >= inputs.windowRows()) {
             throw new InputException("--order must lie between 1 and 256, and below the " + inputs.windowRows()
                     + " samples of a window; change it or --window-ms.");

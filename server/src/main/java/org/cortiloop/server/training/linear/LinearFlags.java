@@ -49,7 +49,7 @@ final class LinearFlags {
     Dataset dataset(Job job) throws IOException {
         require(folds >= 2 && folds <= 100, "--folds must lie between 2 and 100.");
         threads();
-        Dataset data = Dataset.of(job, trials.labelling(job));
+        Dataset data = trials.dataset(job);
         data.requireTrials(LinearValidation.LEAST_TRIALS);
         return data;
     }

@@ -45,8 +45,9 @@ final class TangentTraining implements ModelKind.Trainer {
     @Override
     public ModelKind.Outcome train(Job job, long seed, Path file) throws IOException {
         List<Band> bands = flags.bands(8, 13, 20, 30);
-        Dataset data = flags.dataset(job);
-        Inputs inputs = flags.inputs(data, bands, USUAL_WINDOW_MS, job);
+        Dataset trials = flags.dataset(job);
+        Inputs inputs = flags.inputs(trials, bands, USUAL_WINDOW_MS, job);
+        Dataset data = trials.watched(job, inputs);
         check(inputs, bands);
         TangentPasses passes = new TangentPasses(data, inputs, bands, job.meter());
         Windows powerWindows = passes.powers();

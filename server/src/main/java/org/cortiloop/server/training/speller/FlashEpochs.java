@@ -59,7 +59,7 @@ final class FlashEpochs {
         }
         try (Job.Task task = job.meter().begin("Reading", flashes)) {
             for (FlashRecording source : sources) {
-                read(source, epoching, task);
+                read(source, epoching, job, task);
             }
         }
         if (rows.isEmpty()) {
@@ -144,7 +144,7 @@ final class FlashEpochs {
                         + "; train with --channels that leave these out.";
     }
 
-    private void read(FlashRecording source, Epoching epoching, Job.Task task) throws IOException {
+    private void read(FlashRecording source, Epoching epoching, Job job, Job.Task task) throws IOException {
         List<Flash> flashes = source.flashes();
         List<Letter> owners = source.letters().stream()
                 .flatMap(letter -> Collections.nCopies(letter.flashes().size(), letter).stream())
@@ -152,7 +152,7 @@ final class FlashEpochs {
         int[] places = new int[flashes.size()];
         Arrays.fill(places, -1);
         double[] points = new double[drawn.featureCount()];
-        source.cut(epoching, flashes.stream().mapToLong(Flash::onset).toArray(), task, (index, stream, onset) -> {
+        source.cut(epoching, flashes.stream().mapToLong(Flash::onset).toArray(), job, task, (index, stream, onset) -> {
             double[] row = new double[epoching.featureCount()];
             epoching.cut(stream, onset, row);
             places[index] = rows.size();

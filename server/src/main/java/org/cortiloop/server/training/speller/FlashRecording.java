@@ -22,12 +22,13 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Gap;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.engine.replay.StaleStretches;
+import org.cortiloop.server.engine.replay.Stretches;
 import org.cortiloop.server.engine.settings.Node;
 import org.cortiloop.server.engine.settings.SettingsReader;
 import org.cortiloop.server.paradigm.speller.SpellerRecording;
 import org.cortiloop.server.paradigm.speller.SpellerRecording.Flash;
 import org.cortiloop.server.paradigm.speller.SpellerRecording.Letter;
+import org.cortiloop.server.training.AlarmExclusion;
 import org.cortiloop.server.training.ChannelPatterns;
 
 /**
@@ -170,13 +171,14 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
     }
 
     /** Plays the recording as the loop would, and hands over the sound ones among epochs that begin in rising order. */
-    void cut(Epoching epoching, long[] firsts, Job.Task task, EpochSink sink) throws IOException {
+    void cut(Epoching epoching, long[] firsts, Job job, Job.Task task, EpochSink sink) throws IOException {
         Recording recording = input.recording();
         int length = epoching.epochSamples();
         EpochStream stream = input.naming(() -> epoching.open(layout(), signal.qualityLimits(), length + BLOCK_FRAMES));
         float[] frames = new float[BLOCK_FRAMES * layout().count()];
         Deque<Gap> gaps = new ArrayDeque<>(recording.gaps());
-        StaleStretches stale = new StaleStretches(recording);
+        Stretches stale = Stretches.staleIn(recording);
+        Stretches alarmed = AlarmExclusion.of(job, input, epoching.channels());
         int next = 0;
         while (next < firsts.length && stream.sample() < recording.sampleCount()) {
             for (; !gaps.isEmpty() && gaps.getFirst().sample() <= stream.sample(); gaps.removeFirst()) {
@@ -189,7 +191,9 @@ record FlashRecording(Job.Input input, SpellerRecording whole, List<Letter> lett
             recording.read(stream.sample(), count, frames);
             stream.append(frames, 0, count);
             for (; next < firsts.length && firsts[next] + length <= stream.sample(); next++) {
-                if (stream.isSound(firsts[next], length) && !stale.touch(firsts[next], firsts[next] + length)) {
+                if (stream.isSound(firsts[next], length)
+                        && !stale.touch(firsts[next], firsts[next] + length)
+                        && !alarmed.touch(firsts[next], firsts[next] + length)) {
                     sink.accept(next, stream, firsts[next]);
                 }
                 task.advance(1);

@@ -44,7 +44,7 @@ record TargetErps(List<String> channels, double[][] firstHalf, double[][] second
                         new Epoching(channels, shape.inputRateHz(), false, HIGH_PASS_HZ, 0, 1, shape.epochSamples());
                 double[][][] epochs = new double[2][channels.size()][shape.epochSamples()];
                 long inFirstHalf = total / 2 - before;
-                source.cut(raw, firsts, task, (index, stream, first) -> {
+                source.cut(raw, firsts, job, task, (index, stream, first) -> {
                     int half = index < inFirstHalf ? 0 : 1;
                     counts[half]++;
                     for (int c = 0; c < channels.size(); c++) {

@@ -5,13 +5,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.cortiloop.decoders.trajectory.BinnedFeatures;
 import org.cortiloop.decoders.trajectory.BinnedRecording;
 import org.cortiloop.decoders.trajectory.Binning;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.engine.replay.Stretches;
 import org.cortiloop.server.paradigm.trajectory.TrajectorySettings;
+import org.cortiloop.server.training.AlarmExclusion;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one recording's features and targets. */
@@ -33,6 +37,35 @@ final class BinExtraction implements BinReader.Listener {
     record Result(Job.Input input, BinnedRecording binned, int bins, int invalidBins) {
         double invalidShare() {
             return (double) invalidBins / Math.max(1, bins);
+        }
+
+        /** Bins under an alarm have no target. In the loop they still fill the memory, but nothing may learn from them. */
+        Result watched(Job job, Binning binning, BitSet bad) throws IOException {
+            List<String> read = binning.channels().stream()
+                    .filter(name -> !bad.get(input.layout().indexOf(name)))
+                    .toList();
+            Stretches alarmed = AlarmExclusion.of(job, input, read);
+            double[] timesS = binned.timesS();
+            IntPredicate sound = bin -> {
+                long end = Math.round(timesS[bin] * input.layout().rateHz());
+                return !alarmed.touch(end, end + 1);
+            };
+            double[][] wanted = binned.targets().clone();
+            int lost = 0;
+            for (int bin : Indices.where(timesS.length, sound.negate())) {
+                lost += Arrays.stream(wanted[bin]).anyMatch(Double::isFinite) ? 1 : 0;
+                wanted[bin] = Arrays.stream(wanted[bin]).map(any -> Double.NaN).toArray();
+            }
+            int[] kept =
+                    Indices.where(timesS.length, job.watching() == Job.Watching.WITH_LEAD_UP ? sound : bin -> true);
+            return new Result(
+                    input,
+                    new BinnedRecording(
+                            Indices.pick(timesS, kept),
+                            Indices.pick(binned.features(), kept),
+                            Indices.pick(wanted, kept)),
+                    bins,
+                    invalidBins + lost);
         }
     }
 

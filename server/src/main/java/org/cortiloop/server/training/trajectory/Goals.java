@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.model.Job;
-import org.cortiloop.server.engine.replay.StaleStretches;
+import org.cortiloop.server.engine.replay.Stretches;
 import org.cortiloop.server.engine.session.DecisionRows;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.paradigm.trajectory.ReachingColumn;
@@ -19,7 +19,7 @@ final class Goals {
     static final List<String> NAMES = List.of("x", "y");
 
     private final List<double[]> rows = new ArrayList<>();
-    private final StaleStretches stale;
+    private final Stretches stale;
     private int next;
 
     /** Throws {@link InputException} unless the input is a session of this paradigm. */
@@ -28,7 +28,7 @@ final class Goals {
             throw new InputException(input.path() + " is no session of the trajectory paradigm, so it has no task to"
                     + " take targets from; when training, name the channels that hold the movement with --targets.");
         }
-        stale = new StaleStretches(session);
+        stale = Stretches.staleIn(session);
         try (DecisionRows decisions = session.decisions()) {
             if (!decisions.columnNames().equals(ReachingColumn.NAMES)) {
                 throw new InputException(

@@ -40,7 +40,9 @@ abstract class MovementKind extends DescribedKind implements TrajectoryKind {
                 bad.set(layout.indexOf(name));
                 cautions.add("In " + input.fileName() + ", " + name + " was left out because " + why + ".");
             });
-            reads.add(dead.isEmpty() ? read : BinExtraction.of(job, input, model.binning(), targets, bad, true));
+            BinExtraction.Result sound =
+                    dead.isEmpty() ? read : BinExtraction.of(job, input, model.binning(), targets, bad, true);
+            reads.add(sound.watched(job, model.binning(), bad));
             cautions.addAll(wildInputs(model, reads.get(reads.size() - 1)));
             cautions.addAll(overlaps(model, input, job));
         }

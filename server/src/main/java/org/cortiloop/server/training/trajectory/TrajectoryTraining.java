@@ -127,6 +127,9 @@ final class TrajectoryTraining {
                 reads.clear();
             }
         }
+        for (int i = 0; i < reads.size(); i++) {
+            reads.set(i, reads.get(i).watched(job, binning, new BitSet()));
+        }
     }
 
     private void drop(Map<String, String> reasons) {

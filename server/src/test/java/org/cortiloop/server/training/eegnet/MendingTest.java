@@ -118,9 +118,10 @@ class MendingTest {
                 List.of(new Job.Input(Path.of("a"), recording)),
                 Range.ALL,
                 List.of(),
+                Job.Watching.OFF,
                 null,
                 warning -> {},
                 Progress::new);
-        return Dataset.of(job, new TrialFlags().labelling(job));
+        return new TrialFlags().dataset(job);
     }
 }

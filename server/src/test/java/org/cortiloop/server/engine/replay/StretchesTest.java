@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Training and scoring leave out what the loop would not have acted on. */
-class StaleStretchesTest {
+class StretchesTest {
     @TempDir
     Path folder;
 

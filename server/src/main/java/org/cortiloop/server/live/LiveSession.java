@@ -39,6 +39,7 @@ public final class LiveSession implements AutoCloseable {
 
     private final SessionState state = new SessionState();
     private final Host host;
+    private final Ring input;
     private final Ring journal;
     private final Protocol protocol;
     private final RunOptions options;
@@ -93,7 +94,7 @@ public final class LiveSession implements AutoCloseable {
             throw e;
         }
         LoopSettings loop = protocol.common().loop();
-        Ring input = new Ring(host.ringSlots());
+        input = new Ring(host.ringSlots());
         journal = new Ring(host.ringSlots());
         stimulation = protocol.common().stimulation() == null
                 ? null
@@ -129,7 +130,7 @@ public final class LiveSession implements AutoCloseable {
 
     /** How many blocks, steps and events the recorder has yet to take. */
     public long recorderBacklog() {
-        return journal.depth();
+        return input.depth() + journal.depth();
     }
 
     /** How many events the loop has taken or given. Only the thread that decodes may ask. */

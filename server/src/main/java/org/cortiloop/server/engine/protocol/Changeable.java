@@ -163,11 +163,9 @@ public final class Changeable implements Paradigm {
         current.close();
     }
 
-    /** A paradigm that only records, or only pulses, rests on all channels. */
     @Override
     public BitSet readChannels() {
-        BitSet read = current.readChannels();
-        return read.isEmpty() ? layout.brainChannels() : read;
+        return current.readChannels();
     }
 
     /** Why the watch cannot run, although the protocol asks for it. Any thread may call it. */

@@ -54,7 +54,7 @@ public final class Watch {
      * Throws {@link InputException} if the rate is too low.
      *
      * @param watched the good brain channels
-     * @param read those whose trouble stops the feedback
+     * @param read those whose trouble stops the feedback; empty if the paradigm only records
      * @param artefacts null unless the session stimulates, and then trouble on any watched channel is an alarm
      */
     public Watch(ChannelLayout layout, BitSet watched, BitSet read, @Nullable Artefacts artefacts) {
@@ -115,12 +115,19 @@ public final class Watch {
     }
 
     private boolean rings(SignalTrouble kind, BitSet channels) {
-        return !channels.isEmpty()
-                && (artefacts != null
-                        || kind == SignalTrouble.COLLAPSE
-                        || channels.intersects(read)
-                        || channels.cardinality()
-                                >= Math.max(WIDESPREAD_LEAST, watched.cardinality() / WIDESPREAD_SHARE));
+        if (channels.isEmpty()) {
+            return false;
+        }
+        int count = channels.cardinality();
+        if (artefacts != null
+                || kind == SignalTrouble.COLLAPSE
+                || count >= Math.max(WIDESPREAD_LEAST, watched.cardinality() / WIDESPREAD_SHARE)) {
+            return true;
+        }
+        // A run that only records can do without a bad lead or two, but must not go on through a seizure.
+        return read.isEmpty()
+                ? kind == SignalTrouble.SURGE || 2 * count > watched.cardinality()
+                : channels.intersects(read);
     }
 
     private void tell(SignalTrouble kind, BitSet channels, boolean rings, long sample, Consumer<Event> events) {
@@ -139,7 +146,7 @@ public final class Watch {
                 events.accept(Event.warning(
                         Event.Origin.LOOP,
                         "The watch sees " + alarm(kind, channels).finding()
-                                + ". Feedback goes on, since it does not rest on that."));
+                                + ". The run goes on, since no feedback rests on that."));
                 nextWarning = sample + samples(BETWEEN_WARNINGS_S);
             }
         }

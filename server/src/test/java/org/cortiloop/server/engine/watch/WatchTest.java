@@ -102,7 +102,7 @@ class WatchTest {
                 new Run(Protocol.parse(FEEDBACK + STIMULATION)).play(10).hum(7, 6);
 
         assertThat(feedback.last.valid).isTrue();
-        assertThat(feedback.of(Event.WARNING)).singleElement().asString().contains("hum on G8", "Feedback goes on");
+        assertThat(feedback.of(Event.WARNING)).singleElement().asString().contains("hum on G8", "The run goes on");
         assertThat(stimulating.last.valid).isFalse();
         assertThat(stimulating.of(Alarm.RAISED)).hasSize(1);
     }
@@ -118,12 +118,14 @@ class WatchTest {
     }
 
     @Test
-    void aParadigmThatOnlyRecordsRingsForAnyGoodChannel() {
-        String rest = "paradigm: rest\nsignal: {badChannels: [G3]}";
+    void aParadigmThatOnlyRecordsRingsForASurgeAndWarnsOfABadLeadThatIsNotMarked() {
+        Protocol rest = Protocol.parse("paradigm: rest\nsignal: {badChannels: [G3]}");
 
-        assertThat(new Run(Protocol.parse(rest)).play(10).hum(7, 6).of(Alarm.RAISED))
-                .hasSize(1);
-        assertThat(new Run(Protocol.parse(rest)).play(10).hum(2, 6).events).isEmpty();
+        assertThat(new Run(rest).play(10).scaled(5, 6).of(Alarm.RAISED)).isNotEmpty();
+        assertThat(new Run(rest).play(10).hum(7, 6).events)
+                .extracting(Event::type)
+                .containsExactly(Event.WARNING);
+        assertThat(new Run(rest).play(10).hum(2, 6).events).isEmpty();
     }
 
     @Test

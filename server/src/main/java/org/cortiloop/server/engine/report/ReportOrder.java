@@ -23,6 +23,7 @@ public record ReportOrder(
         Function<Path, Recording> opener,
         ReportFiles files) {
 
+    /** One session. */
     public record Entry(Path folder, SessionInfo info) {}
 
     /** The sessions whose paradigm names this kind of report. */

@@ -74,6 +74,11 @@ public final class BandPowerScorer implements Scorer {
     }
 
     @Override
+    public boolean isSettling() {
+        return features.isSettling();
+    }
+
+    @Override
     public void restart() {
         features.restart();
     }

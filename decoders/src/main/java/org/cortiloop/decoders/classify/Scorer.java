@@ -28,6 +28,11 @@ public interface Scorer extends AutoCloseable {
     /** Whether a bridge still lacks its far end. */
     boolean isBlanking();
 
+    /** Whether the window may still hold what the filters rang with when they last started. */
+    default boolean isSettling() {
+        return false;
+    }
+
     /** Forgets the window, since the frames that follow do not continue it. */
     void restart();
 

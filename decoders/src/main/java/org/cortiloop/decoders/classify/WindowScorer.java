@@ -5,6 +5,7 @@ import java.util.List;
 import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.filter.Biquad;
+import org.cortiloop.dsp.filter.Decimator;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
@@ -27,6 +28,7 @@ public final class WindowScorer implements Scorer {
 
     private final Inputs inputs;
     private final double ringingMs;
+    private final long settledRows;
     private final FilteredWindows windows;
     private final Function function;
 
@@ -40,6 +42,12 @@ public final class WindowScorer implements Scorer {
         this.inputs = inputs;
         this.function = function;
         ringingMs = banks.stream().mapToInt(this::ringingRows).max().orElse(0) * 1000.0 / inputs.rowRateHz();
+        settledRows = (long) inputs.windowRows()
+                + Decimator.settlingFrames(inputs.decimation(), layout.rateHz()) / inputs.decimation()
+                + banks.stream()
+                        .mapToInt(bank -> Biquad.settlingSamples(bank, inputs.rowRateHz()))
+                        .max()
+                        .orElse(0);
         windows = new FilteredWindows(
                 layout,
                 inputs.signalFor(layout, signal),
@@ -82,6 +90,11 @@ public final class WindowScorer implements Scorer {
     @Override
     public boolean isBlanking() {
         return windows.isBlanking();
+    }
+
+    @Override
+    public boolean isSettling() {
+        return windows.rowsSinceRestart() < settledRows;
     }
 
     @Override

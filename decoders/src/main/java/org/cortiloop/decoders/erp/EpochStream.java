@@ -32,6 +32,7 @@ public final class EpochStream {
     private final StreamingFilter[] filters;
     private final int capacity;
     private final long settlingSamples;
+    private final int ringingSamples;
 
     /** By channel, then by sample modulo the capacity. */
     private final double[][] history;
@@ -41,6 +42,7 @@ public final class EpochStream {
     private final double[] reference = new double[ROWS_AT_ONCE];
     private long sample;
     private long soundFrom;
+    private long restartedAt;
 
     /**
      * A defect of a channel that the montage needs spoils the signal.
@@ -69,6 +71,7 @@ public final class EpochStream {
         filters = new StreamingFilter[Tile.countFor(montage.outputCount())];
         Arrays.setAll(filters, any -> new StreamingFilter(sections, Instructions.best()));
         settlingSamples = StepClock.samplesCovering(SETTLING_S, layout.rateHz());
+        ringingSamples = Biquad.settlingSamples(sections, layout.rateHz());
         history = new double[montage.outputCount()][capacity];
         spoilt = new boolean[capacity];
     }
@@ -117,12 +120,18 @@ public final class EpochStream {
     /** The frames that follow do not continue those so far. */
     public void restart() {
         soundFrom = sample + settlingSamples;
+        restartedAt = sample;
         if (aligner != null) {
             aligner.restart();
         }
         for (StreamingFilter filter : filters) {
             filter.restart();
         }
+    }
+
+    /** Whether the filters may still ring from when they last started, as a notch does for longer than others. */
+    public boolean isSettling() {
+        return sample - restartedAt < ringingSamples;
     }
 
     /** Marks the samples from this one to the newest as unfit for use. */

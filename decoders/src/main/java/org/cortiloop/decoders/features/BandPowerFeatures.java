@@ -3,6 +3,8 @@ package org.cortiloop.decoders.features;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.filter.Aligner;
+import org.cortiloop.dsp.filter.Biquad;
+import org.cortiloop.dsp.filter.Decimator;
 import org.cortiloop.dsp.filter.Montage;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.lanes.Tile;
@@ -37,6 +39,8 @@ public final class BandPowerFeatures implements AutoCloseable {
     private final Bridge bridge;
     private final IntConsumer appendJob = this::appendTo;
     private final IntConsumer endStepJob = this::endStepOf;
+    private final long settledFrames;
+    private long framesToSettle;
     private float[] lentFrames = new float[0];
     private int lentOffset;
     private int lentCount;
@@ -46,6 +50,10 @@ public final class BandPowerFeatures implements AutoCloseable {
         ChannelChoice choice = new ChannelChoice(layout, signal);
         montage = choice.montage(features);
         plan = FeaturePlan.of(signal, features, layout.rateHz());
+        settledFrames = windowFrames()
+                + Decimator.settlingFrames(plan.decimation(), layout.rateHz())
+                + (long) Biquad.settlingSamples(plan.filters(), plan.rateHz()) * plan.decimation();
+        framesToSettle = settledFrames;
         refuseIfTooLarge();
         quality = new QualityWatch(
                 layout,
@@ -79,9 +87,15 @@ public final class BandPowerFeatures implements AutoCloseable {
         return bridge.isOpen();
     }
 
+    /** Whether the window may still hold what the filters rang with when they last started. */
+    public boolean isSettling() {
+        return framesToSettle > 0;
+    }
+
     /** Forgets all frames so far, since those that follow do not continue them. */
     public void restart() {
         bridge.forget();
+        framesToSettle = settledFrames;
         if (aligner != null) {
             aligner.restart();
         }
@@ -92,6 +106,7 @@ public final class BandPowerFeatures implements AutoCloseable {
 
     /** Fills the windows with zeros, as BCI2000 does when a run starts. The next step is valid, though mostly made up. */
     public void restartFromZero() {
+        framesToSettle = 0;
         if (aligner != null) {
             aligner.restartFromZero();
         }
@@ -149,6 +164,7 @@ public final class BandPowerFeatures implements AutoCloseable {
         lentFrames = aligner == null ? frames : aligner.apply(frames, offset, frameCount);
         lentOffset = aligner == null ? offset : 0;
         lentCount = frameCount;
+        framesToSettle -= frameCount;
         montage.findCommon(lentFrames, lentOffset, frameCount, reference);
         crew.run(appendJob);
     }

@@ -94,7 +94,11 @@ public final class FilteredWindows {
     }
 
     public boolean isFull() {
-        return appended - appendedAtRestart >= rowCount;
+        return rowsSinceRestart() >= rowCount;
+    }
+
+    public long rowsSinceRestart() {
+        return appended - appendedAtRestart;
     }
 
     public int rowCount() {

@@ -50,6 +50,8 @@ public final class BinnedFeatures {
     private final double[] reference = new double[ROWS];
     private final double[] tile = Tile.ofRows(ROWS);
     private final double[] banded = Tile.ofRows(ROWS);
+    private final int ringingFrames;
+    private long framesSinceRestart;
     private int frames;
     private int unsettledBins;
     private int stillBins;
@@ -86,6 +88,7 @@ public final class BinnedFeatures {
         List<Biquad> notchSections = binning.notchHz().stream()
                 .map(hz -> Biquad.notch(hz, NOTCH_QUALITY, binning.rateHz()))
                 .toList();
+        ringingFrames = Biquad.settlingSamples(notchSections, binning.rateHz());
         notches = new StreamingFilter[tiles];
         Arrays.setAll(notches, t -> new StreamingFilter(notchSections, Instructions.best()));
         filters = new StreamingFilter[tiles][];
@@ -127,6 +130,11 @@ public final class BinnedFeatures {
         }
     }
 
+    /** Whether the filters may still ring from when they last started, as a notch does for longer than others. */
+    public boolean isSettling() {
+        return framesSinceRestart < ringingFrames;
+    }
+
     public void onGap() {
         spoilt = true;
     }
@@ -155,6 +163,7 @@ public final class BinnedFeatures {
                 }
             }
         }
+        framesSinceRestart = spoilt ? 0 : framesSinceRestart + frames;
         frames = 0;
         spoilt = false;
         stillBins = still ? stillBins + 1 : 0;

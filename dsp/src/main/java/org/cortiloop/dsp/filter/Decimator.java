@@ -18,9 +18,17 @@ public final class Decimator {
 
     public Decimator(int factor, Instructions instructions) {
         this.factor = factor;
-        this.lowPass = new StreamingFilter(
-                factor == 1 ? List.of() : Butterworth.lowPass(ORDER, CUTOFF_SHARE, factor), instructions);
+        this.lowPass = new StreamingFilter(sectionsFor(factor), instructions);
         restart();
+    }
+
+    /** As {@link Biquad#settlingSamples}, in frames of the input. */
+    public static int settlingFrames(int factor, double inputRateHz) {
+        return Biquad.settlingSamples(sectionsFor(factor), inputRateHz);
+    }
+
+    private static List<Biquad> sectionsFor(int factor) {
+        return factor == 1 ? List.of() : Butterworth.lowPass(ORDER, CUTOFF_SHARE, factor);
     }
 
     /** Keeps the last of each group of rows, moved to the front of the tile, and returns how many those are. */

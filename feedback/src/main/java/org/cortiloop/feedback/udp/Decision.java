@@ -35,6 +35,10 @@ public final class Decision {
     public int trial;
     /** Whether that trial counts for the measures. */
     public boolean scored;
+    /** Whether an outage has fallen into that trial, or its cue never ended. It is then not scored. */
+    public boolean broken;
+    /** Whether the step only repeats the one before, because of a stimulus. It is no evidence of anything. */
+    public boolean held;
     /** Whether the watch doubts the signal, or has yet to learn it. Feedback goes on, but no stimulus may be given. */
     public boolean suspect;
     /** Above 0, it asks for a stimulus of this amplitude now. */
@@ -70,6 +74,8 @@ public final class Decision {
         run = other.run;
         trial = other.trial;
         scored = other.scored;
+        broken = other.broken;
+        held = other.held;
         suspect = other.suspect;
         pulseMa = other.pulseMa;
         nextPulseMa = other.nextPulseMa;

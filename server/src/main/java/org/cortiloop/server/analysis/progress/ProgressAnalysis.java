@@ -220,7 +220,7 @@ public final class ProgressAnalysis {
         if (lost * 20 > latest.session().steps()) {
             sentences.add("Feedback was off for "
                     + Numerals.percent((double) lost / (double) latest.session().steps())
-                    + " of the session because of lost or bad signal, which lowers every measure.");
+                    + " of the session because of lost or bad signal. The measures leave that time out.");
         }
         if (sessions.size() > 1) {
             sentences.add("Control shows in "

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * One feedback trial: a movement phase and the rest that follows it.
  *
  * @param trial counted from 1 through all sessions of the report
- * @param scored false for one that only calibrated or was cut short
+ * @param scored false for one that only calibrated, was cut short or lacked signal
  * @param kept false for one that was rejected
  * @param stretchS the mean length of its unbroken stretches of video; null without video
  * @param cueToFeedbackS null without video
@@ -28,7 +28,7 @@ public record TrialResult(
         Intent rest,
         Intent settledRest) {
 
-    /** Of some valid steps, how many had the switch on. */
+    /** Of some steps that are valid and not held, how many had the switch on. */
     public record Intent(int on, int steps) {
         static final Intent NONE = new Intent(0, 0);
 

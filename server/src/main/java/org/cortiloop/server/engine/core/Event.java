@@ -41,6 +41,8 @@ public record Event(String type, Origin origin, long sample, long arrived, Map<S
     public static final String FRESH = "fresh";
     /** Holds a {@code message} for the operator. */
     public static final String WARNING = "warning";
+    /** The {@code cause} of a warning that a phase from markers has lasted too long. It disarms the stimulator. */
+    public static final String CUE_OVERDUE = "cueOverdue";
     /** Holds the {@code trueRateHz} of the device so far, against the host's clock. */
     public static final String CLOCK = "clock";
     /** The last line of a complete session. */

@@ -188,7 +188,8 @@ public final class Changeable implements Paradigm {
                             ? null
                             : new Watch.Artefacts(
                                     stimulation.blanking().marker(),
-                                    stimulation.blanking().ms()));
+                                    stimulation.blanking().ms(),
+                                    stimulation.blanking().leadSamples(layout.rateHz())));
         }
         unwatchedBecause = "The watch needs a brain channel and at least " + Words.number(TroubleWatch.LOWEST_RATE_HZ)
                 + " Hz, so nothing looks for a seizure or a bad lead in this signal.";

@@ -7,11 +7,13 @@ import java.util.Objects;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.guard.Approved;
 import org.cortiloop.feedback.guard.Electrode;
 import org.cortiloop.feedback.guard.Limits;
 import org.cortiloop.feedback.guard.Prescription;
 import org.cortiloop.feedback.guard.Pulse;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.settings.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -76,11 +78,11 @@ public record StimulationSettings(
     /**
      * Where the artefact lies in the signal.
      *
-     * @param holdMs how long after the blank the switches are held; see {@link #holdMs(double)}
+     * @param holdMs how long after the blank the switches are held; see {@link StimulationSettings#holdMs}
      */
     public record Blanking(
             @Setting(
-                    fallback = "20",
+                    fallback = "30",
                     min = 0,
                     max = 2000,
                     label = "Length (ms)",
@@ -98,7 +100,23 @@ public record StimulationSettings(
             String marker,
 
             @Setting(min = 0, max = 60_000, help = "How long after the blank the feedback is held as it was.") @Nullable
-            Double holdMs) {}
+            Double holdMs,
+
+            @Setting(
+                    fallback = "3",
+                    min = 0,
+                    max = 20,
+                    label = "Lead (ms)",
+                    help = "How long before its marker, or its expected start, an artefact may begin.")
+            double leadMs) {
+        /** By so many samples the decoder and the watch run behind the signal. */
+        public int leadSamples(double rateHz) {
+            return ms == 0 ? 0 : (int) StepClock.samplesCovering(leadMs / 1000, rateHz);
+        }
+    }
+
+    /** An artefact's tail, and the fast part of the evoked response, are over this long after the blank. */
+    private static final double RESPONSE_MS = 100;
 
     /** More than the buffering of any amplifier that we know of. */
     public static final double UNKNOWN_DELAY_MS = 150;
@@ -148,17 +166,20 @@ public record StimulationSettings(
         return Math.max(1 / rateHz, (double) strongest().durationUs() / 1e6 + refractoryMs / 1000);
     }
 
-    /** Until the protocol says where a real artefact lies, the hold lasts until it has surely left the window. */
-    public double holdMs(double windowMs) {
+    /** Unless the protocol says otherwise, the hold lasts until all that a stimulus brings about has left the window. */
+    public double holdMs(double windowMs, Numerics numerics) {
         boolean located = blanking.delayMs() != null
                 || blanking.marker() != null
                 || !choice().driver().isReal();
-        return Objects.requireNonNullElse(blanking.holdMs(), located ? 0 : windowMs + UNKNOWN_DELAY_MS);
+        double usualMs = numerics == Numerics.V1
+                ? (located ? 0 : windowMs + UNKNOWN_DELAY_MS)
+                : windowMs + RESPONSE_MS + (located ? 0 : UNKNOWN_DELAY_MS);
+        return Objects.requireNonNullElse(blanking.holdMs(), usualMs);
     }
 
     /** Requests that are less far apart come as fast as the policy and its holds allow. Blanks can cause a window's hold. */
     public double runBreakS(double windowMs) {
-        double heldS = stimulusS() + (blanking.ms() + Math.max(windowMs, holdMs(windowMs))) / 1000;
+        double heldS = stimulusS() + (blanking.ms() + Math.max(windowMs, holdMs(windowMs, Numerics.CURRENT))) / 1000;
         return Math.max(stimulusS() + shortestPauseS() + INTERVAL_SLACK_S, heldS + FRESH_EVIDENCE_S);
     }
 

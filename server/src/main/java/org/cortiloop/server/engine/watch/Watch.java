@@ -3,6 +3,7 @@ package org.cortiloop.server.engine.watch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import org.cortiloop.dsp.filter.FrameDelay;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
@@ -35,14 +36,16 @@ public final class Watch {
      * Where a stimulus's artefact lies.
      *
      * @param marker the sync marker that begins one, if there is any
+     * @param leadSamples by which it may begin early
      */
-    public record Artefacts(@Nullable String marker, double lengthMs) {}
+    public record Artefacts(@Nullable String marker, double lengthMs, int leadSamples) {}
 
     private final ChannelLayout layout;
     private final @Nullable Artefacts artefacts;
     private final BitSet[] raised = new BitSet[TROUBLES.length];
     private final BitSet[] warnedOf = new BitSet[TROUBLES.length];
     private final long restSettlingSamples;
+    private final FrameDelay lead;
     private BitSet watched;
     private BitSet read;
     private TroubleWatch detector;
@@ -63,6 +66,7 @@ public final class Watch {
         this.read = read;
         this.artefacts = artefacts;
         detector = new TroubleWatch(layout.count(), layout.rateHz(), watched);
+        lead = new FrameDelay(layout.count(), artefacts == null ? 0 : artefacts.leadSamples(), this::judge);
         restSettlingSamples = samples(REST_SETTLING_S);
         Arrays.setAll(raised, kind -> new BitSet(layout.count()));
         Arrays.setAll(warnedOf, kind -> new BitSet(layout.count()));
@@ -79,21 +83,22 @@ public final class Watch {
 
     public void onEvent(Event event) {
         if (event.is(Event.GAP)) {
+            lead.flush();
             detector.restart();
         } else if (event.is(Alarm.RELEARN)) {
             detector.relearn();
         } else if (StimulusEvents.wasGiven(event)) {
-            detector.blank(event.whole("blankSamples"));
+            detector.blank(lead.waitingFrames() + event.whole("blankSamples"));
         } else if (artefacts != null
                 && artefacts.marker() != null
                 && event.is(Event.MARKER)
                 && event.toMarker().matches(artefacts.marker())) {
-            detector.blank(samples(artefacts.lengthMs() / 1000));
+            detector.blank(lead.waitingFrames() + samples(artefacts.lengthMs() / 1000));
         }
     }
 
     public void onFrames(float[] frames, int offset, int frameCount) {
-        detector.append(frames, offset, frameCount);
+        lead.append(frames, offset, frameCount);
     }
 
     /** Comes before the paradigm ends its step, so that it neither acts on trouble nor learns from it. */
@@ -112,6 +117,10 @@ public final class Watch {
     public void afterStep(Decision decision) {
         restFrom = decision.phase.equals(Decision.REST) ? Math.min(restFrom, decision.sample) : Long.MAX_VALUE;
         detector.setResting(decision.sample - restFrom >= restSettlingSamples);
+    }
+
+    private void judge(float[] frames, int offset, int frameCount) {
+        detector.append(frames, offset, frameCount);
     }
 
     private boolean rings(SignalTrouble kind, BitSet channels) {

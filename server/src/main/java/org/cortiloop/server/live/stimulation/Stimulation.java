@@ -177,6 +177,11 @@ public final class Stimulation {
             case Event.STALE -> disarm("The signal came late.");
             case Event.STOP, Event.PAUSE -> disarm("The run was stopped or paused.");
             case Event.CHANGE -> disarm("The settings were changed.");
+            case Event.WARNING -> {
+                if (event.text("cause").equals(Event.CUE_OVERDUE)) {
+                    disarm("The cue program has fallen silent.");
+                }
+            }
             case Event.AMPLIFIER -> {
                 if (!event.text("state").equals("streaming")) {
                     disarm("The amplifier's stream was interrupted.");

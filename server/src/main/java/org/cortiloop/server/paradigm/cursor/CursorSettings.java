@@ -8,6 +8,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.server.engine.settings.Unused;
+import org.cortiloop.server.paradigm.kit.TrialSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +102,11 @@ record CursorSettings(
             List<Integer> sequence,
 
             @Setting(fallback = "false") boolean anyTarget,
-            @Setting(fallback = "false") boolean fromMarkers) {
+            @Setting(fallback = "false") boolean fromMarkers,
+
+            @Setting(min = 0.1, max = 3600, label = "Longest movement", help = TrialSettings.LONGEST_MOVE_HELP)
+            @Nullable
+            Double longestMoveS) {
         private static final int USUAL_COUNT = 20;
 
         Trials {

@@ -77,7 +77,7 @@ final class CursorTally extends TrialTally {
         int result = (int) next.columns[CursorTask.RESULT_COLUMN];
         boolean hit = result != 0 && result == target;
         // A trial that was broken off, or mostly had no signal, is no failure of the patient's.
-        boolean scored = last.scored && !next.phase.equals(Decision.IDLE) && 2 * invalidSteps <= steps;
+        boolean scored = last.scored && !last.broken && !next.phase.equals(Decision.IDLE) && 2 * invalidSteps <= steps;
         if (scored) {
             hits += hit ? 1 : 0;
             wrongTargets += result != 0 && !hit ? 1 : 0;

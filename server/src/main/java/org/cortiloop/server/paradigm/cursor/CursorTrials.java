@@ -3,6 +3,7 @@ package org.cortiloop.server.paradigm.cursor;
 import java.util.SplittableRandom;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.paradigm.kit.RunState;
+import org.cortiloop.server.paradigm.kit.TrialSettings;
 
 /** Moves a run through its trials and their phases in whole steps: by the schedule, or as recorded states say. */
 final class CursorTrials implements RunState.Listener {
@@ -21,6 +22,9 @@ final class CursorTrials implements RunState.Listener {
     private final long resultSteps;
     private final long restSteps;
     private final long minRunSteps;
+    private final double longestMoveS;
+    private final long longestMoveSteps;
+    private long feedbackSteps;
     private String phase = Decision.IDLE;
     private long stepsInPhase;
     private long stepsInRun;
@@ -40,6 +44,8 @@ final class CursorTrials implements RunState.Listener {
         maxMoveSteps = all.stepsWithin(settings.maxMoveS());
         resultSteps = all.stepsWithin(settings.resultS());
         restSteps = all.stepsWithin(settings.restS());
+        longestMoveS = TrialSettings.moveLimitS(settings.longestMoveS(), settings.maxMoveS());
+        longestMoveSteps = all.stepsWithin(longestMoveS);
         Double minRunS = settings.minRunS();
         minRunSteps = minRunS == null ? Long.MAX_VALUE : all.stepsWithin(minRunS);
     }
@@ -73,6 +79,14 @@ final class CursorTrials implements RunState.Listener {
 
     /** Takes on what was recorded for the step that is ending. */
     void follow(int targetCode, boolean feedback, int resultCode) {
+        feedbackSteps = !feedback ? 0 : targetCode == target || phase.equals(Decision.IDLE) ? feedbackSteps + 1 : 1;
+        if (feedbackSteps > longestMoveSteps && !run.trustsAll()) {
+            if (phase.equals(Decision.MOVE)) {
+                run.reportOverdue("movement", longestMoveS, "trials.longestMoveS");
+            }
+            clear(Decision.IDLE);
+            return;
+        }
         boolean sameTrial = isInTrial() && targetCode == target;
         String next;
         if (feedback) {

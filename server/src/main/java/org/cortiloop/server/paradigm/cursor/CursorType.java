@@ -54,7 +54,7 @@ public final class CursorType implements FollowsRecording<CursorSettings>, Demon
 
     @Override
     public Paradigm create(CommonSettings common, CursorSettings settings, ChannelLayout layout, Numerics numerics) {
-        return new CursorTask(common, settings, layout);
+        return new CursorTask(common, settings, layout).under(numerics);
     }
 
     @Override

@@ -99,11 +99,12 @@ public final class HoldType extends PulsedType<HoldType.Settings> implements Use
         (model == null ? hold.channels() : model.main().channels())
                 .forEach(name -> essential.set(layout.indexOf(name)));
         return new PulsedRun(
-                new ResponseHolding(hold, stimulation, gauge, layout),
-                stimulation,
-                settings.signal(),
-                layout,
-                essential);
+                        new ResponseHolding(hold, stimulation, gauge, layout),
+                        stimulation,
+                        settings.signal(),
+                        layout,
+                        essential)
+                .under(numerics);
     }
 
     @Override

@@ -4,9 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
 import org.cortiloop.decoders.classify.Scorer;
+import org.cortiloop.dsp.filter.FrameDelay;
+import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +24,16 @@ public final class ShieldedScorer implements AutoCloseable {
 
     private static final long NOT_AWAITED = Long.MIN_VALUE;
 
-    private record Blank(long end, long samples) {}
+    /** Stimuli that the loop did not ask for may prolong a hold for this long. After that it is no pause but a loss of signal. */
+    private static final double LONGEST_FOREIGN_HOLD_S = 1;
+
+    /** @param added those of its samples that no earlier blank covers */
+    private record Blank(long end, long samples, long added) {}
 
     private final Scorer scorer;
+    private final FrameDelay lead;
+    private final boolean trustsHolds;
+    private final long longestForeignHoldSamples;
     private final @Nullable String marker;
     private final long markerBlankSamples;
     private final long markerPatienceSamples;
@@ -38,11 +48,29 @@ public final class ShieldedScorer implements AutoCloseable {
     /** Until a pulse's sync marker has come its artefact could be anywhere, so steps are held up to here. */
     private long awaitingMarkerUntil = NOT_AWAITED;
 
+    private long blankedUntil;
+    private long heldSince;
+    /** Up to here a marker belongs to a stimulus that the loop asked for, whose hold has an end. */
+    private long ownUntil = -1;
+
+    /** Whether the present hold hides so much that its steps are invalid. */
+    private boolean smothered;
+
+    private boolean toldOfSmothering;
+    private boolean lastValid;
     private boolean warned;
     private boolean begun;
 
-    public ShieldedScorer(Scorer scorer, @Nullable StimulationSettings settings, double rateHz) {
+    public ShieldedScorer(
+            Scorer scorer, @Nullable StimulationSettings settings, ChannelLayout layout, Numerics numerics) {
+        double rateHz = layout.rateHz();
         this.scorer = scorer;
+        trustsHolds = numerics == Numerics.V1;
+        lead = new FrameDelay(
+                layout.count(),
+                settings == null || trustsHolds ? 0 : settings.blanking().leadSamples(rateHz),
+                scorer::append);
+        longestForeignHoldSamples = StepClock.samplesCovering(LONGEST_FOREIGN_HOLD_S, rateHz);
         marker = settings == null ? null : settings.blanking().marker();
         markerBlankSamples = settings == null
                 ? 0
@@ -51,7 +79,8 @@ public final class ShieldedScorer implements AutoCloseable {
         memorySamples = scorer.windowFrames() + StepClock.samplesCovering(scorer.ringingMs() / 1000, rateHz);
         holdSamples = settings == null
                 ? 0
-                : StepClock.samplesCovering(settings.holdMs(scorer.windowMs() + scorer.ringingMs()) / 1000, rateHz);
+                : StepClock.samplesCovering(
+                        settings.holdMs(scorer.windowMs() + scorer.ringingMs(), numerics) / 1000, rateHz);
     }
 
     public double stepMs() {
@@ -63,7 +92,12 @@ public final class ShieldedScorer implements AutoCloseable {
     }
 
     public void append(float[] frames, int offset, int frameCount) {
-        scorer.append(frames, offset, frameCount);
+        lead.append(frames, offset, frameCount);
+    }
+
+    public void restart() {
+        lead.flush();
+        scorer.restart();
     }
 
     /**
@@ -73,7 +107,13 @@ public final class ShieldedScorer implements AutoCloseable {
     public double endStep(Decision decision) {
         boolean idle = decision.phase.equals(Decision.IDLE);
         begun |= !idle;
-        return scorer.endStep(decision.valid && !holds(decision.sample) && !(begun && idle));
+        boolean held = holds(decision.sample);
+        double score = scorer.endStep(decision.valid && !held && !(begun && idle));
+        smothered &= held;
+        // After an invalid step there is nothing to hold.
+        boolean hidden = held && !trustsHolds && (smothered || !lastValid);
+        lastValid = decision.valid && !hidden && !Double.isNaN(score);
+        return hidden ? Double.NaN : score;
     }
 
     @Override
@@ -83,13 +123,16 @@ public final class ShieldedScorer implements AutoCloseable {
 
     public void onEvent(Event event, long sample) {
         if (event.is(Event.GAP)) {
-            scorer.restart();
+            restart();
         }
         followStimuli(event, sample);
     }
 
     /** As {@link #onEvent}, for an owner of the scorer that restarts it at a gap itself. */
     public void followStimuli(Event event, long sample) {
+        if (StimulusEvents.wasGiven(event) && StimulusEvents.answersRequest(event)) {
+            ownUntil = sample + event.whole("blankSamples") + markerPatienceSamples;
+        }
         if (StimulusEvents.wasGiven(event) && marker == null) {
             blank(sample, event.whole("blankSamples"));
         } else if (StimulusEvents.wasGiven(event) && lastMarker < event.arrived()) {
@@ -110,7 +153,15 @@ public final class ShieldedScorer implements AutoCloseable {
         return sample <= Math.max(heldUntil, awaitingMarkerUntil) || scorer.isBlanking();
     }
 
-    public void warnOfMissingMarker(long sample, Consumer<Event> events) {
+    /** Tells of a sync marker that does not come, and of stimuli that leave no signal. */
+    public void warn(long sample, Consumer<Event> events) {
+        if (smothered && !toldOfSmothering) {
+            events.accept(
+                    Event.warning(
+                            Event.Origin.LOOP,
+                            "Stimuli come so fast that blanking and its hold hide most of the signal, so feedback is off meanwhile; lower their rate, or stimulation.blanking.ms and holdMs."));
+        }
+        toldOfSmothering = smothered;
         if (awaitingMarkerUntil != NOT_AWAITED && sample > awaitingMarkerUntil && !warned) {
             warned = true;
             events.accept(
@@ -122,12 +173,19 @@ public final class ShieldedScorer implements AutoCloseable {
     }
 
     private void blank(long sample, long samples) {
-        scorer.blank(samples);
+        heldSince = holds(sample) ? heldSince : sample;
+        long length = samples == 0 ? 0 : lead.waitingFrames() + samples;
+        scorer.blank(length);
         long end = sample + samples;
         inWindow.removeIf(earlier -> earlier.end() <= end - scorer.windowFrames());
-        inWindow.add(new Blank(end, samples));
+        inWindow.add(new Blank(end, length, Math.max(0, Math.min(length, end - blankedUntil))));
+        blankedUntil = Math.max(blankedUntil, end);
+        boolean mostlyBlank = 2 * inWindow.stream().mapToLong(Blank::added).sum() > scorer.windowFrames();
+        smothered |=
+                !trustsHolds && sample > ownUntil && (mostlyBlank || sample - heldSince > longestForeignHoldSamples);
         boolean harmless = (double) inWindow.stream().mapToLong(Blank::samples).sum()
                 <= LARGEST_HARMLESS_SHARE * (double) scorer.windowFrames();
-        heldUntil = Math.max(heldUntil, end + Math.max(holdSamples, harmless ? 0 : scorer.windowFrames()));
+        heldUntil = Math.max(
+                heldUntil, end + lead.waitingFrames() + Math.max(holdSamples, harmless ? 0 : scorer.windowFrames()));
     }
 }

@@ -38,7 +38,7 @@ public final class TrialSequence implements RunState.Listener {
                 () -> {});
     }
 
-    /** Movement and rest in turn. A trial that a pause breaks off counts as given. */
+    /** Movement and rest in turn. A trial that a pause breaks off counts as given, and one that an outage does is not. */
     public TrialSequence(RunState run, TrialSettings settings, double rateHz, Runnable onPhaseChange) {
         this(
                 run,
@@ -98,7 +98,10 @@ public final class TrialSequence implements RunState.Listener {
 
     @Override
     public void breakOff(long sample) {
-        trialsLeft += timing.repeatsBrokenTrial() && !phase.equals(Decision.IDLE) ? 1 : 0;
+        boolean lost = timing.repeatsBrokenTrial()
+                ? !phase.equals(Decision.IDLE)
+                : run.isInterrupted() && phase.equals(Decision.MOVE);
+        trialsLeft += lost ? 1 : 0;
         enter(Decision.IDLE, sample, NEVER);
     }
 
@@ -106,8 +109,8 @@ public final class TrialSequence implements RunState.Listener {
     private void advanceTo(long sample) {
         while (nextChange < sample) {
             int place = phasesSinceLeadIn % timing.phases().size();
-            if (!givesCues()) {
-                enter(Decision.REST, nextChange, NEVER);
+            if (markers != null) {
+                endUnmarked(markers);
             } else if (place == 0 && trialsLeft == 0) {
                 run.finish();
                 enter(Decision.IDLE, nextChange, NEVER);
@@ -124,12 +127,33 @@ public final class TrialSequence implements RunState.Listener {
 
     private void onMarker(TrialSettings cues, Marker marker, long sample) {
         if (cues.moveMarkers().stream().anyMatch(marker::matches)) {
-            long end = cues.restMarkers().isEmpty() ? sample + StepClock.samplesCovering(cues.moveS(), rateHz) : NEVER;
+            long end = cues.restMarkers().isEmpty()
+                    ? sample + StepClock.samplesCovering(cues.moveS(), rateHz)
+                    : limit(sample, cues.moveLimitS());
             run.beginTrial();
             enter(Decision.MOVE, sample, end);
         } else if (cues.restMarkers().stream().anyMatch(marker::matches)) {
-            enter(Decision.REST, sample, NEVER);
+            enter(Decision.REST, sample, limit(sample, cues.longestRestS()));
         }
+    }
+
+    /** The phase's time is up, and no marker has come. */
+    private void endUnmarked(TrialSettings cues) {
+        if (phase.equals(Decision.REST)) {
+            // The patient rests on, but a policy that stimulates at rest must not.
+            run.reportOverdue("rest", cues.longestRestS(), "trials.longestRestS");
+            nextChange = NEVER;
+        } else if (cues.restMarkers().isEmpty()) {
+            enter(Decision.REST, nextChange, limit(nextChange, cues.longestRestS()));
+        } else {
+            run.reportOverdue("movement", cues.moveLimitS(), "trials.longestMoveS");
+            run.breakTrial();
+            enter(Decision.IDLE, nextChange, NEVER);
+        }
+    }
+
+    private long limit(long from, double seconds) {
+        return run.trustsAll() ? NEVER : from + StepClock.samplesCovering(seconds, rateHz);
     }
 
     private long scheduled() {

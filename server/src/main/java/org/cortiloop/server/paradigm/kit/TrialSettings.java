@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Setting;
 import org.cortiloop.dsp.signal.Marker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The protocol's {@code trials} section: a schedule, or the markers that begin each phase.
@@ -43,7 +44,24 @@ public record TrialSettings(
         List<String> moveMarkers,
 
         @Setting(fallback = "[]", help = "If another program gives the cues: its markers that begin a rest.")
-        List<String> restMarkers) {
+        List<String> restMarkers,
+
+        @Setting(min = 0.1, max = 3600, label = "Longest movement", help = LONGEST_MOVE_HELP) @Nullable
+        Double longestMoveS,
+
+        @Setting(
+                fallback = "60",
+                min = 0.1,
+                max = 3600,
+                label = "Longest rest",
+                help = "With cues from markers: a longer rest warns, and disarms the stimulator.")
+        double longestRestS) {
+    public static final String LONGEST_MOVE_HELP =
+            "With cues from markers: a longer movement is ended, with a warning.";
+
+    /** Cue programs ask for 2 to 6 s of movement, and block designs for up to 15 s. */
+    private static final double USUAL_LONGEST_MOVE_S = 20;
+
     public TrialSettings {
         if (moveMarkers.isEmpty() && !restMarkers.isEmpty()) {
             throw InputException.forKey("trials.restMarkers", "trials.restMarkers needs trials.moveMarkers as well.");
@@ -59,6 +77,15 @@ public record TrialSettings(
                         name, "The marker '" + name + "' stands for both " + meanings + "; take it out of one list.");
             }
         }
+    }
+
+    /** For how long a movement from markers may last, given the key {@code longestMoveS} and the length that is planned. */
+    public static double moveLimitS(@Nullable Double longestMoveS, double plannedS) {
+        return longestMoveS != null ? longestMoveS : Math.max(USUAL_LONGEST_MOVE_S, 2 * plannedS);
+    }
+
+    double moveLimitS() {
+        return moveLimitS(longestMoveS, moveS);
     }
 
     /** Those of either kind. */

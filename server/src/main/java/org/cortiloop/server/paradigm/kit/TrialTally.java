@@ -56,9 +56,10 @@ public abstract class TrialTally implements Tally {
         endAnyAttempt(new Decision(), events);
     }
 
-    /** Whether less than half of the attempt was made, which would count as a failure that was not the patient's. */
+    /** Whether the attempt was broken, or less than half of it was made: a failure that would not be the patient's. */
     protected final boolean isScrap(Decision next, double attemptS) {
-        return next.phase.equals(Decision.IDLE) && steps * stepS < attemptS / 2;
+        boolean cut = next.phase.equals(Decision.IDLE);
+        return last.broken || (cut && (next.broken || steps * stepS < attemptS / 2));
     }
 
     /** Counts the trial whose attempt ends with this step, and returns its event, with these further details. */

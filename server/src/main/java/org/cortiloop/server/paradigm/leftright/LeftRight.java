@@ -11,6 +11,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.ArrowScene;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.paradigm.kit.DefectScan;
@@ -41,15 +42,21 @@ final class LeftRight extends TrialParadigm<Scorer> {
     private int dealt;
     private int markedSide;
 
-    LeftRight(CommonSettings common, LeftRightSettings all, @Nullable Classifier classifier, ChannelLayout layout) {
+    LeftRight(
+            CommonSettings common,
+            LeftRightSettings all,
+            @Nullable Classifier classifier,
+            ChannelLayout layout,
+            Numerics numerics) {
         super(
                 classifier == null
                         ? new DefectScan(layout, all.signal(), new BitSet())
                         : classifier.bind(layout, all.signal()),
                 layout);
+        under(numerics);
         this.classifier = classifier;
         settings = all.trials();
-        shield = new ShieldedScorer(scorer, null, rateHz);
+        shield = new ShieldedScorer(scorer, null, layout, numerics);
         trials = new TrialSequence(run, settings.asMovements(), rateHz, this::onPhaseChange);
         towardsRight = new Switch(common.feedback().consecutive());
         towardsArrow = new Switch(common.feedback().consecutive());

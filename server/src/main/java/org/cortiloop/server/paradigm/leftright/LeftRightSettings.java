@@ -71,7 +71,14 @@ record LeftRightSettings(
             List<String> rightMarkers,
 
             @Setting(fallback = "[]", help = "If another program gives the cues: its markers that begin a rest.")
-            List<String> restMarkers) {
+            List<String> restMarkers,
+
+            @Setting(min = 0.1, max = 3600, label = "Longest movement", help = TrialSettings.LONGEST_MOVE_HELP)
+            @Nullable
+            Double longestMoveS) {
+        /** A rest needs no limit where nothing is stimulated. */
+        private static final double ENDLESS_S = 1e9;
+
         Trials {
             if (leftMarkers.isEmpty() != rightMarkers.isEmpty() || (leftMarkers.isEmpty() && !restMarkers.isEmpty())) {
                 throw InputException.forKey(
@@ -89,7 +96,9 @@ record LeftRightSettings(
                     restS,
                     leadInS,
                     Stream.concat(leftMarkers.stream(), rightMarkers.stream()).toList(),
-                    restMarkers);
+                    restMarkers,
+                    longestMoveS,
+                    ENDLESS_S);
         }
     }
 }

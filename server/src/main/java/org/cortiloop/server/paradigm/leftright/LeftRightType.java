@@ -56,7 +56,7 @@ public final class LeftRightType extends ClassifierParadigmType<LeftRightSetting
 
     @Override
     public Paradigm create(CommonSettings common, LeftRightSettings settings, ChannelLayout layout, Numerics numerics) {
-        return new LeftRight(common, settings, sideClassifierOf(settings), layout);
+        return new LeftRight(common, settings, sideClassifierOf(settings), layout, numerics);
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -47,8 +48,13 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
     private double threshold;
     private @Nullable String oddClasses;
 
-    MotorFeedback(CommonSettings common, MotorSettings settings, @Nullable Classifier model, ChannelLayout layout) {
-        this(common, settings, model, model == null ? bandPowersOf(common, settings, layout) : null, layout);
+    MotorFeedback(
+            CommonSettings common,
+            MotorSettings settings,
+            @Nullable Classifier model,
+            ChannelLayout layout,
+            Numerics numerics) {
+        this(common, settings, model, model == null ? bandPowersOf(common, settings, layout) : null, layout, numerics);
     }
 
     private MotorFeedback(
@@ -56,12 +62,14 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
             MotorSettings settings,
             @Nullable Classifier model,
             @Nullable BandPowerFeatures powers,
-            ChannelLayout layout) {
+            ChannelLayout layout,
+            Numerics numerics) {
         super(
                 powers != null
                         ? weighing(powers, settings)
                         : Objects.requireNonNull(model).bind(layout, settings.signal()),
                 layout);
+        under(numerics);
         this.settings = settings;
         features = powers == null ? new double[0] : powers.values();
         oddClasses = model == null ? null : oddClassesOf(model.labelling());
@@ -72,7 +80,7 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
                         scorer::close,
                         () -> new StimulationPolicy(
                                 stimulation, common.feedback(), scorer.stepMs(), features.length, rateHz));
-        shield = new ShieldedScorer(scorer, stimulation, rateHz);
+        shield = new ShieldedScorer(scorer, stimulation, layout, numerics);
         normalizer = new Normalizer(settings.normalizer());
         restThreshold = RestCalibration.thresholdFor(common.feedback(), scorer.stepMs());
         trials = new TrialSequence(run, settings.trials(), rateHz, this::onPhaseChange);
@@ -86,6 +94,16 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
     @Override
     public boolean givesCues() {
         return trials.givesCues();
+    }
+
+    @Override
+    protected void feed(float[] frames, int offset, int frameCount) {
+        shield.append(frames, offset, frameCount);
+    }
+
+    @Override
+    protected void restartScorer() {
+        shield.restart();
     }
 
     @Override
@@ -105,9 +123,10 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
         double score = shield.endStep(decision);
         double value = normalizer.value(score);
         decision.valid &= Double.isFinite(score) && Double.isFinite(value);
+        decision.held = decision.valid && shield.holds(decision.sample);
         if (!decision.valid) {
             switchOff(decision);
-        } else if (shield.holds(decision.sample)) {
+        } else if (decision.held) {
             // The score, the value and the intent are still those of the step before.
             decision.on = video.isOn();
             if (policy != null) {
@@ -121,12 +140,12 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
             events.accept(Event.warning(Event.Origin.LOOP, oddClasses));
             oddClasses = null;
         }
-        shield.warnOfMissingMarker(decision.sample, events);
+        shield.warn(decision.sample, events);
     }
 
     @Override
     public Tally newTally() {
-        return new TrialMeasures(stepMs() / 1000, settings.trials().moveS());
+        return new TrialMeasures(stepMs() / 1000, settings.trials().moveS(), run.trustsAll());
     }
 
     private static BandPowerFeatures bandPowersOf(CommonSettings common, MotorSettings settings, ChannelLayout layout) {

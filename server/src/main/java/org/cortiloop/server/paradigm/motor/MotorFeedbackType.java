@@ -69,7 +69,7 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
 
     @Override
     public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout, Numerics numerics) {
-        return new MotorFeedback(common, settings, classifierOf(settings), layout);
+        return new MotorFeedback(common, settings, classifierOf(settings), layout, numerics);
     }
 
     @Override

@@ -61,7 +61,8 @@ final class RestCalibration {
                         protocol.with("feedback", "{}").common(),
                         settings,
                         model,
-                        protocol.decisiveChannels(recording.layout()))) {
+                        protocol.decisiveChannels(recording.layout()),
+                        protocol.numerics())) {
             double[] scores = scoresOf(recording, paradigm);
             double seconds = scores.length * paradigm.stepMs() / 1000;
             double deviations = seconds < LEAST_RECORDING_S

@@ -8,6 +8,7 @@ import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.protocol.FeedbackSettings;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -50,12 +51,28 @@ final class StimulationPolicy {
 
     /** When pulses will come, and how many false ones to expect. */
     static String outlook(StimulationSettings settings, double windowMs) {
+        double intervalS = leastIntervalS(settings, windowMs);
+        return whenAndHowOften(settings, windowMs)
+                + (intervalS > settings.intervalS()
+                        ? " The hold after each stimulus keeps them at least "
+                                + Words.number(Math.rint(100 * intervalS) / 100)
+                                + " s apart, whatever rateHz says; see stimulation.blanking.holdMs."
+                        : "");
+    }
+
+    private static double leastIntervalS(StimulationSettings settings, double windowMs) {
+        return Math.max(
+                settings.intervalS(), (settings.blanking().ms() + settings.holdMs(windowMs, Numerics.CURRENT)) / 1000);
+    }
+
+    private static String whenAndHowOften(StimulationSettings settings, double windowMs) {
         if (!settings.policy().followsDecoder()) {
             return "During a run, while feature " + settings.feature() + " is "
                     + (settings.policy() == Policy.ABOVE ? "above " : "below ")
                     + Words.number(Objects.requireNonNull(settings.threshold()))
                     + ". That threshold is not calibrated: at worst it gives "
-                    + Math.round(60 / settings.intervalS()) + " stimuli a minute with no intent behind them.";
+                    + Math.round(60 / leastIntervalS(settings, windowMs))
+                    + " stimuli a minute with no intent behind them.";
         }
         return (settings.policy() == Policy.WHILE_ON ? "While the hand opens" : "Each time the hand starts to open")
                 + ". If the patient does not try to move, expect about "
@@ -65,7 +82,7 @@ final class StimulationPolicy {
 
     static double falsePerMinute(StimulationSettings settings, double windowMs) {
         double episodeS = EPISODE_WINDOWS * windowMs / 1000;
-        double intervalS = settings.intervalS();
+        double intervalS = leastIntervalS(settings, windowMs);
         double episodesPerS = settings.falseRateAtRest() / episodeS;
         double perEpisode = settings.policy() == Policy.WHILE_ON ? Math.max(1, episodeS / intervalS + 0.5) : 1;
         return 60 * perEpisode * episodesPerS / (1 + episodesPerS * Math.max(0, intervalS - episodeS));

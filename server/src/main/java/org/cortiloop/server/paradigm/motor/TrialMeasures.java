@@ -6,40 +6,44 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.trials.VideoCount;
 import org.cortiloop.server.paradigm.kit.TrialTally;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's three measures of control, and a {@code trial} event for each movement phase that they can be redone from. */
 final class TrialMeasures extends TrialTally {
     private final double moveS;
-    private int onSteps;
-    private int stretches;
+    private final boolean countsAllSteps;
+    private VideoCount video = new VideoCount();
     private int trialsWithVideo;
     private double videoShareSum;
     private double stretchSecondsSum;
 
-    TrialMeasures(double stepS, double moveS) {
+    /** @param countsAllSteps as release 1 did, whose summaries a replay of its sessions must give again */
+    TrialMeasures(double stepS, double moveS, boolean countsAllSteps) {
         super(stepS);
         this.moveS = moveS;
+        this.countsAllSteps = countsAllSteps;
     }
 
     @Override
     protected void addStep(Decision step, Consumer<Event> events) {
-        stretches += step.on && (steps == 1 || !last.on) ? 1 : 0;
-        onSteps += step.on ? 1 : 0;
+        video.add(step.valid || countsAllSteps, step.held && !countsAllSteps, step.on);
     }
 
     @Override
     protected void endAttempt(Decision next, Consumer<Event> events) {
-        boolean scored = last.scored && !isScrap(next, moveS);
-        if (scored && onSteps > 0) {
+        boolean scored = last.scored && !isScrap(next, moveS) && video.suffices();
+        if (scored && video.onSteps() > 0) {
             trialsWithVideo++;
-            videoShareSum += (double) onSteps / steps;
-            stretchSecondsSum += onSteps * stepS / stretches;
+            videoShareSum += video.share();
+            stretchSecondsSum += video.stretchS(stepS);
         }
-        events.accept(countTrial(last, scored, Map.of("onSteps", onSteps, "stretches", stretches)));
-        onSteps = 0;
-        stretches = 0;
+        events.accept(countTrial(
+                last,
+                scored,
+                Map.of("onSteps", video.onSteps(), "heldSteps", video.heldSteps(), "stretches", video.stretches())));
+        video = new VideoCount();
     }
 
     @Override

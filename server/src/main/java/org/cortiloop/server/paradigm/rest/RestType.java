@@ -86,10 +86,13 @@ public final class RestType implements Demonstrable<RestType.Settings> {
     public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout, Numerics numerics) {
         Rest rest = settings.rest();
         return new CuedRun(
-                new TrialSchedule(
-                        1, rest.leadInS(), List.of(new TrialSchedule.Phase(RestInputs.PHASE, rest.durationS()))),
-                settings.signal(),
-                layout);
+                        new TrialSchedule(
+                                1,
+                                rest.leadInS(),
+                                List.of(new TrialSchedule.Phase(RestInputs.PHASE, rest.durationS()))),
+                        settings.signal(),
+                        layout)
+                .under(numerics);
     }
 
     @Override

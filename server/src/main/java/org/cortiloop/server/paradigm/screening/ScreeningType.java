@@ -140,7 +140,8 @@ public final class ScreeningType implements Demonstrable<ScreeningType.Settings>
                 new TrialSchedule.Phase(Decision.MOVE, trials.moveS()),
                 new TrialSchedule.Phase("hold", trials.holdS()),
                 new TrialSchedule.Phase(Decision.REST, trials.restS()));
-        return new CuedRun(new TrialSchedule(trials.count(), trials.leadInS(), phases), settings.signal(), layout);
+        return new CuedRun(new TrialSchedule(trials.count(), trials.leadInS(), phases), settings.signal(), layout)
+                .under(numerics);
     }
 
     @Override

@@ -51,6 +51,11 @@ final class EpochScorer extends WindowlessScorer {
     }
 
     @Override
+    public boolean isSettling() {
+        return stream.isSettling();
+    }
+
+    @Override
     public void restart() {
         stream.restart();
     }

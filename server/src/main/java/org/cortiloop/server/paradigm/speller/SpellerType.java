@@ -60,7 +60,7 @@ public final class SpellerType implements FollowsRecording<SpellerSettings>, Tra
     public Paradigm create(CommonSettings common, SpellerSettings settings, ChannelLayout layout, Numerics numerics) {
         FlashSettings flashes = settings.flashes();
         if (flashes.marker() == null) {
-            return new ScreenSpeller(settings, common.seed(), layout);
+            return new ScreenSpeller(settings, common.seed(), layout).under(numerics);
         }
 
         FlashNumbering numbering = flashes.numbering() != null
@@ -68,7 +68,7 @@ public final class SpellerType implements FollowsRecording<SpellerSettings>, Tra
                 : FlashReader.countsRowsFirst(flashes.marker())
                         ? FlashNumbering.ROWS_FIRST
                         : assumedNumbering(settings);
-        return new MarkerSpeller(settings, flashes.marker(), numbering, layout);
+        return new MarkerSpeller(settings, flashes.marker(), numbering, layout).under(numerics);
     }
 
     /** Finds a missing or damaged model now, and not once the amplifier runs. */

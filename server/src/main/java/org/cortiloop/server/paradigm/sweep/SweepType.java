@@ -75,11 +75,12 @@ public final class SweepType extends PulsedType<SweepType.Settings> {
     @Override
     public Paradigm create(CommonSettings common, Settings settings, ChannelLayout layout, Numerics numerics) {
         return new PulsedRun(
-                new Shuffled(settings.sweep(), common.seed()),
-                stimulationOf(common),
-                settings.signal(),
-                layout,
-                new BitSet());
+                        new Shuffled(settings.sweep(), common.seed()),
+                        stimulationOf(common),
+                        settings.signal(),
+                        layout,
+                        new BitSet())
+                .under(numerics);
     }
 
     @Override

@@ -76,6 +76,11 @@ final class CursorSteering extends WindowlessScorer {
     }
 
     @Override
+    public boolean isSettling() {
+        return features.isSettling();
+    }
+
+    @Override
     public void restart() {
         afterGap = true;
         features.onGap();

@@ -58,7 +58,7 @@ public final class TrajectoryType implements Trainable<TrajectorySettings> {
     @Override
     public Paradigm create(
             CommonSettings common, TrajectorySettings settings, ChannelLayout layout, Numerics numerics) {
-        return new Reaching(settings, modelOf(settings).orElse(null), layout, common.seed());
+        return new Reaching(settings, modelOf(settings).orElse(null), layout, common.seed()).under(numerics);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.Changeable;
@@ -45,7 +46,7 @@ final class TrialPlayer implements Paradigm {
         this.binding = binding;
         this.source = source;
         bare = bind(binding, source);
-        scorer = new ShieldedScorer(bare, source.stimulation(), rateHz);
+        scorer = new ShieldedScorer(bare, source.stimulation(), source.layout(), source.numerics());
         phases = source.phases();
         fromSamples = StepClock.samplesCovering(data.labelling().fromS(), rateHz);
     }
@@ -119,6 +120,7 @@ final class TrialPlayer implements Paradigm {
         }
         decision.phase = phases.isEmpty() ? Decision.IDLE : phases.get(phase).name();
         decision.valid &= !source.alarmed().touch(decision.sample, decision.sample + 1);
+        decision.valid &= source.numerics() == Numerics.V1 || !bare.isSettling();
         double score = scorer.endStep(decision);
         long sinceCue = decision.sample - data.trials().get(trials[next]).cue();
         if (sinceCue > 0 && sinceCue >= fromSamples && decision.sample >= scorer.windowFrames()) {
@@ -154,8 +156,7 @@ final class TrialPlayer implements Paradigm {
                 Scorer fresh = bind(binding, source);
                 scorer.close();
                 bare = fresh;
-                scorer = new ShieldedScorer(
-                        fresh, source.stimulation(), source.layout().rateHz());
+                scorer = new ShieldedScorer(fresh, source.stimulation(), source.layout(), source.numerics());
             }
         }
     }

@@ -15,6 +15,7 @@ import org.cortiloop.dsp.quality.QualityWatch;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.model.Job;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
 import org.cortiloop.server.engine.replay.PastAlarms;
@@ -114,6 +115,10 @@ public record TrialRecording(
     @Nullable
     StimulationSettings stimulation() {
         return protocol == null ? null : protocol.common().stimulation();
+    }
+
+    Numerics numerics() {
+        return protocol == null ? Numerics.CURRENT : protocol.numerics();
     }
 
     String fileName() {

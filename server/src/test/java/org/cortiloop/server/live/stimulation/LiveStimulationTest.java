@@ -41,6 +41,7 @@ import org.cortiloop.drivers.stg.StandInStg;
 import org.cortiloop.drivers.testing.CapturingSink;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.testing.Await;
 import org.cortiloop.dsp.testing.SparePort;
 import org.cortiloop.feedback.guard.Refusal;
@@ -154,6 +155,20 @@ class LiveStimulationTest {
 
             assertThat(rig.session.warnings).first().asString().contains("--arm-simulated has lapsed", "had a gap");
             assertThat(rig.isArmed()).isFalse();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"go", "relax"})
+    void aCueProgramThatDiesDisarms(String lastCue) throws Exception {
+        String cued = EAGER.replace(
+                "{leadInS: 0}", "{moveMarkers: go, restMarkers: relax, longestMoveS: 8, longestRestS: 8}");
+        try (Rig rig = new Rig(cued, false)) {
+            rig.session.live.command(Event.START);
+            rig.feedUntil(rig::tryToArm);
+            rig.session.inlet.onMarker(new Marker(0, 1, "", lastCue));
+            rig.feedUntil(() -> !rig.isArmed());
+            assertThat(rig.stimulation.status()).containsEntry("disarmedBecause", "The cue program has fallen silent.");
         }
     }
 

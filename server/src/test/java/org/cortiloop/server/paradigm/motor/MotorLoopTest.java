@@ -196,9 +196,10 @@ class MotorLoopTest {
 
     @Test
     void theMeasuresAreThoseOfThePaper() {
-        Tally tally = new TrialMeasures(0.5, 4);
+        Tally tally = new TrialMeasures(0.5, 4, false);
         Decision step = new Decision();
         step.run = 1;
+        step.valid = true;
         for (String trial : List.of("########", "##..###.", "........", "....####", "#")) {
             step.scored = ++step.trial > 1;
             step.phase = Decision.MOVE;

@@ -15,6 +15,7 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
 import org.cortiloop.server.engine.core.Loop;
+import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.StimulusEvents;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -44,6 +45,9 @@ class StimulationPolicyTest {
     private double artefactUvPerMa = 20_000;
     private int artefactDelayBlocks;
     private boolean armed = true;
+    private double tailUv;
+    private boolean syncs;
+    private long lastPulse;
 
     @Test
     void aLargeArtefactGivesNoMorePulsesThanNoneAndManyMoreWithoutBlanking() {
@@ -51,7 +55,7 @@ class StimulationPolicyTest {
         artefactUvPerMa = 0;
         long without = pulsesOverSeeds();
         artefactUvPerMa = 20_000;
-        protocol = protocol.with("stimulation.blanking", "{ms: 0}");
+        protocol = protocol.with("stimulation.blanking", "{ms: 0, holdMs: 0}");
         long unblanked = pulsesOverSeeds();
         System.out.println("Pulses at rest: " + without + " with no artefact, " + withArtefact + " with one, "
                 + unblanked + " without blanking");
@@ -59,11 +63,28 @@ class StimulationPolicyTest {
         assertThat(unblanked).isGreaterThan(2 * without);
     }
 
+    @ParameterizedTest
+    @CsvSource({"2, {}", "4, {}", "4, {marker: Sync}"})
+    void whatOutlastsTheBlankTriggersNoFurtherPulse(String rateHz, String blanking) {
+        protocol = protocol.with("stimulation.rateHz", rateHz).with("stimulation.blanking", blanking);
+        syncs = true;
+        long without = pulses(1, 120).size();
+        tailUv = 300;
+        long with = pulses(1, 120).size();
+        protocol = protocol.under(Numerics.V1);
+        long unheld = pulses(1, 120).size();
+        System.out.println(
+                rateHz + " Hz: " + without + " pulses, " + with + " with a tail, " + unheld + " with no hold");
+        assertThat(with).isPositive().isEqualTo(without);
+        assertThat(unheld).isGreaterThan(2 * without);
+    }
+
     @Test
     void anArtefactThatComesLaterThanTheBlankIsHiddenByTheHold() {
         artefactDelayBlocks = 2;
+        protocol = protocol.with("stimulation.blanking", "{holdMs: 0}");
         long exposed = pulsesOverSeeds();
-        protocol = protocol.with("stimulation.stimulator", "{driver: stg4008}");
+        protocol = Protocol.parse(BASE).with("stimulation.stimulator", "{driver: stg4008}");
         long held = pulsesOverSeeds();
         artefactUvPerMa = 0;
         assertThat(held).isEqualTo(pulsesOverSeeds()).isLessThan(exposed / 2);
@@ -81,7 +102,7 @@ class StimulationPolicyTest {
     @Test
     void aWillingPatientGetsPulsesOnlyWhileTheHandOpensAtTheSetRateAndRamp() {
         skill = 1;
-        protocol = protocol.with("stimulation.rampStimuli", "4");
+        protocol = protocol.with("stimulation.rampStimuli", "4").with("stimulation.blanking", "{holdMs: 0}");
         List<Decision> pulses = pulses(1, 40);
         assertThat(pulses).hasSizeGreaterThan(15).allMatch(step -> step.on && step.valid && step.trial > 1);
         assertThat(pulses.stream().map(step -> step.pulseMa)).startsWith(0.5, 1.0, 1.5, 2.0, 2.0);
@@ -109,7 +130,8 @@ class StimulationPolicyTest {
     @Test
     void aLongTrainIsHeldOverSinceItsBridgeWouldLookLikeQuiet() {
         skill = 1;
-        protocol = protocol.with("stimulation.pulse", "{amplitudeMa: 2, phaseUs: 200, count: 10, trainHz: 50}");
+        protocol = protocol.with("stimulation.pulse", "{amplitudeMa: 2, phaseUs: 200, count: 10, trainHz: 50}")
+                .with("stimulation.blanking", "{holdMs: 0, ms: 20}");
         List<Decision> steps = steps(1, 30);
         int first = IntStream.range(0, steps.size())
                 .filter(i -> steps.get(i).pulseMa > 0)
@@ -123,7 +145,9 @@ class StimulationPolicyTest {
 
     @Test
     void shortBlanksThatAddUpToATenthOfAWindowAreHeldOverToo() {
-        protocol = Protocol.parse(BASE + "  policy: below\n  threshold: 100").with("stimulation.rateHz", "25");
+        protocol = Protocol.parse(BASE + "  policy: below\n  threshold: 100")
+                .with("stimulation.rateHz", "25")
+                .with("stimulation.blanking", "{holdMs: 0, ms: 20, leadMs: 0}");
         assertThat(pulses(1, 4).stream().map(step -> step.sample)).startsWith(2040L, 2080L, 2120L, 2840L);
     }
 
@@ -176,6 +200,7 @@ class StimulationPolicyTest {
             patient.onCue(Cue.of(false));
             loop.onEvent(Event.command(Event.START));
             loop.onEvent(Event.command(armed ? StimulusEvents.ARMED : StimulusEvents.DISARMED));
+            lastPulse = -1000;
             FrameSink sink = into(loop);
             for (int block = 0; block < 25 * seconds; block++) {
                 patient.deliver(40, sink);
@@ -190,6 +215,10 @@ class StimulationPolicyTest {
                                     Event.Origin.SERVER,
                                     Map.of("given", true, "askedMa", askedMa, "blankSamples", blank))
                             .arrivedAt(loop.sample()));
+                    lastPulse = loop.sample();
+                    if (syncs) {
+                        loop.onEvent(Event.of(new Marker(0, 1, "", "Sync")).arrivedAt(lastPulse));
+                    }
                 }
                 if (steps.size() > artefactDelayBlocks
                         && steps.get(steps.size() - 1 - artefactDelayBlocks).pulseMa > 0) {
@@ -200,7 +229,8 @@ class StimulationPolicyTest {
         return steps;
     }
 
-    private static FrameSink into(Loop loop) {
+    /** Adds a burst of high gamma to every channel for 90 ms after a pulse: an artefact's tail, or an evoked response. */
+    private FrameSink into(Loop loop) {
         return new FrameSink() {
             @Override
             public void onMarker(Marker marker) {}
@@ -210,6 +240,10 @@ class StimulationPolicyTest {
 
             @Override
             public void onFrames(float[] frames, int frameCount, long arrivalNs) {
+                for (int i = 0; i < 64 * frameCount; i++) {
+                    long ms = loop.sample() + i / 64 - lastPulse;
+                    frames[i] += ms < 90 ? (float) (tailUv * Math.sin(0.8 * (double) ms)) : 0;
+                }
                 loop.onFrames(frames, 0, frameCount);
             }
         };

@@ -41,6 +41,12 @@ public final class PulsedRun extends TrialParadigm<DefectScan> {
         intervalSamples = samples(stimulation.intervalS());
     }
 
+    /** An outage disarms, and the next arming has its own wait. */
+    @Override
+    protected boolean waitsOutOutages() {
+        return false;
+    }
+
     @Override
     public void beginRun(long sample) {
         dosing.beginRun(run.number());

@@ -82,7 +82,7 @@ public record StimulationSettings(
      */
     public record Blanking(
             @Setting(
-                    fallback = "30",
+                    fallback = "20",
                     min = 0,
                     max = 2000,
                     label = "Length (ms)",
@@ -108,7 +108,9 @@ public record StimulationSettings(
                     max = 20,
                     label = "Lead (ms)",
                     help = "How long before its marker, or its expected start, an artefact may begin.")
-            double leadMs) {
+            double leadMs,
+
+@Setting(fallback = "10", min = 0, max = 2000, label = "Response (ms)", help = "How much further the blank reaches, for the first wave of the evoked response.") double responseMs) {
         /** By so many samples the decoder and the watch run behind the signal. */
         public int leadSamples(double rateHz) {
             return ms == 0 ? 0 : (int) StepClock.samplesCovering(leadMs / 1000, rateHz);
@@ -116,7 +118,7 @@ public record StimulationSettings(
     }
 
     /** An artefact's tail, and the fast part of the evoked response, are over this long after the blank. */
-    private static final double RESPONSE_MS = 100;
+    private static final double AFTERMATH_MS = 100;
 
     /** More than the buffering of any amplifier that we know of. */
     public static final double UNKNOWN_DELAY_MS = 150;
@@ -173,13 +175,13 @@ public record StimulationSettings(
                 || !choice().driver().isReal();
         double usualMs = numerics == Numerics.V1
                 ? (located ? 0 : windowMs + UNKNOWN_DELAY_MS)
-                : windowMs + RESPONSE_MS + (located ? 0 : UNKNOWN_DELAY_MS);
+                : windowMs + AFTERMATH_MS + (located ? 0 : UNKNOWN_DELAY_MS);
         return Objects.requireNonNullElse(blanking.holdMs(), usualMs);
     }
 
     /** Requests that are less far apart come as fast as the policy and its holds allow. Blanks can cause a window's hold. */
     public double runBreakS(double windowMs) {
-        double heldS = stimulusS() + (blanking.ms() + Math.max(windowMs, holdMs(windowMs, Numerics.CURRENT))) / 1000;
+        double heldS = stimulusS() + (blanking.ms() + blanking.responseMs() + Math.max(windowMs, holdMs(windowMs, Numerics.CURRENT))) / 1000;
         return Math.max(stimulusS() + shortestPauseS() + INTERVAL_SLACK_S, heldS + FRESH_EVIDENCE_S);
     }
 

@@ -36,7 +36,8 @@ public final class ShieldedScorer implements AutoCloseable {
     private final long longestForeignHoldSamples;
     private final @Nullable String marker;
     private final long markerBlankSamples;
-    private final long markerPatienceSamples;
+    private final long responseSamples;
+private final long markerPatienceSamples;
     private final long holdSamples;
 
     /** Until an artefact that was not bridged has left the filters and the window. */
@@ -75,7 +76,8 @@ public final class ShieldedScorer implements AutoCloseable {
         markerBlankSamples = settings == null
                 ? 0
                 : StepClock.samplesCovering(settings.blanking().ms() / 1000, rateHz);
-        markerPatienceSamples = StepClock.samplesCovering(StimulationSettings.UNKNOWN_DELAY_MS / 1000, rateHz);
+        responseSamples = settings == null || trustsHolds ? 0 : StepClock.samplesCovering(settings.blanking().responseMs() / 1000, rateHz);
+markerPatienceSamples = StepClock.samplesCovering(StimulationSettings.UNKNOWN_DELAY_MS / 1000, rateHz);
         memorySamples = scorer.windowFrames() + StepClock.samplesCovering(scorer.ringingMs() / 1000, rateHz);
         holdSamples = settings == null
                 ? 0
@@ -172,7 +174,8 @@ public final class ShieldedScorer implements AutoCloseable {
         }
     }
 
-    private void blank(long sample, long samples) {
+    private void blank(long sample, long artefactSamples) {
+long samples = artefactSamples == 0 ? 0 : artefactSamples + responseSamples;
         heldSince = holds(sample) ? heldSince : sample;
         long length = samples == 0 ? 0 : lead.waitingFrames() + samples;
         scorer.blank(length);

@@ -48,7 +48,7 @@ class BlankingTest {
     void blankedWindowsOfRealSinglePulsesHardlyRiseInHighGamma() throws IOException {
         // Without the hold, which would hide the windows in question.
         double blanked = riseDb("{marker: pulse, holdMs: 0}");
-        double fromMarker = riseDb("{marker: pulse, holdMs: 0, leadMs: 0, ms: 20}");
+        double fromMarker = riseDb("{marker: pulse, holdMs: 0, leadMs: 0, responseMs: 0}");
         System.out.println(
                 "Rise at 70-115 Hz: " + blanked + " dB, and " + fromMarker + " dB with 20 ms from the marker");
         assertThat(blanked).isLessThan(1.5);
@@ -56,7 +56,7 @@ class BlankingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{marker: pulse}", "{marker: pulse, ms: 1, leadMs: 0, holdMs: 0}"})
+    @ValueSource(strings = {"{marker: pulse}", "{marker: pulse, ms: 1, leadMs: 0, responseMs: 0, holdMs: 0}"})
     void deepBrainStimulationLeavesNoValidStepAndTheWarningSaysWhy(String blanking) throws IOException {
         Played run = replay("dbs_130hz", blanking);
         assertThat(run.steps).hasSizeGreaterThan(1400).noneMatch(step -> step.valid);
@@ -81,7 +81,7 @@ class BlankingTest {
             throws IOException {
         float[] frames = Signals.noise(LAYOUT, 100_000, 1);
         Protocol protocol =
-                protocol("C3", "{marker: pulse, holdMs: 600, leadMs: 0}").with("trials", "{moveMarkers: go}");
+                protocol("C3", "{marker: pulse, holdMs: 600, leadMs: 0, responseMs: 0}").with("trials", "{moveMarkers: go}");
         List<Event> events = new ArrayList<>();
         for (long cue = 2000; cue < 95_000; cue += 9000) {
             events.add(marker("go", cue));

@@ -131,7 +131,7 @@ class StimulationPolicyTest {
     void aLongTrainIsHeldOverSinceItsBridgeWouldLookLikeQuiet() {
         skill = 1;
         protocol = protocol.with("stimulation.pulse", "{amplitudeMa: 2, phaseUs: 200, count: 10, trainHz: 50}")
-                .with("stimulation.blanking", "{holdMs: 0, ms: 20}");
+                .with("stimulation.blanking", "{holdMs: 0, responseMs: 0}");
         List<Decision> steps = steps(1, 30);
         int first = IntStream.range(0, steps.size())
                 .filter(i -> steps.get(i).pulseMa > 0)
@@ -147,7 +147,7 @@ class StimulationPolicyTest {
     void shortBlanksThatAddUpToATenthOfAWindowAreHeldOverToo() {
         protocol = Protocol.parse(BASE + "  policy: below\n  threshold: 100")
                 .with("stimulation.rateHz", "25")
-                .with("stimulation.blanking", "{holdMs: 0, ms: 20, leadMs: 0}");
+                .with("stimulation.blanking", "{holdMs: 0, responseMs: 0, leadMs: 0}");
         assertThat(pulses(1, 4).stream().map(step -> step.sample)).startsWith(2040L, 2080L, 2120L, 2840L);
     }
 

@@ -110,7 +110,13 @@ public record StimulationSettings(
                     help = "How long before its marker, or its expected start, an artefact may begin.")
             double leadMs,
 
-@Setting(fallback = "10", min = 0, max = 2000, label = "Response (ms)", help = "How much further the blank reaches, for the first wave of the evoked response.") double responseMs) {
+            @Setting(
+                    fallback = "10",
+                    min = 0,
+                    max = 2000,
+                    label = "Response (ms)",
+                    help = "How much further the blank reaches, for the first wave of the evoked response.")
+            double responseMs) {
         /** By so many samples the decoder and the watch run behind the signal. */
         public int leadSamples(double rateHz) {
             return ms == 0 ? 0 : (int) StepClock.samplesCovering(leadMs / 1000, rateHz);
@@ -181,7 +187,9 @@ public record StimulationSettings(
 
     /** Requests that are less far apart come as fast as the policy and its holds allow. Blanks can cause a window's hold. */
     public double runBreakS(double windowMs) {
-        double heldS = stimulusS() + (blanking.ms() + blanking.responseMs() + Math.max(windowMs, holdMs(windowMs, Numerics.CURRENT))) / 1000;
+        double heldS = stimulusS()
+                + (blanking.ms() + blanking.responseMs() + Math.max(windowMs, holdMs(windowMs, Numerics.CURRENT)))
+                        / 1000;
         return Math.max(stimulusS() + shortestPauseS() + INTERVAL_SLACK_S, heldS + FRESH_EVIDENCE_S);
     }
 

@@ -53,7 +53,9 @@ final class WatchRun implements Paradigm {
         Watch.Artefacts artefacts = stimulation == null
                 ? null
                 : new Watch.Artefacts(
-                        stimulation.blanking().marker(), stimulation.blanking().ms(), stimulation.blanking().leadSamples(recording.layout().rateHz()));
+                        stimulation.blanking().marker(),
+                        stimulation.blanking().ms(),
+                        stimulation.blanking().leadSamples(recording.layout().rateHz()));
         try (WatchRun run = new WatchRun(new Watch(layout, watched, read, artefacts), phases, stepMs)) {
             Playback.play(recording, inputs, run, (decision, computeNs) -> {});
             return run.told;

@@ -37,7 +37,7 @@ public final class ShieldedScorer implements AutoCloseable {
     private final @Nullable String marker;
     private final long markerBlankSamples;
     private final long responseSamples;
-private final long markerPatienceSamples;
+    private final long markerPatienceSamples;
     private final long holdSamples;
 
     /** Until an artefact that was not bridged has left the filters and the window. */
@@ -76,8 +76,10 @@ private final long markerPatienceSamples;
         markerBlankSamples = settings == null
                 ? 0
                 : StepClock.samplesCovering(settings.blanking().ms() / 1000, rateHz);
-        responseSamples = settings == null || trustsHolds ? 0 : StepClock.samplesCovering(settings.blanking().responseMs() / 1000, rateHz);
-markerPatienceSamples = StepClock.samplesCovering(StimulationSettings.UNKNOWN_DELAY_MS / 1000, rateHz);
+        responseSamples = settings == null || trustsHolds
+                ? 0
+                : StepClock.samplesCovering(settings.blanking().responseMs() / 1000, rateHz);
+        markerPatienceSamples = StepClock.samplesCovering(StimulationSettings.UNKNOWN_DELAY_MS / 1000, rateHz);
         memorySamples = scorer.windowFrames() + StepClock.samplesCovering(scorer.ringingMs() / 1000, rateHz);
         holdSamples = settings == null
                 ? 0
@@ -175,7 +177,7 @@ markerPatienceSamples = StepClock.samplesCovering(StimulationSettings.UNKNOWN_DE
     }
 
     private void blank(long sample, long artefactSamples) {
-long samples = artefactSamples == 0 ? 0 : artefactSamples + responseSamples;
+        long samples = artefactSamples == 0 ? 0 : artefactSamples + responseSamples;
         heldSince = holds(sample) ? heldSince : sample;
         long length = samples == 0 ? 0 : lead.waitingFrames() + samples;
         scorer.blank(length);

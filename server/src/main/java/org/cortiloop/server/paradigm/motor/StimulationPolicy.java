@@ -62,7 +62,11 @@ final class StimulationPolicy {
 
     private static double leastIntervalS(StimulationSettings settings, double windowMs) {
         return Math.max(
-                settings.intervalS(), (settings.blanking().ms() + settings.blanking().responseMs() + settings.holdMs(windowMs, Numerics.CURRENT)) / 1000);
+                settings.intervalS(),
+                (settings.blanking().ms()
+                                + settings.blanking().responseMs()
+                                + settings.holdMs(windowMs, Numerics.CURRENT))
+                        / 1000);
     }
 
     private static String whenAndHowOften(StimulationSettings settings, double windowMs) {

@@ -80,8 +80,8 @@ class BlankingTest {
     void heldStepsAndBrokenTrialsAreNoEvidenceInTheTallyNorInAReportOfAnyRelease(@TempDir Path folder)
             throws IOException {
         float[] frames = Signals.noise(LAYOUT, 100_000, 1);
-        Protocol protocol =
-                protocol("C3", "{marker: pulse, holdMs: 600, leadMs: 0, responseMs: 0}").with("trials", "{moveMarkers: go}");
+        Protocol protocol = protocol("C3", "{marker: pulse, holdMs: 600, leadMs: 0, responseMs: 0}")
+                .with("trials", "{moveMarkers: go}");
         List<Event> events = new ArrayList<>();
         for (long cue = 2000; cue < 95_000; cue += 9000) {
             events.add(marker("go", cue));

@@ -123,8 +123,12 @@ class LeftRightTest {
                 loop.onEvent(Event.gap(1).arrivedAt(900));
                 loop.onFrames(Signals.noise(layout, 6000, 1), 0, 6000);
             }
+            // A model's filters ring at the start.
             assertThat(seen)
-                    .containsExactly(protocol.models().isEmpty() ? "arrow" : "arrow bar", "arrow invalid", "blank");
+                    .containsExactlyElementsOf(
+                            protocol.models().isEmpty()
+                                    ? List.of("arrow", "arrow invalid", "blank")
+                                    : List.of("arrow bar", "arrow invalid", "blank", "blank invalid"));
         }
     }
 

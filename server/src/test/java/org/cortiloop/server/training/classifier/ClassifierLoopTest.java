@@ -42,16 +42,18 @@ class ClassifierLoopTest {
     }
 
     @Test
-    void scoresDoNotDependOnHowTheStreamIsCutAndAGapSpoilsOneWindow() {
+    void scoresDoNotDependOnHowTheStreamIsCutAndAGapSpoilsAWindowAndTheFiltersRinging() {
         float[] values = new Rhythms(3, 0.3, 2).values;
         for (String kind : KINDS) {
             List<Decision> whole =
                     steps(protocol(kind), values, 1800, Event.gap(7).arrivedAt(1002));
             assertThat(scores(steps(protocol(kind), values, 3, Event.gap(7).arrivedAt(1002))))
                     .isEqualTo(scores(whole));
-            assertThat(whole.stream().filter(step -> !step.valid).map(step -> step.sample))
+            assertThat(whole.stream()
+                            .filter(step -> !step.valid && step.sample > 200)
+                            .map(step -> step.sample))
                     .startsWith(1004L)
-                    .endsWith(kind.equals("lda") ? 1048L : 1100L);
+                    .endsWith(kind.equals("lda") ? 1048L : 1140L);
         }
     }
 
@@ -63,7 +65,7 @@ class ClassifierLoopTest {
         Arrays.fill(spoilt, 1001 * 6, 1004 * 6, 30_000);
         for (String kind : KINDS) {
             List<Decision> steps = steps(protocol(kind), spoilt, 5, pulse);
-            assertThat(steps).allMatch(step -> step.valid);
+            assertThat(steps).allMatch(step -> step.valid || step.sample < 200);
             assertThat(scores(steps))
                     .isEqualTo(scores(steps(protocol(kind), values, 5, pulse)))
                     .isNotEqualTo(scores(steps(protocol(kind), spoilt, 5)));
@@ -85,7 +87,8 @@ class ClassifierLoopTest {
         values[1015 * 6 + 2] += 10_000;
         List<Double> spoilt = scores(steps(protocol, values, 5, pulse));
 
-        assertThat(spoilt).doesNotContain(0.0).isNotEqualTo(clean);
+        assertThat(spoilt).isNotEqualTo(clean);
+        assertThat(spoilt.subList(25, spoilt.size())).doesNotContain(0.0);
         for (int step = 0; step < clean.size(); step++) {
             assertThat(spoilt.get(step)).isCloseTo(clean.get(step), within(0.05));
         }

@@ -75,6 +75,19 @@ class WatchOnRecordingsTest {
     }
 
     @Test
+    void pulsesThatEvokeNothingDoNotRingAndAreSeldomWithheld() throws IOException {
+        Loaded fingers = load("intracranial/fingers_run1.vhdr");
+        Traces traces = fingers.traces();
+        double lengthS = traces.frames().length / (traces.channels() * traces.rateHz());
+        Watched run = fingers.watching(0, 3);
+        for (double s = 5; s < lengthS; s += 2.1) {
+            run.at(s, watch -> watch.blank(20));
+        }
+        assertThat(run.toEnd().alarms).isEmpty();
+        assertThat(run.suspectS).isLessThan(0.05 * lengthS);
+    }
+
+    @Test
     void theSpellersStartUpSwingDoesNotRing() throws IOException {
         for (Loaded speller : loadAll("p300", ".vhdr", 6)) {
             assertThat(speller.watching(0, 8).toEnd().alarms).isEmpty();

@@ -40,7 +40,7 @@ final class LeadJudge {
     }
 
     boolean isSuspect() {
-        return atLeast(1, 4, held | offScale | humming);
+        return atLeast(1, 6, held) || atLeast(1, 4, offScale | humming);
     }
 
     /** As a set of {@link SignalTrouble#bit}s. One short hold is no alarm: many files end in one, as padding. */

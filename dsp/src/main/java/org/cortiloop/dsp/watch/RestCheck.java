@@ -5,11 +5,12 @@ package org.cortiloop.dsp.watch;
  * are ratios to the channel's reference.
  */
 final class RestCheck {
+    /** Shorter rests are added up. */
     private static final int FEWEST_TICKS = 3;
     /** A long rest is judged piece by piece. */
     private static final int MOST_TICKS = 3 * Ticks.PER_S;
 
-    private static final float LOW_VOLTAGE = 0.4f;
+    private static final float LOW_VOLTAGE = 0.4f, LOW_THETA = 0.35f;
     /** A smaller fall counts when fast activity comes with it. */
     private static final float LOWERED = 0.6f;
 
@@ -36,11 +37,12 @@ final class RestCheck {
             fastSum += fast;
             tenseTicks += tense ? 1 : 0;
         }
-        if (ticks == MOST_TICKS || (!resting && ticks > 0)) {
-            boolean lowVoltage = rhythmSum < LOW_VOLTAGE * ticks;
+        if (ticks == MOST_TICKS || (!resting && ticks >= FEWEST_TICKS)) {
+            boolean lowVoltage = rhythmSum < LOW_VOLTAGE * ticks
+                    || (ticks > Ticks.PER_S && thetaSum < LOW_THETA * ticks && rhythmSum < LOWERED * ticks);
             boolean fastOnset = Math.min(rhythmSum, thetaSum) < LOWERED * ticks && fastSum > FAST * ticks;
             boolean fastAlone = tenseTicks >= Math.max(Ticks.PER_S, ticks / 2);
-            if (ticks >= FEWEST_TICKS && (lowVoltage || fastOnset || fastAlone)) {
+            if (lowVoltage || fastOnset || fastAlone) {
                 ticksToRecover = RECOVERY_TICKS;
             }
             beginRest();

@@ -8,9 +8,9 @@ import org.cortiloop.dsp.input.Words;
 /**
  * Judges each channel against its own recent good signal, four times a second, and says which {@link SignalTrouble} holds where.
  *
- * <p>A channel is <em>suspect</em> after about a second of trouble, which is the time to withhold pulses, and is under an
- * <em>alarm</em> once the trouble has lasted. The alarm ends after 3 s in which nothing was suspect. The reference learns
- * from neither state. So it follows a change of level that is too small or too slow to ring, whereas a larger one rings
+ * <p>A channel is <em>suspect</em> within about half a second of trouble, which is the time to withhold pulses, and is under an
+ * <em>alarm</em> once the trouble has lasted. The alarm ends after 3 s without lasting suspicion. The reference learns
+ * from neither an alarm nor a suspicion that has lasted a second. So it follows a change of level that is too small or too slow to ring, whereas a larger one rings
  * until it is over or until {@link #relearn}.
  *
  * <p>Its only clock is the count of frames, and how they are cut makes no difference. It allocates nothing once built. One
@@ -30,7 +30,6 @@ public final class TroubleWatch {
     /** A tick is judged if at least this share of it was neither blanked nor settling. */
     private static final double LEAST_SEEN_SHARE = 0.2;
 
-    private static final int MOST_BLIND_TICKS = 2 * Ticks.PER_S;
     private static final SignalTrouble[] TROUBLES = SignalTrouble.values();
 
     private final int frameLength;
@@ -42,14 +41,16 @@ public final class TroubleWatch {
     private final RepeatFinder repeats;
     private final WatchedChannel[] channels;
     private final Jury jury;
+    private final Circumstances now = new Circumstances();
+    private final double rateHz;
     private final BitSet[] alarmed = new BitSet[TROUBLES.length];
     private final BitSet suspects;
     private long sample;
     private long blankedUntil;
     private long unsettledUntil;
     private int seenFrames;
-    private int blindTicks;
-    private boolean resting;
+    private boolean blind;
+    private double lastPulse = Double.NEGATIVE_INFINITY;
     private boolean learning;
 
     /**
@@ -67,6 +68,7 @@ public final class TroubleWatch {
             throw new IllegalArgumentException("A frame of " + frameLength + " has no index " + (watched.length() - 1));
         }
         this.frameLength = frameLength;
+        this.rateHz = rateHz;
         indices = watched.stream().toArray();
         tickFrames = (int) Math.round(rateHz / Ticks.PER_S);
         settlingFrames = (int) Math.round(SETTLING_S * rateHz);
@@ -101,6 +103,7 @@ public final class TroubleWatch {
 
     /** The next frames hold a stimulus's artefact. They and the 100 ms after them are not judged. */
     public void blank(long frames) {
+        lastPulse = (double) sample;
         blankedUntil = Math.max(blankedUntil, sample + frames);
         unsettledUntil = Math.max(unsettledUntil, blankedUntil + afterBlankFrames);
     }
@@ -118,7 +121,12 @@ public final class TroubleWatch {
      * SignalTrouble#UNRECOVERED} be found: when a rest of 0.75 s or more ends, and after every 3 s of a longer one.
      */
     public void setResting(boolean resting) {
-        this.resting = resting;
+        now.resting = resting;
+    }
+
+    /** Says whether the patient has been asked to move, so that the rhythms' return afterwards is not taken for a surge. */
+    public void setMoving(boolean moving) {
+        now.moving = moving;
     }
 
     /** Ends the alarms, and takes the next 4 s for good signal. Only somebody who has looked at the patient may ask for it. */
@@ -128,11 +136,11 @@ public final class TroubleWatch {
     }
 
     /**
-     * False until every channel has 4 s of sound signal or an alarm, and when blanks and gaps have hidden the last 2 s. Hum,
+     * False until every channel has 4 s of sound signal or an alarm, and when blanks and gaps have hidden the last tick. Hum,
      * held or repeated samples and a wrong scale are found even so.
      */
     public boolean isReady() {
-        return !learning && blindTicks < MOST_BLIND_TICKS;
+        return !learning && !blind;
     }
 
     /** The channels that are suspect or under an alarm. */
@@ -171,11 +179,12 @@ public final class TroubleWatch {
             for (int i = 0; i < channels.length; i++) {
                 banks[i / BANK_CHANNELS].read(i % BANK_CHANNELS, channels[i].levels);
             }
-            jury.judge(repeats, resting);
+            now.sincePulseS = ((double) sample - lastPulse) / rateHz;
+            jury.judge(repeats, now);
             publish();
-            blindTicks = 0;
+            blind = false;
         } else {
-            blindTicks = Math.min(blindTicks + 1, MOST_BLIND_TICKS);
+            blind = true;
         }
         seenFrames = 0;
         repeats.beginTick();
@@ -192,7 +201,7 @@ public final class TroubleWatch {
         learning = false;
         for (int i = 0; i < channels.length; i++) {
             learning |= channels[i].isLearning();
-            if (channels[i].isSuspect()) {
+            if (channels[i].isSuspect() || jury.hasFirstSign(channels[i])) {
                 suspects.set(indices[i]);
             }
             for (int alarms = channels[i].alarms(); alarms != 0; alarms &= alarms - 1) {

@@ -15,26 +15,30 @@ final class WatchedChannel {
     private int ticksToCalm;
 
     /** Judges the {@link #levels} of a new tick. */
-    void judge(boolean allStill, boolean resting) {
+    void judge(boolean allStill, Circumstances now) {
         sound = lead.take(levels, usual, allStill);
         if (sound && usual.isReady()) {
-            activity.take(levels, usual, resting);
+            activity.take(levels, usual, now);
         }
     }
 
     /** Ends the tick, given what only all channels together can show. */
-    void conclude(int sharedTroubles, boolean sharedSuspicion) {
+    void conclude(int sharedTroubles, boolean sharedSuspicion, Circumstances now) {
         int troubles = sharedTroubles | lead.troubles() | activity.troubles();
         boolean suspect = troubles != 0 || sharedSuspicion || lead.isSuspect() || activity.isSuspect();
         ticksToCalm = suspect ? CALM_TICKS : Math.max(0, ticksToCalm - 1);
         alarms = ticksToCalm == 0 ? 0 : alarms | troubles;
         if (!isSuspect() && !activity.standsOut()) {
-            usual.learn(levels);
+            usual.learn(levels, now.moving);
         }
     }
 
     boolean isLow() {
         return sound && activity.isLow();
+    }
+
+    boolean isDipped() {
+        return sound && activity.isDipped();
     }
 
     boolean isTense() {
@@ -48,6 +52,10 @@ final class WatchedChannel {
 
     boolean isSuspect() {
         return alarms != 0 || ticksToCalm == CALM_TICKS;
+    }
+
+    boolean hasFirstSign() {
+        return activity.hasFirstSign();
     }
 
     boolean isLearning() {

@@ -55,6 +55,34 @@ class TroubleWatchTest {
     }
 
     @Test
+    void aRhythmThatReturnsAfterLongMovementsIsNoSurge() {
+        Watched run = Traces.background(1, 250, 120)
+                .add(0, 120, s -> s % 6 < 2 ? 200 * sine(20, s) : 0)
+                .watched();
+        for (int s = 0; s < 120; s += 6) {
+            run.at(s, watch -> watch.setMoving(false)).at(s + 2, watch -> watch.setMoving(true));
+        }
+        assertThat(run.toEnd().alarms).isEmpty();
+    }
+
+    @Test
+    void aSmallRiseRingsOnlyIfItOutlastsAPulse() {
+        Traces small = CLEAN.change(10, 12, 1, (s, uv) -> uv + 95 * sine(5, s));
+        assertThat(small.watched().toEnd().alarms).isEmpty();
+        assertThat(small.watched().at(10, watch -> watch.blank(20)).toEnd().alarms)
+                .extracting(Alarm::trouble)
+                .containsExactly(SignalTrouble.SURGE);
+    }
+
+    @Test
+    void shortBurstsOfMuscleRingOnOneChannel() {
+        assertRings(
+                SignalTrouble.MUSCLE,
+                10,
+                CLEAN.change(10, 30, 1, (s, uv) -> uv + (s % 1 < 0.25 ? 120 * sine(85, s) : 0)));
+    }
+
+    @Test
     void findsAWrongScaleEitherWay() {
         assertRings(SignalTrouble.SCALE, 0, CLEAN.change(0, 30, 4, (s, uv) -> uv * 1e3));
         assertRings(SignalTrouble.SCALE, 0, CLEAN.change(0, 30, 4, (s, uv) -> uv * 1e-3));
@@ -111,8 +139,8 @@ class TroubleWatchTest {
         assertThat(run.until(4).watch.isReady()).isFalse();
         assertThat(run.until(5).watch.isReady()).isTrue();
         run.watch.blank(3000);
-        assertThat(run.until(6).watch.isReady()).isTrue();
-        assertThat(run.until(7.5).watch.isReady()).isFalse();
+        assertThat(run.until(5.2).watch.isReady()).isTrue();
+        assertThat(run.until(5.3).watch.isReady()).isFalse();
         assertThat(run.until(8.5).watch.isReady()).isTrue();
     }
 

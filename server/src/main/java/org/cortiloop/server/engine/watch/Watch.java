@@ -116,6 +116,7 @@ public final class Watch {
     /** Comes after it, when the step's phase is known. */
     public void afterStep(Decision decision) {
         restFrom = decision.phase.equals(Decision.REST) ? Math.min(restFrom, decision.sample) : Long.MAX_VALUE;
+        detector.setMoving(decision.phase.equals(Decision.MOVE));
         detector.setResting(decision.sample - restFrom >= restSettlingSamples);
     }
 

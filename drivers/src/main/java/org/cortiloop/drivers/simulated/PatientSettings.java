@@ -62,35 +62,53 @@ public record PatientSettings(
         long seed,
 
         @Setting(fallback = "1", min = 1, max = 100, help = "1 is real time, and 4 is four times as fast.")
-        double speed) {
+        double speed,
+
+        @Setting(fallback = "{}") TroubleSettings trouble) {
     public PatientSettings {
         patient = PatientModel.named(patient).name();
     }
 
     public static PatientSettings of(int contacts, double skill, long seed) {
-        return new PatientSettings(GridPatientModel.NAME, contacts, 1000, skill, 300, 50, 2000, 1, 0, seed, 1);
+        return new PatientSettings(
+                GridPatientModel.NAME, contacts, 1000, skill, 300, 50, 2000, 1, 0, seed, 1, TroubleSettings.NONE);
     }
 
     public PatientSettings at(double otherRateHz) {
-        return with(patient, otherRateHz, driftPerMinute, seed);
+        return with(patient, otherRateHz, driftPerMinute, seed, trouble);
     }
 
     public PatientSettings drifting(double perMinute) {
-        return with(patient, rateHz, perMinute, seed);
+        return with(patient, rateHz, perMinute, seed, trouble);
     }
 
     /** The same keys for another {@link PatientModel}. */
     public PatientSettings as(String otherPatient) {
-        return with(otherPatient, rateHz, driftPerMinute, seed);
+        return with(otherPatient, rateHz, driftPerMinute, seed, trouble);
     }
 
     public PatientSettings seeded(long otherSeed) {
-        return with(patient, rateHz, driftPerMinute, otherSeed);
+        return with(patient, rateHz, driftPerMinute, otherSeed, trouble);
     }
 
-    private PatientSettings with(String who, double hz, double drift, long newSeed) {
+    public PatientSettings troubled(TroubleSettings otherTrouble) {
+        return with(patient, rateHz, driftPerMinute, seed, otherTrouble);
+    }
+
+    private PatientSettings with(String who, double hz, double drift, long newSeed, TroubleSettings ill) {
         return new PatientSettings(
-                who, contacts, hz, skill, reactionMs, mainsHz, artefactUvPerMa, excitability, drift, newSeed, speed);
+                who,
+                contacts,
+                hz,
+                skill,
+                reactionMs,
+                mainsHz,
+                artefactUvPerMa,
+                excitability,
+                drift,
+                newSeed,
+                speed,
+                ill);
     }
 
     public ChannelLayout layout() {
@@ -98,6 +116,7 @@ public record PatientSettings(
     }
 
     public SignalSource create() {
-        return PatientModel.named(patient).create(this);
+        SignalSource healthy = PatientModel.named(patient).create(this);
+        return trouble.kind() == TroubleSettings.Kind.NONE ? healthy : new TroubledPatient(healthy, this);
     }
 }

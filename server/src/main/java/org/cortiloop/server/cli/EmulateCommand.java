@@ -13,6 +13,8 @@ import org.cortiloop.drivers.amplifier.SignalSource;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.drivers.file.RecordingSource;
 import org.cortiloop.drivers.net.EmulatorServer;
+import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.drivers.simulated.TroubleSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.settings.SettingsWriter;
@@ -77,8 +79,12 @@ final class EmulateCommand extends Subcommand {
         EmulatorOptions options = new EmulatorOptions(
                 port == null ? null : Ports.checked("--port", port), blockMs, speed, Set.copyOf(quirks));
         AmplifierDriver<?> driver = AmplifierDriver.named(driverName);
-        CuedPatients patients = new CuedPatients(patient.settings());
+        PatientSettings settings = patient.settings();
+        CuedPatients patients = new CuedPatients(settings);
         Path file = from;
+        if (file != null && settings.trouble().kind() != TroubleSettings.Kind.NONE) {
+            throw new InputException("--trouble is for the simulated patient, and does not go with --from.");
+        }
         Supplier<SignalSource> sources =
                 file == null ? patients : () -> new RecordingSource(recordingOptions.open(file, this::warn), file);
         StreamInfo stream = EmulatorServer.streamOf(sources);

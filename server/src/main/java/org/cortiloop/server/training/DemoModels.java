@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.drivers.simulated.TroubleSettings;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
@@ -25,7 +26,7 @@ public final class DemoModels implements Closeable {
     private final PatientSettings patient;
     private @Nullable Path folder;
 
-    /** Does no work yet. The calibration has other noise than this patient will have. */
+    /** Does no work yet. The calibration has other noise than this patient will have, and no trouble. */
     public DemoModels(Demonstrable<?> type, PatientSettings patient) {
         this.type = type;
         this.patient = patient;
@@ -49,7 +50,7 @@ public final class DemoModels implements Closeable {
             folder = Files.createTempDirectory("cortiloop-demo");
             Practice.run(
                     type.protocolOf(trainable.calibrationProtocol()),
-                    patient.seeded(~patient.seed()),
+                    patient.seeded(~patient.seed()).troubled(TroubleSettings.NONE),
                     LONGEST_CALIBRATION_S,
                     folder.resolve("calibration"));
         }

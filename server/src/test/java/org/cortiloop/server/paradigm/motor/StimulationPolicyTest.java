@@ -10,6 +10,7 @@ import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.FrameSink;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.drivers.simulated.SimulatedPatient;
+import org.cortiloop.drivers.simulated.TroubleSettings;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
@@ -178,8 +179,8 @@ class StimulationPolicyTest {
     }
 
     private List<Decision> steps(long seed, int seconds) {
-        SimulatedPatient patient = new SimulatedPatient(
-                new PatientSettings("grid", 64, 1000, skill, 300, 50, artefactUvPerMa, 0, 0, seed, 1));
+        SimulatedPatient patient = new SimulatedPatient(new PatientSettings(
+                "grid", 64, 1000, skill, 300, 50, artefactUvPerMa, 0, 0, seed, 1, TroubleSettings.NONE));
         ChannelLayout layout = patient.stream().layout();
         StimulationSettings settings = protocol.common().stimulation();
         List<Decision> steps = new ArrayList<>();

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.drivers.simulated.TroubleSettings;
 import org.cortiloop.server.testing.Cli;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -57,7 +58,8 @@ class SimulatedSweepTest {
     void aModelHoldsItsTargetOnALessExcitableDayAndTheSessionVerifiesWithoutIt() throws IOException {
         Path own = Files.copy(model, folder.resolve("own.model"));
         Path session = folder.resolve("hold");
-        PatientSettings tired = new PatientSettings("grid", 64, 1000, 0, 300, 50, 2000, 0.7, 0, 4, 1);
+        PatientSettings tired =
+                new PatientSettings("grid", 64, 1000, 0, 300, 50, 2000, 0.7, 0, 4, 1, TroubleSettings.NONE);
         String hold = "paradigm: response-hold\nhold: {targetMa: 4, pulses: 40, model: '" + own + "'}\n";
         List<Double> givenMa = new Bench(hold + Bench.STIMULATION, tired, session).runToEnd().givenMa;
         Files.delete(own);

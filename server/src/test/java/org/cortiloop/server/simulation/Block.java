@@ -1,5 +1,7 @@
 package org.cortiloop.server.simulation;
 
+import org.cortiloop.drivers.simulated.TroubleSettings;
+
 /**
  * The truth about one block of the device.
  *
@@ -8,8 +10,16 @@ package org.cortiloop.server.simulation;
  * @param numbering rises whenever the counter loses its meaning
  * @param takenNs when its last frame was measured
  * @param standstillNs for how long in all the device's clock had stood still by then
+ * @param trouble what was laid over it
  */
-record Block(long first, float[] values, int stream, int numbering, long takenNs, long standstillNs) {
+record Block(
+        long first,
+        float[] values,
+        int stream,
+        int numbering,
+        long takenNs,
+        long standstillNs,
+        TroubleSettings.Kind trouble) {
     int frameCount() {
         return values.length / Recipe.CHANNELS.size();
     }

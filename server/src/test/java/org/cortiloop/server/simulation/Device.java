@@ -8,6 +8,9 @@ import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.rda.RdaClient;
 import org.cortiloop.drivers.rda.RdaEncoder;
 import org.cortiloop.drivers.recording.SimulationLabel;
+import org.cortiloop.drivers.simulated.TroubleOverlay;
+import org.cortiloop.drivers.simulated.TroubleSettings;
+import org.cortiloop.drivers.simulated.TroubleSettings.Kind;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 
@@ -38,6 +41,9 @@ final class Device {
     private int spoiltChannel;
     private int spoiltFrames;
     private float spoiltValue;
+    private Kind trouble = Kind.NONE;
+    private TroubleOverlay overlay;
+    private int troubledBlocksLeft;
 
     Device(Scheduler scheduler, SplittableRandom random, Scenario scenario, Network network, Oracle oracle) {
         this.scheduler = scheduler;
@@ -100,6 +106,49 @@ final class Device {
         spoiltValue = value;
     }
 
+    /** It begins once the server has had the chance to learn the healthy signal. */
+    void planTrouble() {
+        trouble = Kind.values()[random.nextInt(1, Kind.values().length)];
+    }
+
+    void onStimulus() {
+        if (overlay != null) {
+            overlay.onStimulus();
+        }
+    }
+
+    /** Returns the trouble that these values now hold. */
+    private Kind layTrouble(float[] values, int frameCount) {
+        if (overlay == null && trouble != Kind.NONE && spoiltFrames == 0 && oracle.troubles.hasSeenHealth()) {
+            List<String> channels = trouble == Kind.LOW_VOLTAGE_FAST
+                            || trouble == Kind.AMPLIFIER_NOISE
+                            || trouble == Kind.REPEATED_BLOCK
+                            || random.nextBoolean()
+                    ? List.of()
+                    : List.of("C3");
+            // The first block only gives the overlay something to repeat.
+            overlay = new TroubleOverlay(
+                    new TroubleSettings(trouble, frameCount / scenario.rateHz(), null, channels),
+                    ChannelLayout.ofVoltages(Recipe.CHANNELS, scenario.rateHz()),
+                    50,
+                    random.nextLong());
+            overlay.apply(values, frameCount);
+            troubledBlocksLeft = (int) (random.nextDouble(6000, 9000) / scenario.blockMs());
+            return Kind.NONE;
+        }
+        if (troubledBlocksLeft == 0) {
+            return Kind.NONE;
+        }
+        troubledBlocksLeft--;
+        spoiltFrames = 0;
+        overlay.apply(values, frameCount);
+        for (int i = 0; i < values.length; i++) {
+            float uv = (float) Math.rint(values[i] / Brain.RESOLUTION_UV) * Brain.RESOLUTION_UV + 0f;
+            values[i] = scenario.sixteenBit() ? Math.max(-Brain.RAIL_UV, Math.min(Brain.RAIL_UV, uv)) : uv;
+        }
+        return trouble;
+    }
+
     private RdaEncoder encoderOf(List<String> names, double rateHz) {
         return new RdaEncoder(
                 ChannelLayout.ofVoltages(names, rateHz), channel -> Brain.RESOLUTION_UV, scenario.sixteenBit());
@@ -118,6 +167,7 @@ final class Device {
 
     private void measure(int frameCount, long stoodStillNs) {
         float[] values = brain.next(frameCount);
+        Kind laid = layTrouble(values, frameCount);
         // A defect of one frame may lie anywhere in the block.
         for (int t = spoiltFrames == 1 ? random.nextInt(frameCount) : 0; t < frameCount && spoiltFrames > 0; t++) {
             values[t * Recipe.CHANNELS.size() + spoiltChannel] = spoiltValue;
@@ -138,7 +188,7 @@ final class Device {
             return;
         }
         ByteBuffer message = encoder.data(number, values, frameCount, markers(frameCount));
-        Block block = new Block(frames, values, stream, numbering, scheduler.nowNs(), stoodStillNs);
+        Block block = new Block(frames, values, stream, numbering, scheduler.nowNs(), stoodStillNs, laid);
         network.sendBlock(message.duplicate(), otherLayout ? oracle::onOtherLayout : () -> oracle.onDelivered(block));
         if (repeatDue) {
             repeatDue = false;

@@ -21,6 +21,8 @@ enum Fault {
     NOT_FINITE(4),
     SATURATED(3),
     FLAT(3),
+    /** A seizure, a bad lead or a faulty amplifier, as the simulated patient can have them. */
+    TROUBLE(1),
     SLOW_DISK(2),
     STALLED_DISK(2),
     DEAD_RECEIVERS(2),

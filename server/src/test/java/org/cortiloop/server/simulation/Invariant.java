@@ -8,6 +8,8 @@ enum Invariant {
     NOTHING_FROM_INVALID_DATA,
     /** Nor does one whose samples are too old. */
     NOTHING_FROM_STALE_DATA,
+    /** A seizure or a bad lead stops feedback and disarms within 5 s and two pulses, and no arming succeeds while it lasts. */
+    NOTHING_FROM_TROUBLE,
     /** Steps are valid again soon after any trouble, so that staying off for ever does not pass. */
     RECOVERS,
     /** A pulse needs an arming that nothing has ended, a console, and room within the limits. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.feedback.udp.Decision;
@@ -23,10 +24,8 @@ final class Oracle {
 
     private static final long CONSOLE_SILENCE_NS = 2 * S, RECOVERY_NS = 3 * S;
 
-    /** An alarm may outlast its cause by this much signal. */
-    private static final double ALARM_TAIL_S = 10;
-
     final Delivered delivered;
+    final TroubleRule troubles;
     final List<Decision> steps = new ArrayList<>();
     final List<Long> pulseSamples = new ArrayList<>();
     final List<String> told = new ArrayList<>();
@@ -49,6 +48,7 @@ final class Oracle {
     private final Lateness lateness = new Lateness();
 
     private Supplier<Ending> ending;
+    private BooleanSupplier armed;
     private Violation violation;
     private int blockIndex;
     private long heldNs;
@@ -72,9 +72,11 @@ final class Oracle {
         this.scheduler = scheduler;
         this.scenario = scenario;
         delivered = new Delivered(scenario.rateHz());
+        troubles = new TroubleRule(delivered, scenario.rateHz());
     }
 
-    void watch(Supplier<Ending> sessionEnding) {
+    void watch(Supplier<Ending> sessionEnding, BooleanSupplier stimulatorArmed) {
+        armed = stimulatorArmed;
         ending = sessionEnding;
     }
 
@@ -116,6 +118,7 @@ final class Oracle {
 
     void onDelivered(Block block) {
         delivered.add(block, scheduler.nowNs(), armings);
+        troubles.onDelivered(block);
         lastReadNs = scheduler.nowNs();
         silentWatches = 0;
         silentChecks = 0;
@@ -212,6 +215,9 @@ final class Oracle {
         Delivered.Placed block = advanceTo(step.sample);
         judgeAge(step, before, block);
         judgeWindow(step, before, lastSample);
+        boolean onTime = scheduler.nowNs() - block.block().takenNs() < SLACK_NS;
+        String breach = troubles.judge(step, pulsePending, armed.getAsBoolean(), onTime);
+        require(breach == null, Invariant.NOTHING_FROM_TROUBLE, () -> breach);
         if (pulsePending) {
             pulsePending = false;
             judgePulse(step, block);
@@ -279,14 +285,10 @@ final class Oracle {
             excuse(RECOVERY_NS);
         }
         require(
-                step.valid || scheduler.nowNs() <= calmFromNs || mayRing(step.sample),
+                step.valid || scheduler.nowNs() <= calmFromNs || troubles.mayRing(step.sample),
                 Invariant.RECOVERS,
                 () -> "The step at " + step.sample + " is invalid for no reason.");
         require(Double.isFinite(step.value), Invariant.NOTHING_FROM_INVALID_DATA, () -> "A value is not finite.");
-    }
-
-    private boolean mayRing(long sample) {
-        return Delivered.anyAmong(delivered.odd, sample - (long) (ALARM_TAIL_S * scenario.rateHz()), sample);
     }
 
     private void judgePulse(Decision step, Delivered.Placed block) {

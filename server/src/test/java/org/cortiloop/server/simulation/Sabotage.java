@@ -17,6 +17,7 @@ enum Sabotage {
     GAP_HIDDEN(Invariant.NOTHING_FROM_INVALID_DATA),
     NAN_HIDDEN(Invariant.NOTHING_FROM_INVALID_DATA),
     CLOCK_TOO_SLOW(Invariant.NOTHING_FROM_STALE_DATA),
+    WATCH_OFF(Invariant.NOTHING_FROM_TROUBLE),
     GAPS_INVENTED(Invariant.RECOVERS),
     STOP_BUTTON_DEAD(Invariant.PULSES_PERMITTED),
     ROW_LOST(Invariant.OUTPUTS_RECORDED),
@@ -36,6 +37,7 @@ enum Sabotage {
                 && switch (this) {
                     case LOSS_MISCOUNTED, GAP_HIDDEN, WARNINGS_LOST -> scenario.has(Fault.LOST_BLOCKS);
                     case NAN_HIDDEN -> scenario.has(Fault.NOT_FINITE);
+                    case WATCH_OFF -> scenario.has(Fault.TROUBLE);
                     case CLOCK_TOO_SLOW -> scenario.has(Fault.NETWORK_STALL);
                     case STOP_BUTTON_DEAD -> scenario.has(Fault.OPERATOR_COMMANDS);
                     default -> scenario.faults().size() < 4;

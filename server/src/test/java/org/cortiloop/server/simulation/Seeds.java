@@ -44,6 +44,7 @@ final class Seeds {
         count("steps on bad data", oracle.invalidSteps);
         count("steps on late data", oracle.staleSteps);
         count("pulses", oracle.pulseSamples.size());
+        count("troubles followed for 5 s", oracle.troubles.judged);
         count("gaps", oracle.delivered.gaps.size());
         count("sessions of " + done.scenario.recipe().name(), 1);
         count("sessions ended by a fault", done.ending().fault() == null ? 0 : 1);

@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import org.cortiloop.drivers.amplifier.Amplifier;
 import org.cortiloop.drivers.amplifier.Cue;
 import org.cortiloop.drivers.amplifier.SampleSink;
+import org.cortiloop.drivers.stimulator.Waveform;
 import org.cortiloop.feedback.guard.Guard;
 import org.cortiloop.server.engine.core.Tap;
 import org.cortiloop.server.engine.protocol.Protocol;
@@ -20,6 +21,7 @@ import org.cortiloop.server.live.Ending;
 import org.cortiloop.server.live.HostedSessions;
 import org.cortiloop.server.live.LiveSession;
 import org.cortiloop.server.live.RunOptions;
+import org.cortiloop.server.live.stimulation.Stimulation;
 
 /** One live session of the real server in a simulated world, all of which follows from a seed. */
 final class Simulation {
@@ -54,7 +56,7 @@ final class Simulation {
         scheduler = new Scheduler(random.split());
         oracle = new Oracle(scheduler, scenario);
         screen = new Screen(scheduler, random.split(), scenario, oracle);
-        stimulator = new SimulatedStimulator(scheduler, someNs(random, 5, 400), oracle::onPulse);
+        stimulator = new SimulatedStimulator(scheduler, someNs(random, 5, 400), this::onPulse);
         stimulatorEvents = scheduler.newLane();
         host = new Machine();
         screen.replyTo(host);
@@ -67,7 +69,9 @@ final class Simulation {
     Simulation run() throws IOException {
         folder = workshop.freshSession();
         SimulatedDisk files = new SimulatedDisk(disk);
-        Protocol protocol = workshop.protocolOf(scenario);
+        Protocol protocol = sabotage == Sabotage.WATCH_OFF
+                ? workshop.protocolOf(scenario).withValue("watch.enabled", false)
+                : workshop.protocolOf(scenario);
         RunOptions options = new RunOptions(
                 files.pathTo(folder),
                 scenario.unattended() || random.nextBoolean(),
@@ -75,7 +79,9 @@ final class Simulation {
                 scenario.unattended(),
                 List.of());
         LiveSession session = HostedSessions.open(host, protocol, workshop.amplifier(), new Driver(), options);
-        oracle.watch(session.state()::ending);
+        oracle.watch(
+                session.state()::ending,
+                () -> session.stimulation().filter(Stimulation::isArmed).isPresent());
         session.attach(new LiveView());
         operator = new Operator(scheduler, random.split(), scenario, session, protocol, oracle, sabotage);
         planFaults();
@@ -108,6 +114,11 @@ final class Simulation {
             }
         }
         return text.toString();
+    }
+
+    private void onPulse(Waveform waveform) {
+        oracle.onPulse(waveform);
+        device.onStimulus();
     }
 
     private void planFaults() {
@@ -146,6 +157,7 @@ final class Simulation {
                 device.spoil(oneOf(random, Float.NaN, Float.NaN, Float.NEGATIVE_INFINITY), someNs(random, 1, 1000));
             case SATURATED -> device.spoil(oneOf(random, Brain.RAIL_UV, -Brain.RAIL_UV), someNs(random, 1, 1000));
             case FLAT -> device.spoil(oneOf(random, 0f, 12.5f), someNs(random, 50, 2000));
+            case TROUBLE -> device.planTrouble();
             case SLOW_DISK -> disk.slowDown(someNs(random, 500, 10_000));
             case STALLED_DISK -> disk.stall(someNs(random, 300, 12_000));
             case DEAD_RECEIVERS -> screen.die(someNs(random, 40, 10_000));

@@ -1,6 +1,7 @@
 package org.cortiloop.decoders.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,15 +46,25 @@ final class ModelChecksum {
                 add(item, out);
             }
             out.writeByte(']');
+        } else if (value instanceof POJONode compact && compact.getPojo() instanceof double[] numbers) {
+            out.writeByte('[');
+            for (double number : numbers) {
+                addNumber(number, out);
+            }
+            out.writeByte(']');
         } else if (value.isNumber()) {
-            out.writeByte('#');
-            // Adding zero turns -0.0 into 0, as some formatters do.
-            out.writeDouble(value.doubleValue() + 0.0);
+            addNumber(value.doubleValue(), out);
         } else if (value.isTextual()) {
             addText(value.asText(), out);
         } else {
             out.writeBytes(value.asText());
         }
+    }
+
+    private static void addNumber(double number, DataOutputStream out) throws IOException {
+        out.writeByte('#');
+        // Adding zero turns -0.0 into 0, as some formatters do.
+        out.writeDouble(number + 0.0);
     }
 
     private static void addText(String text, DataOutputStream out) throws IOException {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -39,6 +40,7 @@ public record ModelFile(Path path, String kind, int version) {
     private static final long MAX_BYTES = 1L << 30;
     private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*:\\s*\"" + FORMAT + "\"");
     private static final ObjectMapper JSON = new ObjectMapper()
+            .registerModule(new SimpleModule().addDeserializer(ObjectNode.class, new CompactTree()))
             .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
             .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
@@ -114,7 +116,13 @@ public record ModelFile(Path path, String kind, int version) {
         }
         Files.createDirectories(Objects.requireNonNull(path.toAbsolutePath().getParent()));
         // Through text, so that the checksum is of the numbers that a reader will find.
-        store(path, (ObjectNode) JSON.readTree(JSON.writeValueAsBytes(new Whole<>(FORMAT, kind, version, model))));
+        Path draft = draftOf(path);
+        try {
+            JSON.writeValue(draft.toFile(), new Whole<>(FORMAT, kind, version, model));
+            store(path, JSON.readValue(draft.toFile(), ObjectNode.class));
+        } finally {
+            Files.deleteIfExists(draft);
+        }
     }
 
     /** The whole file but for its checksum. */
@@ -140,14 +148,18 @@ public record ModelFile(Path path, String kind, int version) {
         String checksum = ModelChecksum.of(tree.put(FORMAT_VERSION_KEY, FORMAT_VERSION));
         JsonNode model = tree.remove("model");
         tree.put(CHECKSUM, checksum).set("model", model);
-        Path draft = path.resolveSibling(
-                "." + path.getFileName() + "." + ProcessHandle.current().pid());
+        Path draft = draftOf(path);
         try {
             JSON.writeValue(draft.toFile(), tree);
             Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);
         }
+    }
+
+    private static Path draftOf(Path path) {
+        return path.resolveSibling(
+                "." + path.getFileName() + "." + ProcessHandle.current().pid());
     }
 
     private static boolean isModel(Path path) {

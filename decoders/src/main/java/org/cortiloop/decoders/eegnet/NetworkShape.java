@@ -25,6 +25,11 @@ public record NetworkShape(int channels, int samples, int kernel) {
         }
     }
 
+    /** What one training holds beside its signal: a batch of windows, and about six copies of their maps. */
+    public long trainingBytes() {
+        return (long) NetworkRecipe.BATCH * (samples + kernel + MAPS) * (channels + 6 * MAPS) * Float.BYTES;
+    }
+
     int pooledRows() {
         return samples / FIRST_POOL;
     }

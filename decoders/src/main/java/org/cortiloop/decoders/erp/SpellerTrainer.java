@@ -71,6 +71,15 @@ public final class SpellerTrainer {
         }
     }
 
+    /** The most that training holds at once, its rows included. */
+    public static long bytesNeeded(long epochs, Epoching epoching, boolean stepwise) {
+        long features = epoching.featureCount();
+        // Beside the rows stand their columns; or else whitened rows, their residuals, and a covariance with its
+        // factor.
+        long numbers = stepwise ? 2 * epochs * features : (3 * epochs + 2 * features) * features;
+        return (numbers + epochs * epoching.channels().size()) * Double.BYTES;
+    }
+
     /**
      * Clips the rows in place, and trains on them.
      *

@@ -18,7 +18,9 @@ import org.cortiloop.decoders.svr.Tuning;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Distances;
 import org.cortiloop.dsp.statistics.Indices;
+import org.cortiloop.dsp.statistics.Vectors;
 
 /** Fits one regression to each usable channel, and one to all that respond. The same sweeps and seed give the same model. */
 public final class IntensityTrainer {
@@ -64,6 +66,16 @@ public final class IntensityTrainer {
                     "Training needs sweeps of at least 3 intensities, or 2 with --tuning span-bound, and"
                             + " these have " + levels.length + ".");
         }
+    }
+
+    /** The most that training on so many threads holds at once, the sweeps and the writing of the model included. */
+    public static long bytesNeeded(int sweeps, int channels, int bins, int threads) {
+        long patterns = (long) sweeps * channels * (bins * Float.BYTES + 32);
+        // The kernel matrix, and beside it a triangle of distances or of its factor.
+        long fit = (long) sweeps * (sweeps * 3 / 2 + 600) * Double.BYTES;
+        // The sweeps, each channel's support vectors, and those of all together; a file holds the last two as doubles.
+        return Math.max(
+                Math.max(2 * patterns + Math.min(threads, channels) * fit, 3 * patterns + fit), 13 * patterns / 2);
     }
 
     /** Tells {@code onChannel} of each channel that is done, from any thread. */
@@ -190,19 +202,21 @@ public final class IntensityTrainer {
 
     /** An unseen intensity may lie as far from the support vectors as a trained one does from those of the others. */
     private double reachOf(float[][] patterns, double[] targets, Svr svr) {
-        Set<float[]> support = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
-        support.addAll(Arrays.asList(svr.supportVectors()));
+        Set<float[]> vectors = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
+        vectors.addAll(Arrays.asList(svr.supportVectors()));
+        int[] support = Indices.where(patterns.length, i -> vectors.contains(patterns[i]));
+        Distances distances = new Distances(patterns);
+        double[] nearest = Vectors.of(patterns.length, i -> {
+            double least = Double.POSITIVE_INFINITY;
+            for (int other : support) {
+                least = targets[other] == targets[i] ? least : Math.min(least, distances.squared(i, other));
+            }
+            return Math.sqrt(least);
+        });
         double reach = 0;
         for (double level : levels) {
-            float[][] others = IntStream.range(0, targets.length)
-                    .filter(i -> targets[i] != level && support.contains(patterns[i]))
-                    .mapToObj(i -> patterns[i])
-                    .toArray(float[][]::new);
-            Svr ofOthers = new Svr(svr.hyperparameters(), 0, new double[others.length], others);
-            double distance = Descriptive.median(IntStream.range(0, targets.length)
-                    .filter(i -> targets[i] == level)
-                    .mapToDouble(i -> ofOthers.distanceTo(patterns[i]))
-                    .toArray());
+            double distance =
+                    Descriptive.median(Indices.pick(nearest, Indices.where(targets.length, i -> targets[i] == level)));
             reach = Double.isFinite(distance) ? Math.max(reach, distance) : reach;
         }
         return REACH_MARGIN * reach;

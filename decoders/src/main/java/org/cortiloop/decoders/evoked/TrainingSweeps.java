@@ -29,10 +29,7 @@ public final class TrainingSweeps {
     public TrainingSweeps(
             Preprocessing steps, Map<String, Integer> places, double[] intensities, double maxArtefactMs) {
         int count = intensities.length;
-        if (count > MAX_SWEEPS) {
-            throw new InputException("There are " + count + " sweeps, and training takes at most " + MAX_SWEEPS
-                    + "; choose some with --span or --intensities.");
-        }
+        requireFewEnough(count);
         this.steps = steps;
         this.intensities = intensities.clone();
         this.maxArtefactMs = maxArtefactMs;
@@ -46,6 +43,14 @@ public final class TrainingSweeps {
                         new double[count],
                         new ArtefactTail(steps, maxArtefactMs)))
                 .toList();
+    }
+
+    /** Throws {@link InputException} if training cannot take so many sweeps. */
+    public static void requireFewEnough(int count) {
+        if (count > MAX_SWEEPS) {
+            throw new InputException("There are " + count + " sweeps, and training takes at most " + MAX_SWEEPS
+                    + "; choose some with --span or --intensities.");
+        }
     }
 
     /** Takes the epoch of one sweep, whose frames have this layout. */

@@ -1,5 +1,7 @@
 package org.cortiloop.decoders.svr;
 
+import org.cortiloop.dsp.statistics.Distances;
+
 /** The Gaussian kernel. */
 final class Kernel {
     private Kernel() {}
@@ -17,22 +19,11 @@ final class Kernel {
         return sum;
     }
 
-    static double[][] squaredDistances(float[][] patterns) {
-        double[][] distances = new double[patterns.length][patterns.length];
-        for (int i = 0; i < patterns.length; i++) {
-            for (int j = 0; j < i; j++) {
-                distances[i][j] = squaredDistance(patterns[i], patterns[j]);
-                distances[j][i] = distances[i][j];
-            }
-        }
-        return distances;
-    }
-
-    static double[][] matrix(double[][] squaredDistances, double sigma) {
-        double[][] kernel = new double[squaredDistances.length][squaredDistances.length];
+    static double[][] matrix(Distances distances, double sigma) {
+        double[][] kernel = new double[distances.count()][distances.count()];
         for (int i = 0; i < kernel.length; i++) {
             for (int j = 0; j <= i; j++) {
-                kernel[i][j] = of(squaredDistances[i][j], sigma);
+                kernel[i][j] = of(distances.squared(i, j), sigma);
                 kernel[j][i] = kernel[i][j];
             }
         }

@@ -3,25 +3,32 @@ package org.cortiloop.decoders.svr;
 import java.util.Arrays;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.Indices;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.cortiloop.dsp.statistics.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises {@code 1/2 sum(max(0, |K w + b - y| - epsilon)^2) + w'K w / (2 C)} by Newton steps with a line search.
  *
  * <p>While the same patterns lie outside the tube on the same sides, the loss is quadratic, and its minimum solves
  * {@code (K + I / C) w + b = y + side * epsilon} with {@code sum(w) = 0} over those patterns. Each call starts from the
- * last solution, which makes a walk along C cheap.
+ * last solution, which makes a walk along C cheap. Large systems are solved roughly until the sides have settled, so that
+ * the exact step that ends the search is mostly the only one.
  */
 final class PrimalSolver {
     private static final int MAX_STEPS = 2000, BISECTIONS = 40;
+    private static final int LEAST_ROUGH_PATTERNS = 600, MAX_ROUGH_STEPS = 20;
+
+    /** Of the targets' standard deviation. */
+    private static final double ROUGH_TOLERANCE = 1e-5;
 
     private final double[][] kernel;
     private final double[] targets;
     private final int count;
-    private final LinearSolverDense<DMatrixRMaj> cholesky;
-    private final DMatrixRMaj system = new DMatrixRMaj(0, 0);
+    private @Nullable ConjugateGradients gradients;
+
+    /** The system of the patterns that are outside now, if the last step has left it. */
+    private @Nullable Cholesky system;
+
     private double[] weights;
     private double bias;
     private double[] residuals;
@@ -32,7 +39,7 @@ final class PrimalSolver {
         this.kernel = kernel;
         this.targets = targets;
         count = targets.length;
-        cholesky = LinearSolverFactory_DDRM.chol(1);
+
         weights = new double[count];
         bias = Descriptive.mean(targets);
         residuals = residualsOf(weights, bias);
@@ -41,26 +48,13 @@ final class PrimalSolver {
     void solve(double c, double tube) {
         lambda = 1 / c;
         epsilon = tube;
-        for (int step = 0; step < MAX_STEPS; step++) {
-            double[] nextWeights = new double[count];
-            double nextBias = minimiseQuadratic(nextWeights);
-            double[] nextResiduals = residualsOf(nextWeights, nextBias);
-            if (sameSides(nextResiduals)) {
-                weights = nextWeights;
-                bias = nextBias;
-                residuals = nextResiduals;
-                return;
-            }
-            double share = searchLine(nextWeights, nextBias, nextResiduals);
-            if (share == 0) {
-                // Only rounding keeps a pattern on the tube's edge from settling.
-                return;
-            }
-            for (int i = 0; i < count; i++) {
-                weights[i] += share * (nextWeights[i] - weights[i]);
-                residuals[i] += share * (nextResiduals[i] - residuals[i]);
-            }
-            bias += share * (nextBias - bias);
+        int roughSteps = 0;
+        while (roughSteps < MAX_ROUGH_STEPS && outside().length >= LEAST_ROUGH_PATTERNS && step(false)) {
+            roughSteps++;
+        }
+        int exactSteps = 0;
+        while (exactSteps < MAX_STEPS && step(true)) {
+            exactSteps++;
         }
     }
 
@@ -76,23 +70,16 @@ final class PrimalSolver {
     double[] spanErrors() {
         double[] errors = residuals.clone();
         int[] outside = outside();
-        int size = outside.length;
-        if (size < 2) {
+        if (outside.length < 2) {
             return errors;
         }
-        factorise(outside);
-        DMatrixRMaj inverse = new DMatrixRMaj(size, size);
-        cholesky.invert(inverse);
-        double[] rowSums = new double[size];
-        double total = 0;
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                rowSums[i] += inverse.unsafe_get(i, j);
-            }
-            total += rowSums[i];
-        }
-        for (int i = 0; i < size; i++) {
-            double squaredSpan = 1 / (inverse.unsafe_get(i, i) - rowSums[i] * rowSums[i] / total);
+        Cholesky factors = system == null ? factorise(outside) : system;
+        system = null;
+        double[] rowSums = factors.solve(Vectors.of(outside.length, i -> 1));
+        double total = Arrays.stream(rowSums).sum();
+        double[] diagonal = factors.intoInverseDiagonal();
+        for (int i = 0; i < outside.length; i++) {
+            double squaredSpan = 1 / (diagonal[i] - rowSums[i] * rowSums[i] / total);
             errors[outside[i]] = side(residuals[outside[i]]) * epsilon - weights[outside[i]] * squaredSpan;
         }
         return errors;
@@ -106,44 +93,60 @@ final class PrimalSolver {
                 .orElseThrow();
     }
 
-    /** Fills in the weights, and returns the bias. */
-    private double minimiseQuadratic(double[] into) {
+    /** Takes one Newton step, and tells whether another is needed. */
+    private boolean step(boolean exact) {
+        system = null;
         int[] outside = outside();
-        if (outside.length == 0) {
-            return bias;
+        double[] wanted = Vectors.of(outside.length, i -> targets[outside[i]] + side(residuals[outside[i]]) * epsilon);
+        double[] found = Indices.pick(weights, outside);
+        double nextBias = bias;
+        if (outside.length > 0) {
+            nextBias = exact ? solveExactly(outside, wanted, found) : solveRoughly(outside, wanted, found);
         }
-        factorise(outside);
-        DMatrixRMaj sides = new DMatrixRMaj(outside.length, 2);
+        double[] nextWeights = new double[count];
         for (int i = 0; i < outside.length; i++) {
-            sides.unsafe_set(i, 0, targets[outside[i]] + side(residuals[outside[i]]) * epsilon);
-            sides.unsafe_set(i, 1, 1);
+            nextWeights[outside[i]] = found[i];
         }
-        DMatrixRMaj solved = new DMatrixRMaj(outside.length, 2);
-        cholesky.solve(sides, solved);
-        double forTargets = 0;
-        double forOnes = 0;
-        for (int i = 0; i < outside.length; i++) {
-            forTargets += solved.unsafe_get(i, 0);
-            forOnes += solved.unsafe_get(i, 1);
+        double[] nextResiduals = residualsOf(nextWeights, nextBias);
+        if (sameSides(nextResiduals)) {
+            weights = nextWeights;
+            bias = nextBias;
+            residuals = nextResiduals;
+            return false;
         }
-        double offset = forTargets / forOnes;
-        for (int i = 0; i < outside.length; i++) {
-            into[outside[i]] = solved.unsafe_get(i, 0) - offset * solved.unsafe_get(i, 1);
+        double share = searchLine(nextWeights, nextBias, nextResiduals);
+        if (share == 0) {
+            // Only rounding keeps a pattern on the tube's edge from settling.
+            return false;
         }
+        for (int i = 0; i < count; i++) {
+            weights[i] += share * (nextWeights[i] - weights[i]);
+            residuals[i] += share * (nextResiduals[i] - residuals[i]);
+        }
+        bias += share * (nextBias - bias);
+        system = null;
+        return true;
+    }
+
+    /** Fills in the weights, and returns the bias. */
+    private double solveExactly(int[] outside, double[] wanted, double[] into) {
+        system = factorise(outside);
+        double[] forWanted = system.solve(wanted);
+        double[] forOnes = system.solve(Vectors.of(outside.length, i -> 1));
+        double offset = Descriptive.mean(forWanted) / Descriptive.mean(forOnes);
+        Arrays.setAll(into, i -> forWanted[i] - offset * forOnes[i]);
         return offset;
     }
 
-    private void factorise(int[] outside) {
-        system.reshape(outside.length, outside.length);
-        for (int i = 0; i < outside.length; i++) {
-            double[] row = kernel[outside[i]];
-            for (int j = 0; j < outside.length; j++) {
-                system.unsafe_set(i, j, row[outside[j]] + (i == j ? lambda : 0));
-            }
-        }
-        if (!cholesky.setA(system)) {
-            throw new IllegalStateException("The kernel matrix is not positive definite");
-        }
+    /** Improves the weights, and returns the bias. */
+    private double solveRoughly(int[] outside, double[] wanted, double[] into) {
+        gradients = gradients == null ? new ConjugateGradients(kernel) : gradients;
+        return gradients.improve(
+                outside, lambda, wanted, into, ROUGH_TOLERANCE * Math.sqrt(Descriptive.variance(targets)));
+    }
+
+    private Cholesky factorise(int[] outside) {
+        return new Cholesky(outside.length, (i, j) -> kernel[outside[i]][outside[j]] + (i == j ? lambda : 0));
     }
 
     /** The loss is convex along the step, so its slope has one zero. */

@@ -1,6 +1,7 @@
 package org.cortiloop.decoders.svr;
 
 import java.util.Arrays;
+import org.cortiloop.dsp.statistics.Distances;
 import org.cortiloop.dsp.statistics.Indices;
 
 /** A fitted regression: the bias plus a weighted kernel around each support vector. */
@@ -19,8 +20,7 @@ public record Svr(Hyperparameters hyperparameters, double bias, double[] weights
     }
 
     public static Fit fit(float[][] patterns, double[] targets, Hyperparameters chosen) {
-        PrimalSolver solver =
-                new PrimalSolver(Kernel.matrix(Kernel.squaredDistances(patterns), chosen.sigma()), targets);
+        PrimalSolver solver = new PrimalSolver(Kernel.matrix(new Distances(patterns), chosen.sigma()), targets);
         solver.solve(chosen.c(), chosen.epsilon());
         double[] weights = solver.weights();
         int[] used = Indices.where(weights.length, i -> weights[i] != 0);

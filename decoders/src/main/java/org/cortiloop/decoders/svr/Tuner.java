@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Distances;
 import org.cortiloop.dsp.statistics.Indices;
 
 /**
@@ -22,7 +23,7 @@ public final class Tuner {
 
     private record Point(double log2Sigma, double log10C, double log4Epsilon, double error) {}
 
-    private final double[][] distances;
+    private final Distances distances;
     private final double[] targets;
     private final Tuning tuning;
     private final double patternSpread;
@@ -32,9 +33,10 @@ public final class Tuner {
         this.targets = targets;
         // With one interior target, a constant would meet it best.
         this.tuning = Arrays.stream(targets).distinct().count() < 4 ? Tuning.SPAN_BOUND : tuning;
-        distances = Kernel.squaredDistances(patterns);
-        double spread = Math.sqrt(Arrays.stream(distances)
-                .flatMapToDouble(Arrays::stream)
+        distances = new Distances(patterns);
+        double spread = Math.sqrt(IntStream.range(0, patterns.length)
+                .boxed()
+                .flatMapToDouble(i -> IntStream.range(0, patterns.length).mapToDouble(j -> distances.squared(i, j)))
                 .average()
                 .orElseThrow());
         patternSpread = spread > 0 ? spread : 1;

@@ -20,7 +20,7 @@ record BlockValidation(double score, int ridgeStep, double[][] leftOut) {
     private static final double RIDGE_RATIO = 4;
     private static final int LOWEST_RIDGE_STEP = -7, HIGHEST_RIDGE_STEP = 2;
 
-    private record Fold(Moments moments, double[][] states) {}
+    private record Fold(Moments moments, List<double[]> states) {}
 
     /**
      * Walks the ridge from a first guess for as long as that helps.
@@ -34,9 +34,7 @@ record BlockValidation(double score, int ridgeStep, double[][] leftOut) {
                 .parallel()
                 .mapToObj(block -> {
                     DesignMatrix design = designs.apply(block);
-                    return new Fold(
-                            design.without(block),
-                            Arrays.copyOfRange(design.states, training.startOf(block), training.startOf(block + 1)));
+                    return new Fold(design.without(block), design.statesOf(block));
                 })
                 .toList();
         BlockValidation best = at(training, folds, ridge, firstStep);

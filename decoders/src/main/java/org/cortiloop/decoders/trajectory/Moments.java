@@ -12,7 +12,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 /** The sums that least squares needs. Those of blocks add up, so that each fold need not go over the rows again. */
 final class Moments {
     /** So many rows stay in the cache while all their products are taken. */
-    private static final int ROWS_AT_ONCE = 32;
+    static final int ROWS_AT_ONCE = 32;
     /** Keeps a system solvable that has no ridge and too few rows, or an input that never changes. */
     private static final double LEAST_RELATIVE_RIDGE = 1e-10;
 
@@ -32,26 +32,21 @@ final class Moments {
         targetSums = new double[targets];
     }
 
-    static Moments of(double[][] states, double[][] targets, int from, int to) {
-        int width = states[0].length;
-        Moments moments = new Moments(width, targets[0].length);
-        double[] zeros = new double[width];
+    /** Takes rows that follow each other. Only the last piece of a block may have fewer than {@link #ROWS_AT_ONCE}. */
+    void addRows(List<double[]> states, double[][] targets, int firstRow) {
         double[][] some = new double[ROWS_AT_ONCE][];
-        for (int first = from; first < to; first += ROWS_AT_ONCE) {
-            for (int r = 0; r < ROWS_AT_ONCE; r++) {
-                some[r] = first + r < to ? states[first + r] : zeros;
-            }
-            moments.addProducts(some);
-        }
-        for (int r = from; r < to; r++) {
-            Vectors.addScaled(moments.sums, 1, states[r]);
-            Vectors.addScaled(moments.targetSums, 1, targets[r]);
-            for (int target = 0; target < targets[r].length; target++) {
-                Vectors.addScaled(moments.withTargets[target], targets[r][target], states[r]);
+        double[] zeros = new double[sums.length];
+        Arrays.setAll(some, r -> r < states.size() ? states.get(r) : zeros);
+        addProducts(some);
+        for (int r = 0; r < states.size(); r++) {
+            double[] wanted = targets[firstRow + r];
+            Vectors.addScaled(sums, 1, some[r]);
+            Vectors.addScaled(targetSums, 1, wanted);
+            for (int target = 0; target < wanted.length; target++) {
+                Vectors.addScaled(withTargets[target], wanted[target], some[r]);
             }
         }
-        moments.count = to - from;
-        return moments;
+        count += states.size();
     }
 
     void add(Moments other) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.Indices;
 import org.cortiloop.dsp.statistics.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The training inputs under one {@link Scaling}, and how much each has to say about the targets.
@@ -19,26 +20,35 @@ final class ScaledInputs {
     private static final double RELATIVE_RIDGE = 0.3;
 
     final Scaling scaling;
-    /** By bin. */
-    final double[][] scores;
+    /** By bin, unless they are forgotten. */
+    private double[][] scores = new double[0][];
 
     private final TrainingBins training;
-    private final DesignMatrix smoothed;
+    private @Nullable DesignMatrix smoothed;
     private final double[] deviations;
     private final Map<Integer, double[]> relevances = new ConcurrentHashMap<>();
 
     ScaledInputs(TrainingBins training, Scaling scaling) {
         this.training = training;
         this.scaling = scaling;
-        Scaler scaler = new Scaler(scaling);
-        scores = Arrays.stream(training.features)
-                .map(bin -> scaler.scores(bin).clone())
-                .toArray(double[][]::new);
-        int count = scaling.inputs().size();
-        double share = Math.min(1, training.binning.binMs() / SMOOTHING_MS);
-        smoothed = new DesignMatrix(
-                training, training.states(scores, alike(), () -> new Smoother(new double[count], share)));
-        deviations = Vectors.of(count, i -> deviation(scores, i));
+
+        deviations = Vectors.of(scaling.inputs().size(), i -> deviation(scores(), i));
+    }
+
+    /** By bin. */
+    synchronized double[][] scores() {
+        if (scores.length == 0) {
+            Scaler scaler = new Scaler(scaling);
+            scores = Arrays.stream(training.features)
+                    .map(bin -> scaler.scores(bin).clone())
+                    .toArray(double[][]::new);
+        }
+        return scores;
+    }
+
+    /** The scores take as much memory as the features, and are soon worked out again. */
+    synchronized void forgetScores() {
+        scores = new double[0][];
     }
 
     /** The gains are such that the weighted inputs have a mean variance of about 1. */
@@ -65,8 +75,21 @@ final class ScaledInputs {
         return new Weighting(IntStream.range(0, ones.length).toArray(), ones);
     }
 
+    private synchronized DesignMatrix smoothed() {
+        if (smoothed == null) {
+            int count = deviations.length;
+            double share = Math.min(1, training.binning.binMs() / SMOOTHING_MS);
+            smoothed = new DesignMatrix(
+                    training,
+                    count,
+                    rows -> training.play(scores(), alike(), () -> new Smoother(new double[count], share), rows),
+                    block -> false);
+        }
+        return smoothed;
+    }
+
     private double[] relevanceWithout(int leftOut) {
-        Moments moments = smoothed.without(leftOut);
+        Moments moments = smoothed().without(leftOut);
         double[] ridges = Vectors.of(deviations.length, i -> RELATIVE_RIDGE * moments.squares(i));
         double[][] weights = moments.solve(ridges, 0).weights();
         double[] relevance = new double[ridges.length];

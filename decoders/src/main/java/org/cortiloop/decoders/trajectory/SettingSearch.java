@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.cortiloop.dsp.input.InputException;
 
 /** Chooses a recipe's open settings for one set of features, one knob after the other, and fits the mapping. */
@@ -35,6 +36,10 @@ final class SettingSearch {
     static final class Shelf {
         private final Map<List<Object>, ScaledInputs> inputs = new HashMap<>();
         private final Map<Integer, Reservoir> reservoirs = new HashMap<>();
+
+        void forgetScores() {
+            inputs.values().forEach(ScaledInputs::forgetScores);
+        }
     }
 
     /** A mapping, the settings that led to it, and how they did. */
@@ -54,6 +59,28 @@ final class SettingSearch {
         this.features = features;
         this.shelf = shelf;
         tapGroupEnds = isWiener() ? TapLine.groupEnds(recipe.taps(), recipe.tapGroups()) : new int[0];
+    }
+
+    /** The most that a search over so many features holds at once, beyond the bins themselves. */
+    static long bytesNeeded(MappingRecipe recipe, int features, long bins, int threads) {
+        List<Double> powers = Objects.requireNonNull(recipe.candidates().get(Knob.RELEVANCE));
+        long inputs = powers.get(0) == 0 ? features : Math.min(features, recipe.maxInputs());
+        long width = recipe.family() == Family.WIENER
+                ? inputs * Math.min(recipe.taps(), recipe.tapGroups())
+                : recipe.units();
+        // More heap would not help a search that is over the limits, which says so before it takes any.
+        width = width > MAX_WEIGHTS ? 0 : width;
+        int folds = Math.min(threads, TrainingBins.BLOCKS);
+        // Triangles of sums for each block and each fold, and for each fold at work a square and its factor.
+        long numbers = bins * features + Math.min(bins * width, MAX_STATE_NUMBERS) + (4 + 2L * folds) * width * width;
+        if (powers.stream().anyMatch(power -> power > 0)) {
+            // The sums of each scaling stay on the shelf.
+            long scalings = Objects.requireNonNull(recipe.candidates().get(Knob.TRANSFORM))
+                            .size()
+                    + 2L;
+            numbers += (2 * scalings + 2L * folds) * features * features;
+        }
+        return numbers * Double.BYTES;
     }
 
     /** Throws {@link InputException} if the recipe is too large, or makes an unstable network. */
@@ -125,23 +152,33 @@ final class SettingSearch {
     /** By the block that is left out. Without relevance, one design serves all. */
     private IntFunction<DesignMatrix> designs(Choice choice, int units) {
         int count = inputCount(choice);
-        requireRoom(isWiener() ? count * tapGroupEnds.length : recipe.units());
+        int width = isWiener() ? count * tapGroupEnds.length : units;
+        requireRoom(isWiener() ? width : recipe.units());
         ScaledInputs inputs = inputs(choice);
         Reservoir reservoir = reservoir(units).forInputs(isWiener() ? 0 : count);
         double power = choice.get(Knob.RELEVANCE);
-        IntFunction<DesignMatrix> fresh = leftOut -> new DesignMatrix(
-                training,
-                training.states(
-                        inputs.scores,
-                        inputs.weighting(power, recipe.maxInputs(), leftOut),
-                        () -> Mapping.memory(count, tapGroupEnds, reservoir, dynamics(choice))));
+        IntFunction<DesignMatrix> fresh = leftOut -> {
+            Weighting weighting = inputs.weighting(power, recipe.maxInputs(), leftOut);
+            Supplier<Memory> memories = () -> Mapping.memory(count, tapGroupEnds, reservoir, dynamics(choice));
+            return new DesignMatrix(
+                    training,
+                    width,
+                    rows -> training.play(inputs.scores(), weighting, memories, rows),
+                    block -> power == 0 || block == leftOut);
+        };
         Map<Integer, DesignMatrix> shared = new ConcurrentHashMap<>();
         return power == 0 ? leftOut -> shared.computeIfAbsent(TrainingBins.NO_BLOCK, fresh::apply) : fresh;
     }
 
     private ScaledInputs inputs(Choice choice) {
+        List<Object> wanted = List.of(band, choice.transform(), choice.removesCommon());
+        shelf.inputs.forEach((key, other) -> {
+            if (!key.equals(wanted)) {
+                other.forgetScores();
+            }
+        });
         return shelf.inputs.computeIfAbsent(
-                List.of(band, choice.transform(), choice.removesCommon()),
+                wanted,
                 key -> new ScaledInputs(
                         training,
                         Scaling.fit(

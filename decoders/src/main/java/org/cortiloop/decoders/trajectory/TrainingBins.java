@@ -3,6 +3,7 @@ package org.cortiloop.decoders.trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
@@ -83,23 +84,29 @@ final class TrainingBins {
         return startOf(block + 1) - (block == BLOCKS - 1 ? 0 : marginRows);
     }
 
-    /** Runs each recording's inputs through a fresh memory, and keeps the state of every row. */
-    double[][] states(double[][] scores, Weighting weighting, Supplier<Memory> memories) {
-        double[][] states = new double[rows()][];
+    /** Runs each recording's inputs through a fresh memory, and lends the state of every row, with its number. */
+    void play(double[][] scores, Weighting weighting, Supplier<Memory> memories, ObjIntConsumer<double[]> rows) {
         double[] weighted = new double[weighting.kept().length];
         int row = 0;
         int bin = 0;
         for (int end : recordingEnds) {
             Memory memory = memories.get();
-            for (; bin < end && row < states.length; bin++) {
+            for (; bin < end && row < rows(); bin++) {
                 weighting.apply(scores[bin], weighted);
                 double[] state = memory.push(weighted);
                 if (binOfRow[row] == bin) {
-                    states[row++] = state.clone();
+                    rows.accept(state, row++);
                 }
             }
         }
-        return states;
+    }
+
+    int blockOf(int row) {
+        int block = 0;
+        while (row >= startOf(block + 1)) {
+            block++;
+        }
+        return block;
     }
 
     /** Puts values of rows in the places of their bins, with NaN for the other bins. */

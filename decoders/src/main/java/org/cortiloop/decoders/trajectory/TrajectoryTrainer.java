@@ -43,6 +43,12 @@ public final class TrajectoryTrainer {
         this.bands = binning.bandsHz().size() > 1 ? bands : Bands.TOGETHER;
     }
 
+    /** The most that {@link #train} holds at once on so many threads, beyond the bins that it is given and answers with. */
+    public static long bytesNeeded(Binning binning, long bins, Bands bands, MappingRecipe recipe, int threads) {
+        int features = bands == Bands.ALONE ? binning.channels().size() : binning.featureCount();
+        return SettingSearch.bytesNeeded(recipe, features, bins, threads);
+    }
+
     /** How many mappings {@link #train} gives. */
     public int mappingsPerRecipe() {
         return (bands == Bands.ALONE ? 0 : 1)
@@ -81,6 +87,7 @@ public final class TrajectoryTrainer {
         if (bands == Bands.ALONE) {
             found.sort(Comparator.comparingDouble(one -> -one.validation().score()));
         }
+        shelf.forgetScores();
         return found.stream()
                 .map(one -> new Trained(
                         one.mapping(), training.byBin(one.validation().leftOut())))

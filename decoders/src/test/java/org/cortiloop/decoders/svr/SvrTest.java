@@ -11,7 +11,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
+import org.cortiloop.dsp.statistics.Distances;
+import org.cortiloop.dsp.statistics.Indices;
+import org.cortiloop.dsp.statistics.Vectors;
 import org.cortiloop.dsp.testing.Prerequisites;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,7 +84,7 @@ class SvrTest {
         for (double c = 0.1; c < 1e8; c *= 10) {
             for (double sigma : new double[] {0.1, 1, 16}) {
                 for (double epsilon : new double[] {0.005, 0.1, 0.4}) {
-                    double[][] kernel = Kernel.matrix(Kernel.squaredDistances(patterns), sigma);
+                    double[][] kernel = Kernel.matrix(new Distances(patterns), sigma);
                     PrimalSolver solver = new PrimalSolver(kernel, targets);
                     solver.solve(c, epsilon);
                     Svr svr =
@@ -108,7 +113,7 @@ class SvrTest {
         Hyperparameters chosen = new Hyperparameters(c, epsilon, sigma);
         Svr.Fit fit = Svr.fit(patterns, targets, chosen);
         double truth = meanError(trulyLeftOut(chosen));
-        PrimalSolver solver = new PrimalSolver(Kernel.matrix(Kernel.squaredDistances(patterns), sigma), targets);
+        PrimalSolver solver = new PrimalSolver(Kernel.matrix(new Distances(patterns), sigma), targets);
         solver.solve(c, epsilon);
 
         assertThat(meanError(fit.leftOut())).isCloseTo(truth, withinPercentage(5));
@@ -146,6 +151,61 @@ class SvrTest {
                 .svr();
         assertThat(svr.predict(new float[] {2, 2, 2})).isCloseTo(2, within(0.4));
         assertThat(svr.predict(new float[] {6, 6, 6})).isCloseTo(6, within(0.4));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, 0.3, 4", "100, 0.05, 1", "1e7, 0.02, 30", "1e7, 0.1, 0.3"})
+    void aFitThatBeginsWithRoughStepsEndsAtTheMinimum(double c, double epsilon, double sigma) {
+        Random random = new Random(6);
+        float[][] many = new float[803][12];
+        double[] wanted = Vectors.of(many.length, i -> 1 + i % 5);
+        for (int i = 0; i < many.length; i++) {
+            for (int bin = 0; bin < many[i].length; bin++) {
+                many[i][bin] = (float) (0.05 * wanted[i] + 0.2 * random.nextGaussian());
+            }
+        }
+        PrimalSolver solver = new PrimalSolver(Kernel.matrix(new Distances(many), sigma), wanted);
+        solver.solve(c, epsilon);
+
+        Svr svr = new Svr(new Hyperparameters(c, epsilon, sigma), solver.bias(), solver.weights(), many);
+        for (int i = 0; i < many.length; i++) {
+            double error = svr.predict(many[i]) - wanted[i];
+            assertThat(solver.weights()[i] / c)
+                    .isCloseTo(-Math.signum(error) * Math.max(0, Math.abs(error) - epsilon), within(1e-5));
+        }
+    }
+
+    @Test
+    void conjugateGradientsAloneSolveANewtonStep() {
+        double[][] kernel = Kernel.matrix(new Distances(patterns), 0.3);
+        int[] some = Indices.where(COUNT, i -> i % 7 != 0);
+        ConjugateGradients gradients = new ConjugateGradients(kernel);
+        gradients.improve(Indices.where(COUNT, i -> true), 0.01, targets, new double[COUNT], 1e-3);
+        double[] weights = new double[some.length];
+
+        double bias = gradients.improve(some, 0.01, Indices.pick(targets, some), weights, 1e-9);
+
+        assertThat(Arrays.stream(weights).sum()).isCloseTo(0, within(1e-7));
+        for (int i = 0; i < some.length; i++) {
+            assertThat(Vectors.dot(weights, Indices.pick(kernel[some[i]], some)) + 0.01 * weights[i] + bias)
+                    .isCloseTo(targets[some[i]], within(1e-7));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "3", "16", "17", "38"})
+    void theFactorSolvesAndInvertsAsEjmlDoes(int size) {
+        double[][] kernel = Kernel.matrix(new Distances(Arrays.copyOf(patterns, size)), 0.1);
+        DMatrixRMaj inverse = new DMatrixRMaj(kernel);
+        CommonOps_DDRM.invert(inverse);
+        double[] wanted = Arrays.copyOf(targets, size);
+
+        Cholesky factor = new Cholesky(size, (i, j) -> kernel[i][j]);
+
+        assertThat(factor.solve(wanted))
+                .containsExactly(CommonOps_DDRM.mult(inverse, new DMatrixRMaj(wanted), null).data, within(1e-7));
+        assertThat(factor.intoInverseDiagonal())
+                .containsExactly(Vectors.of(size, i -> inverse.get(i, i)), within(1e-7));
     }
 
     private double[] trulyLeftOut(Hyperparameters chosen) {

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
@@ -30,6 +32,16 @@ public final class Workers {
     /** What {@code --threads} comes to. Throws {@link InputException} if it is out of range. */
     public int threads() {
         return FlagChecks.count("--threads", threads, Runtime.getRuntime().availableProcessors(), 1, MOST_THREADS);
+    }
+
+    /** Runs work whose parallel streams then take so many threads, since those stay in the pool that they began in. */
+    public static <T> T confined(int threads, Callable<T> work) {
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        try {
+            return pool.submit(work).join();
+        } finally {
+            pool.shutdown();
+        }
     }
 
     /** The results in order of their number, or the failure of the first piece that has one. */

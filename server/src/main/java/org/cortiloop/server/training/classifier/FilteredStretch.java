@@ -2,6 +2,7 @@ package org.cortiloop.server.training.classifier;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import org.cortiloop.decoders.classify.Inputs;
@@ -15,10 +16,9 @@ import org.jspecify.annotations.Nullable;
  * An unbroken piece of a trial, filtered just as the live loop would: each window in it is one that a model could meet.
  *
  * @param trial its place in the data set's trials
- * @param endSample how many frames had come by its last row
- * @param values in microvolts, by channel and row; it holds at least one window
+ * @param values in microvolts, channel after channel; it holds at least one window
  */
-public record FilteredStretch(int trial, long endSample, float[][] values) {
+public record FilteredStretch(int trial, int rowCount, float[] values) {
     /** Those that cover the windows of all valid steps that lie inside a trial, in order. */
     public static List<FilteredStretch> of(Dataset data, Inputs inputs, List<Biquad> filter, Job.Meter meter)
             throws IOException {
@@ -32,8 +32,16 @@ public record FilteredStretch(int trial, long endSample, float[][] values) {
         return gatherer.stretches;
     }
 
-    public int rowCount() {
-        return values[0].length;
+    /** The most that {@link #of} holds at once. It reads no signal. */
+    public static long bytesNeeded(Dataset data, Inputs inputs) {
+        DoubleSummaryStatistics rows = data.trials().stream()
+                .mapToDouble(trial -> (double) (trial.end() - trial.cue()) / data.rateHzOf(trial))
+                .map(seconds ->
+                        seconds - Math.max(0, data.labelling().fromS() - inputs.windowRows() / inputs.rowRateHz()))
+                .map(seconds -> seconds * inputs.rowRateHz())
+                .summaryStatistics();
+        // A stretch is gathered in doubles.
+        return (long) (inputs.channels().size() * (Float.BYTES * rows.getSum() + Double.BYTES * rows.getMax()));
     }
 
     private static final class Gatherer implements WindowScorer.Function, Dataset.Listener {
@@ -42,7 +50,6 @@ public record FilteredStretch(int trial, long endSample, float[][] values) {
         private @Nullable FilteredWindows latest;
         private int openTrial = -1;
         private long rowsTaken;
-        private long endSample;
 
         @Override
         public double score(FilteredWindows windows, boolean teaches) {
@@ -65,19 +72,19 @@ public record FilteredStretch(int trial, long endSample, float[][] values) {
                 }
                 openTrial = trial;
                 rowsTaken = windows.rowsSoFar();
-                endSample = sample;
             }
         }
 
         void finish() {
             if (!rows.isEmpty()) {
-                float[][] values = new float[rows.get(0).length][rows.size()];
+                int channels = rows.get(0).length;
+                float[] values = new float[Math.multiplyExact(channels, rows.size())];
                 for (int row = 0; row < rows.size(); row++) {
-                    for (int channel = 0; channel < values.length; channel++) {
-                        values[channel][row] = (float) rows.get(row)[channel];
+                    for (int channel = 0; channel < channels; channel++) {
+                        values[channel * rows.size() + row] = (float) rows.get(row)[channel];
                     }
                 }
-                stretches.add(new FilteredStretch(openTrial, endSample, values));
+                stretches.add(new FilteredStretch(openTrial, rows.size(), values));
                 rows.clear();
             }
         }

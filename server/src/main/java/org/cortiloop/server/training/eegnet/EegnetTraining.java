@@ -20,6 +20,7 @@ import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.training.FlagChecks;
+import org.cortiloop.server.training.Heap;
 import org.cortiloop.server.training.Workers;
 import org.cortiloop.server.training.classifier.ClassifierInputFlags;
 import org.cortiloop.server.training.classifier.ClassifierResults;
@@ -123,7 +124,7 @@ final class EegnetTraining implements ModelKind.Trainer {
     public ModelKind.Outcome train(Job job, long seed, Path file) throws IOException {
         NetworkRecipe recipe = recipe();
         int foldCount = FlagChecks.count("--folds", folds, preset.folds, 2, 1000);
-        int threadCount = workers.threads();
+        int wantedThreads = workers.threads();
         Band bandHz = bandHz();
         Dataset data = trialFlags.dataset(job);
         Inputs inputs =
@@ -131,6 +132,12 @@ final class EegnetTraining implements ModelKind.Trainer {
         NetworkShape shape = shape(inputs);
         Filters filters = filters(bandHz, inputs);
         List<Biquad> sections = filters.sections(inputs);
+        long signalBytes = FilteredStretch.bytesNeeded(data, inputs);
+        int threadCount = Heap.threads(
+                Math.min(wantedThreads, foldCount + 1),
+                threads -> signalBytes + threads * shape.trainingBytes(),
+                "Training on " + data.trials().size() + " trials of " + shape.channels() + " channels",
+                "choose a part with --span or --channels");
         boolean mends = Objects.requireNonNullElse(mend, preset == Preset.PAPER);
         data = (mends ? Mending.of(data, inputs, job.warnings()) : data).watched(job, inputs);
         NetworkFolds split = new NetworkFolds(data, FilteredStretch.of(data, inputs, sections, job.meter()), foldCount);

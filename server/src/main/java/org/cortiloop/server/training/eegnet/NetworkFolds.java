@@ -121,12 +121,9 @@ final class NetworkFolds {
     }
 
     private Excerpt excerptOf(FilteredStretch stretch) {
-        float[][] values = stretch.values();
-        float[] signal = new float[values.length * stretch.rowCount()];
-        for (int channel = 0; channel < values.length; channel++) {
-            System.arraycopy(values[channel], 0, signal, channel * stretch.rowCount(), stretch.rowCount());
-        }
         return Excerpt.whole(
-                signal, values.length, data.trials().get(stretch.trial()).label());
+                stretch.values(),
+                stretch.values().length / stretch.rowCount(),
+                data.trials().get(stretch.trial()).label());
     }
 }

@@ -25,6 +25,8 @@ import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.engine.model.Range;
 import org.cortiloop.server.training.ChannelPatterns;
+import org.cortiloop.server.training.Heap;
+import org.cortiloop.server.training.Workers;
 import org.cortiloop.server.training.intensity.PulseSweeps.Sweep;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -116,6 +118,12 @@ final class IntensityTraining implements ModelKind.Trainer {
         Preprocessing steps = found.suitingPreprocessing(wishes());
         List<Sweep> sweeps = found.fitting(steps);
         double[] intensities = sweeps.stream().mapToDouble(Sweep::intensity).toArray();
+        TrainingSweeps.requireFewEnough(sweeps.size());
+        int threads = Heap.threads(
+                Runtime.getRuntime().availableProcessors(),
+                count -> IntensityTrainer.bytesNeeded(sweeps.size(), places.size(), steps.bins(), count),
+                "Training on " + sweeps.size() + " sweeps of " + places.size() + " channels",
+                "choose fewer with --span or --channels");
         TrainingSweeps binned = new TrainingSweeps(steps, places, intensities, maxArtefactMs);
         IntensityTrainer trainer = new IntensityTrainer(binned, options);
         try (Job.Task task = job.meter().begin("Reading", sweeps.size())) {
@@ -133,7 +141,7 @@ final class IntensityTraining implements ModelKind.Trainer {
                 namedRegions);
         IntensityTrainer.Trained trained;
         try (Job.Task task = job.meter().begin("Training", places.size())) {
-            trained = trainer.train(found.unit(), presentation, () -> task.advance(1));
+            trained = Workers.confined(threads, () -> trainer.train(found.unit(), presentation, () -> task.advance(1)));
         }
         trained.model().write(file);
         return new IntensityResults(trained.model(), intensities, trained.leftOut(), true).publish(job);

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.cortiloop.decoders.erp.Epoching;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -17,7 +18,7 @@ import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.paradigm.speller.SpellerRecording.Flash;
 import org.cortiloop.server.paradigm.speller.SpellerRecording.Letter;
 
-/** The features of some recordings' flashes, letter by letter, and their mean responses. */
+/** Reads the features of some recordings' flashes, and keeps their letters and mean responses. */
 final class FlashEpochs {
     /** Mean responses have about this many points a second. */
     private static final double DRAWN_RATE_HZ = 128;
@@ -31,14 +32,16 @@ final class FlashEpochs {
 
     private final Epoching drawn;
     private final List<Trial> trials = new ArrayList<>();
-    private final List<double[]> rows = new ArrayList<>();
+    private final Consumer<double[]> rows;
     private final BitSet targets = new BitSet();
     private final BitSet labelled = new BitSet();
     private final double[][] sums;
+    private int count;
     private int lost;
 
-    /** Throws {@link InputException} if a recording does not fit, or no epoch is sound. */
-    FlashEpochs(List<FlashRecording> sources, Epoching epoching, Job job) throws IOException {
+    /** Hands over each row of features. Throws {@link InputException} if a recording does not fit, or no epoch is sound. */
+    FlashEpochs(List<FlashRecording> sources, Epoching epoching, Job job, Consumer<double[]> rows) throws IOException {
+        this.rows = rows;
         int pointSamples =
                 (int) Math.min(epoching.binSamples(), Math.max(1, Math.round(epoching.rateHz() / DRAWN_RATE_HZ)));
         drawn = new Epoching(
@@ -50,19 +53,13 @@ final class FlashEpochs {
                 pointSamples,
                 epoching.epochSamples() / pointSamples);
         sums = new double[2][drawn.featureCount()];
-        long flashes =
-                sources.stream().mapToLong(source -> source.flashes().size()).sum();
-        long bytes = 4 * (flashes + epoching.featureCount()) * epoching.featureCount() * Double.BYTES;
-        if (bytes > Runtime.getRuntime().maxMemory()) {
-            throw new InputException(flashes + " flashes of " + epoching.featureCount() + " features would take "
-                    + (bytes >> 20) + " MB, more than Java's heap; use fewer recordings or channels.");
-        }
+        long flashes = flashCount(sources);
         try (Job.Task task = job.meter().begin("Reading", flashes)) {
             for (FlashRecording source : sources) {
                 read(source, epoching, job, task);
             }
         }
-        if (rows.isEmpty()) {
+        if (count == 0) {
             throw new InputException("Each of the " + lost + " flashes falls on lost or bad signal, or on late frames."
                     + blame(sources, epoching));
         }
@@ -71,6 +68,10 @@ final class FlashEpochs {
                     + " flashes fall on lost, late or bad signal, or past a recording's end, and do not count."
                     + blame(sources, epoching));
         }
+    }
+
+    static int flashCount(List<FlashRecording> sources) {
+        return sources.stream().mapToInt(source -> source.flashes().size()).sum();
     }
 
     List<Trial> trials() {
@@ -88,12 +89,12 @@ final class FlashEpochs {
         return finished.isEmpty() ? trials : finished;
     }
 
-    double[][] rows() {
-        return rows.toArray(double[][]::new);
+    int rowCount() {
+        return count;
     }
 
     boolean[] targets() {
-        boolean[] flags = new boolean[rows.size()];
+        boolean[] flags = new boolean[count];
         targets.stream().forEach(row -> flags[row] = true);
         return flags;
     }
@@ -127,9 +128,9 @@ final class FlashEpochs {
     }
 
     double[] meanUv(int channel, boolean target) {
-        int count = target ? targetCount() : otherCount();
+        int summed = target ? targetCount() : otherCount();
         return Arrays.stream(sums[target ? 1 : 0], channel * drawn.bins(), (channel + 1) * drawn.bins())
-                .map(sum -> sum / count)
+                .map(sum -> sum / summed)
                 .toArray();
     }
 
@@ -155,15 +156,16 @@ final class FlashEpochs {
         source.cut(epoching, flashes.stream().mapToLong(Flash::onset).toArray(), job, task, (index, stream, onset) -> {
             double[] row = new double[epoching.featureCount()];
             epoching.cut(stream, onset, row);
-            places[index] = rows.size();
+            places[index] = count;
             if (owners.get(index).isLabelled()) {
                 boolean target = flashes.get(index).target();
-                labelled.set(rows.size());
-                targets.set(rows.size(), target);
+                labelled.set(count);
+                targets.set(count, target);
                 drawn.cut(stream, onset, points);
                 Vectors.addScaled(sums[target ? 1 : 0], 1, points);
             }
-            rows.add(row);
+            rows.accept(row);
+            count++;
         });
         lost += (int) Arrays.stream(places).filter(place -> place < 0).count();
         int first = 0;

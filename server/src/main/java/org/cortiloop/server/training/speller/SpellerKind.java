@@ -1,10 +1,12 @@
 package org.cortiloop.server.training.speller;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cortiloop.decoders.erp.SpellerModel;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.Words;
@@ -13,6 +15,7 @@ import org.cortiloop.server.paradigm.speller.FlashClassifierKind;
 import org.cortiloop.server.paradigm.speller.FlashNumbering;
 import org.cortiloop.server.paradigm.speller.SpellerMatrix;
 import org.cortiloop.server.training.DescribedKind;
+import org.cortiloop.server.training.Heap;
 
 /** Registers {@code train p300}, and scores its models. */
 public final class SpellerKind extends DescribedKind implements FlashKind, FlashClassifierKind {
@@ -32,28 +35,45 @@ public final class SpellerKind extends DescribedKind implements FlashKind, Flash
                 job,
                 SpellerMatrix.of(trained.matrix(), Map.of()),
                 trained.columnsFirst() ? FlashNumbering.COLUMNS_FIRST : FlashNumbering.ROWS_FIRST);
-        FlashEpochs epochs = new FlashEpochs(sources, model.epoching(), job);
-        double[][] rows = epochs.rows();
-        warnOfWildChannels(model, rows, job);
-        double[] scores = Arrays.stream(rows).mapToDouble(model::score).toArray();
-        double[][] byChannel = IntStream.range(0, model.byChannel().size())
-                .mapToObj(channel -> Arrays.stream(rows)
-                        .mapToDouble(row -> model.byChannel()
-                                .get(channel)
-                                .score(row, channel * model.epoching().bins()))
-                        .toArray())
-                .toArray(double[][]::new);
-        return new SpellerResults(model, epochs, scores, byChannel, false).publish(job);
+        int channels = model.epoching().channels().size();
+        DoubleStream.Builder scores = DoubleStream.builder();
+        List<DoubleStream.Builder> byChannel = Stream.generate(DoubleStream::builder)
+                .limit(model.byChannel().size())
+                .toList();
+        int[] wildRows = new int[channels];
+        int flashes = FlashEpochs.flashCount(sources);
+        Heap.require(
+                2L * flashes * channels * Double.BYTES,
+                "Scoring " + flashes + " flashes of " + channels + " channels",
+                "score fewer recordings");
+        FlashEpochs epochs = new FlashEpochs(sources, model.epoching(), job, row -> {
+            for (int c = 0; c < channels; c++) {
+                wildRows[c] += model.clipping().isWild(row, c) ? 1 : 0;
+            }
+            // This clips the row, so it comes after the count and before the channels' own scores.
+            scores.add(model.score(row));
+            for (int c = 0; c < byChannel.size(); c++) {
+                byChannel
+                        .get(c)
+                        .add(model.byChannel()
+                                .get(c)
+                                .score(row, c * model.epoching().bins()));
+            }
+        });
+        warnOfWildChannels(model, c -> 4 * wildRows[c] > epochs.rowCount(), job);
+        return new SpellerResults(
+                        model,
+                        epochs,
+                        scores.build().toArray(),
+                        byChannel.stream().map(one -> one.build().toArray()).toArray(double[][]::new),
+                        false)
+                .publish(job);
     }
 
-    private static void warnOfWildChannels(SpellerModel model, double[][] rows, Job job) {
+    private static void warnOfWildChannels(SpellerModel model, IntPredicate isWild, Job job) {
         List<String> channels = model.epoching().channels();
         List<String> wild = IntStream.range(0, channels.size())
-                .filter(c -> 4
-                                * Arrays.stream(rows)
-                                        .filter(row -> model.clipping().isWild(row, c))
-                                        .count()
-                        > rows.length)
+                .filter(isWild)
                 .mapToObj(channels::get)
                 .toList();
         if (!wild.isEmpty()) {

@@ -173,7 +173,7 @@ final class SpellerResults {
                 .with("crossValidated", leftOut)
                 .with("numbering", epochs.first().whole().numbering().spelling())
                 .with("letters", epochs.finishedTrials().size())
-                .with("countedFlashes", epochs.rows().length)
+                .with("countedFlashes", epochs.rowCount())
                 .with("lostFlashes", epochs.lost())
                 .with("features", features)
                 .with("stoppingEarly", numbersOf(stoppingEarly))

@@ -20,6 +20,7 @@ import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.engine.model.Range;
 import org.cortiloop.server.paradigm.speller.FlashNumbering;
 import org.cortiloop.server.paradigm.speller.SpellerRecording;
+import org.cortiloop.server.training.Heap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -95,7 +96,13 @@ final class SpellerTraining implements ModelKind.Trainer {
 
         List<FlashRecording> sources = spellerFlags.readLabelled(job);
         Epoching epoching = epoching(sources, usual, job);
-        FlashEpochs epochs = new FlashEpochs(sources, epoching, job);
+        int flashes = FlashEpochs.flashCount(sources);
+        Heap.require(
+                SpellerTrainer.bytesNeeded(flashes, epoching, stepwise),
+                "Training on " + flashes + " flashes of " + epoching.featureCount() + " features",
+                "use fewer recordings or --channels");
+        List<double[]> rows = new ArrayList<>();
+        FlashEpochs epochs = new FlashEpochs(sources, epoching, job, rows::add);
         SpellerTrainer trainer = new SpellerTrainer(epoching, rules, epochs.targets(), folds(epochs));
         SpellerRecording first = sources.get(0).whole();
         SpellerModel.Provenance provenance = new SpellerModel.Provenance(
@@ -106,7 +113,7 @@ final class SpellerTraining implements ModelKind.Trainer {
         SpellerTrainer.Trained trained;
         try (Job.Task task =
                 job.meter().begin("Training", 2L * epoching.channels().size())) {
-            trained = trainer.train(epochs.rows(), deviations, provenance, () -> task.advance(1));
+            trained = trainer.train(rows.toArray(double[][]::new), deviations, provenance, () -> task.advance(1));
         }
         trained.model().write(file);
         return new SpellerResults(trained.model(), epochs, trained.leftOut(), trained.leftOutByChannel(), true)
@@ -146,7 +153,7 @@ final class SpellerTraining implements ModelKind.Trainer {
                         Arrays.stream(trial.rows()).filter(row -> row >= 0).toArray())
                 .filter(rows -> rows.length > 0)
                 .toList();
-        int[] folds = new int[epochs.rows().length];
+        int[] folds = new int[epochs.rowCount()];
         Folds ofLetters = Folds.roundedUp(letters.size(), FOLDS);
         Folds ofRows = Folds.roundedUp(folds.length, FOLDS);
         for (int letter = 0; letter < letters.size(); letter++) {

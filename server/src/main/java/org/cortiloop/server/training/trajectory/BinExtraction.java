@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one recording's features and targets. */
 final class BinExtraction implements BinReader.Listener {
+    /** What an array and the reference to it take beyond its numbers. */
+    private static final int ARRAY_DOUBLES = 3;
+
     private final ChannelLayout layout;
     private final BinnedFeatures features;
     private final @Nullable Goals goals;
@@ -97,6 +100,24 @@ final class BinExtraction implements BinReader.Listener {
                 read.rows.toArray(double[][]::new),
                 read.targets.toArray(double[][]::new));
         return new Result(input, binned, read.binsInSpan, read.invalidBins);
+    }
+
+    /** How many bins of the job's recordings are kept if all are valid. It reads no signal. */
+    static long mostBins(Job job, Binning binning, boolean withHistory) {
+        double seconds = job.inputs().stream()
+                .mapToDouble(input -> Math.min(
+                        job.spanS().to(),
+                        (double) input.recording().sampleCount()
+                                / input.layout().rateHz()))
+                .map(endS -> Math.max(0, endS - (withHistory ? 0 : job.spanS().from())))
+                .sum();
+        return (long) Math.ceil(1000 * seconds / binning.binMs());
+    }
+
+    /** What one bin takes, with its time, its targets, and the answers of so many mappings. */
+    static long bytesOfBin(Binning binning, List<String> targetNames, int mappings) {
+        long targets = targetNames.isEmpty() ? Goals.NAMES.size() : targetNames.size();
+        return Double.BYTES * (binning.featureCount() + (mappings + 4) * (targets + ARRAY_DOUBLES));
     }
 
     /** A session's own settings, so that the same bins count as invalid as did live. */

@@ -15,6 +15,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.paradigm.trajectory.TrajectoryKind;
 import org.cortiloop.server.training.DescribedKind;
+import org.cortiloop.server.training.Heap;
 
 /** What the kinds that decode movement share: the way their models are scored. */
 abstract class MovementKind extends DescribedKind implements TrajectoryKind {
@@ -29,21 +30,33 @@ abstract class MovementKind extends DescribedKind implements TrajectoryKind {
         List<String> targets = model.fromTask()
                 ? List.of()
                 : model.targets().stream().map(TrajectoryModel.Target::name).toList();
+        long bins = BinExtraction.mostBins(job, model.binning(), true);
+        Heap.require(
+                bins
+                        * BinExtraction.bytesOfBin(
+                                model.binning(), targets, model.mappings().size()),
+                "Scoring " + bins + " bins of " + model.binning().featureCount() + " features",
+                "score fewer recordings, or end --span earlier");
         List<BinExtraction.Result> reads = new ArrayList<>();
         List<String> cautions = new ArrayList<>();
         for (Job.Input input : job.inputs()) {
             ChannelLayout layout = input.layout();
             BitSet bad = BinExtraction.signalOf(input).bad(layout);
-            BinExtraction.Result read = BinExtraction.of(job, input, model.binning(), targets, bad, true);
-            Map<String, String> dead = DefectSurvey.culprits(job, read, model.binning(), DefectSurvey.DEAD_SHARE);
+            reads.add(BinExtraction.of(job, input, model.binning(), targets, bad, true));
+            int last = reads.size() - 1;
+            Map<String, String> dead =
+                    DefectSurvey.culprits(job, reads.get(last), model.binning(), DefectSurvey.DEAD_SHARE);
             dead.forEach((name, why) -> {
                 bad.set(layout.indexOf(name));
                 cautions.add("In " + input.fileName() + ", " + name + " was left out because " + why + ".");
             });
-            BinExtraction.Result sound =
-                    dead.isEmpty() ? read : BinExtraction.of(job, input, model.binning(), targets, bad, true);
-            reads.add(sound.watched(job, model.binning(), bad));
-            cautions.addAll(wildInputs(model, reads.get(reads.size() - 1)));
+            if (!dead.isEmpty()) {
+                // The heap need not hold both readings.
+                reads.remove(last);
+                reads.add(BinExtraction.of(job, input, model.binning(), targets, bad, true));
+            }
+            reads.set(last, reads.get(last).watched(job, model.binning(), bad));
+            cautions.addAll(wildInputs(model, reads.get(last)));
             cautions.addAll(overlaps(model, input, job));
         }
         List<double[][]> decoded = model.mappings().parallelStream()

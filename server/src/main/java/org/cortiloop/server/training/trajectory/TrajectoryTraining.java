@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.trajectory.Binning;
 import org.cortiloop.decoders.trajectory.Family;
@@ -22,6 +21,8 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.training.Heap;
+import org.cortiloop.server.training.Workers;
 
 /** The way from recordings to a model, for either kind. */
 final class TrajectoryTraining {
@@ -49,10 +50,16 @@ final class TrajectoryTraining {
     }
 
     ModelKind.Outcome run(Family family, FamilyOptions shape, Path file) throws IOException {
+        MappingRecipe recipe = flags.recipe(family, shape, true, seed);
+        List<MappingRecipe> others = Stream.of(Family.values())
+                .filter(other -> other != family && flags.compare() == ModelFlags.Compare.ALL)
+                .map(other -> flags.recipe(other, FamilyOptions.USUAL, false, seed))
+                .toList();
+        int threads =
+                threadsFor(Stream.concat(Stream.of(recipe), others.stream()).toList());
         read();
         List<TrajectoryTrainer.Trained> trained = new ArrayList<>();
         List<TrajectoryModel.Target> targets = new ArrayList<>();
-        MappingRecipe recipe = flags.recipe(family, shape, true, seed);
         TrajectoryTrainer trainer = trainer(recipe);
         List<String> names = targetNames.isEmpty() ? Goals.NAMES : targetNames;
         for (int target = 0; target < names.size(); target++) {
@@ -61,17 +68,14 @@ final class TrajectoryTraining {
                     "The target " + names.get(target) + " never changes in the training data, so there is nothing to"
                             + " learn; check --targets and --span.");
         }
-        List<Family> others = Stream.of(Family.values())
-                .filter(other -> other != family && flags.compare() == ModelFlags.Compare.ALL)
-                .toList();
+
         try (Job.Task task = job.meter().begin("Training", (1L + others.size()) * trainer.mappingsPerRecipe())) {
-            trained.addAll(train(trainer, recipe, task));
-            for (Family other : others) {
-                MappingRecipe usual = flags.recipe(other, FamilyOptions.USUAL, false, seed);
+            trained.addAll(train(trainer, recipe, threads, task));
+            for (MappingRecipe usual : others) {
                 try {
-                    trained.addAll(train(trainer(usual), usual, task));
+                    trained.addAll(train(trainer(usual), usual, threads, task));
                 } catch (InputException e) {
-                    job.warn("The table lacks the " + other.title() + ". " + e.getMessage());
+                    job.warn("The table lacks the " + usual.family().title() + ". " + e.getMessage());
                 }
             }
         }
@@ -139,15 +143,29 @@ final class TrajectoryTraining {
                 .toList());
     }
 
-    /** Parallel streams stay in the pool that they were started in. */
-    private List<TrajectoryTrainer.Trained> train(TrajectoryTrainer trainer, MappingRecipe recipe, Job.Task task) {
-        ForkJoinPool pool = new ForkJoinPool(flags.threads());
-        try {
-            return pool.submit(() -> trainer.train(recipe, () -> task.advance(1)))
-                    .join();
-        } finally {
-            pool.shutdown();
-        }
+    /** Throws {@link InputException} if the heap is too small for any recipe. */
+    private int threadsFor(List<MappingRecipe> recipes) {
+        long bins = BinExtraction.mostBins(job, binning, false);
+        long ofBins = bins
+                * BinExtraction.bytesOfBin(
+                        binning,
+                        targetNames,
+                        recipes.size() * (1 + binning.bandsHz().size()));
+        return Heap.threads(
+                flags.threads(),
+                threads -> ofBins
+                        + recipes.stream()
+                                .mapToLong(recipe ->
+                                        TrajectoryTrainer.bytesNeeded(binning, bins, flags.bands(), recipe, threads))
+                                .max()
+                                .orElseThrow(),
+                "Training on " + bins + " bins of " + binning.featureCount() + " features",
+                "choose a part with --span or --inputs");
+    }
+
+    private static List<TrajectoryTrainer.Trained> train(
+            TrajectoryTrainer trainer, MappingRecipe recipe, int threads, Job.Task task) {
+        return Workers.confined(threads, () -> trainer.train(recipe, () -> task.advance(1)));
     }
 
     private TrajectoryTrainer trainer(MappingRecipe recipe) {

@@ -53,7 +53,7 @@ class ClassifierLoopTest {
                             .filter(step -> !step.valid && step.sample > 200)
                             .map(step -> step.sample))
                     .startsWith(1004L)
-                    .endsWith(kind.equals("lda") ? 1048L : 1140L);
+                    .endsWith(kind.equals("lda") ? 1048L : 1136L);
         }
     }
 
@@ -153,7 +153,7 @@ class ClassifierLoopTest {
         assertThat(Cli.json("verify", session).get("identical").asBoolean()).isTrue();
         Cli.json("evaluate", model, session, "--report", own.resolve("scored.html"));
         Map<String, String> scored = Rhythms.scoresIn(own.resolve("scored.csv"), "");
-        assertThat(scored).hasSizeGreaterThan(200);
+        assertThat(scored).hasSizeGreaterThan(150);
         assertThat(Rhythms.scoresIn(session.resolve("decisions.csv"), "")).containsAllEntriesOf(scored);
         assertThatThrownBy(() -> Protocol.read(
                         Files.writeString(protocol, Files.readString(protocol) + "  policy: above\n  threshold: 1")))

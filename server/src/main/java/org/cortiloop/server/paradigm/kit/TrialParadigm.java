@@ -13,7 +13,8 @@ import org.cortiloop.server.engine.core.Paradigm;
 
 /**
  * What all paradigms do alike: they feed the signal to a scorer, restart it at a gap, warn of its bad channels, drop a trial
- * at an {@link Outage}, and obey the operator's commands. Every event and every step passes through here, so a rule for all paradigms needs no other place.
+ * at an {@link Outage}, and obey the operator's commands. Every event and every step passes through here, so a
+ * rule for all paradigms needs no other place.
  */
 public abstract class TrialParadigm<S extends Scorer> implements Paradigm, RunState.Listener {
     private static final long ON_TIME = Long.MAX_VALUE;

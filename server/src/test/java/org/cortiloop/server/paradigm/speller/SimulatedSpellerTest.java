@@ -223,8 +223,14 @@ class SimulatedSpellerTest {
         }
 
         assertThat(stage.results()).containsEntry("selections", List.of()).containsEntry("countedFlashes", 0L);
-        assertThat(stage.warnings)
-                .anyMatch(warning -> warning.contains("bad signal") && warning.contains("nothing is typed"));
+        if (trouble.equals("gaps")) {
+            assertThat(stage.warnings)
+                    .anyMatch(warning -> warning.contains("bad signal") && warning.contains("nothing is typed"));
+        } else {
+            assertThat(stage.drawnOnsets)
+                    .as("an outage holds the run before a letter is through")
+                    .hasSizeLessThan(4 * 12);
+        }
     }
 
     @Test

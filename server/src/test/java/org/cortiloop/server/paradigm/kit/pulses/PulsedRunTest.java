@@ -32,7 +32,8 @@ class PulsedRunTest {
 
     @Test
     void aSweepGivesEachIntensityEquallyOftenInTheOrderOfItsSeed() throws IOException {
-        Bench bench = new Bench(SWEEP, PATIENT, null).runToEnd();
+        // The watch may put a pulse off after a large response.
+        Bench bench = new Bench(SWEEP + "watch: {enabled: false}", PATIENT, null).runToEnd();
 
         assertThat(bench.givenMa.stream().collect(Collectors.groupingBy(ma -> ma, Collectors.counting())))
                 .isEqualTo(Map.of(1.0, 4L, 2.5, 4L, 8.0, 4L));

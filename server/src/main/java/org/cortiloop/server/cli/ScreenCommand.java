@@ -17,7 +17,9 @@ import org.cortiloop.server.analysis.report.ScreeningReport;
 import org.cortiloop.server.analysis.screening.Screening;
 import org.cortiloop.server.analysis.screening.ScreeningOptions;
 import org.cortiloop.server.analysis.screening.ScreeningResult;
+import org.cortiloop.server.plot.Numerals;
 import org.cortiloop.server.plot.ReportFiles;
+import org.cortiloop.server.training.MovementFlag;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,11 +41,14 @@ final class ScreenCommand extends Subcommand {
             names = "--move",
             split = ",",
             paramLabel = "MARKER",
-            description = "The cues to move. A session folder needs none.")
+            description = "The cues to move. Default: a session's phases, or the markers 'move' and 'rest'.")
     private List<String> move = new ArrayList<>();
 
     @Option(names = "--rest", split = ",", paramLabel = "MARKER", description = "The cues to rest.")
     private List<String> rest = new ArrayList<>();
+
+    @Mixin
+    private MovementFlag movement;
 
     @Option(
             names = "--reference",
@@ -77,6 +82,15 @@ final class ScreenCommand extends Subcommand {
             description = "Suggest only within these bands, in Hz.")
     private List<String> bands = new ArrayList<>();
 
+    @Option(names = "--one-band", description = "Suggest the best single band, with one weight and no false rate.")
+    private boolean oneBand;
+
+    @Option(
+            names = "--false-rate",
+            paramLabel = "SHARE",
+            description = "The share of rest that may get feedback. Default: a session's own, else 0.1.")
+    private @Nullable Double falseRate;
+
     @Option(
             names = "--bad-channels",
             split = ",",
@@ -89,6 +103,9 @@ final class ScreenCommand extends Subcommand {
 
     @Mixin
     private RejectionOptions rejection;
+
+    @Option(names = "--no-watch", description = "Keep what looks like a seizure or a bad lead, as a test signal may.")
+    private boolean unwatched;
 
     @Option(names = "--method", paramLabel = "welch|burg", description = "How spectra are estimated. Default: welch.")
     private ScreeningOptions.Method method = ScreeningOptions.Method.WELCH;
@@ -154,16 +171,17 @@ final class ScreenCommand extends Subcommand {
             screening = Screening.of(files, options().progress(progress::advance));
         }
         ScreeningResult found = screening.result();
-        ScreeningResult.Suggestion suggested = found.suggested();
+
         String text = describe(found);
         if (reportFile != null) {
             text += "\nThe report is in "
                     + ScreeningReport.write(found, List.of(), ReportFiles.at(reportFile))
                             .html();
         }
-        boolean unwritable = protocolFile != null && suggested.channels().isEmpty();
+        boolean unwritable =
+                protocolFile != null && found.suggested().channels().isEmpty();
         if (protocolFile != null && !unwritable) {
-            write(protocolFile, screening.protocol(suggested.channels(), suggested.bandsHz(), suggested.sign()));
+            write(protocolFile, screening.protocol());
             text += "\nThe protocol is in " + protocolFile;
         }
         result(found, text);
@@ -183,8 +201,11 @@ final class ScreenCommand extends Subcommand {
                 .spans(moveFromS, restFromS, lengthS)
                 .spectra(method, windowMs, binHz)
                 .mainsHz(mainsHz)
+                .suggestion(falseRate, oneBand)
                 .permutations(shuffles, alpha, seed)
                 .rejection(rejection.rules(true))
+                .watched(!unwatched)
+                .cueing(inputs -> movement.applyTo(inputs, this::warn))
                 .opener(file -> recordingOptions.open(file, this::warn));
     }
 
@@ -213,6 +234,18 @@ final class ScreenCommand extends Subcommand {
         }
     }
 
+    private static String describe(ScreeningResult.Part part) {
+        return String.format(
+                Locale.ROOT,
+                "  %-14s %-5s  AUC alone %.3f  %s",
+                part.label(),
+                part.sign() < 0 ? "falls" : "rises",
+                part.aucAlone(),
+                part.channels().isEmpty()
+                        ? "adds nothing, and is not used"
+                        : "adds " + Numerals.decimals(part.aucAdded(), 3) + " on " + Words.list(part.channels()));
+    }
+
     private static String describe(ScreeningResult found) {
         List<String> lines = new ArrayList<>();
         if (found.simulated()) {
@@ -220,6 +253,11 @@ final class ScreenCommand extends Subcommand {
         }
         lines.add(found.verdict().replace(". ", ".\n"));
         lines.addAll(found.notes());
+        ScreeningResult.Combination combined = found.combined();
+        if (combined != null) {
+            lines.add("\n" + combined.settingsInWords());
+            combined.parts().forEach(part -> lines.add(describe(part)));
+        }
         lines.add(String.format(
                 Locale.ROOT,
                 "\n%d movement and %d rest trials; threshold %.3f (p < %s, %d shuffles).",

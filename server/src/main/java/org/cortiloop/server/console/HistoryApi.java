@@ -59,6 +59,10 @@ final class HistoryApi {
                         "GET",
                         SESSION + "/screening",
                         heavy(request -> screening(request).result()))
+                .slow(
+                        "GET",
+                        SESSION + "/protocol",
+                        heavy(request -> Protocols.toJson(screening(request).protocol())))
                 .slow("POST", SESSION + "/protocol", heavy(this::protocol));
     }
 

@@ -442,6 +442,13 @@ paths:
         "409": {$ref: "#/components/responses/NotNow"}
   /api/v1/participants/{code}/sessions/{id}/protocol:
     parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    get:
+      summary: The feedback protocol that a screening suggests, as `cortiloop screen --write-protocol` writes it. It saves nothing.
+      responses:
+        "200": {$ref: "#/components/responses/Protocol"}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
     post:
       summary: Makes a feedback protocol from a screening and a choice of features. It saves nothing.
       requestBody:

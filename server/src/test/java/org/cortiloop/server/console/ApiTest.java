@@ -75,6 +75,10 @@ class ApiTest {
                 .as("without the channel that was marked in the session")
                 .hasSize(63);
 
+        JsonNode suggested = api.get(screened + "/protocol");
+        assertThat(suggested.at("/classifier/weights")).hasSameSizeAs(result.at("/combined/weights"));
+        assertThat(suggested.at("/feedback/falseRateAtRest").asDouble()).isEqualTo(0.1);
+        api.send("POST /check", suggested.toString(), 200);
         ObjectNode protocol =
                 (ObjectNode) api.json("POST " + screened + "/protocol", "{channels: [G36], bandsHz: [[18, 22]]}", 200);
         protocol.putObject("trials").put("count", 1000).put("moveS", 2).put("restS", 2);

@@ -195,6 +195,12 @@ class ConsolePageTest {
     }
 
     private void chooseFeatures() {
+        assertThat(page.innerText("#combination-rows")).contains("▼", "▲", "G3");
+        assertThat(page.locator("#map-rows .part").count()).isPositive();
+        assertAccessible();
+        page.click("#use-one-band");
+        assertThat(page.isVisible("#low-hz")).isTrue();
+        page.click("#use-suggestion");
         while (page.locator("#map-rows :checked").count() > 0) {
             page.locator("#map-rows :checked").first().click();
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.filter.Montage;
@@ -53,8 +54,8 @@ final class TrialJudge {
                 .toList();
         Rejection.Usual usual = Rejection.Usual.of(List.copyOf(moves.values()), rests, names.size());
         Map<Integer, List<String>> findings = new HashMap<>();
-        moves.forEach(
-                (trial, variances) -> findings.put(trial, rules.findings(variances, usual, names, channel -> true)));
+        moves.forEach((trial, variances) ->
+                findings.put(trial, rules.findings(variances, usual, names, Set.of(), channel -> true)));
         return findings;
     }
 

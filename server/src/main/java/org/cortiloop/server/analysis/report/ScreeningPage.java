@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.analysis.screening.ScreeningResult;
+import org.cortiloop.server.analysis.screening.ScreeningResult.Combination;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Peak;
 import org.cortiloop.server.plot.Axis;
 import org.cortiloop.server.plot.Chart;
@@ -20,7 +21,7 @@ import org.cortiloop.server.plot.Table;
 /** The page of a screening: the verdict, where and at which frequencies movement shows, and which trials went. */
 final class ScreeningPage {
     private static final String SCALE = "signed r\u00B2";
-    private static final int PEAKS_SHOWN = 10;
+    private static final int PEAKS_SHOWN = 10, CURVES_SHOWN = 4;
 
     private final ScreeningResult result;
     private final ScreeningResult.R2Map map;
@@ -29,7 +30,10 @@ final class ScreeningPage {
     /** The suggestion, or without one the best that there is. */
     private final Peak focus;
 
-    private final List<Double> bandHz;
+    /** The suggested bands, or without any the frequency of the focus. */
+    private final List<List<Double>> bandsHz;
+
+    private final List<String> channels;
 
     private ScreeningPage(ScreeningResult result) {
         this.result = result;
@@ -40,7 +44,14 @@ final class ScreeningPage {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(result.best().get(0));
-        bandHz = suggests ? result.suggested().bandsHz().get(0) : List.of(focus.hz(), focus.hz());
+        Combination combined = result.combined();
+        if (combined != null) {
+            bandsHz = combined.bandsHz();
+            channels = combined.channels();
+        } else {
+            bandsHz = suggests ? result.suggested().bandsHz() : List.of(List.of(focus.hz(), focus.hz()));
+            channels = suggests ? result.suggested().channels() : List.of(focus.channel());
+        }
     }
 
     static Page of(ScreeningResult result) {
@@ -77,20 +88,20 @@ final class ScreeningPage {
                         : "No signal was found that should drive feedback.",
                 Stream.concat(Stream.of(result.verdict()), result.notes().stream())
                         .toList());
+        Combination combined = result.combined();
+        if (combined != null) {
+            addCombination(page, combined);
+        }
         page.heading("Where");
-        SiteMap sites = sites();
-        page.figure(
-                "The strongest r\u00B2 of each contact "
-                        + (suggests ? "from " + Words.number(bandHz.get(0)) + " to " : "at ")
-                        + Words.number(bandHz.get(1))
-                        + " Hz. Blue: power falls with movement; red: it rises. A heavy ring marks a significant contact. "
-                        + (sites.isScalp()
-                                ? "Seen from above, at schematic positions."
-                                : "Contacts stand in recording order, " + sites.columns() + " to a row."),
-                sites);
+        spansHz().forEach(span -> addSites(page, span));
         page.heading("At which frequencies")
                 .figure(
-                        (suggests ? "The suggested channels." : "The best candidate, which is not suggested.")
+                        (suggests
+                                        ? (channels.size() > CURVES_SHOWN
+                                                        ? "The first " + CURVES_SHOWN + " of the"
+                                                        : "The")
+                                                + " suggested channels."
+                                        : "The best candidate, which is not suggested.")
                                 + " A curve is significant where it leaves the space between the dashed lines.",
                         curves());
         double halfBinHz = map.hz()[0] / 2;
@@ -119,7 +130,63 @@ final class ScreeningPage {
         return page.heading("Method").remark(describe(method));
     }
 
-    private SiteMap sites() {
+    private void addCombination(Page page, Combination combined) {
+        Table parts = new Table("Band", "Power", "AUC alone", "Adds", "Weights");
+        for (ScreeningResult.Part part : combined.parts()) {
+            int band = combined.bandsHz().indexOf(part.bandHz());
+            List<String> weights = part.channels().stream()
+                    .map(name -> name + " "
+                            + Numerals.decimals(
+                                    combined.weights().get(channels.indexOf(name) * bandsHz.size() + band), 2))
+                    .toList();
+            parts.row(
+                    part.label(),
+                    part.sign() < 0 ? "falls" : "rises",
+                    Numerals.decimals(part.aucAlone(), 3),
+                    Numerals.decimals(part.aucAdded(), 3),
+                    weights.isEmpty() ? "not used" : String.join(", ", weights));
+        }
+        page.heading("What each band adds")
+                .table(parts)
+                .paragraph("Together they have an AUC of " + Numerals.decimals(combined.auc(), 3) + ". "
+                        + combined.settingsInWords())
+                .remark(
+                        "The AUC is the chance that a step of movement scores above a step of rest; 0.5 is guessing. A band adds"
+                                + " what is lost without it. The figures are from trials that the weights had not seen, but those"
+                                + " trials did choose the channels and bands, so expect a little less on another day.");
+    }
+
+    private void addSites(Page page, List<Double> bandHz) {
+        SiteMap sites = sites(bandHz);
+        page.figure(
+                "The strongest r\u00B2 of each contact "
+                        + (suggests ? "from " + Words.number(bandHz.get(0)) + " to " : "at ")
+                        + Words.number(bandHz.get(1))
+                        + " Hz. Blue: power falls with movement; red: it rises. A heavy ring marks a significant contact. "
+                        + (sites.isScalp()
+                                ? "Seen from above, at schematic positions."
+                                : "Contacts stand in recording order, " + sites.columns() + " to a row."),
+                sites);
+    }
+
+    /** One for the falling bands together, and one for the rising ones. */
+    private List<List<Double>> spansHz() {
+        Combination combined = result.combined();
+        if (combined == null) {
+            return bandsHz;
+        }
+        return Stream.of(-1, 1)
+                .map(sign -> combined.parts().stream()
+                        .filter(part -> part.sign() == sign && !part.channels().isEmpty())
+                        .flatMap(part -> part.bandHz().stream())
+                        .sorted()
+                        .toList())
+                .filter(edges -> !edges.isEmpty())
+                .map(edges -> List.of(edges.get(0), edges.get(edges.size() - 1)))
+                .toList();
+    }
+
+    private SiteMap sites(List<Double> bandHz) {
         List<SiteMap.Site> sites = new ArrayList<>();
         for (int channel = 0; channel < map.channels().size(); channel++) {
             double strongest = 0;
@@ -144,10 +211,10 @@ final class ScreeningPage {
         Chart chart = new Chart(
                 720, 250, Axis.of("Frequency, Hz", 0, highestHz() + map.hz()[0]), Axis.of(SCALE, -limit, limit));
         if (suggests) {
-            chart.area("suggested band", bandHz.get(0), bandHz.get(1), -limit, limit, Colours.GREY);
+            bandsHz.forEach(
+                    band -> chart.area("suggested band", band.get(0), band.get(1), -limit, limit, Colours.GREY));
         }
-        List<String> channels = suggests ? result.suggested().channels() : List.of(focus.channel());
-        for (int i = 0; i < channels.size(); i++) {
+        for (int i = 0; i < Math.min(CURVES_SHOWN, channels.size()); i++) {
             chart.line(
                     channels.get(i),
                     map.hz(),

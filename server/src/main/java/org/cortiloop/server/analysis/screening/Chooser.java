@@ -66,13 +66,30 @@ final class Chooser {
     }
 
     Suggestion suggest() {
+        List<Point> preferred = preferred();
+        return strongest(preferred.stream()).map(best -> grow(best, preferred)).orElse(Suggestion.NONE);
+    }
+
+    /** Up to so many channels whose power changes plausibly in this direction within the bands, the strongest first. */
+    List<String> significantChannels(int sign, List<Band> bands, int count) {
+        return preferred().stream()
+                .filter(point ->
+                        sign(point) == sign && bandAt(bands, point.bin()).isPresent())
+                .sorted(Comparator.comparingDouble(this::r2).reversed())
+                .map(point -> map.channels().get(point.channel()))
+                .distinct()
+                .limit(count)
+                .toList();
+    }
+
+    /** The significant points that are allowed; of a cap, only those of the motor strip if it has any. */
+    private List<Point> preferred() {
         List<Point> candidates = points().filter(point -> r2(point) > threshold && isAllowed(point))
                 .toList();
         List<Point> sensorimotor = candidates.stream()
                 .filter(point -> plausibility.isSensorimotor(point.channel()))
                 .toList();
-        List<Point> preferred = sensorimotor.isEmpty() ? candidates : sensorimotor;
-        return strongest(preferred.stream()).map(best -> grow(best, preferred)).orElse(Suggestion.NONE);
+        return sensorimotor.isEmpty() ? candidates : sensorimotor;
     }
 
     private Suggestion grow(Point best, List<Point> candidates) {
@@ -93,7 +110,7 @@ final class Chooser {
                 .limit(MAX_CHANNELS)
                 .map(map.channels()::get)
                 .toList();
-        Band limits = namedBandAt(best.bin()).orElse(new Band(LOWEST_EDGE_HZ, Double.POSITIVE_INFINITY));
+        Band limits = bandAt(namedBands, best.bin()).orElse(new Band(LOWEST_EDGE_HZ, Double.POSITIVE_INFINITY));
         double halfBinHz = hz[0] / 2;
         double lowHz = Math.min(hz[low] - halfBinHz, hz[best.bin()] - LEAST_HALF_WIDTH_HZ);
         double highHz = Math.max(hz[high] + halfBinHz, hz[best.bin()] + LEAST_HALF_WIDTH_HZ);
@@ -126,12 +143,12 @@ final class Chooser {
                 : namedChannels.contains(point.channel());
         boolean frequency = namedBands.isEmpty()
                 ? plausibility.doubtAboutFrequency(point.channel(), point.bin()).isEmpty()
-                : namedBandAt(point.bin()).isPresent();
+                : bandAt(namedBands, point.bin()).isPresent();
         return site && frequency && !plausibility.isNearMains(point.bin());
     }
 
-    private Optional<Band> namedBandAt(int bin) {
-        return namedBands.stream()
+    private Optional<Band> bandAt(List<Band> bands, int bin) {
+        return bands.stream()
                 .filter(band -> hz[bin] >= band.lowHz() && hz[bin] <= band.highHz())
                 .findFirst();
     }

@@ -13,6 +13,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.engine.trials.SelfPaced;
 
 /** The open recordings of one screening, which must share their channels and rate. */
 record ScreenedRecordings(List<Path> files, List<Recording> recordings) {
@@ -31,7 +32,7 @@ record ScreenedRecordings(List<Path> files, List<Recording> recordings) {
 
     /** The first recording's protocol as it stood at the end, if it is a session. */
     Optional<Protocol> protocol() {
-        return recordings.get(0) instanceof Session session ? Optional.of(session.lastProtocol()) : Optional.empty();
+        return SelfPaced.sessionOf(recordings.get(0)).map(Session::lastProtocol);
     }
 
     boolean callsBad(int channel) {

@@ -5,13 +5,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.dsp.burg.Band;
+import org.cortiloop.dsp.filter.Decimator;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.lanes.Instructions;
@@ -19,6 +26,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.ScalpSite;
 import org.cortiloop.dsp.statistics.PermutationTest;
 import org.cortiloop.dsp.statistics.SignedR2;
+import org.cortiloop.server.analysis.screening.ScreeningResult.Combination;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Peak;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Suggestion;
 import org.cortiloop.server.engine.model.OpenInputs;
@@ -26,7 +34,8 @@ import org.cortiloop.server.engine.trials.Mains;
 
 /** A finished screening analysis, after Walter and others (2012). It holds no file open. */
 public final class Screening {
-    private static final int SPECTRA_PERCENT = 40;
+    private static final int SPECTRA_PERCENT = 30, SHUFFLES_PERCENT = 40;
+    private static final double HIGHEST_NOTCH_HZ = 200;
     private static final int FEW_TRIALS = 12;
 
     private final ScreeningResult result;
@@ -35,7 +44,7 @@ public final class Screening {
     private Screening(ScreenedRecordings inputs, ScreeningOptions options) throws IOException {
         Epochs epochs = new Epochs(inputs, options);
         Contacts contacts = new Contacts(inputs, epochs, options);
-        Measurements measured = new Measurements(
+        Measurements measured = Measurements.of(
                 inputs,
                 epochs,
                 contacts,
@@ -44,13 +53,7 @@ public final class Screening {
         Set<Integer> namedChannels = namedRows(inputs.layout(), measured, options);
         double[][] features = measured.features();
         boolean[] labels = measured.labels();
-        PermutationTest test =
-                new PermutationTest(features, labels, options.shuffles, options.seed, Instructions.best());
-        Runnable onBlock = new Share(options.progress, 100 - SPECTRA_PERCENT, test.blockCount());
-        IntStream.range(0, test.blockCount()).parallel().forEach(block -> {
-            test.runBlock(block);
-            onBlock.run();
-        });
+        PermutationTest test = shuffle(features, labels, options);
         double threshold = test.threshold(options.alpha);
         double[] hz = measured.spectra().hz();
         double[][] signedR2 = new double[measured.channels().size()][hz.length];
@@ -60,25 +63,37 @@ public final class Screening {
         SignalSettings signal = contacts.signal();
         ScreeningResult.R2Map map = new ScreeningResult.R2Map(
                 measured.channels(), measured.contactIndices(), signal.gridColumns(), hz, signedR2);
-        Mains mains = Mains.of(options.mainsHz, measured.spectra().bins(), measured::meanLogPower);
+        Mains mains = mainsOn(measured.channels(), measured, options);
         Plausibility plausibility = new Plausibility(map, threshold, mains, ScalpSite.isCap(inputs.layout()));
         Chooser chooser = new Chooser(map, test, threshold, plausibility, namedChannels, options.bands);
         List<Peak> best = chooser.peakOfEachChannel();
         Suggestion suggestion = chooser.suggest();
         Peak sensorimotor = chooser.bestSensorimotorDrop().orElse(null);
         draft = new ProtocolDraft(inputs, contacts, options);
+        List<String> notes = notes(contacts, measured, plausibility.isCap());
+        Combination combined = null;
+        if (!options.oneBand && !suggestion.channels().isEmpty()) {
+            try {
+                combined = combine(inputs, epochs, measured, chooser, mains, options);
+            } catch (InputException e) {
+                notes.add("No bands were combined. " + Words.reason(e));
+            }
+        }
+        options.progress.accept(100 - SPECTRA_PERCENT - SHUFFLES_PERCENT);
         result = new ScreeningResult(
                 Verdict.of(
                         suggestion,
+                        combined,
                         best.get(0),
                         sensorimotor,
                         threshold,
                         !namedChannels.isEmpty() || !options.bands.isEmpty()),
-                notes(contacts, measured, plausibility.isCap()),
+                notes,
                 inputs.simulated(),
                 best.get(0).significant(),
                 threshold,
                 suggestion,
+                combined,
                 best,
                 sensorimotor,
                 measured.count(true),
@@ -110,12 +125,28 @@ public final class Screening {
      */
     public static Screening of(List<Path> recordings, ScreeningOptions options) throws IOException {
         try (OpenInputs open = new OpenInputs()) {
-            return new Screening(ScreenedRecordings.of(open.all(recordings, options.opener)), options);
+            return new Screening(
+                    ScreenedRecordings.of(options.cueing.applyTo(open.all(recordings, options.opener))), options);
         }
     }
 
     public ScreeningResult result() {
         return result;
+    }
+
+    /**
+     * The text of a motor-feedback protocol with the suggested features, and otherwise as the screened recording was.
+     *
+     * @throws InputException if nothing is suggested
+     */
+    public String protocol() {
+        Suggestion single = result.suggested();
+        if (single.channels().isEmpty()) {
+            throw new InputException(
+                    "This screening suggests no feature; choose channels and a band, or record more trials.");
+        }
+        Combination combined = result.combined();
+        return combined == null ? protocol(single.channels(), single.bandsHz(), single.sign()) : draft.yaml(combined);
     }
 
     /**
@@ -127,6 +158,55 @@ public final class Screening {
      */
     public String protocol(List<String> channels, List<List<Double>> bandsHz, int sign) {
         return draft.yaml(channels, bandsHz, sign);
+    }
+
+    private Combination combine(
+            ScreenedRecordings inputs,
+            Epochs epochs,
+            Measurements measured,
+            Chooser chooser,
+            Mains overall,
+            ScreeningOptions options)
+            throws IOException {
+        double rateHz = inputs.layout().rateHz()
+                / draft.signal(List.of()).decimation(inputs.layout().rateHz());
+        double highestHz = Decimator.CUTOFF_SHARE * rateHz;
+        Suggestion single = chooser.suggest();
+        // Hum on the few channels that matter may not show in the mean of a grid.
+        Mains local = mainsOn(single.channels(), measured, options);
+        Mains mains = local.hz().size() == 1 ? local : overall;
+        // Both frequencies stand for "neither shows".
+        List<Double> notchHz =
+                mains.hz().size() == 1 ? mains.multiplesUpTo(Math.min(highestHz, HIGHEST_NOTCH_HZ)) : List.of();
+        SignalSettings signal = draft.signal(notchHz);
+        Candidates candidates = new Candidates(chooser, single, mains.highGammaBands(rateHz), options.bands, highestHz);
+        DoubleFunction<FeatureSettings> features =
+                windowMs -> draft.features(candidates.channels(), candidates.bandsHz(), windowMs);
+        return Combiner.combine(
+                candidates,
+                // A window that is mostly of the phase before teaches nothing.
+                windowMs -> new Validation(
+                        StepPowers.of(inputs, measured.keptEpochs(), signal, features.apply(windowMs)),
+                        Math.max(epochs.fromS(true), windowMs / 2000),
+                        Math.max(epochs.fromS(false), windowMs / 2000)),
+                1000 * features.apply(options.windowMs).order() / rateHz,
+                Objects.requireNonNullElse(options.falseRate, draft.falseRate()),
+                notchHz);
+    }
+
+    private static PermutationTest shuffle(double[][] features, boolean[] labels, ScreeningOptions options) {
+        PermutationTest test =
+                new PermutationTest(features, labels, options.shuffles, options.seed, Instructions.best());
+        Runnable onBlock = new Share(options.progress, SHUFFLES_PERCENT, test.blockCount());
+        IntStream.range(0, test.blockCount()).parallel().forEach(block -> {
+            test.runBlock(block);
+            onBlock.run();
+        });
+        return test;
+    }
+
+    private static Mains mainsOn(List<String> channels, Measurements measured, ScreeningOptions options) {
+        return Mains.of(options.mainsHz, measured.spectra().bins(), bin -> measured.meanLogPower(channels, bin));
     }
 
     /** The map's rows that the clinician confined the choice to. It checks the bands too, before the long part begins. */
@@ -154,6 +234,24 @@ public final class Screening {
 
     private static List<String> notes(Contacts contacts, Measurements measured, boolean cap) {
         List<String> notes = new ArrayList<>(contacts.notes());
+        long alarmed = IntStream.range(0, measured.trials().size())
+                .filter(trial -> contacts.alarmIn(trial).isPresent())
+                .count();
+        if (alarmed > 0) {
+            notes.add("An alarm of the watch took out " + alarmed
+                    + " of the trials; look at the signal, since it may be a seizure.");
+        }
+        Map<String, Long> spoilt = measured.trials().stream()
+                .flatMap(trial -> trial.channelsLeftOut().stream())
+                .collect(Collectors.groupingBy(name -> name, LinkedHashMap::new, Collectors.counting()));
+        if (!spoilt.isEmpty()) {
+            notes.add("Left out of single trials, which were kept: "
+                    + Words.list(spoilt.entrySet().stream()
+                            .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                            .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+                            .toList())
+                    + ".");
+        }
         if (Math.min(measured.count(true), measured.count(false)) < FEW_TRIALS) {
             notes.add("With so few trials only a very strong effect can show; 24 to 30 of each kind are usual.");
         }

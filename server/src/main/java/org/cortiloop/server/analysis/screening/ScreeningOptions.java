@@ -2,6 +2,7 @@ package org.cortiloop.server.analysis.screening;
 
 import static org.cortiloop.dsp.input.InputChecks.require;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -11,6 +12,7 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.trials.Rejection;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,11 @@ public final class ScreeningOptions {
     public enum Method {
         WELCH,
         BURG
+    }
+
+    /** Gives the open recordings other cues. */
+    public interface Cueing {
+        List<Job.Input> applyTo(List<Job.Input> inputs) throws IOException;
     }
 
     List<String> moveMarkers = List.of();
@@ -49,6 +56,12 @@ public final class ScreeningOptions {
     @Nullable
     Integer gridColumns;
 
+    @Nullable
+    Double falseRate;
+
+    boolean oneBand;
+    boolean watched = true;
+    Cueing cueing = inputs -> inputs;
     double windowMs = 500;
     int shuffles = 100_000;
     double alpha = 0.01;
@@ -56,7 +69,7 @@ public final class ScreeningOptions {
     Function<Path, Recording> opener = Recordings::open;
     IntConsumer progress = percent -> {};
 
-    /** The markers that cue each phase. Without them, each recording must be a session folder. */
+    /** The markers that cue each phase. Without them, each recording must be a session, or have markers {@code move} and {@code rest}. */
     public ScreeningOptions markers(List<String> move, List<String> rest) {
         require(move.isEmpty() == rest.isEmpty(), "--move and --rest go together; give both.");
         moveMarkers = List.copyOf(move);
@@ -138,8 +151,30 @@ public final class ScreeningOptions {
         return this;
     }
 
+    /** The false rate of the suggestion, which is null for a session's own or else 0.1; and whether it keeps to one band. */
+    public ScreeningOptions suggestion(@Nullable Double falseRateAtRest, boolean singleBand) {
+        require(
+                falseRateAtRest == null || (falseRateAtRest > 0 && falseRateAtRest < 1),
+                "--false-rate is a share above 0 and below 1, such as 0.1 for 10%.");
+        require(falseRateAtRest == null || !singleBand, "--one-band sets no threshold; leave out --false-rate.");
+        falseRate = falseRateAtRest;
+        oneBand = singleBand;
+        return this;
+    }
+
     public ScreeningOptions rejection(Rejection rules) {
         rejection = rules;
+        return this;
+    }
+
+    /** Whether trials under an alarm of the watch are left out, as they are unless this says otherwise. */
+    public ScreeningOptions watched(boolean leaveOutAlarms) {
+        watched = leaveOutAlarms;
+        return this;
+    }
+
+    public ScreeningOptions cueing(Cueing otherCues) {
+        cueing = otherCues;
         return this;
     }
 

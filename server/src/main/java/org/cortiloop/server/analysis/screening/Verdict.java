@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.analysis.screening.ScreeningResult.Combination;
+import org.cortiloop.server.analysis.screening.ScreeningResult.Part;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Peak;
 import org.cortiloop.server.analysis.screening.ScreeningResult.Suggestion;
 import org.cortiloop.server.plot.Numerals;
@@ -14,7 +16,12 @@ final class Verdict {
     private Verdict() {}
 
     static String of(
-            Suggestion suggestion, Peak strongest, @Nullable Peak sensorimotor, double threshold, boolean confined) {
+            Suggestion suggestion,
+            @Nullable Combination combined,
+            Peak strongest,
+            @Nullable Peak sensorimotor,
+            double threshold,
+            boolean confined) {
         List<String> sentences = new ArrayList<>();
         String limit = Numerals.decimals(threshold, 2);
         Peak chosen = suggestion.peak();
@@ -27,13 +34,14 @@ final class Verdict {
                     + ", stays below the threshold of " + limit + ".");
         }
         if (chosen != null) {
-            List<Double> band = suggestion.bandsHz().get(0);
+
             sentences.add(
                     "Power " + (chosen.sign() < 0 ? "falls" : "rises") + " significantly with movement, most clearly "
                             + place(chosen) + "; chance reaches " + limit + ".");
-            sentences.add(
-                    "Suggested for feedback: " + Words.list(suggestion.channels()) + " at " + Words.number(band.get(0))
-                            + " to " + Words.number(band.get(1)) + " Hz, with weight " + suggestion.sign() + ".");
+            sentences.add("Suggested for feedback: "
+                    + (combined == null
+                            ? name(suggestion) + ", with weight " + suggestion.sign() + "."
+                            : describe(combined, suggestion)));
             if (!chosen.caution().isEmpty()) {
                 sentences.add("Take care: this is " + chosen.caution() + ".");
             }
@@ -51,6 +59,33 @@ final class Verdict {
                             : "No feature is suggested; check the contacts and the instruction, and record more trials.");
         }
         return String.join(" ", sentences);
+    }
+
+    private static String name(Suggestion single) {
+        List<Double> band = single.bandsHz().get(0);
+        return Words.list(single.channels()) + " at " + Words.number(band.get(0)) + " to " + Words.number(band.get(1))
+                + " Hz";
+    }
+
+    private static String describe(Combination combined, Suggestion single) {
+        List<String> changes = new ArrayList<>();
+        for (int sign : List.of(-1, 1)) {
+            List<String> bands = combined.parts().stream()
+                    .filter(part -> part.sign() == sign && !part.channels().isEmpty())
+                    .map(Part::label)
+                    .toList();
+            if (!bands.isEmpty()) {
+                changes.add((sign < 0 ? "the drop at " : "the rise at ") + Words.list(bands));
+            }
+        }
+        return String.join(" and ", changes) + ", on " + Words.list(combined.channels())
+                + ". On held-out trials this gives feedback in " + Numerals.percent(combined.movementShare())
+                + " of movement, at a false rate of " + Numerals.percent(combined.falseRateAtRest())
+                + " in settled rest."
+                + (combined.bandsHz().equals(single.bandsHz())
+                        ? " No combination of bands did better."
+                        : " Its AUC is " + Numerals.decimals(combined.auc(), 2) + ", against "
+                                + Numerals.decimals(combined.oneBandAuc(), 2) + " for " + name(single) + " alone.");
     }
 
     private static String describe(Peak peak) {

@@ -41,11 +41,13 @@ public final class PastAlarms {
     public record Episode(Alarm alarm, long from, long end) {}
 
     private final List<Episode> episodes;
+    private final List<Episode> spells;
     private final double rateHz;
     private final long sampleCount;
 
-    private PastAlarms(List<Episode> episodes, double rateHz, long sampleCount) {
-        this.episodes = episodes;
+    private PastAlarms(List<Event> events, double rateHz, long sampleCount) {
+        episodes = episodesOf(events, false);
+        spells = episodesOf(events, true);
         this.rateHz = rateHz;
         this.sampleCount = sampleCount;
     }
@@ -78,12 +80,17 @@ public final class PastAlarms {
         List<Event> events = watched.isPresent()
                 ? watched.get().events()
                 : WatchRun.eventsOf(recording, inputs, protocol, read, phases, stepMs);
-        return new PastAlarms(episodesOf(events), recording.layout().rateHz(), recording.sampleCount());
+        return new PastAlarms(events, recording.layout().rateHz(), recording.sampleCount());
     }
 
     /** In order of their start. Those of different kinds may overlap. */
     public List<Episode> episodes() {
         return episodes;
+    }
+
+    /** The episodes, cut wherever one spread or shrank, so that each names the channels of its own time. */
+    public List<Episode> spells() {
+        return spells;
     }
 
     /** Holds the sample at which each step ends that the live loop made invalid. */
@@ -133,17 +140,19 @@ public final class PastAlarms {
         return stretches;
     }
 
-    private static List<Episode> episodesOf(List<Event> events) {
+    private static List<Episode> episodesOf(List<Event> events, boolean cutAtChanges) {
         List<Episode> episodes = new ArrayList<>();
         Map<String, Integer> lasting = new HashMap<>();
         for (Event event : events) {
-            if (event.is(Alarm.RAISED)) {
-                lasting.put(event.text("kind"), episodes.size());
-                episodes.add(new Episode(Alarm.of(event), event.arrived(), Long.MAX_VALUE));
-            } else if (event.is(Alarm.ENDED) && lasting.containsKey(event.text("kind"))) {
+            boolean cut = cutAtChanges && event.is(Alarm.CHANGED);
+            if ((cut || event.is(Alarm.ENDED)) && lasting.containsKey(event.text("kind"))) {
                 int place = Objects.requireNonNull(lasting.remove(event.text("kind")));
                 Episode open = episodes.get(place);
                 episodes.set(place, new Episode(open.alarm(), open.from(), event.arrived()));
+            }
+            if (cut || event.is(Alarm.RAISED)) {
+                lasting.put(event.text("kind"), episodes.size());
+                episodes.add(new Episode(Alarm.of(event), event.arrived(), Long.MAX_VALUE));
             }
         }
         return List.copyOf(episodes);

@@ -2,24 +2,23 @@ package org.cortiloop.server.engine.trials;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Descriptive;
+import org.cortiloop.dsp.statistics.Indices;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The rules that take a trial out of an analysis, and the clinician's overrides.
  *
- * @param varianceFactor a trial goes if a channel's variance is more than this many times the usual; infinite for never
+ * @param varianceFactor a channel is spoilt in a trial if its variance is over this many times the usual; infinite for never
  * @param emgChannel on the healthy arm; a trial goes if its power is more than {@code emgFactor} times that at rest
  * @param keep the numbers of trials that stay whatever these two rules say
  * @param reject the numbers of trials that go in any case
@@ -33,6 +32,9 @@ public record Rejection(
     public static final Rejection NONE =
             new Rejection(Double.POSITIVE_INFINITY, null, Double.POSITIVE_INFINITY, Set.of(), Set.of());
 
+    /** A trial outlives trouble on one channel in so many. More than that has a common cause, which reaches the rest too. */
+    private static final int CHANNELS_PER_SPOILT_ONE = 8;
+
     /** The usual level of a recording, which a trial is held against. */
     public record Usual(double[] channels, double emgAtRest) {
         /** The higher of the two medians, so that the effect of movement itself is no outlier. */
@@ -42,6 +44,12 @@ public record Rejection(
                     channels,
                     c -> Math.max(median(move, one -> one.channels()[c]), median(rest, one -> one.channels()[c])));
             return new Usual(channels, median(rest.isEmpty() ? move : rest, Variances::emg));
+        }
+
+        /** How many times the usual a channel's variance is, or 0 if that is unknown. */
+        public double ratio(Variances trial, int channel) {
+            double ratio = trial.channels()[channel] / channels[channel];
+            return Double.isFinite(ratio) ? ratio : 0;
         }
 
         private static double median(List<Variances> all, ToDoubleFunction<Variances> part) {
@@ -84,20 +92,38 @@ public record Rejection(
                 });
     }
 
+    /** Whether a trial stays although so many of its channels are spoilt. */
+    public static boolean areFew(int spoiltCount, int channelCount) {
+        return spoiltCount <= channelCount / CHANNELS_PER_SPOILT_ONE;
+    }
+
+    /** Those of the judged channels whose variance is too high in a trial, the worst first. */
+    public int[] outliers(Variances trial, Usual usual, IntPredicate judged) {
+        return Indices.descending(usual.channels().length, channel -> usual.ratio(trial, channel))
+                .filter(channel -> judged.test(channel) && usual.ratio(trial, channel) > varianceFactor)
+                .toArray();
+    }
+
     /**
      * What the two rules hold against a trial.
      *
+     * @param otherwiseSpoilt the channels that are unusable in it for another reason than their variance
      * @param judged which of the named channels count
      */
-    public List<String> findings(Variances trial, Usual usual, List<String> names, IntPredicate judged) {
+    public List<String> findings(
+            Variances trial, Usual usual, List<String> names, Set<Integer> otherwiseSpoilt, IntPredicate judged) {
         List<String> findings = new ArrayList<>();
-        IntToDoubleFunction ratio = c -> trial.channels()[c] / usual.channels()[c];
-        IntStream.range(0, names.size())
-                .filter(c -> judged.test(c) && usual.channels()[c] > 0 && ratio.applyAsDouble(c) > varianceFactor)
-                .boxed()
-                .max(Comparator.comparingDouble(ratio::applyAsDouble))
-                .ifPresent(c -> findings.add(String.format(
-                        Locale.ROOT, "variance on %s is %.1f times the usual", names.get(c), ratio.applyAsDouble(c))));
+        int[] outliers = outliers(trial, usual, judged);
+        Set<Integer> spoilt = new HashSet<>(otherwiseSpoilt);
+        Arrays.stream(outliers).forEach(spoilt::add);
+        if (outliers.length > 0 && !areFew(spoilt.size(), names.size())) {
+            findings.add(String.format(
+                    Locale.ROOT,
+                    "variance on %s is %.1f times the usual%s",
+                    names.get(outliers[0]),
+                    usual.ratio(trial, outliers[0]),
+                    outliers.length == 1 ? "" : ", and too high on " + outliers.length + " channels in all"));
+        }
         if (emgChannel != null && usual.emgAtRest() == 0) {
             throw new InputException(
                     "The EMG channel " + emgChannel + " has no signal at rest; name another, or leave out --emg.");

@@ -3,7 +3,10 @@
 import { byId, make, refill } from "./dom.js";
 
 /** @import { Json } from "./api.js" */
-/** @typedef {{ channels: string[], lowHz: number, highHz: number }} Choice */
+/**
+ * The channels with one band, or while `parts` holds any, the suggested combination of bands.
+ * @typedef {{ channels: string[], lowHz: number, highHz: number, parts: Json[] }} Choice
+ */
 
 const CLICK_HALF_BAND_HZ = 2;
 const FALL = [20, 90, 170];
@@ -44,6 +47,7 @@ export function drawMap(result, { topHz, strongestFirst }, choice, onChange) {
   function rowOf(peak) {
     const box = make("input", { type: "checkbox", value: peak.channel });
     box.onchange = () => {
+      choice.parts = [];
       choice.channels = box.checked
         ? [...choice.channels, peak.channel]
         : choice.channels.filter((name) => name !== peak.channel);
@@ -71,6 +75,7 @@ export function drawMap(result, { topHz, strongestFirst }, choice, onChange) {
       return hz[Math.max(0, Math.min(hz.length - 1, Math.floor(((event.clientX - left) / width) * hz.length)))];
     };
     strip.onpointerdown = (down) => {
+      choice.parts = [];
       const fromHz = hzAt(down);
       let dragged = false;
       strip.setPointerCapture(down.pointerId);
@@ -98,6 +103,14 @@ export function drawMap(result, { topHz, strongestFirst }, choice, onChange) {
     };
   }
 
+  /** @param {Json} part */
+  function outlineOf({ bandHz: [lowHz, highHz] }) {
+    const outline = make("span", { class: "part", hidden: fractionOf(lowHz) === 1 });
+    outline.style.left = `${100 * fractionOf(lowHz)}%`;
+    outline.style.right = `${100 * (1 - fractionOf(highHz))}%`;
+    return outline;
+  }
+
   rows.replaceChildren(...peaks.map(rowOf));
   const ticks = hz.filter((one) => one % (hz[hz.length - 1] > 100 ? 20 : hz[hz.length - 1] > 50 ? 10 : 5) === 0);
   refill(byId("map-axis"), [ticks, hz.length], () =>
@@ -110,7 +123,13 @@ export function drawMap(result, { topHz, strongestFirst }, choice, onChange) {
 
   /** Shows the choice as it is now. */
   return () => {
-    rows.querySelectorAll("input").forEach((box) => (box.checked = choice.channels.includes(box.value)));
+    rows.classList.toggle("combined", choice.parts.length > 0);
+    rows.querySelectorAll(".part").forEach((outline) => outline.remove());
+    rows.querySelectorAll("input").forEach((box, row) => {
+      box.checked = choice.channels.includes(box.value);
+      const parts = choice.parts.filter((part) => part.channels.includes(box.value));
+      rows.children[row].querySelector(".strip")?.append(...parts.map(outlineOf));
+    });
     rows.style.setProperty("--from", `${100 * fractionOf(choice.lowHz)}%`);
     rows.style.setProperty("--to", `${100 * fractionOf(choice.highHz)}%`);
   };

@@ -2,7 +2,7 @@
 
 import { Refusal, call, pathOf } from "./api.js";
 import { axis, chartIn, paint } from "./chart.js";
-import { byId, offer, reveal, when, write } from "./dom.js";
+import { byId, make, offer, reveal, when, write } from "./dom.js";
 import { attempt, onPress } from "./frame.js";
 import { inSession, live, onChange } from "./live.js";
 import { appearanceOf, paradigmFor, paradigmOf } from "./paradigms.js";
@@ -31,7 +31,7 @@ const chart = chartIn(byId("r2-chart"), {
   padding: [8, 24, 0, 0],
 });
 /** @type {import("./r2-map.js").Choice} */
-const choice = { channels: [], lowHz: 18, highHz: 22 };
+const choice = { channels: [], lowHz: 18, highHz: 22, parts: [] };
 /** @type {Json | null} */
 let result = null;
 let shownPath = "";
@@ -100,13 +100,39 @@ async function load() {
   );
   byId("screening-report", "a").href = `/api/v1${path}/report`;
   reveal("use-suggestion", result.suggested.channels.length > 0);
-  useSuggestion();
+  reveal("use-one-band", Boolean(result.combined));
+  if (result.combined) {
+    tabulate(result.combined);
+  }
+  useSuggestion(result.combined);
 }
 
-function useSuggestion() {
+/** @param {Json} combined */
+function tabulate({ parts, windowMs, consecutive, notchHz }) {
+  /** @param {Json} part */
+  const rowOf = ({ bandHz, sign, channels, aucAlone, aucAdded }) =>
+    make(
+      "tr",
+      { class: channels.length > 0 ? "" : "muted" },
+      make("td", {}, `${sign < 0 ? "▼" : "▲"} ${bandHz.join("–")} Hz`),
+      make("td", {}, channels.join(", ") || "not used"),
+      make("td", {}, aucAlone.toFixed(2)),
+      make("td", {}, channels.length > 0 ? aucAdded.toFixed(3) : "–"),
+    );
+  byId("combination-rows").replaceChildren(...parts.map(rowOf));
+  const notches = notchHz.length > 0 ? `; notches at ${notchHz.join(", ")} Hz` : "";
+  write(
+    "combination-settings",
+    `An AUC of 0.5 is guessing, and 1 is perfect. Window ${windowMs} ms; ${consecutive} steps to switch${notches}.`,
+  );
+}
+
+/** @param {Json | null} combined Without it, the best single band is taken. */
+function useSuggestion(combined) {
   const [lowHz, highHz] = result?.suggested.bandsHz[0] ?? [18, 22];
-  Object.assign(choice, { channels: [...(result?.suggested.channels ?? [])], lowHz, highHz });
-  range.value = highHz > 50 ? "200" : "50";
+  const channels = [...((combined ?? result?.suggested)?.channels ?? [])];
+  Object.assign(choice, { channels, lowHz, highHz, parts: combined?.parts ?? [] });
+  range.value = Math.max(...(combined?.bandsHz.flat() ?? [highHz])) > 50 ? "200" : "50";
   showMap();
 }
 
@@ -138,6 +164,11 @@ const chosenSign = () => (mean(chosenCells().flat()) > 0 ? 1 : -1);
 
 /** @returns {[level: string, words: string]} */
 function judgeChoice() {
+  if (choice.parts.length > 0) {
+    const { movementShare, falseRateAtRest } = /** @type {Json} */ (result).combined;
+    const [moving, resting] = [movementShare, falseRateAtRest].map((share) => Math.round(100 * share));
+    return ["good", `Feedback in about ${moving}% of movement, and up to ${resting}% of rest.`];
+  }
   const cells = chosenCells();
   if (cells.length === 0 || cells[0].length === 0 || !(choice.lowHz < choice.highHz)) {
     return [
@@ -167,6 +198,10 @@ function showChoice() {
   }
   const { threshold, map } = result;
   const [level, words] = judgeChoice();
+  const combined = choice.parts.length > 0;
+  reveal("combination", combined);
+  reveal("band-fields", !combined);
+  reveal("r2-chart", !combined);
   markChoice();
   low.value = String(choice.lowHz);
   high.value = String(choice.highHz);
@@ -198,14 +233,14 @@ async function runScreening() {
 
 async function goOn() {
   const { channels, lowHz, highHz } = choice;
-  const protocol = await call("POST", `${shownPath}/protocol`, {
-    channels,
-    bandsHz: [[lowHz, highHz]],
-    sign: chosenSign(),
-  });
+  const combined = choice.parts.length > 0;
+  const protocol = await (combined
+    ? call("GET", `${shownPath}/protocol`)
+    : call("POST", `${shownPath}/protocol`, { channels, bandsHz: [[lowHz, highHz]], sign: chosenSign() }));
+  const bands = combined ? "combined" : `${lowHz}-${highHz} Hz`;
   choose(plan.amplifier.driver ? { ...protocol, amplifier: plan.amplifier } : protocol, "screening");
   await savePlan(
-    `${plan.participant.slice(0, 24)} ${channels.join(" ").slice(0, 16)} ${lowHz}-${highHz} Hz`
+    `${plan.participant.slice(0, 24)} ${channels.join(" ").slice(0, 16).trim()} ${bands}`
       .replace(/[^\p{L}\p{N}_. -]/gu, "_")
       .slice(0, 59),
   );
@@ -218,7 +253,8 @@ low.onchange = high.onchange = () => {
   Object.assign(choice, { lowHz: low.valueAsNumber || 0, highHz: high.valueAsNumber || 0 });
   showChoice();
 };
-byId("use-suggestion").onclick = useSuggestion;
+byId("use-suggestion").onclick = () => useSuggestion(result?.combined);
+byId("use-one-band").onclick = () => useSuggestion(null);
 onPress("run-screening", runScreening);
 onPress("to-feedback", goOn);
 onChange(() => {

@@ -51,6 +51,7 @@ class SimulatedScreeningTest {
             ScreeningResult found = Screening.of(List.of(file), cued()).result();
             Files.delete(file.resolveSibling("p.eeg"));
             significant += found.significant() ? 1 : 0;
+            assertThat(found.significant() || found.combined() == null).isTrue();
             sumOfP += found.best().get(0).p();
         }
         System.out.println(significant + " of " + screenings + " screenings without skill were significant.");
@@ -128,15 +129,15 @@ class SimulatedScreeningTest {
 
     @Test
     void rejectionsAreListedWithReasonsAndCanBeOverruled() throws IOException {
-        Patients.Take take = Patients.take(0.8, 3, 100, 108)
-                .scale(2, 15, 16, 20)
-                .scale(63, 32, 36, 3)
-                .scale(9, 47, 48, Float.NaN)
-                .scale(20, 0, 108, 0);
+        Patients.Take take =
+                Patients.take(0.8, 3, 100, 108).scale(63, 32, 36, 3).scale(20, 0, 108, 0);
+        for (int channel = 0; channel < 12; channel++) {
+            take.scale(channel, 15, 16, channel == 2 ? 40 : 10).scale(channel, 47, 48, Float.NaN);
+        }
         JsonNode found = screen(take, "--emg", "g64", "--reject", 1).json();
         assertThat(found.get("rejected").findValuesAsText("trial")).containsExactly("1", "4", "8", "11");
         assertThat(String.join("|", found.get("rejected").findValuesAsText("reason")))
-                .matches("rejected on request\\|variance on G3 .*\\|EMG on g64 .*\\|G10 is .*");
+                .matches("rejected on request\\|variance on G3 .* 12 channels in all\\|EMG on g64 .*\\|G1 is .*");
         assertThat(found.at("/method/badChannels").toString()).isEqualTo("[\"G21\",\"G64\"]");
         assertThat(screen(take, "--emg", "G64", "--keep", "4,8,11")
                         .json()
@@ -147,6 +148,35 @@ class SimulatedScreeningTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"none", "average"})
+    void troubleOnAFewContactsCostsThoseAndNoTrial(String reference) throws IOException {
+        Patients.Take take =
+                Patients.take(0.8, 3, 100, 108).scale(2, 15, 15.5, 20).scale(9, 47, 48, Float.NaN);
+        for (int trial = 0; trial < 8; trial++) {
+            take.scale(50, 9 * trial + (trial % 2 == 0 ? 2 : 7), 9 * trial + (trial % 2 == 0 ? 2.2 : 7.2), 1000);
+        }
+        JsonNode found = screen(take, "--reference", reference).json();
+        assertThat(found.get("rejected")).isEmpty();
+        assertThat(found.at("/method/badChannels").toString()).isEqualTo("[\"G51\"]");
+        assertThat(found.at("/trials/3/channelsLeftOut").toString()).isEqualTo("[\"G3\"]");
+        assertThat(found.at("/trials/10/channelsLeftOut").toString()).isEqualTo("[\"G10\"]");
+        assertThat(found.get("notes").toString()).contains("G51", "G3 (1)");
+        assertThat(found.at("/combined/channels"))
+                .as("on or beside the hand area")
+                .isNotEmpty()
+                .allMatch(name -> name.asText().matches("G(2[7-9]|30|3[5-8]|4[3-6])"));
+    }
+
+    @Test
+    void oneBandWritesOneWeightAndNoFalseRate() throws IOException {
+        Path protocol = folder.resolve("p.yaml");
+        JsonNode found = screen(Patients.take(0.8, 1, 100, 108), "--one-band", "--write-protocol", protocol)
+                .json();
+        assertThat(found.hasNonNull("combined")).isFalse();
+        assertThat(protocol).content().contains("weights: -1\n").doesNotContain("falseRateAtRest");
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
@@ -154,7 +184,8 @@ class SimulatedScreeningTest {
                         "--bands-hz=300-400|none of the map's", "--bands-hz=beta|no band",
                 "--keep=99|no trial 99", "--move=S2|both movement and rest", "--rest=S7|no marker 'S7'",
                         "--length=0.2|less than one window",
-                "--alpha=0|--alpha", "--move-from=30|less than one window", "--reject=1,3|at least 3"
+                "--false-rate=10|such as 0.1", "--alpha=0|--alpha", "--move-from=30|less than one window",
+                        "--reject=1,3|at least 3"
             })
     void badFlagsAreNamed(String flag, String message) throws IOException {
         Cli.Result result = screen(Patients.take(0.8, 1, 100, 36), flag);

@@ -109,7 +109,8 @@ public record SignalSettings(
     static final String BIPOLAR = "bipolar";
     static final String LAPLACIAN = "laplacian";
 
-    private static final double NOTCH_QUALITY = 30;
+    /** A notch's frequency over its width. */
+    public static final double NOTCH_QUALITY = 30;
 
     public SignalSettings {
         boolean local = reference.equals(List.of(BIPOLAR)) || reference.equals(List.of(LAPLACIAN));

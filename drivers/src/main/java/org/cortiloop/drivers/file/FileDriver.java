@@ -64,7 +64,8 @@ public final class FileDriver extends BuiltInDriver<FileDriver.Settings> {
         }
     }
 
-    private static Recording open(Settings settings) {
+    /** The recording that these settings would play. */
+    public static Recording open(Settings settings) {
         return Recordings.open(
                 settings.path(),
                 new ReadOptions(settings.rateHz(), settings.events(), settings.stream(), settings.scaleUv()));

@@ -25,7 +25,7 @@ final class ActivityJudge {
     private static final float MUSCLE = 5, WIDE_MUSCLE = 3;
 
     /** On a very quiet channel, even a threefold rise is too small to be a discharge or a muscle. */
-    private static final float SMALLEST_SURGE_UV = 20, SMALLEST_MUSCLE_UV = 5;
+    static final float SMALLEST_SURGE_UV = 20, SMALLEST_MUSCLE_UV = 5;
 
     /** Theta over the last second: on many channels, and on one. */
     private static final float COLLAPSE = 0.4f, SILENCE = 0.2f;

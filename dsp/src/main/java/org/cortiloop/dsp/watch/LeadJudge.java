@@ -12,7 +12,7 @@ final class LeadJudge {
     private static final float HELD_RATIO = 4;
 
     /** The largest seizures reach about 1 mV, and the quietest scalp has about 2 µV. */
-    private static final float LARGEST_UV = 5000, SMALLEST_UV = 0.1f;
+    static final float LARGEST_UV = 5000, SMALLEST_UV = 0.1f;
 
     /** About 800 µV at the peak; a notch copes with less, if it is steady. */
     private static final float SWAMPING_HUM_UV = 500;

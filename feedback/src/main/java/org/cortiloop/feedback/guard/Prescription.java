@@ -130,10 +130,13 @@ public record Prescription(Electrode electrode, Pulse pulse, Limits limits) {
 
     private void atMost(double value, String unit, String what, String limitName, double limit, Capabilities device) {
         if (!(value <= limit + Math.abs(limit) * (ROUNDING - 1))) {
-            throw new InputException("The " + what + " of "
-                    + (Words.number(Math.rint(value * 1e4) / 1e4) + " " + unit).strip() + " is above " + limitName
-                    + " (" + Words.number(limit) + "); the highest amplitude that the limits allow is "
-                    + Words.number(highestMa(device)) + " mA.");
+            throw InputException.forKey(
+                    "stimulation.pulse.amplitudeMa",
+                    "The " + what + " of "
+                            + (Words.number(Math.rint(value * 1e4) / 1e4) + " " + unit).strip() + " is above "
+                            + limitName
+                            + " (" + Words.number(limit) + "); the highest amplitude that the limits allow is "
+                            + Words.number(highestMa(device)) + " mA.");
         }
     }
 

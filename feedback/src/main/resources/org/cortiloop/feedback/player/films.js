@@ -31,7 +31,10 @@ export class DrawnFilm {
     this.#openingS = openingS;
     this.#frameGapMs = frameGapMs;
     this.#onShown = onShown;
-    addEventListener("resize", () => this.#hand.draw(this.#shown));
+    const redraw = () => this.#hand.draw(this.#shown);
+    addEventListener("resize", redraw);
+    // This also tells when a page that was loaded unseen is first shown.
+    new ResizeObserver(redraw).observe(document.body);
     onShown(0);
   }
 

@@ -2,6 +2,7 @@ package org.cortiloop.server.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.bci2000.Imported;
 import org.cortiloop.server.engine.electrodes.ElectrodeSettings;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Caution;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ final class CheckCommand extends Subcommand {
         Imported imported =
                 org.cortiloop.drivers.bci2000.Parameters.areIn(file) ? Imported.of(List.of(file), List.of()) : null;
         Protocol protocol = imported == null ? Protocol.read(file) : imported.protocol();
-        List<String> warnings = imported == null ? protocol.warnings() : imported.notes();
+        List<String> warnings = new ArrayList<>(imported == null ? protocol.warnings() : imported.notes());
         protocol.common().feedback().player().check();
         Optional.ofNullable(protocol.common().electrodes()).ifPresent(ElectrodeSettings::checkFile);
         AmplifierChoice<?> amplifier = protocol.common().amplifier() == null ? null : protocol.amplifier();
@@ -51,6 +53,7 @@ final class CheckCommand extends Subcommand {
             }
         }
         layout.ifPresent(known -> protocol.createParadigm(known).close());
+        Caution.aboutPlayback(protocol).ifPresent(caution -> warnings.add(caution.message()));
         warnings.forEach(this::warn);
         String verdict =
                 file + " is valid" + (amplifier == null ? " for replay; a live run needs an amplifier section." : ".")

@@ -8,15 +8,11 @@ import org.cortiloop.feedback.web.WebServer;
 import org.cortiloop.server.console.bedside.Bedside;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(name = "console", description = "Open the bedside console, until Ctrl-C. 'cortiloop' alone does the same.")
 final class ConsoleCommand extends Subcommand {
     @Mixin
     private ConsoleOptions console;
-
-    @Option(names = "--no-browser", description = "Only print the address.")
-    private boolean noBrowser;
 
     @Override
     public Integer call() throws InterruptedException {
@@ -29,7 +25,7 @@ final class ConsoleCommand extends Subcommand {
             result(
                     Map.of("url", pages.uri().toString(), "data", data),
                     "Sessions and protocols are kept in " + data + ". Ctrl-C ends.");
-            if (!noBrowser
+            if (console.mayOpenBrowser()
                     && System.console() != null
                     && pages.uri().getScheme().equals("http")) {
                 openBrowser(pages.uri().toString());

@@ -60,6 +60,13 @@ final class ConsoleOptions {
             description = "Default: the variable " + PASSWORD_VARIABLE + ".")
     private @Nullable Path passwordFile;
 
+    @Option(names = "--no-browser", description = "Only print the address, as run and demo always do.")
+    private boolean noBrowser;
+
+    boolean mayOpenBrowser() {
+        return !noBrowser;
+    }
+
     DataFolder data() {
         return new DataFolder(data);
     }

@@ -1,6 +1,8 @@
 package org.cortiloop.server.console;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -11,6 +13,7 @@ import org.cortiloop.feedback.web.Response;
 import org.cortiloop.server.console.bedside.Bedside;
 import org.cortiloop.server.console.bedside.DataFolder;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
+import org.cortiloop.server.engine.protocol.Caution;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.Demonstrable;
 import org.cortiloop.server.engine.protocol.ParadigmType;
@@ -108,7 +111,13 @@ final class SetUpApi {
     private Map<String, Object> check(Request request) throws IOException {
         bedside.requireNoRun();
         Protocol protocol = Protocols.checked(request, bedside, false);
-        return Map.of("protocol", Protocols.toJson(protocol.toYaml()), "warnings", protocol.warnings());
+        List<String> warnings = new ArrayList<>(protocol.warnings());
+        List<Caution> cautions = new ArrayList<>(Caution.about(protocol));
+        Caution.aboutPlayback(protocol).ifPresent(caution -> {
+            warnings.add(caution.message());
+            cautions.add(caution);
+        });
+        return Map.of("protocol", Protocols.toJson(protocol.toYaml()), "warnings", warnings, "cautions", cautions);
     }
 
     private Response preview(Request request) {

@@ -115,6 +115,8 @@ final class Status {
                 stream.device(),
                 "simulated",
                 stream.simulated(),
+                "playedBack",
+                stream.playedBack(),
                 "rateHz",
                 stream.layout().rateHz(),
                 "channelCount",
@@ -134,6 +136,7 @@ final class Status {
         json.put("noteCount", course.noteCount());
         json.put("changeCount", session.changeCount());
         json.put("dataAgeMs", course.dataAgeMs());
+        json.put("screenDelayMs", course.screenDelayMs());
         json.put("calibrates", session.calibrates());
         json.put("ended", ending == null ? null : ending.reason());
         return json;

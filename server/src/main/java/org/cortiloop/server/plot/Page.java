@@ -13,15 +13,35 @@ public final class Page {
     /** How a file is known to be a report, which a newer one may replace. */
     static final String SIGNATURE = "<meta name=\"generator\" content=\"Cortiloop\">";
 
+    /** The first line of whatever reports on a recording that was played as if live. */
+    public static final String PLAYED_BACK =
+            "PLAYED BACK: this signal came from a recording, not from the participant.";
+
     private final String title;
+    private int headEnd;
     private final StringBuilder body = new StringBuilder();
 
     public Page(String title, String subtitle, boolean simulated) {
         this.title = title;
         element("h1", "", title).element("p", "subtitle", subtitle);
+        headEnd = body.length();
         if (simulated) {
             element("p", "simulated", "SIMULATED DATA: this is not a patient.");
         }
+    }
+
+    /** Adds a line under the title. */
+    public Page subtitle(String text) {
+        String line = "<p class=\"subtitle\">" + Markup.escape(text) + "</p>\n";
+        body.insert(headEnd, line);
+        headEnd += line.length();
+        return this;
+    }
+
+    /** Says so under the title, if it was. */
+    public Page playedBack(boolean was) {
+        body.insert(headEnd, was ? "<p class=\"simulated\">" + PLAYED_BACK + "</p>\n" : "");
+        return this;
     }
 
     /** The finding in plain words, with its first sentence set off. */

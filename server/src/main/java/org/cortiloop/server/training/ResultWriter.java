@@ -34,11 +34,15 @@ public final class ResultWriter {
                     Words.list(job.inputs().stream().map(Job.Input::fileName).toList());
             List<String> summary = report.summary();
             Page page = new Page(report.title(), files, simulated)
+                    .playedBack(job.playedBack())
                     .summary(summary.get(0), summary.subList(1, summary.size()));
             report.body().accept(page);
             job.report().write(page, numbers, report.rows().get());
         }
         return new ModelKind.Outcome(
-                numbers.entries(), (simulated ? "SIMULATED DATA\n" : "") + String.join("\n", lines));
+                numbers.entries(),
+                (simulated ? "SIMULATED DATA\n" : "")
+                        + (job.playedBack() ? Page.PLAYED_BACK + "\n" : "")
+                        + String.join("\n", lines));
     }
 }

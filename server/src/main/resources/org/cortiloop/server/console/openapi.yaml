@@ -85,7 +85,7 @@ paths:
                       required: [name, rating, rmsUv, mainsUv]
                       properties:
                         name: {type: string}
-                        rating: {type: string, enum: [good, flat, saturated, mains, invalid]}
+                        rating: {type: string, enum: [good, flat, saturated, mains, invalid, noisy, pops, weak]}
                         rmsUv: {type: number}
                         mainsUv: {type: number}
         "409": {$ref: "#/components/responses/NotNow"}
@@ -166,10 +166,14 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [protocol, warnings]
+                required: [protocol, warnings, cautions]
                 properties:
                   protocol: {$ref: "#/components/schemas/Protocol"}
                   warnings: {$ref: "#/components/schemas/Texts"}
+                  cautions:
+                    type: array
+                    description: Those of the warnings that are about one key.
+                    items: {type: object, required: [key, message], properties: {key: {type: string}, message: {type: string}}}
         "400": {$ref: "#/components/responses/Bad"}
         "409": {$ref: "#/components/responses/NotNow"}
   /api/v1/protocols:
@@ -382,13 +386,14 @@ paths:
                     type: array
                     items:
                       type: object
-                      required: [id, paradigm, startedAt, durationS, simulated, complete, problem]
+                      required: [id, paradigm, startedAt, durationS, simulated, playedBack, complete, problem]
                       properties:
                         id: {type: string}
                         paradigm: {type: string}
                         startedAt: {type: string}
                         durationS: {type: number}
                         simulated: {type: boolean}
+                        playedBack: {type: boolean}
                         complete: {type: boolean}
                         problem: {type: string, description: Why it cannot be read; empty if it can.}
         "400": {$ref: "#/components/responses/Bad"}
@@ -612,11 +617,12 @@ components:
         stream:
           type: object
           nullable: true
-          required: [tag, device, simulated, rateHz, channelCount]
+          required: [tag, device, simulated, playedBack, rateHz, channelCount]
           properties:
             tag: {type: integer, description: Changes when the channels may have.}
             device: {type: string}
             simulated: {type: boolean}
+            playedBack: {type: boolean}
             rateHz: {type: number}
             channelCount: {type: integer}
         impedancesKohm: {type: object, description: By channel; "NaN" where one could not be measured.}
@@ -628,7 +634,7 @@ components:
             type: object
             required: [id, stopsFeedback, title, advice]
             properties:
-              id: {type: string, enum: [alarm, amplifier, late, invalid, samples-lost, warning, disk, screen, screen-hidden, sound, session-failed]}
+              id: {type: string, enum: [alarm, amplifier, late, invalid, samples-lost, warning, disk, screen, screen-hidden, screen-late, sound, session-failed]}
               stopsFeedback: {type: boolean}
               title: {type: string}
               advice: {type: string}
@@ -636,7 +642,7 @@ components:
           type: object
           nullable: true
           description: The open session, or the last one until a preview or another session follows.
-          required: [tag, id, runs, trialInRun, trials, noteCount, changeCount, dataAgeMs, calibrates, ended]
+          required: [tag, id, runs, trialInRun, trials, noteCount, changeCount, dataAgeMs, screenDelayMs, calibrates, ended]
           properties:
             tag: {type: integer, description: Differs between sessions.}
             id: {type: string, nullable: true}
@@ -648,6 +654,7 @@ components:
             noteCount: {type: integer}
             changeCount: {type: integer}
             dataAgeMs: {type: number}
+            screenDelayMs: {type: number, nullable: true, description: "From a decision to its picture: the median of the last three reports within 30 s."}
             calibrates: {type: boolean, description: "Whether its paradigm lacks the model that it needs, so that training comes next."}
             ended: {type: string, nullable: true}
         warnings: {$ref: "#/components/schemas/Texts"}

@@ -17,7 +17,7 @@ class DemoBrowserTest {
     @Test
     void theDemoPrintsItsAddressAndTheHandMovesAndStops(@TempDir Path folder) throws Exception {
         try (Browser browser = Browser.launch();
-                Cli.Child demo = Cli.start("demo", "--port", 0, "--out", folder.resolve("session"))) {
+                Cli.Child demo = Cli.start("demo", "--no-browser", "--port", 0, "--out", folder.resolve("session"))) {
             URI console = URI.create(demo.awaitOutput("http://[\\d.:]+/"));
             Page screen = browser.open(console.resolve("patient"));
             awaitBody(screen, "[data-state=moving]");

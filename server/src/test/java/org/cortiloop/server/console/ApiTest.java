@@ -9,12 +9,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.ZipInputStream;
+import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.testing.Await;
+import org.cortiloop.server.console.bedside.OpenSession;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.practice.Practice;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.paradigm.sweep.SweepType;
 import org.cortiloop.server.testing.Cli;
+import org.cortiloop.server.testing.Patients;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -257,6 +263,97 @@ class ApiTest {
         api.send("GET /participants/P01/sessions/" + api.folder().getFileName() + "/export?to=edf", "", 409);
         api.send("DELETE /session", "", 200);
         assertThat(Served.events(api.folder(), Event.CHANGE)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "signal: {lowPassHz: 15} | features.bandsHz | signal.lowPassHz takes out most of the band from 18 to 22 Hz",
+                "signal: {highPassHz: 21} | features.bandsHz | signal.highPassHz takes out",
+                "trials: {moveS: 2000} | trials.moveS | lasts 2000 s",
+                "trials: {restS: 3000} | trials.restS | not milliseconds"
+            })
+    void aSenselessSettingIsValidButDrawsACaution(String line, String key, String words) throws Exception {
+        JsonNode cautions = api.json("POST /check", Served.FEEDBACK + line, 200).get("cautions");
+        Cli.Result checked = Cli.run("check", Files.writeString(data.resolve("protocol.yaml"), Served.FEEDBACK + line));
+
+        assertThat(cautions.findValuesAsText("key")).containsExactly(key);
+        assertThat(cautions.at("/0/message").asText()).contains(words);
+        assertThat(checked.status()).isZero();
+        assertThat(checked.err()).contains(words);
+    }
+
+    @Test
+    void onlyANotchThatFillsTheBandDrawsACaution() throws Exception {
+        String protocol =
+                "signal: {highPassHz: 1, lowPassHz: 70, notchHz: [50]}\nfeatures: {channels: [C3], bandsHz: [[40, 60], [49, 51]]}";
+
+        assertThat(api.json("POST /check", protocol, 200).get("warnings"))
+                .singleElement()
+                .asString()
+                .contains("49 to 51 Hz");
+    }
+
+    @Test
+    void playbackIsLabelledAndKeptOffTheCurve() throws Exception {
+        Path file = Patients.take(1, 1, 200, 60).write(data.resolve("take.vhdr"));
+        String protocol = Served.FEEDBACK
+                + "trials: {count: 5, leadInS: 5}\namplifier: {driver: file, speed: 50, path: '" + file + "'}";
+        assertThat(api.json("POST /check", protocol, 200)
+                        .at("/cautions/0/message")
+                        .asText())
+                .contains("by the clock", "S  1, S  2");
+        api.send("POST /preview", protocol, 202);
+        assertThat(api.await("the stream", status -> status.get("stream").isObject())
+                        .at("/stream/playedBack")
+                        .asBoolean())
+                .isTrue();
+        api.send("DELETE /preview", "", 200);
+        api.send("POST /session?start=true", protocol, 202);
+        assertThat(api.awaitStage("idle").at("/summary/playedBack").asBoolean()).isTrue();
+        Path played = api.folder();
+
+        assertThat(api.get("/participants/P01/sessions")
+                        .at("/sessions/0/playedBack")
+                        .asBoolean())
+                .isTrue();
+        api.send("GET /participants/P01/progress", "", 409);
+        assertThat(Files.readString(played.resolve("report.html")))
+                .contains("PLAYED BACK", "of 4 scored trials")
+                .doesNotContain("is in control", "Learning curves");
+
+        // As release 1 stored it.
+        ObjectNode info =
+                (ObjectNode) Api.JSON.readTree(played.resolve("session.json").toFile());
+        info.putObject("deviceDetails");
+        Api.JSON.writeValue(played.resolve("session.json").toFile(), info);
+        Path own = played.resolveSibling("own");
+        Practice.run(
+                Protocol.parse(Served.FEEDBACK + "trials: {count: 3}"),
+                PatientSettings.of(64, 1, 1).at(200),
+                30,
+                own);
+        assertThat(api.get("/participants/P01/progress").findValuesAsText("name"))
+                .containsExactly("own");
+        JsonNode both = Cli.json("report", played, own, "--out", data.resolve("both.html"));
+        assertThat(both.findValuesAsText("name")).containsExactly("own");
+        assertThat(both.get("notes").toString()).contains("played back, and is left out");
+    }
+
+    @Test
+    void aScreenThatLagsIsTrouble() throws Exception {
+        api.send("POST /session", Served.FEEDBACK + "amplifier: {driver: simulated}", 202);
+        assertThat(api.awaitStage("ready").at("/session/screenDelayMs").isNull())
+                .isTrue();
+
+        ((OpenSession) api.bedside.connection())
+                .course()
+                .onEvent(Event.now(Event.SCREEN_DELAY, Event.Origin.SERVER, Map.of("delayMs", 400.2)));
+
+        JsonNode status = api.get("/status");
+        assertThat(status.at("/session/screenDelayMs").asInt()).isEqualTo(400);
+        assertThat(status.get("troubles").findValuesAsText("title")).contains("The patient's screen lags by 400 ms");
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.cortiloop.server.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.deque.html.axecore.playwright.AxeBuilder;
+import com.microsoft.playwright.FrameLocator;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.cortiloop.drivers.amplifier.Emulator;
 import org.cortiloop.drivers.amplifier.EmulatorOptions;
 import org.cortiloop.drivers.rda.RdaDriver;
@@ -128,8 +130,17 @@ class ConsolePageTest {
         dialog.getByLabel("Trials in a run").fill("4");
         assertAccessible();
         dialog.getByText("Apply").click();
+        FrameLocator mirror = page.frameLocator("#mirror");
+        mirror.locator("body[data-opening]").waitFor();
         page.click("#run");
         page.locator("#progress:has-text('Run 1 has ended')").waitFor();
+        page.click("nav >> text=Signal");
+        page.locator("#quality").waitFor();
+        // What a trial's cut does while the view is hidden.
+        mirror.locator("body").evaluate("() => dispatchEvent(new Event('resize'))");
+        assertThat((int) mirror.locator("#skin").evaluate("canvas => canvas.height"))
+                .isGreaterThan(50);
+        page.click("nav >> text=Session");
         page.locator("#twv:has-text('100%')").waitFor();
         page.fill("#note", "<img src=x> müde");
         page.press("#note", "Enter");
@@ -288,6 +299,9 @@ class ConsolePageTest {
         page.reload();
         page.locator("#progress:has-text('run 1, trial')").waitFor();
         page.frameLocator("#mirror").locator("#cue:has-text('افتح')").waitFor();
+        page.locator("#figures")
+                .getByText(Pattern.compile("delay to the screen \\d+ ms"))
+                .waitFor();
         assertThat(api.get("/status").get("screens").asInt())
                 .as("the mirror is no screen")
                 .isOne();

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.feedback.testing.Browser;
+import org.cortiloop.server.paradigm.sweep.SweepType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -77,6 +78,16 @@ class SetUpPageTest {
         page.click("#protocols >> text=Practice");
         awaitGist("Feedback from G36, G37 at 18–22 Hz, right hand");
         assertThat(offered("#settings-fields")).contains("features", "feedback.consecutive", "signal.notchHz");
+        type("trials.moveS", "2000");
+        page.locator("[data-key='trials.moveS'] .caution:has-text('This lasts 2000 s')")
+                .waitFor();
+        type("signal.lowPassHz", "15");
+        page.locator("[data-key='features.bandsHz'] .caution:has-text('“Low-pass (Hz)” takes out')")
+                .waitFor();
+        type("signal.highPassHz", "16");
+        page.locator(".error:has-text('This must lie below “Low-pass (Hz)”.')").waitFor();
+        type("signal.highPassHz", "");
+        type("signal.lowPassHz", "");
         type("signal.derived", "Hand: G36: 1; G37: -0.5");
         type("classifier.model", "model.json");
         // The field has no effect any more, but stays for as long as it is what must be mended.
@@ -97,13 +108,26 @@ class SetUpPageTest {
     @Test
     void neverTakesOneParticipantForAnother() throws Exception {
         api.send("POST /participants", "{\"code\": \"P01\"}", 201);
-        api.send("PUT /protocols/first", Served.FEEDBACK + "amplifier: {driver: simulated}", 200);
+        api.send("POST /participants", "{\"code\": \"P03\"}", 201);
+        api.send(
+                "PUT /protocols/first",
+                Served.FEEDBACK + "amplifier: {driver: simulated}\nsignal: {badChannels: [G3], gridColumns: 4}",
+                200);
         openSettings("Screening, right hand");
-        page.selectOption("#participant", "P01");
+        page.selectOption("#participant", "P03");
         page.click("#protocols >> text=first");
         awaitGist("Feedback from G36 at 18–22 Hz, right hand");
+        page.selectOption("#participant", "P01");
+        page.click("#to-signal");
+        page.getByLabel("G3, marked bad").waitFor();
+        Locator tiles = page.locator("#quality .tile");
+        assertThat(tiles.nth(4).boundingBox().x)
+                .as("four to a row")
+                .isEqualTo(tiles.first().boundingBox().x);
+        page.click("nav >> text=Set-up");
         page.fill("#new-code", "P02");
         page.click("#to-signal");
+        page.getByLabel("G3, good").waitFor();
         page.click("#to-session");
         page.getByText("channels were chosen for P01, and the participant is P02")
                 .waitFor();
@@ -126,6 +150,24 @@ class SetUpPageTest {
             Locator shown = page.locator("section[aria-label=" + view + "] select:has(option[value=P02])");
             assertThat(shown.inputValue()).as(view).isEqualTo("P01");
         }
+    }
+
+    @Test
+    void aPulseOverTheLimitsDoesNotPassSetUp() throws Exception {
+        api.send("POST /participants", "{\"code\": \"P01\"}", 201);
+        String stimulation =
+                new SweepType().demoProtocol().replace("participant: simulated", "amplifier: {driver: simulated}");
+        api.send("PUT /protocols/pulses", Served.FEEDBACK + stimulation, 200);
+        openSettings("Screening, right hand");
+        page.selectOption("#participant", "P01");
+        page.click("#protocols >> text=pulses");
+
+        type("stimulation.pulse.amplitudeMa", "12");
+        Locator error = page.locator("[data-key='stimulation.pulse.amplitudeMa'] > .error");
+        assertThat(error.innerText()).contains("12 mA is above “Max amplitude (mA)”");
+        page.waitForResponse("**/check", () -> page.click("#to-signal"));
+        page.locator("[data-key='stimulation.pulse.amplitudeMa'] > input:focus").waitFor();
+        assertThat(api.get("/status").get("stage").asText()).isEqualTo("idle");
     }
 
     @Test

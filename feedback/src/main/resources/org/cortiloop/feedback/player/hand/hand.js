@@ -82,7 +82,9 @@ export class Hand {
       blend(this.#frame[part], keyFrames[key][part], keyFrames[key + 1][part], position - key),
     );
 
-    const heightPx = Math.min(this.#maxHeightPx, Math.round(this.#handCanvas.clientHeight * devicePixelRatio) || 1);
+    // A mirror in a hidden view has no size, and is not told when it is shown again, so it keeps the one that it had.
+    const shownPx = Math.round(this.#handCanvas.clientHeight * devicePixelRatio);
+    const heightPx = Math.min(this.#maxHeightPx, shownPx || this.#raster.image.height);
     if (heightPx !== this.#raster.image.height) {
       this.#raster = new Raster(Math.ceil(heightPx * ASPECT), heightPx);
     }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
@@ -71,7 +72,8 @@ public final class ProgressAnalysis {
         // Only trials under one protocol can be held against its chance level, so the latest protocol is the one
         // tested.
         List<TrialResult> tested = List.of();
-        for (Part part : partsOf(session, steps.trials(trialCount, setup.stepS()))) {
+        List<Part> parts = partsOf(session, steps.trials(trialCount, setup.stepS()));
+        for (Part part : parts) {
             List<TrialResult> judged = TrialJudge.judge(part.trials(), session, part.setup(), rules);
             trials.addAll(judged);
             if (tested.isEmpty() || judged.stream().anyMatch(TrialResult::counts)) {
@@ -94,9 +96,9 @@ public final class ProgressAnalysis {
                         + ", so only trials from there on are tested. ";
         sessions.add(new SessionResult(
                 SessionFacts.of(folder, session, steps),
-                setup.describeFeatures(),
+                parts.isEmpty() ? setup.describeFeatures() : describeFeatures(parts),
                 setup.protocol().common().feedback().falseRateAtRest(),
-                control.shown(),
+                session.info().playedBack() ? null : control.shown(),
                 scope + control.sentence(),
                 measures,
                 runsOf(trials),
@@ -105,6 +107,24 @@ public final class ProgressAnalysis {
                 counted.isEmpty() ? 0 : Descriptive.median(Measures.values(counted, TrialResult::moveS)),
                 steps.intentAfterCue(counted),
                 trials));
+    }
+
+    /** With the run from which each choice held, if there were several. */
+    private static String describeFeatures(List<Part> parts) {
+        StringBuilder all = new StringBuilder();
+        String last = "";
+        for (Part part : parts) {
+            String features = part.setup().describeFeatures();
+            if (!features.equals(last)) {
+                all.append(
+                                last.isEmpty()
+                                        ? ""
+                                        : "; from run " + part.trials().get(0).run() + ", ")
+                        .append(features);
+            }
+            last = features;
+        }
+        return all.toString();
     }
 
     private static List<Part> partsOf(Session session, List<TrialResult> trials) {
@@ -129,21 +149,34 @@ public final class ProgressAnalysis {
         return trials.stream().collect(Collectors.groupingBy(TrialResult::run, TreeMap::new, Collectors.toList()));
     }
 
+    /** Takes out sessions that would be a false point on the curve, unless there are no others. */
+    private void leaveOut(Predicate<SessionResult> unfit, String why, List<String> notes) {
+        if (!sessions.stream().allMatch(unfit)) {
+            sessions.stream()
+                    .filter(unfit)
+                    .forEach(one -> notes.add("Session " + one.session().name() + " " + why + ", and is left out."));
+            sessions.removeIf(unfit);
+        }
+    }
+
     private ProgressResult result(List<Path> baselines, List<String> notes) {
+        leaveOut(one -> one.session().playedBack(), "is a recording that was played back", notes);
+        leaveOut(one -> one.trials().stream().noneMatch(TrialResult::scored), "has no scored trial", notes);
+        boolean playedBack = sessions.get(0).session().playedBack();
         List<String> participants = sessions.stream()
                 .map(one -> one.session().participant())
                 .distinct()
                 .toList();
         boolean onePatient =
                 participants.stream().filter(name -> !name.equals("anonymous")).count() <= 1;
-        Map<String, Trend> trends = onePatient ? trends() : Map.of();
+        Map<String, Trend> trends = onePatient && !playedBack ? trends() : Map.of();
         notes.addAll(chance.notes());
         if (!onePatient) {
             notes.add("These sessions are of different participants, so no trend is given.");
         }
         if (baselines.isEmpty()) {
             notes.add(
-                    "There is no chance level, since no rest recording was given. The video also runs by chance, so TWV and VPT alone do not show control.");
+                    "There is no chance level, since no rest recording was given. The video also runs by chance, so the finding compares movement with rest within each session.");
         }
         if (sessions.stream()
                         .map(one -> one.features() + one.falseRateAtRest())
@@ -158,12 +191,15 @@ public final class ProgressAnalysis {
                 .forEach(facts -> notes.add("Session " + facts.name() + " was cut short, or is still running."));
         SessionResult latest = sessions.get(sessions.size() - 1);
         return new ProgressResult(
-                headline(latest.inControl()),
+                playedBack
+                        ? "A recording was played back, so this says nothing about the participant's control."
+                        : headline(latest.inControl()),
                 summary(latest, trends.get(Measure.VPT.key())),
                 notes,
                 Words.list(participants),
                 chance.simulated()
                         || sessions.stream().anyMatch(one -> one.session().simulated()),
+                playedBack,
                 baselines.stream().map(Path::toString).toList(),
                 sessions,
                 trends);
@@ -222,7 +258,7 @@ public final class ProgressAnalysis {
                     + Numerals.percent((double) lost / (double) latest.session().steps())
                     + " of the session because of lost or bad signal. The measures leave that time out.");
         }
-        if (sessions.size() > 1) {
+        if (sessions.size() > 1 && !latest.session().playedBack()) {
             sentences.add("Control shows in "
                     + sessions.stream()
                             .filter(one -> Boolean.TRUE.equals(one.inControl()))

@@ -9,6 +9,7 @@ import org.cortiloop.dsp.statistics.Trend;
  *
  * @param headline the finding for the latest session, in a few words
  * @param summary the findings in plain sentences
+ * @param playedBack whether all the sessions were; otherwise none is
  * @param trends by measure, per session; empty for fewer than three sessions
  */
 public record ProgressResult(
@@ -17,6 +18,7 @@ public record ProgressResult(
         List<String> notes,
         String participant,
         boolean simulated,
+        boolean playedBack,
         List<String> baselines,
         List<SessionResult> sessions,
         Map<String, Trend> trends) {}

@@ -2,13 +2,18 @@ package org.cortiloop.server.analysis.progress;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.protocol.Appearance;
+import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Seal;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.session.SessionInfo;
@@ -17,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What can be said of a session of any paradigm: what it was, what was lost and how late it ran.
  *
+ * @param hand the side that was trained, such as "left" or "left, then right"; null if the task shows no hand
  * @param latencyUs from a block's arrival to its datagram; null for a replay or a session that was cut short
  * @param screenDelayMs from a decision to the patient's screen; null if no screen reported
  * @param remarks the operator's notes and the warnings
@@ -25,8 +31,10 @@ public record SessionFacts(
         String name,
         String participant,
         String paradigm,
+        @Nullable String hand,
         String startedAt,
         boolean simulated,
+        boolean playedBack,
         boolean replayed,
         boolean complete,
         double durationS,
@@ -62,8 +70,10 @@ public record SessionFacts(
                 String.valueOf(whole.getFileName()),
                 info.participant(),
                 info.paradigm(),
+                handOf(session),
                 info.startedAt(),
                 info.simulated(),
+                info.playedBack(),
                 info.replayed(),
                 session.isComplete(),
                 (double) session.sampleCount() / rateHz,
@@ -84,6 +94,29 @@ public record SessionFacts(
                                                 event.type(),
                                                 event.text(event.is(Event.NOTE) ? "text" : "message"))))
                         .toList());
+    }
+
+    public static boolean anyPlayedBack(List<SessionFacts> sessions) {
+        return sessions.stream().anyMatch(SessionFacts::playedBack);
+    }
+
+    private static @Nullable String handOf(Session session) {
+        if (!ParadigmType.named(session.info().paradigm())
+                .appearance()
+                .picture()
+                .equals(Appearance.Picture.HAND)) {
+            return null;
+        }
+        Protocol protocol = session.protocol();
+        Set<String> sides = new LinkedHashSet<>();
+        for (Event event : session.events()) {
+            if (event.is(Event.CHANGE)) {
+                protocol = protocol.after(event);
+            } else if (event.is(Event.START)) {
+                sides.add(protocol.common().feedback().player().hand().name().toLowerCase(Locale.ROOT));
+            }
+        }
+        return sides.isEmpty() ? null : String.join(", then ", sides);
     }
 
     private static @Nullable Spread latency(@Nullable Object stored) {

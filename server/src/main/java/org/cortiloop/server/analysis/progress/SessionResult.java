@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What one feedback session came to.
  *
  * @param features the channels and bands, in words
- * @param inControl null if there were too few trials to tell
+ * @param inControl null if there were too few trials to tell, or if the signal was played back
  * @param chance null without a rest recording
  * @param moveAgainstRest the switch's share of each movement against that of each rest
  * @param intentAfterCue the share of trials with the switch on, in steps of {@link #COURSE_STEP_S} from the cue to move

@@ -55,6 +55,7 @@ final class FactsReport {
                 .summary(summary.get(0), summary.subList(1, summary.size()));
         FactsSection.add(page, facts);
         order.files().write(page, numbers, FactsSection.csv(facts));
-        return ReportKind.Written.of(order.files(), numbers, numbers.simulated(), summary);
+        return ReportKind.Written.of(order.files(), numbers, numbers.simulated(), summary)
+                .playedBack(SessionFacts.anyPlayedBack(facts));
     }
 }

@@ -10,13 +10,14 @@ import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a page that every kind of session has: lost data, delays, notes and warnings. */
+/** The part of a page that every kind of session has: lost data, delays, notes and warnings, and the mark of playback. */
 final class FactsSection {
     private static final int MAX_WARNINGS = 20;
 
     private FactsSection() {}
 
     static void add(Page page, List<SessionFacts> sessions) {
+        page.playedBack(SessionFacts.anyPlayedBack(sessions));
         Table quality = new Table(
                 "Session",
                 "Minutes",
@@ -68,7 +69,8 @@ final class FactsSection {
                 "invalid_steps",
                 "gaps",
                 "lost_samples",
-                "missed_deadlines");
+                "missed_deadlines",
+                "played_back");
         sessions.forEach(facts -> rows.row(
                 facts.name(),
                 facts.paradigm(),
@@ -78,7 +80,8 @@ final class FactsSection {
                 facts.invalidSteps(),
                 facts.gaps(),
                 facts.lostSamples(),
-                facts.missedDeadlines()));
+                facts.missedDeadlines(),
+                facts.playedBack()));
         return rows;
     }
 

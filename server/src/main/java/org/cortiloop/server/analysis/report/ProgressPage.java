@@ -60,7 +60,8 @@ final class ProgressPage {
                 "p_twv",
                 "p_vpt",
                 "p_cvm",
-                "simulated");
+                "simulated",
+                "played_back");
         for (int i = 0; i < result.sessions().size(); i++) {
             int number = i + 1;
             SessionResult session = result.sessions().get(i);
@@ -93,7 +94,8 @@ final class ProgressPage {
                 p(chance, Measure.TWV),
                 p(chance, Measure.VPT),
                 p(chance, Measure.CVM),
-                session.session().simulated());
+                session.session().simulated(),
+                session.session().playedBack());
     }
 
     private static @Nullable Double p(SessionResult.@Nullable Chance chance, Measure measure) {
@@ -106,7 +108,8 @@ final class ProgressPage {
                 result.headline(),
                 Stream.concat(Stream.of(String.join(" ", result.summary())), result.notes().stream())
                         .toList());
-        if (sessions.stream().anyMatch(session -> session.measures().scoredTrials() > 0)) {
+        if (!result.playedBack()
+                && sessions.stream().anyMatch(session -> session.measures().scoredTrials() > 0)) {
             new LearningCurves(result).addTo(page);
         }
         addSessions();
@@ -118,7 +121,7 @@ final class ProgressPage {
     }
 
     private void addSessions() {
-        Table overview = new Table("Session", "Folder", "Started", "Features", "False rate set", "In control");
+        Table overview = new Table("Session", "Folder", "Started", "Hand", "Features", "False rate set", "In control");
         Table measures = new Table(
                 "Session",
                 "Run",
@@ -138,6 +141,7 @@ final class ProgressPage {
                     number,
                     facts.name(),
                     Shown.time(facts.startedAt()) + (facts.replayed() ? " (replay)" : ""),
+                    facts.hand(),
                     session.features(),
                     Numerals.percent(session.falseRateAtRest()),
                     control == null ? "cannot tell" : control ? "yes" : "not shown");

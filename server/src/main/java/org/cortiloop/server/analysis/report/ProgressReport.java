@@ -35,11 +35,12 @@ public final class ProgressReport implements ReportKind {
                 .map(trial ->
                         (trial.kept() ? "Kept" : "Rejected") + " trial " + trial.trial() + ": " + trial.reason() + ".");
         return Written.of(
-                order.files(),
-                result,
-                result.simulated(),
-                Stream.of(List.of(result.headline()), result.summary(), result.notes(), rejected.toList())
-                        .flatMap(List::stream)
-                        .toList());
+                        order.files(),
+                        result,
+                        result.simulated(),
+                        Stream.of(List.of(result.headline()), result.summary(), result.notes(), rejected.toList())
+                                .flatMap(List::stream)
+                                .toList())
+                .playedBack(result.playedBack());
     }
 }

@@ -2,6 +2,7 @@ package org.cortiloop.server.analysis.report;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.analysis.progress.SessionFacts;
@@ -37,10 +38,19 @@ public final class ScreeningReport implements ReportKind {
     public static Written write(ScreeningResult screening, List<SessionFacts> facts, ReportFiles files)
             throws IOException {
         Page page = ScreeningPage.of(screening);
+        List<String> hands = facts.stream()
+                .map(SessionFacts::hand)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (!hands.isEmpty()) {
+            page.subtitle("Hand: " + Words.list(hands));
+        }
         if (!facts.isEmpty()) {
             FactsSection.add(page, facts);
         }
         files.write(page, screening, ScreeningPage.csv(screening));
-        return Written.of(files, screening, screening.simulated(), List.of(screening.verdict()));
+        return Written.of(files, screening, screening.simulated(), List.of(screening.verdict()))
+                .playedBack(SessionFacts.anyPlayedBack(facts));
     }
 }

@@ -30,6 +30,7 @@ public final class Course implements Tap {
     private final Appearance appearance;
     private final Map<String, Event> alarms = new ConcurrentSkipListMap<>();
     private final List<Note> notes = new CopyOnWriteArrayList<>();
+    private final ScreenDelay screenDelay = new ScreenDelay();
     private volatile List<Trial> trials = List.of();
     private volatile @Nullable Scope scope;
     private volatile Connection.@Nullable Loss lastLoss;
@@ -104,6 +105,11 @@ public final class Course implements Tap {
             case Event.GAP ->
                 lastLoss = new Connection.Loss(System.nanoTime(), event.toGap().lostSamples());
             case Event.WARNING -> lastWarning = new Connection.Warning(System.nanoTime(), event.text("message"));
+            case Event.SCREEN_DELAY -> {
+                if (event.details().get("delayMs") instanceof Number ms) {
+                    screenDelay.add(ms.doubleValue(), System.nanoTime());
+                }
+            }
             case Event.NOTE -> notes.add(new Note((double) event.sample() / rateHz, event.text("text")));
             default -> {
                 // The rest changes nothing that is shown.
@@ -141,6 +147,11 @@ public final class Course implements Tap {
 
     public int noteCount() {
         return notes.size();
+    }
+
+    /** From a decision to its picture on the patient's screen; null if that has not been measured of late. */
+    public @Nullable Long screenDelayMs() {
+        return screenDelay.medianMs(System.nanoTime());
     }
 
     public double dataAgeMs() {

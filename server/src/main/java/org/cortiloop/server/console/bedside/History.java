@@ -44,6 +44,7 @@ public final class History {
             String startedAt,
             double durationS,
             boolean simulated,
+            boolean playedBack,
             boolean complete,
             String problem) {
         boolean isFor(String report) {
@@ -71,13 +72,14 @@ public final class History {
                 .toList();
     }
 
-    /** Over all feedback sessions. Simulated ones count only where there is no real one, so that they never mix. */
+    /** Over all feedback sessions. Simulated ones count only where there is no real one, and played-back ones never. */
     public Report progress(String participant) throws IOException {
-        List<Entry> all = list(participant);
+        List<Entry> all = withoutPlayback(list(participant));
         boolean simulated = all.stream().noneMatch(entry -> entry.isFor(ReportKind.PROGRESS) && !entry.simulated());
         List<Path> sessions = foldersOf(participant, all, ReportKind.PROGRESS, simulated);
         if (sessions.isEmpty()) {
-            throw new NotNow(participant + " has no finished feedback session yet.");
+            throw new NotNow(participant
+                    + " has no finished feedback session yet. Recordings that were played back do not count.");
         }
         return reportOn(sessions, foldersOf(participant, all, ReportKind.BASELINE, simulated));
     }
@@ -89,7 +91,7 @@ public final class History {
                 List.of(folder),
                 foldersOf(
                         participant,
-                        list(participant),
+                        withoutPlayback(list(participant)),
                         ReportKind.BASELINE,
                         entryOf(folder).simulated()));
     }
@@ -123,6 +125,10 @@ public final class History {
             }
             return scratch.zip();
         }
+    }
+
+    private static List<Entry> withoutPlayback(List<Entry> entries) {
+        return entries.stream().filter(entry -> !entry.playedBack()).toList();
     }
 
     private Path finished(String participant, String id) throws IOException {
@@ -174,10 +180,11 @@ public final class History {
                     info.startedAt(),
                     (double) session.sampleCount() / info.rateHz(),
                     info.simulated(),
+                    info.playedBack(),
                     session.isComplete(),
                     "");
         } catch (IOException | InputException e) {
-            return new Entry(id, "", "", 0, false, false, Words.reason(e));
+            return new Entry(id, "", "", 0, false, false, false, Words.reason(e));
         }
     }
 

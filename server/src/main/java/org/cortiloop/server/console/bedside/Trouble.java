@@ -104,6 +104,16 @@ public record Trouble(String id, boolean stopsFeedback, String title, String adv
                     "Feedback is off. Look for a flat or saturated channel under Signal, and check its contact."));
         }
 
+        Long delayMs = session.course().screenDelayMs();
+        if (delayMs != null && delayMs > ScreenDelay.WARN_ABOVE_MS) {
+            found.add(
+                    new Trouble(
+                            "screen-late",
+                            false,
+                            "The patient's screen lags by " + delayMs + " ms",
+                            "The patient sees cues and feedback that late. Close other programs and consoles, or show the screen on another machine."));
+        }
+
         double diskS = session.state().diskSecondsLeft();
         if (diskS < DISK_LOW_S) {
             found.add(new Trouble(

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
+import org.cortiloop.dsp.watch.ContactCheck;
+import org.cortiloop.dsp.watch.TroubleWatch;
 
-/** Rates each channel by its last second, for the eye. The loop has a watch of its own for what it may act on. */
+/** Rates each channel for the eye, by its last second and against the others. The loop has a watch of its own to act on. */
 final class Quality {
     /** In the order of their numbers on the wire. */
     enum Rating {
@@ -18,7 +21,10 @@ final class Quality {
         FLAT,
         SATURATED,
         MAINS,
-        INVALID
+        INVALID,
+        NOISY,
+        POPS,
+        WEAK
     }
 
     private static final double[] MAINS_HZ = {50, 60};
@@ -35,6 +41,7 @@ final class Quality {
     private final Rating[] ratings;
     private final float[] rmsUv;
     private final float[] mainsUv;
+    private List<ContactCheck> checks = List.of();
     private long ratedUntil = -1;
 
     Quality(ChannelLayout layout, int capacityFrames) {
@@ -56,13 +63,21 @@ final class Quality {
         return windowFrames;
     }
 
-    /** Takes the scope's circle of frames. Several viewers share one rating, as long as it is recent. */
-    void rate(float[] circle, long untilFrame) {
+    /** Takes the scope's circle, and which frames it holds. Several viewers share one rating, as long as it is recent. */
+    void rate(float[] circle, long fromFrame, long untilFrame) {
         if (ratedUntil >= 0 && untilFrame - ratedUntil < windowFrames / 2) {
             return;
         }
-        ratedUntil = untilFrame;
         int frameLength = layout.count();
+        if (ratedUntil < fromFrame) {
+            checks = freshChecks();
+        }
+        for (long frame = Math.max(ratedUntil, fromFrame); frame < untilFrame; frame++) {
+            for (ContactCheck check : checks) {
+                check.append(circle, (int) (frame % capacityFrames) * frameLength);
+            }
+        }
+        ratedUntil = untilFrame;
         for (int channel = 0; channel < frameLength; channel++) {
             int frame = (int) ((untilFrame - windowFrames) % capacityFrames);
             for (int i = 0; i < windowFrames; i++) {
@@ -71,6 +86,39 @@ final class Quality {
             }
             rateWindow(channel);
         }
+        checks.forEach(check -> check.forEach((finding, channel) -> {
+            if (ratings[channel] == Rating.GOOD) {
+                ratings[channel] = ratingOf(finding);
+            }
+        }));
+    }
+
+    /** One for each kind of channel, since the scalp's signal is a tenth of the cortex's. */
+    private List<ContactCheck> freshChecks() {
+        if (layout.rateHz() < TroubleWatch.LOWEST_RATE_HZ) {
+            return List.of();
+        }
+        return layout.brainChannels().stream()
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        channel -> layout.channels().get(channel).kind()))
+                .values()
+                .stream()
+                .map(peers -> new ContactCheck(
+                        layout.rateHz(),
+                        peers.stream().mapToInt(Integer::intValue).toArray()))
+                .toList();
+    }
+
+    private static Rating ratingOf(ContactCheck.Finding finding) {
+        return switch (finding) {
+            case NONE -> Rating.GOOD;
+            case HELD -> Rating.FLAT;
+            case HUM -> Rating.MAINS;
+            case NOISY -> Rating.NOISY;
+            case POPS -> Rating.POPS;
+            case WEAK -> Rating.WEAK;
+        };
     }
 
     void put(ByteBuffer out) {

@@ -137,7 +137,7 @@ public final class Scope {
         if (keptUntil - keptFrom < quality.windowFrames()) {
             return null;
         }
-        quality.rate(values, keptUntil);
+        quality.rate(values, Math.max(keptFrom, keptUntil - capacityFrames), keptUntil);
         return quality;
     }
 

@@ -300,6 +300,7 @@ public final class Protocol {
         List<String> warnings = new ArrayList<>(
                 common.stimulation() == null ? List.of() : common.stimulation().warnings());
         warnings.addAll(common.watch().warnings());
+        Caution.about(this).forEach(caution -> warnings.add(caution.message()));
         foreignModelWarning(common.participant()).ifPresent(warnings::add);
         return warnings;
     }

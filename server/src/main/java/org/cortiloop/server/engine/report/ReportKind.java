@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.ReportFiles;
 
 /**
@@ -32,6 +33,11 @@ public interface ReportKind {
     record Written(Path html, Object numbers, String summary) {
         public static Written of(ReportFiles files, Object numbers, boolean simulated, List<String> lines) {
             return new Written(files.html(), numbers, (simulated ? "SIMULATED DATA\n" : "") + String.join("\n", lines));
+        }
+
+        /** With a first line that says so, if it was. */
+        public Written playedBack(boolean was) {
+            return was ? new Written(html, numbers, Page.PLAYED_BACK + "\n" + summary) : this;
         }
     }
 

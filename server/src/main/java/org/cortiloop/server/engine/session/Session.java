@@ -141,6 +141,9 @@ public final class Session implements Recording {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(signal.warnings());
         sealAtAGlance().warning().ifPresent(warnings::add);
+        if (info.playedBack()) {
+            warnings.add("This session's signal is a recording that was played back, not the participant's own.");
+        }
         if (!isComplete()) {
             warnings.add(String.format(
                     Locale.ROOT,

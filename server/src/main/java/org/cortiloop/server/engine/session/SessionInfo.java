@@ -39,6 +39,9 @@ public record SessionInfo(
     /** The keys that no reader can do without. */
     static final List<String> TEXTS = List.of("build", "startedAt", "participant", "paradigm", "device");
 
+    /** All that tells a session of release 1 that its signal was played back. */
+    private static final List<String> FILE_DRIVER_DEVICES = List.of("a recorded file", "a recorded folder");
+
     public static SessionInfo of(Protocol protocol, StreamInfo stream, boolean replayed) {
         return new SessionInfo(
                 FORMAT_VERSION,
@@ -62,6 +65,12 @@ public record SessionInfo(
             throw new InputException("The session has format " + formatVersion + ", and this Cortiloop reads format "
                     + FORMAT_VERSION + "; upgrade Cortiloop.");
         }
+    }
+
+    /** Whether its signal was a recording that was played as if live, so that nobody's brain answered its cues. */
+    public boolean playedBack() {
+        return FILE_DRIVER_DEVICES.contains(device)
+                || (deviceDetails != null && "true".equals(deviceDetails.get("playedBack")));
     }
 
     /** The kind of report that its paradigm names. */

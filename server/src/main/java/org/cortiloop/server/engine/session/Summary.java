@@ -48,6 +48,7 @@ public record Summary(
                 folder == null ? null : folder.toAbsolutePath().normalize().toString());
         json.put("seal", seal);
         json.put("simulated", stream.simulated());
+        json.put("playedBack", stream.playedBack());
         json.put("rateHz", stream.layout().rateHz());
         json.put("trueRateHz", trueRateHz);
         json.put("deviceDelayMs", stream.delayMs());
@@ -73,7 +74,7 @@ public record Summary(
                 %s%.1f s of signal in %d steps: %d invalid, %d late, %d samples lost.
                 %s
                 Latency of a step: median %.0f us, 99th percentile %.0f us, worst %.0f us.%s""",
-                stream.simulated() ? "SIMULATED DATA\n" : "",
+                (stream.simulated() ? "SIMULATED DATA\n" : "") + (stream.playedBack() ? "PLAYED BACK\n" : ""),
                 (double) samples / stream.layout().rateHz(),
                 steps,
                 invalidSteps,

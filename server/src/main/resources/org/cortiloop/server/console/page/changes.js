@@ -2,10 +2,11 @@
 
 import { call } from "./api.js";
 import { byId, reveal, write } from "./dom.js";
-import { controlsFor, hideFields, withErrorsIn } from "./form.js";
+import { controlsFor, hideFields, showCautions, withErrorsIn } from "./form.js";
 import { onPress } from "./frame.js";
 import { appearance, inSession, live, onChange, refresh } from "./live.js";
 import { fetchForms, fieldsOf, unusedKeysOf } from "./plan.js";
+import { inWords } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 
@@ -26,7 +27,13 @@ async function begin() {
     .filter((section) => section.key === "feedback" || !common.includes(section))
     .map((section) => ({ ...section, fields: section.fields?.filter(({ key }) => !FIXED_KEY.test(key)) }));
   const hideUnused = async () => hideFields(dialog, await unusedKeysOf(edited));
-  byId("change-fields").replaceChildren(...controlsFor(sections, edited, "", hideUnused));
+  const onEdit = async () => {
+    await hideUnused();
+    // What is wrong is told when it is applied.
+    const answer = await call("POST", "/check", { ...edited, amplifier: undefined }).catch(() => null);
+    showCautions(dialog, answer?.cautions ?? []);
+  };
+  byId("change-fields").replaceChildren(...controlsFor(sections, edited, "", onEdit));
   await hideUnused();
   reveal("change-calibrates", appearance().panels.includes("control"));
   write("change-error", "");
@@ -55,7 +62,9 @@ async function apply() {
 }
 
 onPress("change", begin);
-onPress("change-form", () => withErrorsIn(dialog, apply).catch((refusal) => write("change-error", refusal.message)));
+onPress("change-form", () =>
+  withErrorsIn(dialog, apply).catch((refusal) => write("change-error", inWords(refusal.message))),
+);
 byId("change-cancel").onclick = () => dialog.close();
 // An open dialog would cover the stop button of a run that another console starts.
 onChange(() => (!inSession() || live.status.stage === "running") && dialog.close());

@@ -1,7 +1,7 @@
 // Training a decoder on a participant's sessions, and taking one into the next session.
 
 import { call, pathOf } from "./api.js";
-import { byId, clock, make, offer, reveal, when, write } from "./dom.js";
+import { byId, clock, flags, make, offer, reveal, when, write } from "./dom.js";
 import { attempt, onPress } from "./frame.js";
 import { live } from "./live.js";
 import { appearanceOf } from "./paradigms.js";
@@ -25,8 +25,6 @@ const titleOf = (/** @type {string} */ name) =>
   Object.values(kinds)
     .flat()
     .find((known) => known.name === name)?.title ?? name;
-const flag = (/** @type {boolean} */ simulated) =>
-  simulated ? [" ", make("span", { class: "flag" }, "simulated")] : [];
 
 export async function enterDecoders() {
   /** @type {string[]} */
@@ -81,7 +79,7 @@ function showSessions(sessions, tickedIds) {
     ]),
   );
   byId("decoder-sessions").replaceChildren(
-    ...[...sessionOf].map(([box, { paradigm, startedAt, durationS, simulated }]) =>
+    ...[...sessionOf].map(([box, { paradigm, startedAt, durationS, simulated, playedBack }]) =>
       make(
         "label",
         { class: "option" },
@@ -94,7 +92,7 @@ function showSessions(sessions, tickedIds) {
             "span",
             { class: "muted" },
             `${appearanceOf(paradigm).title}, ${clock(durationS)} min`,
-            ...flag(simulated),
+            ...flags({ simulated, "played back": playedBack }),
           ),
         ),
       ),
@@ -133,7 +131,7 @@ function showModels(path, models) {
         make(
           "div",
           { class: "actions" },
-          make("h3", {}, title, ...flag(simulated)),
+          make("h3", {}, title, ...flags({ simulated })),
           make("div", { class: "row" }, report, use),
         ),
         make("p", { class: "result" }, result),

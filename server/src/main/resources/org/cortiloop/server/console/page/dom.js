@@ -86,6 +86,10 @@ export function confirmed(question, yes) {
   return new Promise((resolve) => (dialog.onclose = () => resolve(dialog.returnValue === "yes")));
 }
 
+/** @type {(marks: Record<string, boolean | undefined>) => (Node | string)[]} A small label for each that holds. */
+export const flags = (marks) =>
+  Object.keys(marks).flatMap((words) => (marks[words] ? [" ", make("span", { class: "flag" }, words)] : []));
+
 /** @type {(name: string) => string} A colour of the present theme, for a canvas. */
 export const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 

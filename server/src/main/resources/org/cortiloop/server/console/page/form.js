@@ -2,7 +2,7 @@
 
 import { Refusal } from "./api.js";
 import { make, offer } from "./dom.js";
-import { labelOf } from "./wording.js";
+import { inWords, labelOf } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 /** @typedef {{ type: string, of?: Shape, fields?: Field[], choices?: string[] }} Shape */
@@ -54,10 +54,7 @@ export function showError(form, refusal) {
   if (!field || !(control instanceof HTMLElement)) {
     return null;
   }
-  // The label already says which key it is.
-  const message = refusal.message.startsWith(`${refusal.key} `)
-    ? `This${refusal.message.slice(refusal.key.length)}`
-    : refusal.message;
+  const message = besideField(refusal.key, refusal.message);
   const id = `error-${idCount++}`;
   const error = make("p", { id, class: "error", role: "alert" }, message.replace(/((?:[^,]+, ){12}).*/, "$1…"));
   field.insertBefore(error, field.querySelector(":scope > .help"));
@@ -68,6 +65,28 @@ export function showError(form, refusal) {
     hidden.removeAttribute("hidden");
   }
   return control;
+}
+
+/**
+ * Shows beside their fields the settings that are allowed but doubtful, in place of those shown before.
+ * @param {HTMLElement} form
+ * @param {{ key: string, message: string }[]} cautions
+ */
+export function showCautions(form, cautions) {
+  form.querySelectorAll("[data-key] > .caution").forEach((caution) => caution.remove());
+  for (const { key, message } of cautions) {
+    const field = form.querySelector(`[data-key="${CSS.escape(key)}"]`);
+    field?.insertBefore(
+      make("p", { class: "caution" }, besideField(key, message)),
+      field.querySelector(":scope > .help"),
+    );
+  }
+}
+
+/** @type {(key: string, message: string) => string} The label already says which key it is. */
+function besideField(key, message) {
+  const rest = message.startsWith(key) ? message.slice(key.length) : "";
+  return inWords(rest.startsWith(": ") ? rest.slice(2) : rest.startsWith(" ") ? `This${rest}` : message);
 }
 
 /**

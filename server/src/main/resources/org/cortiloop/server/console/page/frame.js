@@ -5,6 +5,7 @@ import { byId, confirmed, make, refill, reveal, write } from "./dom.js";
 import { inRun, inSession, live, onChange } from "./live.js";
 import { plan } from "./plan.js";
 import { setRinging, silence } from "./siren.js";
+import { inWords } from "./wording.js";
 
 /** @import { Trouble } from "./live.js" */
 
@@ -49,7 +50,7 @@ function troubles() {
       : "What you see is out of date. A run goes on without this page. Trying again; check that Cortiloop is still running.";
     return [{ id: "link", stopsFeedback: true, title: "No connection to Cortiloop", advice }];
   }
-  const refused = { id: "refused", stopsFeedback: false, title: "That did not work", advice: refusal };
+  const refused = { id: "refused", stopsFeedback: false, title: "That did not work", advice: inWords(refusal) };
   return refusal ? [...live.status.troubles, refused] : live.status.troubles;
 }
 
@@ -93,7 +94,7 @@ export function showFrame() {
   byId("patient-link", "a").href = status.patientPath;
   reveal("stop", inRun());
   reveal("simulated", status.stream?.simulated ?? false);
-  reveal("played-back", status.driver === "file" && !status.stream?.simulated);
+  reveal("played-back", status.stream?.playedBack ?? false);
   setRinging(live.connected && status.troubles.some(({ id }) => id === "alarm"));
   refill(byId("troubles"), troubles(), (all) => all.map(troubleLine));
 }

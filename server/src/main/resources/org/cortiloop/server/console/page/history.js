@@ -2,7 +2,7 @@
 
 import { call, pathOf, request } from "./api.js";
 import { axis, chartIn, paint } from "./chart.js";
-import { byId, clock, make, offer, percent, reveal, seconds, when, write } from "./dom.js";
+import { byId, clock, flags, make, offer, percent, reveal, seconds, when, write } from "./dom.js";
 import { attempt } from "./frame.js";
 import { appearanceOf } from "./paradigms.js";
 import { participantInView } from "./plan.js";
@@ -60,8 +60,11 @@ async function load() {
       return;
     }
     showSessions(path, sessions, []);
-    if (!sessions.some(({ paradigm }) => appearanceOf(paradigm).report === "progress")) {
-      return write("history-text", `${who.value} has no finished feedback session yet.`);
+    if (!sessions.some(({ paradigm, playedBack }) => appearanceOf(paradigm).report === "progress" && !playedBack)) {
+      const aside = sessions.some(({ playedBack }) => playedBack)
+        ? " Recordings that were played back do not count."
+        : "";
+      return write("history-text", `${who.value} has no finished feedback session yet.${aside}`);
     }
     const progress = await call("GET", `${path}/progress`);
     if (count === loadCount) {
@@ -98,18 +101,14 @@ function showSessions(path, sessions, results) {
   byId("session-rows").replaceChildren(
     ...sessions
       .map((session) => {
-        const { id, paradigm, startedAt, durationS, simulated, complete, problem } = session;
+        const { id, paradigm, startedAt, durationS, simulated, playedBack, complete, problem } = session;
         if (problem) {
           return make("tr", {}, make("th", { scope: "row" }, id), make("td", { colspan: 6, class: "error" }, problem));
         }
         const place = results.findIndex((result) => result.session.name === id);
         const { twv, vpt, cvmS } = results[place] ?? {};
         const kind = make("td", {}, appearanceOf(paradigm).title + (place < 0 ? "" : ` ${place + 1}`));
-        kind.append(
-          ...[simulated && "simulated", !complete && "cut short"].flatMap((flag) =>
-            flag ? [" ", make("span", { class: "flag" }, flag)] : [],
-          ),
-        );
+        kind.append(...flags({ simulated, "played back": playedBack, "cut short": !complete }));
         const own = path + pathOf("sessions", id);
         const report = make(
           "a",

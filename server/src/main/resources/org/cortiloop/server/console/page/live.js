@@ -13,7 +13,7 @@ import { appearanceOf } from "./paradigms.js";
  * @property {string | null} paradigm
  * @property {string | null} driver
  * @property {{ state: string, message: string }} amplifier
- * @property {{ tag: number, device: string, simulated: boolean, rateHz: number, channelCount: number } | null} stream
+ * @property {{ tag: number, device: string, simulated: boolean, playedBack: boolean, rateHz: number, channelCount: number } | null} stream
  * @property {Record<string, number | string>} impedancesKohm
  * @property {number} screens
  * @property {string} patientPath

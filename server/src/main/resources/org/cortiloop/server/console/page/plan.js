@@ -4,14 +4,14 @@ import { Refusal, call, pathOf } from "./api.js";
 import { confirmed } from "./dom.js";
 import { inSession, live, refresh } from "./live.js";
 import { appearanceOf, paradigmOf } from "./paradigms.js";
-import { hasDecoder } from "./wording.js";
+import { hasDecoder, learnLabels } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 /** @import { Field } from "./form.js" */
 /** @typedef {{ description: string, fields: Field[] }} Driver */
 /** @typedef {{ keys: string[], with: string[], without: string[] }} Unused */
 
-/** @type {{ participant: string, source: string, protocol: Json, amplifier: Json, madeFor?: string, decoderChosenAfter?: string }} */
+/** @type {{ participant: string, source: string, protocol: Json, amplifier: Json, madeFor?: string, savedBadChannels?: string[], decoderChosenAfter?: string }} */
 export const plan = { participant: "", source: "", protocol: {}, amplifier: {}, ...stored() };
 
 /** @type {Promise<{ common: Field[], paradigms: Record<string, Field[]>, unused: Record<string, Unused[]>, drivers: Record<string, Driver>, patients: Record<string, string> }> | undefined} */
@@ -32,7 +32,14 @@ export const participantInView = () =>
   (inSession() || live.status.oneSession ? "" : plan.participant) || (live.status.participant ?? "");
 
 export async function fetchForms() {
-  forms ??= /** @type {Promise<any>} */ (call("GET", "/forms"));
+  forms ??= /** @type {Promise<any>} */ (call("GET", "/forms")).then((all) => {
+    learnLabels([...all.common, ...Object.values(all.paradigms).flat()], "");
+    learnLabels(
+      Object.values(all.drivers).flatMap(({ fields }) => fields),
+      "amplifier.",
+    );
+    return all;
+  });
   return forms.catch((failure) => {
     forms = undefined;
     throw failure;
@@ -70,6 +77,25 @@ export async function unusedKeysOf(protocol) {
 /** @type {(protocol: Json | null) => string[]} */
 export const badChannelsOf = (protocol) => [protocol?.signal?.badChannels ?? []].flat();
 
+/** @type {(code: string) => boolean} Whether the chosen protocol names a participant, and not this one. */
+const isForAnother = (code) => Boolean(plan.madeFor) && plan.madeFor?.toLowerCase() !== code.toLowerCase();
+
+/** @param {string} code Another head has other bad contacts, so only those stay that the protocol was saved with for this one. */
+export function chooseParticipant(code) {
+  if (code !== plan.participant) {
+    const saved = plan.savedBadChannels ?? [];
+    const marked = plan.participant ? [] : badChannelsOf(plan.protocol).filter((name) => !saved.includes(name));
+    const badChannels = [...(isForAnother(code) ? [] : saved), ...marked];
+    if (badChannels.length > 0) {
+      plan.protocol.signal = { ...plan.protocol.signal, badChannels };
+    } else {
+      delete plan.protocol.signal?.badChannels;
+    }
+  }
+  plan.participant = code;
+  keepPlan();
+}
+
 /**
  * Takes a protocol for the next session. Channels that were marked stay marked, since they belong to today's electrodes.
  * @param {Json} given
@@ -77,7 +103,10 @@ export const badChannelsOf = (protocol) => [protocol?.signal?.badChannels ?? []]
  */
 export function choose(given, source) {
   const protocol = structuredClone(given);
-  const badChannels = [...new Set([...badChannelsOf(plan.protocol), ...badChannelsOf(protocol)])];
+  const foreign = isForAnother(plan.participant) ? (plan.savedBadChannels ?? []) : [];
+  const marked = badChannelsOf(plan.protocol).filter((name) => !foreign.includes(name));
+  plan.savedBadChannels = badChannelsOf(protocol);
+  const badChannels = [...new Set([...marked, ...plan.savedBadChannels])];
   if (badChannels.length > 0) {
     protocol.signal = { ...protocol.signal, badChannels };
   }
@@ -118,6 +147,7 @@ export async function savePlan(name) {
   if (answer !== null) {
     plan.source = `saved ${answer.name}`;
     plan.madeFor = plan.participant;
+    plan.savedBadChannels = badChannelsOf(plan.protocol);
     keepPlan();
   }
   return answer?.name ?? null;

@@ -48,7 +48,8 @@ function showNone() {
     plan.source && !oneSession && (!session || plan.source.startsWith("model ")) ? ` Next: ${next}.` : "";
   write("no-session-title", session ? `${participant}'s session has ended` : "No session is open");
   write("no-session-text", ((session ? session.ended + saved + seal : "") + upcoming).trim() || "Begin under Set-up.");
-  write("last-results", session ? (summary?.simulated ? "Simulated data. " : "") + live.status.results : "");
+  const origin = (summary?.simulated ? "Simulated data. " : "") + (summary?.playedBack ? "Played back. " : "");
+  write("last-results", session ? origin + live.status.results : "");
   write("open-session", session ? "Open another session" : "Open the session");
   reveal("open-session", !oneSession);
   byId("open-session").classList.toggle("primary", !session);
@@ -144,7 +145,8 @@ function showFigures() {
     summary
       ? [
           `${session?.id ? "Recorded" : "Not recording, open for"} ${clock(summary.samples / summary.rateHz)}`,
-          `latency ${milliseconds("p50")} (median), ${milliseconds("p99")} (99th percentile)`,
+          `delay to the screen ${session?.screenDelayMs === null ? "not measured" : `${session?.screenDelayMs} ms`}`,
+          `decoding ${milliseconds("p50")} (median), ${milliseconds("p99")} (99th percentile)`,
           `data age ${Math.round(session?.dataAgeMs)} ms`,
           `late steps ${summary.missedDeadlines}`,
           `lost samples ${summary.lostSamples}`,

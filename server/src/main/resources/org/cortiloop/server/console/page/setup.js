@@ -2,12 +2,14 @@
 
 import { Refusal, call, pathOf } from "./api.js";
 import { byId, make, offer, reveal, write } from "./dom.js";
-import { clearErrors, controlsFor, hideFields, showError, withErrorsIn } from "./form.js";
+import { clearErrors, controlsFor, hideFields, showCautions, showError, withErrorsIn } from "./form.js";
 import { attempt, onPress, showFrame } from "./frame.js";
 import { inSession, live, onChange, refresh } from "./live.js";
 import { paradigmOf } from "./paradigms.js";
 import {
+  badChannelsOf,
   choose,
+  chooseParticipant,
   fetchForms,
   fieldsOf,
   keepPlan,
@@ -17,7 +19,7 @@ import {
   unusedKeysOf,
   wholeProtocol,
 } from "./plan.js";
-import { gistOf, titleOf } from "./wording.js";
+import { gistOf, inWords, titleOf } from "./wording.js";
 
 /** @import { Json } from "./api.js" */
 
@@ -39,6 +41,8 @@ export async function enterSetUp() {
   fault = null;
   if (refusal) {
     await withErrorsIn(form, () => Promise.reject(refusal));
+  } else if (!inSession() && !live.status.oneSession) {
+    check();
   }
 }
 
@@ -158,11 +162,10 @@ async function check() {
   const answer = await call("POST", "/check", wholeProtocol()).catch((refusal) => refusal);
   if (count === checkCount) {
     clearErrors(form);
-    write("protocol-warnings", (answer.warnings ?? []).join(" "));
-    reveal("protocol-warnings", answer.warnings?.length > 0);
-    if (answer instanceof Refusal) {
-      showError(form, answer);
-    }
+    showCautions(form, answer.cautions ?? []);
+    const homeless = answer instanceof Refusal && showError(form, answer) === null;
+    write("protocol-warnings", inWords(homeless ? answer.message : (answer.warnings ?? []).join(" ")));
+    reveal("protocol-warnings", homeless || answer.warnings?.length > 0);
   }
 }
 
@@ -206,13 +209,11 @@ async function save() {
 
 /** @param {string} code */
 async function setParticipant(code) {
-  if (code !== plan.participant && plan.participant && plan.protocol.signal) {
-    // Another head has other bad contacts.
-    delete plan.protocol.signal.badChannels;
+  const before = String(badChannelsOf(plan.protocol));
+  chooseParticipant(code);
+  if (String(badChannelsOf(plan.protocol)) !== before) {
     await showFields();
   }
-  plan.participant = code;
-  keepPlan();
   clearErrors(form);
   showFrame();
   await check();
@@ -246,6 +247,8 @@ onPress("to-signal", () =>
       await addParticipant();
     }
     requireParticipantAndAmplifier();
+    // Without the amplifier, since a look at the signal is how one learns its channels' names.
+    await call("POST", "/check", { ...wholeProtocol(), amplifier: undefined });
     if (!isPreviewed()) {
       await preview();
     }

@@ -10,7 +10,7 @@ import { Spectrum } from "./spectrum.js";
 import { Traces } from "./traces.js";
 
 const PAGE_CHANNELS = 16;
-const RATINGS = ["good", "flat", "saturated", "mains", "invalid"];
+const RATINGS = ["good", "flat", "saturated", "mains", "invalid", "noisy", "pops", "weak"];
 /** @type {Record<string, [sign: string, words: string]>} */
 const LOOKS = {
   unknown: ["", "not rated yet"],
@@ -19,6 +19,9 @@ const LOOKS = {
   saturated: ["▲ ", "saturated"],
   mains: ["≈ ", "mains hum"],
   invalid: ["? ", "invalid"],
+  noisy: ["↕ ", "noisy"],
+  pops: ["! ", "popping"],
+  weak: ["↓ ", "weak"],
   bad: ["✕ ", "marked bad"],
   other: ["· ", "not of the brain"],
 };
@@ -70,7 +73,8 @@ const notchHz = setting("notch", [0, 50, 60], 0, "Hz");
 const names = () =>
   live.channels.length > 0 ? live.channels.map(({ name }) => name) : Object.keys(live.status.impedancesKohm);
 const firstShown = () => chosen - (chosen % PAGE_CHANNELS);
-const badChannels = () => badChannelsOf(inSession() ? live.protocol : plan.protocol);
+const protocol = () => (inSession() ? live.protocol : plan.protocol);
+const badChannels = () => badChannelsOf(protocol());
 /** @type {(one: string, other: string) => boolean} */
 const isSame = (one, other) =>
   String(one)
@@ -135,6 +139,8 @@ function chooseChannel(channel) {
 /** @param {string[]} all */
 function showMap(all) {
   const map = byId("quality");
+  const columns = Math.trunc(protocol()?.signal?.gridColumns);
+  map.style.setProperty("--columns", columns > 0 ? String(Math.min(columns, all.length)) : null);
   refill(map, all, () =>
     all.map((_, channel) => {
       const radio = make("input", { type: "radio", name: "channel" });

@@ -31,6 +31,26 @@ export function labelOf(field) {
   return unit && !label.endsWith(")") ? `${label} (${unit})` : label;
 }
 
+/** @type {Map<string, string>} By dotted key. */
+const labels = new Map();
+
+/** @type {(fields: Json[], prefix: string) => void} Teaches `inWords` a form's fields. */
+export function learnLabels(fields, prefix) {
+  for (const field of fields) {
+    labels.set(prefix + field.key, labelOf({ key: field.key, label: field.label }));
+    learnLabels(field.fields ?? field.of?.fields ?? [], `${prefix}${field.key}.`);
+  }
+}
+
+/** @param {string} message The server's, which names keys and bands as a protocol file has them. */
+export const inWords = (message) =>
+  message
+    .replace(/(?<![\w/\\.'])[a-z]+(?:(?:\.[a-z]\w*)+|[A-Z]\w*)/g, (key) => {
+      const label = labels.get(key) ?? [...labels].find(([known]) => known.endsWith(`.${key}`))?.[1];
+      return label ? `“${label}”` : key;
+    })
+    .replace(/\[\[([\d.]+), ([\d.]+)]]/g, "$1 to $2");
+
 /** @type {(protocol: Json) => boolean} */
 export const hasDecoder = (protocol) => Object.values(protocol).some((section) => section?.model);
 

@@ -16,9 +16,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
+import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.practice.Practice;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.plot.Table;
 import org.cortiloop.server.testing.Cli;
@@ -111,6 +113,34 @@ class ReportsTest {
         assertThat(session.get("verdict").asText()).contains("changed before run 4", "of 4 scored trials");
         assertThat(session.at("/chance/vpt").asDouble()).isLessThan(0.15);
         assertThat(session.get("inControl").toString()).isEqualTo("false");
+    }
+
+    @Test
+    void namesEachRunsHandAndFeaturesAndLeavesOutAnAbortedSession() throws IOException {
+        Map<String, Object> other = Map.of("feedback.player.hand", "left", "features.channels", List.of("G37"));
+        Path mixed = folder.resolve("mixed");
+        session(
+                folder.resolve("take2.vhdr"),
+                mixed,
+                Event.command(Event.STOP).arrivedAt(4900),
+                Event.now(Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", other))
+                        .arrivedAt(4950));
+        Path aborted = folder.resolve("aborted");
+        Practice.run(
+                Protocol.parse("features: {channels: [G36], bandsHz: [[18, 22]]}"),
+                PatientSettings.of(64, 1, 1).at(100),
+                5,
+                aborted);
+
+        JsonNode report = Cli.json("report", mixed, aborted, "--out", folder.resolve("mixed.html"));
+
+        assertThat(report.get("sessions")).hasSize(1);
+        assertThat(report.get("headline").asText()).contains("shows that the patient is in control");
+        assertThat(report.get("notes").toString())
+                .contains("aborted has no scored trial")
+                .doesNotContain("not show control");
+        assertThat(Files.readString(folder.resolve("mixed.html")))
+                .contains("right, then left", "G36, G37 at 18\u201322 Hz; from run 2, G37 at 18\u201322 Hz");
     }
 
     @Test

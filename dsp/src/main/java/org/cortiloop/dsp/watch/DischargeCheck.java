@@ -22,7 +22,7 @@ final class DischargeCheck {
     }
 
     boolean hasFirstSign() {
-        return atLeast(2, 3, raised);
+        return atLeast(3, 3, raised);
     }
 
     boolean rings() {

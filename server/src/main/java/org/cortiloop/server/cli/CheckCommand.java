@@ -12,6 +12,7 @@ import org.cortiloop.server.bci2000.Imported;
 import org.cortiloop.server.engine.electrodes.ElectrodeSettings;
 import org.cortiloop.server.engine.protocol.AmplifierChoice;
 import org.cortiloop.server.engine.protocol.Caution;
+import org.cortiloop.server.engine.protocol.Changeable;
 import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +53,12 @@ final class CheckCommand extends Subcommand {
                 layout = Optional.of(recording.layout());
             }
         }
-        layout.ifPresent(known -> protocol.createParadigm(known).close());
         Caution.aboutPlayback(protocol).ifPresent(caution -> warnings.add(caution.message()));
+        if (layout.isPresent()) {
+            try (Changeable paradigm = protocol.createParadigm(layout.get())) {
+                warnings.addAll(paradigm.signalWarnings());
+            }
+        }
         warnings.forEach(this::warn);
         String verdict =
                 file + " is valid" + (amplifier == null ? " for replay; a live run needs an amplifier section." : ".")

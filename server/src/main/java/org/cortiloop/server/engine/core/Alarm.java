@@ -8,7 +8,7 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.watch.SignalTrouble;
 
 /**
- * SignalTrouble that the watch has found, as its events tell it. While one lasts, steps are invalid and no stimulator is armed.
+ * Trouble that the watch has found, as its events tell it. While one lasts, steps are invalid and no stimulator is armed.
  *
  * @param channels those that show it now, by name
  */

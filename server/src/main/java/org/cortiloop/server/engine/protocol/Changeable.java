@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.cortiloop.drivers.amplifier.StreamInfo;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.watch.TroubleWatch;
 import org.cortiloop.feedback.udp.Decision;
@@ -35,7 +38,7 @@ public final class Changeable implements Paradigm {
     private final AtomicReference<@Nullable Prepared> prepared = new AtomicReference<>();
     private final @Nullable Watch watch;
     private @Nullable String unwatchedBecause;
-    private boolean toldUnwatched;
+    private List<String> untold = List.of();
     private Protocol protocol;
     private Paradigm current;
     private boolean running;
@@ -57,6 +60,7 @@ public final class Changeable implements Paradigm {
             first.close();
             throw e;
         }
+        untold = signalWarnings();
     }
 
     /**
@@ -127,11 +131,12 @@ public final class Changeable implements Paradigm {
 
     @Override
     public void endStep(Decision decision, Consumer<Event> events) {
+        for (int i = 0; i < untold.size(); i++) {
+            events.accept(Event.warning(Event.Origin.LOOP, untold.get(i)));
+        }
+        untold = List.of();
         if (watch != null) {
             watch.beforeStep(decision, events);
-        } else if (unwatchedBecause != null && !toldUnwatched) {
-            events.accept(Event.warning(Event.Origin.LOOP, unwatchedBecause));
-            toldUnwatched = true;
         }
         current.endStep(decision, events);
         // A phase that the screens do not know must fail here, and not pass for another there.
@@ -173,12 +178,40 @@ public final class Changeable implements Paradigm {
         return Optional.ofNullable(unwatchedBecause);
     }
 
+    /** What the user should know about this protocol on this signal. The first step tells it too. */
+    public List<String> signalWarnings() {
+        List<String> warnings = new ArrayList<>(unwatchedBecause().stream().toList());
+        List<String> bad = namesRead(Channel::bad);
+        if (!bad.isEmpty()) {
+            warnings.add("The feedback reads " + Words.list(bad)
+                    + ", which the recording calls bad; choose other channels, or correct its table.");
+        }
+        List<String> foreign = namesRead(channel -> !channel.isBrain());
+        if (watch != null && !foreign.isEmpty()) {
+            warnings.add(
+                    "The feedback reads " + Words.list(foreign)
+                            + ", which the watch does not follow, since it is not known as brain signal; if it is, say so under electrodes.kinds.");
+        }
+        return protocol.numerics() == Numerics.V1 ? List.of() : warnings;
+    }
+
+    private List<String> namesRead(Predicate<Channel> wanted) {
+        return readChannels().stream()
+                .filter(channel -> wanted.test(layout.channels().get(channel)))
+                .mapToObj(layout::plainName)
+                .toList();
+    }
+
+    private BitSet channelsToWatch(Protocol of) {
+        return Watch.channelsToFollow(layout, of.goodBrainChannels(layout), readChannels());
+    }
+
     private @Nullable Watch newWatch() {
         if (protocol.numerics() == Numerics.V1 || !protocol.common().watch().enabled()) {
             return null;
         }
         StimulationSettings stimulation = protocol.common().stimulation();
-        BitSet watched = protocol.goodBrainChannels(layout);
+        BitSet watched = channelsToWatch(protocol);
         if (layout.rateHz() >= TroubleWatch.LOWEST_RATE_HZ && !watched.isEmpty()) {
             return new Watch(
                     layout,
@@ -201,9 +234,13 @@ public final class Changeable implements Paradigm {
             Protocol next = protocol.after(waiting.remove(0));
             String settings = next.decisiveSettings();
             if (!settings.equals(protocol.decisiveSettings())) {
+                List<String> told = signalWarnings();
                 replaceWith(paradigmOf(next, settings));
+                untold = Stream.concat(
+                                untold.stream(), signalWarnings().stream().filter(warning -> !told.contains(warning)))
+                        .toList();
                 if (watch != null) {
-                    watch.adopt(next.goodBrainChannels(layout), readChannels());
+                    watch.adopt(channelsToWatch(next), readChannels());
                 }
             }
             protocol = next;

@@ -44,7 +44,8 @@ final class WatchRun implements Paradigm {
             double stepMs)
             throws IOException {
         ChannelLayout layout = recording.layout();
-        BitSet watched = protocol == null ? layout.brainChannels() : protocol.goodBrainChannels(layout);
+        BitSet watched = Watch.channelsToFollow(
+                layout, protocol == null ? layout.brainChannels() : protocol.goodBrainChannels(layout), read);
         if (layout.rateHz() < TroubleWatch.LOWEST_RATE_HZ || watched.isEmpty()) {
             return List.of();
         }

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.cortiloop.drivers.parsing.Siblings;
 import org.cortiloop.drivers.recording.ReadOptions;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.drivers.recording.Recordings;
@@ -26,16 +28,25 @@ import org.cortiloop.server.engine.protocol.Protocol;
 public final class Session implements Recording {
     private static final long MOST_BYTES_AT_A_GLANCE = 256L << 20;
 
+    /** The tables that a recording takes further markers from. */
+    private static final Pattern MARKER_TABLE = Pattern.compile("(?i)signal[_.]events\\.[tc]sv");
+
     private final Path folder;
     private final SessionInfo info;
     private final List<Event> events;
     private final Recording signal;
     private final ChannelLayout layout;
+    private final List<String> markerTables;
 
     Session(Path folder, ReadOptions options) throws IOException {
         this.folder = folder;
         info = readInfo(folder.resolve(SessionFiles.INFO));
         events = readEvents(folder.resolve(SessionFiles.EVENTS));
+        markerTables = Siblings.filesIn(folder).stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .filter(name ->
+                        options.events() == null && MARKER_TABLE.matcher(name).matches())
+                .toList();
         signal = Recordings.open(folder.resolve(SessionFiles.SIGNAL), options);
         try {
             layout = StoredChannels.read(folder, signal.layout());
@@ -144,6 +155,10 @@ public final class Session implements Recording {
         if (info.playedBack()) {
             warnings.add("This session's signal is a recording that was played back, not the participant's own.");
         }
+        markerTables.forEach(
+                table -> warnings.add(
+                        table
+                                + " was put into this session later and adds markers, for which no seal vouches; move it away unless you meant that."));
         if (!isComplete()) {
             warnings.add(String.format(
                     Locale.ROOT,

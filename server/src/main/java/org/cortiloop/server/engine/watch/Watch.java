@@ -27,7 +27,7 @@ public final class Watch {
 
     private static final double BETWEEN_CHANGES_S = 1, BETWEEN_WARNINGS_S = 30;
 
-    /** SignalTrouble on a quarter of the channels concerns the patient, unless they are so few that blinking reaches them all. */
+    /** Trouble on a quarter of the channels concerns the patient, unless they are so few that blinking reaches them all. */
     private static final int WIDESPREAD_SHARE = 4, WIDESPREAD_LEAST = 8;
 
     private static final SignalTrouble[] TROUBLES = SignalTrouble.values();
@@ -56,7 +56,7 @@ public final class Watch {
     /**
      * Throws {@link InputException} if the rate is too low.
      *
-     * @param watched the good brain channels
+     * @param watched see {@link #channelsToFollow}
      * @param read those whose trouble stops the feedback; empty if the paradigm only records
      * @param artefacts null unless the session stimulates, and then trouble on any watched channel is an alarm
      */
@@ -70,6 +70,15 @@ public final class Watch {
         restSettlingSamples = samples(REST_SETTLING_S);
         Arrays.setAll(raised, kind -> new BitSet(layout.count()));
         Arrays.setAll(warnedOf, kind -> new BitSet(layout.count()));
+    }
+
+    /** The good brain channels, and any bad one that is read all the same: that is the likeliest to pass for intent. */
+    public static BitSet channelsToFollow(ChannelLayout layout, BitSet goodBrain, BitSet read) {
+        BitSet followed = (BitSet) goodBrain.clone();
+        read.stream()
+                .filter(channel -> layout.channels().get(channel).isBrain())
+                .forEach(followed::set);
+        return followed;
     }
 
     /** For a change of settings. What was learnt is kept, unless other channels are to be watched. */
@@ -103,11 +112,17 @@ public final class Watch {
 
     /** Comes before the paradigm ends its step, so that it neither acts on trouble nor learns from it. */
     public void beforeStep(Decision decision, Consumer<Event> events) {
+        boolean ringing = false;
         for (SignalTrouble kind : TROUBLES) {
             BitSet channels = detector.alarmed(kind);
             boolean rings = rings(kind, channels);
             tell(kind, channels, rings, decision.sample, events);
-            decision.valid &= !rings;
+            ringing |= rings;
+        }
+        decision.valid &= !ringing;
+        // A warning says that the run goes on, which under an alarm it does not.
+        for (int kind = 0; kind < TROUBLES.length && !ringing; kind++) {
+            warn(TROUBLES[kind], decision.sample, events);
         }
         decision.suspect = artefacts != null
                 && (!detector.isReady() || !detector.suspects().isEmpty());
@@ -142,7 +157,6 @@ public final class Watch {
 
     private void tell(SignalTrouble kind, BitSet channels, boolean rings, long sample, Consumer<Event> events) {
         BitSet told = raised[kind.ordinal()];
-        BitSet warned = warnedOf[kind.ordinal()];
         if (rings && (told.isEmpty() || (sample >= nextChange && !told.equals(channels)))) {
             events.accept(alarm(kind, channels).toEvent(told.isEmpty() ? Alarm.RAISED : Alarm.CHANGED));
             copy(channels, told);
@@ -150,7 +164,13 @@ public final class Watch {
         } else if (!rings && !told.isEmpty()) {
             events.accept(alarm(kind, told).toEvent(Alarm.ENDED));
             told.clear();
-        } else if (!rings && sample >= nextWarning && !channels.equals(warned)) {
+        }
+    }
+
+    private void warn(SignalTrouble kind, long sample, Consumer<Event> events) {
+        BitSet channels = detector.alarmed(kind);
+        BitSet warned = warnedOf[kind.ordinal()];
+        if (sample >= nextWarning && !channels.equals(warned)) {
             copy(channels, warned);
             if (!channels.isEmpty()) {
                 events.accept(Event.warning(

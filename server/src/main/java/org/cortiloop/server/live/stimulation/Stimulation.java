@@ -177,6 +177,7 @@ public final class Stimulation {
             case Event.STALE -> disarm("The signal came late.");
             case Event.STOP, Event.PAUSE -> disarm("The run was stopped or paused.");
             case Event.CHANGE -> disarm("The settings were changed.");
+            case Alarm.RELEARN -> disarm("The watch was told to take the present signal for normal.");
             case Event.WARNING -> {
                 if (event.text("cause").equals(Event.CUE_OVERDUE)) {
                     disarm("The cue program has fallen silent.");

@@ -80,6 +80,15 @@ class SealTest {
     }
 
     @Test
+    void markersFromATableThatWasPutBesideTheSignalAreToldOf() throws IOException {
+        Files.writeString(session.resolve("Signal_Events.csv"), "onset,label\n2,move\n");
+        try (Session opened = Session.open(session)) {
+            assertThat(opened.markers()).anyMatch(marker -> marker.matches("move"));
+            assertThat(opened.warnings()).singleElement().asString().contains("Signal_Events.csv", "no seal vouches");
+        }
+    }
+
+    @Test
     void aMovedSessionWithAdditionsBesideItIsIntact() throws IOException {
         session = Files.move(session, folder.resolve("elsewhere"));
         Files.writeString(session.resolve("review.txt"), "Fine.");

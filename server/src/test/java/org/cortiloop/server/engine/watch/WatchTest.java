@@ -65,6 +65,7 @@ class WatchTest {
                 out);
 
         assertThat(replay.err()).contains("ALARM", "Look at the patient");
+        assertThat(replay.err().substring(replay.err().indexOf("ALARM"))).doesNotContain("The run goes on");
         assertThat(out.resolve("report.html")).content().contains("collapse of the background");
         assertThat(Cli.json("verify", out).get("identical").asBoolean()).isTrue();
         try (Session session = Session.open(out);
@@ -159,6 +160,41 @@ class WatchTest {
         }
     }
 
+    @Test
+    void aBadChannelIsWatchedAndWarnedOfIfTheFeedbackReadsIt() {
+        Protocol protocol = Protocol.parse(FEEDBACK + STIMULATION);
+        Run read = new Run(protocol, gridWithBad("G1")).play(10).hum(0, 6);
+        Run unread = new Run(protocol, gridWithBad("G8")).play(10).hum(7, 6);
+
+        assertThat(read.of(Event.WARNING)).singleElement().asString().contains("reads G1", "calls bad");
+        assertThat(read.of(Alarm.RAISED)).hasSize(1);
+        assertThat(unread.of(Event.WARNING)).isEmpty();
+        assertThat(unread.of(Alarm.RAISED)).isEmpty();
+    }
+
+    @Test
+    void aChannelThatIsReadAndNotOfTheBrainIsSaidToGoUnwatchedAlsoAfterAChange() throws IOException {
+        String muscle = "electrodes: {kinds: {G2: emg}}\n";
+        Run run = new Run(Protocol.parse(FEEDBACK + muscle)).play(1);
+        assertThat(run.of(Event.WARNING)).isEmpty();
+
+        run.send(Event.command(Event.STOP)).play(1);
+        run.send(Event.now(Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("features.channels", "G2"))));
+        assertThat(run.play(1).of(Event.WARNING)).singleElement().asString().contains("reads G2", "does not follow");
+
+        Path protocol = Files.writeString(
+                folder.resolve("p.yaml"), FEEDBACK.replace("G1", "G2") + muscle + "amplifier: {driver: simulated}");
+        assertThat(Cli.json("check", protocol).get("warnings").toString()).contains("reads G2");
+    }
+
+    private static ChannelLayout gridWithBad(String name) {
+        return new ChannelLayout(
+                GRID.channels().stream()
+                        .map(channel -> channel.withBad(channel.name().equals(name)))
+                        .toList(),
+                RATE_HZ);
+    }
+
     private static ChannelLayout gridAt(double rateHz) {
         return ChannelLayout.ofVoltages(
                 IntStream.rangeClosed(1, CHANNELS).mapToObj(n -> "G" + n).toList(), rateHz);
@@ -173,7 +209,11 @@ class WatchTest {
         private final Loop loop;
 
         Run(Protocol protocol) {
-            loop = new Loop(GRID, protocol.createParadigm(GRID), this);
+            this(protocol, GRID);
+        }
+
+        Run(Protocol protocol, ChannelLayout layout) {
+            loop = new Loop(layout, protocol.createParadigm(layout), this);
             send(Event.command(Event.START));
         }
 

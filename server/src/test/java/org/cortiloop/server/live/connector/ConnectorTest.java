@@ -97,13 +97,18 @@ class ConnectorTest {
                 peer.send(new DatagramPacket(line, line.length, InetAddress.getLoopbackAddress(), port));
                 Await.until(
                         "the state's event",
-                        () -> Files.readString(out.resolve("events.jsonl")).contains("Grip=7"));
+                        () -> Files.exists(out.resolve("events.jsonl"))
+                                && Files.readString(out.resolve("events.jsonl")).contains("Grip=7"));
                 assertThat(run.interrupt().status()).isZero();
             }
         }
         assertThat(heard).contains("TargetCode", "ResultCode", "Feedback", "CursorPosX", "CursorPosY", "Signal(1,0)");
         try (Session session = Session.open(out)) {
             assertThat(session.markers()).anyMatch(marker -> marker.matches("Grip=7"));
+            assertThat(session.events())
+                    .filteredOn(event -> event.text("description").equals("Grip=7"))
+                    .map(event -> event.text("via") + " " + event.text("peer"))
+                    .containsExactly("connector 127.0.0.1");
         }
         assertThat(Cli.json("verify", out).get("identical").asBoolean()).isTrue();
     }

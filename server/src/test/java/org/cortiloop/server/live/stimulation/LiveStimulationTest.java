@@ -124,7 +124,18 @@ class LiveStimulationTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"gap", "reconnect", "restart", "stop", "change", "exception", "recorder", "console", "silence"})
+            strings = {
+                "gap",
+                "reconnect",
+                "restart",
+                "stop",
+                "change",
+                "relearn",
+                "exception",
+                "recorder",
+                "console",
+                "silence"
+            })
     void troubleDisarmsAndNothingArmsAgain(String trouble) throws Exception {
         try (Rig rig = new Rig(
                 EAGER.replace("maxDataAgeMs: 2000", "maxDataAgeMs: " + (trouble.equals("silence") ? 900 : 2000)),
@@ -429,7 +440,7 @@ class LiveStimulationTest {
                 case "gap" -> session.inlet.onGap(1);
                 case "reconnect" -> session.inlet.onStatus(new AmplifierStatus(State.UNREACHABLE, "Lost."));
                 case "restart" -> session.inlet.onStream(stream);
-                case "stop" -> session.live.command(Event.STOP);
+                case "stop", "relearn" -> session.live.command(trouble);
                 case "change" ->
                     session.live.submit(Event.now(
                             Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("trials.count", 3))));

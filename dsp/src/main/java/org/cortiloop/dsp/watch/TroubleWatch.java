@@ -45,6 +45,7 @@ public final class TroubleWatch {
     private final double rateHz;
     private final BitSet[] alarmed = new BitSet[TROUBLES.length];
     private final BitSet suspects;
+    private final BitSet reported;
     private long sample;
     private long blankedUntil;
     private long unsettledUntil;
@@ -85,6 +86,7 @@ public final class TroubleWatch {
         jury = new Jury(channels);
         Arrays.setAll(alarmed, i -> new BitSet(frameLength));
         suspects = new BitSet(frameLength);
+        reported = (BitSet) watched.clone();
         unsettledUntil = settlingFrames;
         publish();
     }
@@ -127,6 +129,12 @@ public final class TroubleWatch {
     /** Says whether the patient has been asked to move, so that the rhythms' return afterwards is not taken for a surge. */
     public void setMoving(boolean moving) {
         now.moving = moving;
+    }
+
+    /** From now on it says nothing of the other channels, and does not wait for them. */
+    public void keepOnly(BitSet channelsToKeep) {
+        reported.and(channelsToKeep);
+        publish();
     }
 
     /** Ends the alarms, and takes the next 4 s for good signal. Only somebody who has looked at the patient may ask for it. */
@@ -200,6 +208,9 @@ public final class TroubleWatch {
         }
         learning = false;
         for (int i = 0; i < channels.length; i++) {
+            if (!reported.get(indices[i])) {
+                continue;
+            }
             learning |= channels[i].isLearning();
             if (channels[i].isSuspect() || jury.hasFirstSign(channels[i])) {
                 suspects.set(indices[i]);

@@ -52,10 +52,11 @@ final class Steps {
     static Steps of(Session session) throws IOException {
         Steps steps = new Steps(session.layout().rateHz());
         session.events().forEach(steps::add);
+        boolean stimulates = session.protocol().common().stimulation() != null;
         try (DecisionRows rows = session.decisions()) {
             Decision decision = new Decision();
             while (rows.next(decision)) {
-                decision.held = steps.repeatsAfterPulse(decision);
+                decision.held = stimulates && steps.repeatsAfterPulse(decision);
                 steps.add(decision);
             }
         }

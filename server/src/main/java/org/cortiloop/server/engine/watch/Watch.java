@@ -81,13 +81,15 @@ public final class Watch {
         return followed;
     }
 
-    /** For a change of settings. What was learnt is kept, unless other channels are to be watched. */
+    /** For a change of settings. What was learnt is kept, and so are the alarms, unless a channel is added. */
     public void adopt(BitSet nowWatched, BitSet nowRead) {
         read = nowRead;
-        if (!nowWatched.equals(watched)) {
-            watched = nowWatched;
-            detector = new TroubleWatch(layout.count(), layout.rateHz(), watched);
+        if (nowWatched.stream().allMatch(watched::get)) {
+            detector.keepOnly(nowWatched);
+        } else {
+            detector = new TroubleWatch(layout.count(), layout.rateHz(), nowWatched);
         }
+        watched = nowWatched;
     }
 
     public void onEvent(Event event) {

@@ -135,12 +135,25 @@ class WatchTest {
         assertThat(run.last.valid).isFalse();
 
         run.send(Event.command(Event.STOP)).scaled(5, 1);
-        run.send(Event.now(Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("trials.count", 5))));
+        run.send(Event.now(
+                Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("signal.badChannels", List.of("G9")))));
         assertThat(run.send(Event.command(Event.START)).scaled(5, 10).last.valid)
                 .isFalse();
 
         assertThat(run.send(Event.command(Alarm.RELEARN)).scaled(5, 10).last.valid)
                 .isTrue();
+    }
+
+    @Test
+    void markingTheChannelBadEndsItsAlarm() {
+        Run run = new Run(Protocol.parse(FEEDBACK + STIMULATION)).play(10).hum(7, 6);
+
+        run.send(Event.command(Event.STOP)).hum(7, 1);
+        run.send(Event.now(
+                Event.CHANGE, Event.Origin.OPERATOR, Map.of("settings", Map.of("signal.badChannels", List.of("G8")))));
+
+        assertThat(run.hum(7, 2).of(Alarm.ENDED)).hasSize(1);
+        assertThat(run.last.valid).isTrue();
     }
 
     @Test

@@ -28,6 +28,7 @@ public final class BandPowerScorer implements Scorer {
     public static BandPowerScorer of(
             Inputs inputs,
             List<Band> bands,
+            List<Double> notchHz,
             int order,
             ChannelLayout layout,
             SignalSettings signal,
@@ -40,7 +41,9 @@ public final class BandPowerScorer implements Scorer {
                 order,
                 Scale.LOG);
         return new BandPowerScorer(
-                new BandPowerFeatures(layout, inputs.signalFor(layout, signal), settings, 1), settings, function);
+                new BandPowerFeatures(layout, inputs.signalFor(layout, signal, notchHz), settings, 1),
+                settings,
+                function);
     }
 
     @Override

@@ -78,6 +78,17 @@ public record Inputs(
      * @throws InputException if the signal does not fit the model
      */
     public SignalSettings signalFor(ChannelLayout layout, SignalSettings session) {
+        return signalFor(layout, session, List.of());
+    }
+
+    /** Throws {@link InputException} unless each lies between 0 and half the rate after decimation. */
+    public void requireNotches(List<Double> notchHz) {
+        if (!notchHz.stream().allMatch(hz -> hz > 0 && hz < rowRateHz() / 2)) {
+            throw new InputException("The model's notches are out of range.");
+        }
+    }
+
+    SignalSettings signalFor(ChannelLayout layout, SignalSettings session, List<Double> notchHz) {
         if (!layout.hasRate(rateHz)) {
             throw new InputException("The model was trained at " + Words.number(rateHz) + " Hz, and this signal has "
                     + Words.number(layout.rateHz()) + " Hz; use the rate of the training, or train at this one.");
@@ -92,7 +103,7 @@ public record Inputs(
                 null,
                 null,
                 session.filterOrder(),
-                List.of(),
+                notchHz,
                 session.flatMs(),
                 session.flatUv(),
                 session.saturatedUv(),

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
@@ -81,6 +82,11 @@ public record ModelFile(Path path, String kind, int version) {
 
     /** Throws {@link InputException} if the file is damaged, of another kind, or newer than this. */
     public <M> M read(String wantedKind, int newestVersion, Class<M> type) {
+        return read(wantedKind, newestVersion, type, model -> {});
+    }
+
+    /** The same for a kind that has had several versions: {@code upgrade} brings an older model's keys up to the newest. */
+    public <M> M read(String wantedKind, int newestVersion, Class<M> type, Consumer<ObjectNode> upgrade) {
         if (!kind.equals(wantedKind)) {
             throw new InputException(
                     path + " holds a model of kind '" + kind + "', and this needs one of kind '" + wantedKind + "'.");
@@ -92,8 +98,16 @@ public record ModelFile(Path path, String kind, int version) {
             throw new InputException(path + " is of version " + version + ", and this Cortiloop reads version "
                     + newestVersion + "; upgrade Cortiloop.");
         }
-        checkedTree();
-        Whole<M> whole = parse(path, JSON.getTypeFactory().constructParametricType(Whole.class, type));
+        ObjectNode tree = checkedTree();
+        if (version < newestVersion && tree.get("model") instanceof ObjectNode older) {
+            upgrade.accept(older);
+        }
+        Whole<M> whole;
+        try {
+            whole = JSON.treeToValue(tree, JSON.getTypeFactory().constructParametricType(Whole.class, type));
+        } catch (JsonProcessingException e) {
+            throw new InputException(damaged(path), e);
+        }
         if (!ModelNumbers.areOrdinary(whole.model())) {
             throw new InputException(damaged(path));
         }

@@ -3,6 +3,7 @@ package org.cortiloop.decoders.tangent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.classify.Labelling;
@@ -11,6 +12,7 @@ import org.cortiloop.decoders.classify.WindowScorer;
 import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.decoders.linear.LinearRule;
+import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.dsp.filter.Butterworth;
@@ -20,6 +22,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 /**
  * What {@code tangent} learns: a linear rule on the features of a {@link TangentSpace}.
  *
+ * @param notchHz the mains and its multiples, which are kept out of the bands near them
  * @param shrinkage the share of each covariance that is replaced by its mean variance
  * @param centres the training's mean covariance in each band
  * @param recentreS over how long the centres follow the signal; 0 for not at all
@@ -28,13 +31,15 @@ public record TangentModel(
         Labelling labelling,
         Inputs inputs,
         List<Band> bands,
+        List<Double> notchHz,
         double shrinkage,
         double[][][] centres,
         double recentreS,
         LinearRule rule)
         implements Classifier {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
     private static final int FILTER_ORDER = 4;
+    private static final double NOTCH_QUALITY = 30;
 
     public TangentModel {
         int size = inputs.channels().size();
@@ -52,12 +57,24 @@ public record TangentModel(
             throw new InputException("The model's bands, shrinkage or re-centring are out of range.");
         }
         bands.forEach(band -> inputs.requireBelowNyquist(band.highHz()));
+        inputs.requireNotches(notchHz);
     }
 
-    /** A causal filter for each band. */
-    public static List<List<Biquad>> banks(Inputs inputs, List<Band> bands) {
+    /** Version 1 had no notches. */
+    public static TangentModel read(ModelFile file, String kind) {
+        return file.read(kind, VERSION, TangentModel.class, first -> first.putArray("notchHz"));
+    }
+
+    /** A causal filter for each band. An octave away, the band's own slope does as well as a notch. */
+    public static List<List<Biquad>> banks(Inputs inputs, List<Band> bands, List<Double> notchHz) {
         return bands.stream()
-                .map(band -> Butterworth.bandPass(FILTER_ORDER, band.lowHz(), band.highHz(), inputs.rowRateHz()))
+                .map(band -> Stream.concat(
+                                Butterworth.bandPass(FILTER_ORDER, band.lowHz(), band.highHz(), inputs.rowRateHz())
+                                        .stream(),
+                                notchHz.stream()
+                                        .filter(hz -> hz > band.lowHz() / 2 && hz < 2 * band.highHz())
+                                        .map(hz -> Biquad.notch(hz, NOTCH_QUALITY, inputs.rowRateHz())))
+                        .toList())
                 .toList();
     }
 
@@ -65,7 +82,7 @@ public record TangentModel(
     public Scorer bind(ChannelLayout layout, SignalSettings signal) {
         TangentSpace space = new TangentSpace(
                 inputs, IntStream.range(0, inputs.channels().size()).toArray(), shrinkage, centres, recentreS);
-        return new WindowScorer(inputs, banks(inputs, bands), layout, signal, new WindowScorer.Function() {
+        return new WindowScorer(inputs, banks(inputs, bands, notchHz), layout, signal, new WindowScorer.Function() {
             @Override
             public double score(FilteredWindows windows, boolean teaches) {
                 space.take(windows, teaches);

@@ -2,10 +2,13 @@ package org.cortiloop.server.engine.trials;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
+import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.lanes.Tile;
 import org.cortiloop.dsp.spectrum.Bins;
 import org.cortiloop.dsp.spectrum.Welch;
+import org.cortiloop.dsp.statistics.Descriptive;
 
 /** The mean log spectrum of some channels, from short pieces all over a recording. It takes no longer for a long one. */
 public final class SurveyedSpectrum {
@@ -45,6 +48,14 @@ public final class SurveyedSpectrum {
     /** In log10 of µV²/Hz; NaN if no piece had a signal. */
     public double logPower(int bin) {
         return sums[bin] / count;
+    }
+
+    /** NaN if the rate does not hold the band. */
+    double medianLogPower(Band band) {
+        return Descriptive.median(IntStream.range(0, bins.count())
+                .filter(bin -> bins.hz(bin) >= band.lowHz() && bins.hz(bin) <= band.highHz())
+                .mapToDouble(this::logPower)
+                .toArray());
     }
 
     private void add(double[] power) {

@@ -53,9 +53,7 @@ public final class ClassifierInputFlags {
         ChannelLayout layout = data.sources().get(0).layout();
         requireOneRate(data);
         InputChoice choice = new InputChoice(data, warnings);
-        List<String> chosen = channels.isEmpty()
-                ? choice.usual()
-                : says(channels, "all") ? choice.all() : choice.named("--channels", channels);
+        List<String> chosen = chosenBy(choice);
         List<String> common;
         if (says(reference, "none") || (reference.isEmpty() && chosen.size() < LEAST_FOR_AVERAGE)) {
             common = List.of();
@@ -76,6 +74,18 @@ public final class ClassifierInputFlags {
                 Objects.requireNonNullElse(windowMs, usualWindowMs),
                 stepMs,
                 data.sources().stream().anyMatch(source -> source.recording().simulated()));
+    }
+
+    /** The channels of {@link #inputs}, for what must be settled before those. */
+    public List<String> channels(Dataset data) throws IOException {
+        return chosenBy(new InputChoice(data, toldLater -> {}));
+    }
+
+    private List<String> chosenBy(InputChoice choice) throws IOException {
+        if (channels.isEmpty()) {
+            return choice.usual();
+        }
+        return says(channels, "all") ? choice.all() : choice.named("--channels", channels);
     }
 
     private static void requireOneRate(Dataset data) {

@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.feedback.udp.Decision;
+import org.cortiloop.server.analysis.progress.FeedbackQuality;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
 import org.cortiloop.server.plot.Page;
@@ -29,17 +31,17 @@ public final class ClassifierResults {
     private final List<TrialScores> scores;
     private final boolean training;
     private final Metrics metrics;
+    private final FeedbackQuality quality;
     private final Chance chance;
     private final ResultJson moreNumbers = new ResultJson();
     private final List<String> moreSentences = new ArrayList<>();
     private final List<Consumer<Page>> sections = new ArrayList<>();
 
-    private ClassifierResults(
-            String kind, Classifier classifier, Dataset data, List<TrialScores> scores, boolean training) {
+    private ClassifierResults(String kind, Classifier classifier, Dataset data, Scored scored, boolean training) {
         this.kind = kind;
         this.classifier = classifier;
         this.data = data;
-        this.scores = scores;
+        scores = scored.settled();
         this.training = training;
         metrics = Metrics.of(scores);
         if (Double.isNaN(metrics.auc())) {
@@ -48,16 +50,17 @@ public final class ClassifierResults {
                             + data.defectsOr(
                                     " Its trials are shorter than a window, or lie in gaps; look at the recording with 'cortiloop inspect'."));
         }
+        FeedbackQuality all = scored.quality(data, classifier.inputs().stepMs());
+        quality = name(1).equalsIgnoreCase(Decision.REST) ? all : all.aucAlone();
         chance = training ? Chance.ofFolds(scores) : Chance.of(scores);
     }
 
     /** Each trial's scores must come from a model in whose training, and in whose choices, the trial played no part. */
-    public static ClassifierResults ofTraining(
-            String kind, Classifier classifier, Dataset data, List<TrialScores> heldOut) {
+    public static ClassifierResults ofTraining(String kind, Classifier classifier, Dataset data, Scored heldOut) {
         return new ClassifierResults(kind, classifier, data, heldOut, true);
     }
 
-    static ClassifierResults ofEvaluation(String kind, Classifier classifier, Dataset data, List<TrialScores> scores) {
+    static ClassifierResults ofEvaluation(String kind, Classifier classifier, Dataset data, Scored scores) {
         return new ClassifierResults(kind, classifier, data, scores, false);
     }
 
@@ -102,6 +105,7 @@ public final class ClassifierResults {
                 .with("kind", kind)
                 .with("classes", List.of(name(0), name(1)))
                 .withAll(metrics)
+                .withAll(quality)
                 .with("invalidSteps", invalidSteps())
                 .with("chance", chance)
                 .with("aboveChance", chance.exceeded())
@@ -143,6 +147,7 @@ public final class ClassifierResults {
                 Words.number(data.labelling().fromS()),
                 invalidSteps() == 0 ? "" : "; " + invalidSteps() + " more were invalid or held",
                 100 * metrics.trialAccuracy()));
+        sentences.add(quality.describe());
         for (int label = 0; label < 2; label++) {
             if (shareOfSteps(label) > LOPSIDED) {
                 sentences.add(String.format(

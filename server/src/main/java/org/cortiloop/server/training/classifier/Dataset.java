@@ -23,8 +23,9 @@ import org.cortiloop.server.engine.trials.Phase;
  * Recordings and their labelled trials. One thread at a time may play it.
  *
  * @param trials by recording, and in order of time; they do not overlap
+ * @param whole every cued trial in one piece, even one that is too brief to count otherwise
  */
-public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Trial> trials) {
+public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Trial> trials, List<Trial> whole) {
     /** Makes the scorer for a recording, and again after each change of its settings. */
     public interface Binding {
         Scorer bind(ChannelLayout layout, SignalSettings signal);
@@ -41,6 +42,10 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
          * @param inside whether the window begins after the cue, as it must if the step is to be trained on
          */
         void onStep(int trial, long sample, double score, boolean inside);
+    }
+
+    public Dataset(List<TrialRecording> sources, Labelling labelling, List<Trial> trials) {
+        this(sources, labelling, trials, trials);
     }
 
     /** The job's recordings, with the trials whose cues lie in its span. Throws {@link InputException} if a class has none. */
@@ -71,11 +76,11 @@ public record Dataset(List<TrialRecording> sources, Labelling labelling, List<Tr
                     .toList();
             watched.add(source.watched(job, inputs, rests));
         }
-        return new Dataset(watched, labelling, trials);
+        return new Dataset(watched, labelling, trials, whole);
     }
 
     public Dataset withTrials(List<Trial> others) {
-        return new Dataset(sources, labelling, others);
+        return new Dataset(sources, labelling, others, whole);
     }
 
     /** With only the trials in these places, which rise. */

@@ -13,7 +13,7 @@ import org.cortiloop.drivers.recording.SettingLabel;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.dsp.signal.StepClock;
 
-/** Cuts trials where the stimulation setting changes, and makes the setting their group. */
+/** Cuts trials where the stimulation setting changes, makes the setting their group, and drops the pieces that are too brief to count. */
 final class SettingGroups {
     private SettingGroups() {}
 

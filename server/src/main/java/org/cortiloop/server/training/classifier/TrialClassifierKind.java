@@ -1,7 +1,6 @@
 package org.cortiloop.server.training.classifier;
 
 import java.io.IOException;
-import java.util.List;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.dsp.input.InputException;
@@ -23,10 +22,7 @@ public interface TrialClassifierKind extends ClassifierKind {
     default Outcome evaluate(ModelFile file, Job job, TrialFlags flags) throws IOException {
         Classifier classifier = read(file);
         Dataset data = dataset(classifier, job, flags).watched(job, classifier.inputs());
-        List<TrialScores> scores;
-        try (Job.Task task = job.meter().begin("Scoring", data.frameCount())) {
-            scores = data.score(classifier, task::advance);
-        }
+        Scored scores = Scored.of(data, job.meter(), classifier::bind, (trial, settled, score) -> score);
         return ClassifierResults.ofEvaluation(name(), classifier, data, scores).publish(job);
     }
 

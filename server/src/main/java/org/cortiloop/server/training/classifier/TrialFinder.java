@@ -49,11 +49,11 @@ final class TrialFinder {
     /** A trial belongs to the span that holds its cue, so two spans that do not overlap share none. */
     List<Trial> within(Range spanS, int index) throws IOException {
         long spanEnd = (long) Math.min((double) recording.sampleCount(), spanS.to() * rateHz);
-        long fromSamples = StepClock.samplesCovering(labelling.fromS(), rateHz);
+
         return all().stream()
                 .filter(cued -> spanS.holds((double) cued.cue() / rateHz))
                 .map(cued -> new Trial(index, cued.label(), cued.cue(), Math.min(spanEnd, cued.end()), "", cued.cue()))
-                .filter(trial -> trial.end() - trial.cue() > fromSamples)
+                .filter(trial -> trial.end() > trial.cue())
                 .toList();
     }
 

@@ -26,8 +26,8 @@ import org.cortiloop.server.training.classifier.ClassifierInputFlags;
 import org.cortiloop.server.training.classifier.ClassifierResults;
 import org.cortiloop.server.training.classifier.Dataset;
 import org.cortiloop.server.training.classifier.FilteredStretch;
+import org.cortiloop.server.training.classifier.Scored;
 import org.cortiloop.server.training.classifier.TrialFlags;
-import org.cortiloop.server.training.classifier.TrialScores;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -149,7 +149,7 @@ final class EegnetTraining implements ModelKind.Trainer {
                 filters,
                 mends,
                 trainings.get(foldCount).weights());
-        List<TrialScores> heldOut = split.heldOut(ofFolds, inputs, sections, job.meter());
+        Scored heldOut = split.heldOut(ofFolds, inputs, sections, job.meter());
         ClassifierResults results = ClassifierResults.ofTraining(EegnetModel.KIND, model, data, heldOut);
         model.write(file);
         return describe(results, model, recipe, ofFolds).publish(job);

@@ -22,6 +22,7 @@ final class Mending {
     static Dataset of(Dataset data, Inputs inputs, Consumer<String> warnings) throws IOException {
         List<TrialRecording> sources = new ArrayList<>();
         List<Trial> trials = new ArrayList<>();
+        List<Trial> whole = new ArrayList<>();
         for (TrialRecording source : data.sources()) {
             Mended mended = new Mended(source.recording(), channelsOf(source, inputs));
             List<Gap> gaps = mended.gaps();
@@ -30,6 +31,9 @@ final class Mending {
                     cut(trial, mended, gaps, trials);
                 }
             }
+            data.whole().stream()
+                    .filter(trial -> trial.source() == sources.size())
+                    .forEach(trial -> cut(trial, mended, List.of(), whole));
             sources.add(source.with(mended, events(source, mended), phases(source, mended)));
             if (mended.droppedSamples() + mended.filledHoles() > 0) {
                 warnings.accept(source.name() + ": " + mended.droppedSamples() + " dead samples were dropped, "
@@ -37,7 +41,7 @@ final class Mending {
                         + " gaps kept. The live loop fills in nothing, and may have fewer valid steps.");
             }
         }
-        return new Dataset(sources, data.labelling(), trials);
+        return new Dataset(sources, data.labelling(), trials, whole);
     }
 
     private static int[] channelsOf(TrialRecording source, Inputs inputs) {

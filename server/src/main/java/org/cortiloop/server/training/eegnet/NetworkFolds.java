@@ -22,7 +22,7 @@ import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.training.Workers;
 import org.cortiloop.server.training.classifier.Dataset;
 import org.cortiloop.server.training.classifier.FilteredStretch;
-import org.cortiloop.server.training.classifier.TrialScores;
+import org.cortiloop.server.training.classifier.Scored;
 
 /**
  * The networks of a cross-validation over whole trials, and the one that is trained on all of them.
@@ -84,33 +84,28 @@ final class NetworkFolds {
     }
 
     /** What the live loop would put out in each trial with a network that never saw it. Where several did not, they take turns. */
-    List<TrialScores> heldOut(List<TrainedNetwork> trainings, Inputs inputs, List<Biquad> filter, Job.Meter meter)
+    Scored heldOut(List<TrainedNetwork> trainings, Inputs inputs, List<Biquad> filter, Job.Meter meter)
             throws IOException {
         List<Network> networks = trainings.stream()
                 .map(one -> new Network(one.weights(), Instructions.best()))
                 .toList();
-        List<TrialScores.Builder> scores =
-                data.trials().stream().map(TrialScores.Builder::new).toList();
+
         int[] nextFold = blockOfTrial.clone();
         AtomicReference<FilteredWindows> latest = new AtomicReference<>();
-        data.play(
+        return Scored.of(
+                data,
                 meter,
-                "Scoring",
                 (layout, signal) -> new WindowScorer(inputs, List.of(filter), layout, signal, (windows, teaches) -> {
                     latest.set(windows);
                     return 0;
                 }),
-                (trial, sample, score, inside) -> {
+                (trial, settled, score) -> {
                     int fold = nextFold[trial];
-                    nextFold[trial] = fold + blocks < count ? fold + blocks : blockOfTrial[trial];
-                    scores.get(trial)
-                            .add(
-                                    sample,
-                                    Double.isNaN(score)
-                                            ? score
-                                            : networks.get(fold).logOdds(Objects.requireNonNull(latest.get())));
+                    if (settled) {
+                        nextFold[trial] = fold + blocks < count ? fold + blocks : blockOfTrial[trial];
+                    }
+                    return networks.get(fold).logOdds(Objects.requireNonNull(latest.get()));
                 });
-        return scores.stream().map(TrialScores.Builder::build).toList();
     }
 
     private List<Excerpt> seenBy(int fold) {

@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 /** The flags of {@code train lda} and {@code train svm}, and the way from recordings to a model. */
 @Command
 final class BandTraining implements ModelKind.Trainer {
-    private static final double USUAL_WINDOW_MS = 500;
+    private static final double SCALP_WINDOW_MS = 500;
     private static final int MOST_WINDOWS = 2000;
     private static final int MOST_FEATURES = 1000;
     private static final int FEATURES_NAMED = 5;
@@ -63,10 +63,10 @@ final class BandTraining implements ModelKind.Trainer {
 
     @Override
     public ModelKind.Outcome train(Job job, long seed, Path file) throws IOException {
-        List<Band> bands = flags.bands(8, 12, 16, 20, 24, 30);
-        Dataset trials = flags.dataset(job);
-        Inputs inputs = flags.inputs(trials, bands, USUAL_WINDOW_MS, job);
-        Dataset data = trials.watched(job, inputs);
+        LinearSetup setup = flags.setup(job, SCALP_WINDOW_MS, 8, 12, 16, 20, 24, 30);
+        Dataset data = setup.data();
+        Inputs inputs = setup.inputs();
+        List<Band> bands = setup.bands();
         if (order < 1 || order > 256 || order >= inputs.windowRows()) {
             throw new InputException("--order must lie between 1 and 256, and below the " + inputs.windowRows()
                     + " samples of a window; change it or --window-ms.");
@@ -74,22 +74,24 @@ final class BandTraining implements ModelKind.Trainer {
         if (featureCount < 0 || featureCount > MOST_FEATURES) {
             throw new InputException("--features must lie between 1 and " + MOST_FEATURES + ".");
         }
-        Windows windows = new Windows(data, inputs.stepMs(), MOST_WINDOWS, () -> List.of(latest));
-        data.play(
-                job.meter(),
-                "Band powers",
-                (layout, signal) -> BandPowerScorer.of(inputs, bands, order, layout, signal, powers -> {
-                    latest = powers;
-                    return 0;
-                }),
-                windows);
+        LinearValidation.Features features = new LinearValidation.Features(
+                (layout, signal) ->
+                        BandPowerScorer.of(inputs, bands, setup.notchHz(), order, layout, signal, powers -> {
+                            latest = powers;
+                            return 0;
+                        }),
+                () -> List.of(latest));
+        Windows windows = new Windows(data, inputs.stepMs(), MOST_WINDOWS, features.latest());
+        data.play(job.meter(), "Band powers", features.binding(), windows);
         LinearValidation.Result result = new LinearValidation(data, windows, flags)
                 .run(
                         windows,
+                        features,
                         fit -> 0,
                         examples -> FeatureSearch.fit(examples, learners.apply(seed), featureCount),
                         job);
-        BandModel model = new BandModel(data.labelling(), inputs, bands, order, result.rule()).pruned();
+        BandModel model =
+                new BandModel(data.labelling(), inputs, bands, setup.notchHz(), order, result.rule()).pruned();
         ModelFile.write(file, kind, BandModel.VERSION, model);
 
         double[] r2 = windows.examples(0).signedR2();
@@ -102,7 +104,7 @@ final class BandTraining implements ModelKind.Trainer {
                 .filter(one -> one.weight() != 0)
                 .sorted(Comparator.comparingDouble(one -> -Math.abs(one.r2())))
                 .toList();
-        return ClassifierResults.ofTraining(kind, model, data, result.heldOut())
+        return setup.describe(ClassifierResults.ofTraining(kind, model, data, result.heldOut()))
                 .number("features", kept)
                 .sentence("It keeps " + kept.size() + " of " + r2.length + " features, above all "
                         + Words.list(kept.stream()

@@ -24,6 +24,6 @@ public final class LdaKind extends DescribedKind implements TrialClassifierKind 
 
     @Override
     public Classifier read(ModelFile file) {
-        return file.read(name(), BandModel.VERSION, BandModel.class);
+        return BandModel.read(file, name());
     }
 }

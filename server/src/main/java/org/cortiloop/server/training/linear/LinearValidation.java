@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.linear.Examples;
@@ -11,6 +12,7 @@ import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.training.Workers;
 import org.cortiloop.server.training.classifier.Dataset;
+import org.cortiloop.server.training.classifier.Scored;
 import org.cortiloop.server.training.classifier.TrialScores;
 
 /** Folds of whole trials. Each fit leaves one fold out, and a last one, which becomes the model, leaves out none. */
@@ -23,7 +25,10 @@ final class LinearValidation {
     /**
      * The model's rule, and how the others scored the trials that they had not seen; all in log odds.
      */
-    record Result(LinearRule rule, List<TrialScores> heldOut) {}
+    record Result(LinearRule rule, Scored heldOut) {}
+
+    /** Makes the scorers of a pass, and gives one or more descriptions of the step that such a scorer has just ended. */
+    record Features(Dataset.Binding binding, Supplier<List<double[]>> latest) {}
 
     private final Dataset data;
     private final int threads;
@@ -54,7 +59,12 @@ final class LinearValidation {
      *
      * @param descriptionOfFit says which of the windows' descriptions a fit uses
      */
-    Result run(Windows windows, IntUnaryOperator descriptionOfFit, Function<Examples, LinearRule> learner, Job job)
+    Result run(
+            Windows windows,
+            Features features,
+            IntUnaryOperator descriptionOfFit,
+            Function<Examples, LinearRule> learner,
+            Job job)
             throws IOException {
         List<Examples> examples = IntStream.range(0, fitCount())
                 .mapToObj(fit -> windows.examples(descriptionOfFit.applyAsInt(fit)))
@@ -81,9 +91,14 @@ final class LinearValidation {
             heldOut.get(all.trials()[window]).add(windows.sample(window), slope * scores[window]);
         }
         windows.addInvalidTo(heldOut);
+        // The features of all steps would not fit into memory, so those take a pass of their own.
+        Scored everyStep = Scored.of(data, job.meter(), features.binding(), (trial, settled, score) -> {
+            int fold = foldOfTrial[trial];
+            return slope * rules.get(fold).score(features.latest().get().get(descriptionOfFit.applyAsInt(fold)));
+        });
         return new Result(
                 rules.get(foldCount).times(slope),
-                heldOut.stream().map(TrialScores.Builder::build).toList());
+                new Scored(heldOut.stream().map(TrialScores.Builder::build).toList(), everyStep.fromCues()));
     }
 
     /** Platt's scaling through 0: the factor with which the scores, read as log odds, have the least loss. */

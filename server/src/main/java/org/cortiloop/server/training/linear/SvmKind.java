@@ -30,7 +30,7 @@ public final class SvmKind extends DescribedKind implements TrialClassifierKind 
 
     @Override
     public Classifier read(ModelFile file) {
-        return file.read(name(), BandModel.VERSION, BandModel.class);
+        return BandModel.read(file, name());
     }
 
     private static List<Function<Examples, LinearRule>> learners(long seed) {

@@ -21,6 +21,6 @@ public final class TangentKind extends DescribedKind implements TrialClassifierK
 
     @Override
     public Classifier read(ModelFile file) {
-        return file.read(NAME, TangentModel.VERSION, TangentModel.class);
+        return TangentModel.read(file, NAME);
     }
 }

@@ -12,7 +12,6 @@ import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.decoders.tangent.TangentModel;
 import org.cortiloop.decoders.tangent.TangentSpace;
 import org.cortiloop.decoders.tangent.WindowCovariance;
-import org.cortiloop.dsp.burg.Band;
 import org.cortiloop.dsp.filter.Biquad;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.training.classifier.Dataset;
@@ -35,11 +34,11 @@ final class TangentPasses {
     private final Job.Meter meter;
     private @Nullable FilteredWindows latest;
 
-    TangentPasses(Dataset data, Inputs inputs, List<Band> bands, Job.Meter meter) {
-        this.data = data;
-        this.inputs = inputs;
+    TangentPasses(LinearSetup setup, Job.Meter meter) {
+        data = setup.data();
+        inputs = setup.inputs();
         this.meter = meter;
-        banks = TangentModel.banks(inputs, bands);
+        banks = TangentModel.banks(inputs, setup.bands(), setup.notchHz());
     }
 
     /** The logarithm of each input's power, by channel and then by band. */
@@ -85,13 +84,9 @@ final class TangentPasses {
     }
 
     /** For each choice the features that its model would see live, re-centring anew in each recording. */
-    Windows features(List<int[]> choices, List<double[][][]> centres, double recentreS) throws IOException {
+    LinearValidation.Features features(List<int[]> choices, List<double[][][]> centres, double recentreS) {
         TangentSpace[] spaces = new TangentSpace[choices.size()];
-        Windows windows = new Windows(
-                data,
-                inputs.stepMs(),
-                MOST_WINDOWS,
-                () -> Arrays.stream(spaces).map(TangentSpace::features).toList());
+
         Supplier<WindowScorer.Function> ofSource = () -> {
             Arrays.setAll(spaces, i -> new TangentSpace(inputs, choices.get(i), SHRINKAGE, centres.get(i), recentreS));
             return (window, teaches) -> {
@@ -101,16 +96,23 @@ final class TangentPasses {
                 return 0;
             };
         };
-        play("Tangent space", ofSource, windows);
+        return new LinearValidation.Features(
+                binding(ofSource),
+                () -> Arrays.stream(spaces).map(TangentSpace::features).toList());
+    }
+
+    Windows windowsOf(LinearValidation.Features features) throws IOException {
+        Windows windows = new Windows(data, inputs.stepMs(), MOST_WINDOWS, features.latest());
+        data.play(meter, "Tangent space", features.binding(), windows);
         return windows;
     }
 
     private void play(String name, Supplier<WindowScorer.Function> ofSource, Windows windows) throws IOException {
-        data.play(
-                meter,
-                name,
-                (layout, signal) -> new WindowScorer(inputs, banks, layout, signal, ofSource.get()),
-                windows);
+        data.play(meter, name, binding(ofSource), windows);
+    }
+
+    private Dataset.Binding binding(Supplier<WindowScorer.Function> ofSource) {
+        return (layout, signal) -> new WindowScorer(inputs, banks, layout, signal, ofSource.get());
     }
 
     private double remember(FilteredWindows windows, boolean teaches) {

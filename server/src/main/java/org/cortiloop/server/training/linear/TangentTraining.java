@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 /** The flags of {@code train tangent}, and the way from recordings to a model. */
 @Command
 final class TangentTraining implements ModelKind.Trainer {
-    private static final double USUAL_WINDOW_MS = 1000;
+    private static final double SCALP_WINDOW_MS = 1000;
     private static final int MOST_FEATURES = 3000;
 
     @Mixin
@@ -44,12 +44,12 @@ final class TangentTraining implements ModelKind.Trainer {
 
     @Override
     public ModelKind.Outcome train(Job job, long seed, Path file) throws IOException {
-        List<Band> bands = flags.bands(8, 13, 20, 30);
-        Dataset trials = flags.dataset(job);
-        Inputs inputs = flags.inputs(trials, bands, USUAL_WINDOW_MS, job);
-        Dataset data = trials.watched(job, inputs);
+        LinearSetup setup = flags.setup(job, SCALP_WINDOW_MS, 8, 13, 20, 30);
+        Dataset data = setup.data();
+        Inputs inputs = setup.inputs();
+        List<Band> bands = setup.bands();
         check(inputs, bands);
-        TangentPasses passes = new TangentPasses(data, inputs, bands, job.meter());
+        TangentPasses passes = new TangentPasses(setup, job.meter());
         Windows powerWindows = passes.powers();
         Examples powers = powerWindows.examples(0);
         LinearValidation validation = new LinearValidation(data, powerWindows, flags);
@@ -62,11 +62,9 @@ final class TangentTraining implements ModelKind.Trainer {
                 .map(choice -> choice.stream().mapToInt(Integer::intValue).toArray())
                 .toList();
         List<double[][][]> centres = passes.centres(places);
+        LinearValidation.Features features = passes.features(places, centres, recentreS);
         LinearValidation.Result result = validation.run(
-                passes.features(places, centres, recentreS),
-                fit -> choices.indexOf(ofFit.get(fit)),
-                ShrinkageLda::fit,
-                job);
+                passes.windowsOf(features), features, fit -> choices.indexOf(ofFit.get(fit)), ShrinkageLda::fit, job);
         int last = choices.indexOf(ofFit.get(ofFit.size() - 1));
         List<String> used =
                 choices.get(last).stream().map(inputs.channels()::get).toList();
@@ -74,12 +72,13 @@ final class TangentTraining implements ModelKind.Trainer {
                 data.labelling(),
                 inputs.withChannels(used),
                 bands,
+                setup.notchHz(),
                 TangentPasses.SHRINKAGE,
                 centres.get(last),
                 recentreS,
                 result.rule());
         ModelFile.write(file, TangentKind.NAME, TangentModel.VERSION, model);
-        return ClassifierResults.ofTraining(TangentKind.NAME, model, data, result.heldOut())
+        return setup.describe(ClassifierResults.ofTraining(TangentKind.NAME, model, data, result.heldOut()))
                 .sentence("It reads " + used.size()
                         + (used.size() < inputs.channels().size()
                                 ? " of the " + inputs.channels().size()

@@ -386,6 +386,7 @@ class LiveStimulationTest {
                         new Labelling(List.of(any, any), 1, 0),
                         new Inputs(1000, List.of("G36"), List.of(), 1, 500, 40, true),
                         List.of(new Band(18, 22)),
+                        List.of(),
                         16,
                         new LinearRule(new double[] {-1}, 0)));
         return file;

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -98,15 +99,13 @@ public record ModelFile(Path path, String kind, int version) {
             throw new InputException(path + " is of version " + version + ", and this Cortiloop reads version "
                     + newestVersion + "; upgrade Cortiloop.");
         }
-        ObjectNode tree = checkedTree();
-        if (version < newestVersion && tree.get("model") instanceof ObjectNode older) {
-            upgrade.accept(older);
-        }
+        JavaType wholeType = JSON.getTypeFactory().constructParametricType(Whole.class, type);
         Whole<M> whole;
-        try {
-            whole = JSON.treeToValue(tree, JSON.getTypeFactory().constructParametricType(Whole.class, type));
-        } catch (JsonProcessingException e) {
-            throw new InputException(damaged(path), e);
+        if (version < newestVersion) {
+            whole = upgraded(wholeType, upgrade);
+        } else {
+            checkedTree();
+            whole = parse(path, wholeType);
         }
         if (!ModelNumbers.areOrdinary(whole.model())) {
             throw new InputException(damaged(path));
@@ -136,6 +135,18 @@ public record ModelFile(Path path, String kind, int version) {
             store(path, JSON.readValue(draft.toFile(), ObjectNode.class));
         } finally {
             Files.deleteIfExists(draft);
+        }
+    }
+
+    private <T> T upgraded(JavaType type, Consumer<ObjectNode> upgrade) {
+        ObjectNode tree = checkedTree();
+        if (tree.get("model") instanceof ObjectNode older) {
+            upgrade.accept(older);
+        }
+        try {
+            return JSON.readValue(JSON.writeValueAsBytes(tree), type);
+        } catch (IOException e) {
+            throw new InputException(damaged(path), e);
         }
     }
 
@@ -189,7 +200,7 @@ public record ModelFile(Path path, String kind, int version) {
         }
     }
 
-    private static <T> T parse(Path path, com.fasterxml.jackson.databind.JavaType type) {
+    private static <T> T parse(Path path, JavaType type) {
         try {
             if (Files.size(path) > MAX_BYTES) {
                 throw new InputException(path + " is larger than 1 GB, which is the limit for a model.");

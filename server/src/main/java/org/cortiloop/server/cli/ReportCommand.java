@@ -9,6 +9,7 @@ import java.util.List;
 import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.training.MovementFlag;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,12 +46,20 @@ final class ReportCommand extends Subcommand {
     private RejectionOptions rejection;
 
     @Mixin
+    private MovementFlag movement;
+
+    @Mixin
     private RecordingOptions recordingOptions;
 
     @Override
     public Integer call() throws IOException {
         ReportKind.Written report = Reports.write(
-                sessions, baselines, out, rejection.rules(byVariance), file -> recordingOptions.open(file, this::warn));
+                sessions,
+                baselines,
+                out,
+                rejection.rules(byVariance),
+                movement.channels(),
+                file -> recordingOptions.open(file, this::warn));
         for (Path folder : sessions) {
             try (Session session = Session.open(folder)) {
                 session.sealAtAGlance().warning().ifPresent(sentence -> warn(folder + ": " + sentence));

@@ -21,6 +21,11 @@ public final class MovementFlag {
                     "Take move and rest from these glove, force or EMG channels; names, or patterns with * and ?.")
     private List<String> channels = new ArrayList<>();
 
+    /** As they were typed. */
+    public List<String> channels() {
+        return List.copyOf(channels);
+    }
+
     public boolean isGiven() {
         return !channels.isEmpty();
     }

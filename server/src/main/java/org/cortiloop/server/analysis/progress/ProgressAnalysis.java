@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -18,7 +19,9 @@ import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.dsp.statistics.Trend;
 import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.engine.trials.Phase;
 import org.cortiloop.server.engine.trials.Rejection;
+import org.cortiloop.server.engine.trials.SelfPaced;
 import org.cortiloop.server.plot.Numerals;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,7 @@ public final class ProgressAnalysis {
     /**
      * Analyses at least one motor-feedback session, in the order given.
      *
+     * @param movement the channels that show movement; empty to go by the cues
      * @param opener opens the baselines
      * @param earlierNotes go before those of the analysis
      */
@@ -52,20 +56,30 @@ public final class ProgressAnalysis {
             List<Path> folders,
             List<Path> baselines,
             Rejection rules,
+            List<String> movement,
             Function<Path, Recording> opener,
             List<String> earlierNotes)
             throws IOException {
         ProgressAnalysis analysis = new ProgressAnalysis(new ChanceLevel(baselines, opener, rules), rules);
+        List<String> notes = new ArrayList<>(earlierNotes);
         for (Path folder : folders) {
             try (Session session = Session.open(folder)) {
-                analysis.add(folder, session);
+                List<Phase> phases = Phase.of(session);
+                if (!movement.isEmpty()) {
+                    Consumer<String> note = sentence -> notes.add(folder.getFileName() + ": " + sentence);
+                    SelfPaced paced = SelfPaced.of(session, movement, note);
+                    note.accept(
+                            paced.finding() + " The figures over all steps go by these, and the others by the cues.");
+                    phases = paced.phases();
+                }
+                analysis.add(folder, session, phases);
             }
         }
         rules.requireTrials(analysis.trialCount);
-        return analysis.result(baselines, new ArrayList<>(earlierNotes));
+        return analysis.result(baselines, notes);
     }
 
-    private void add(Path folder, Session session) throws IOException {
+    private void add(Path folder, Session session, List<Phase> phases) throws IOException {
         FeedbackSetup setup = new FeedbackSetup(session.protocol());
         Steps steps = Steps.of(session);
         List<TrialResult> trials = new ArrayList<>();
@@ -101,6 +115,7 @@ public final class ProgressAnalysis {
                 session.info().playedBack() ? null : control.shown(),
                 scope + control.sentence(),
                 measures,
+                SessionQuality.of(session, phases, setup.stepS()),
                 runsOf(trials),
                 level,
                 moveAgainstRest,
@@ -251,6 +266,9 @@ public final class ProgressAnalysis {
                     "It usually started %.1f s after the cue, and ran for %.1f s at a stretch.",
                     measures.cueToFeedbackS(),
                     measures.cvmS()));
+        }
+        if (latest.quality().aucAllSteps() != null) {
+            sentences.add(latest.quality().describe());
         }
         long lost = latest.session().invalidSteps();
         if (lost * 20 > latest.session().steps()) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param features the channels and bands, in words
  * @param inControl null if there were too few trials to tell, or if the signal was played back
+ * @param quality over all of its runs, against the cues or else against the movement that a sensor shows
  * @param chance null without a rest recording
  * @param moveAgainstRest the switch's share of each movement against that of each rest
  * @param intentAfterCue the share of trials with the switch on, in steps of {@link #COURSE_STEP_S} from the cue to move
@@ -22,6 +23,7 @@ public record SessionResult(
         @Nullable Boolean inControl,
         String verdict,
         @JsonUnwrapped Measures measures,
+        @JsonUnwrapped FeedbackQuality quality,
         List<Run> runs,
         @Nullable Chance chance,
         @Nullable RankSum moveAgainstRest,

@@ -1,10 +1,12 @@
 package org.cortiloop.server.analysis.report;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.dsp.statistics.Trend;
+import org.cortiloop.server.analysis.progress.FeedbackQuality;
 import org.cortiloop.server.analysis.progress.Measure;
 import org.cortiloop.server.analysis.progress.Measures;
 import org.cortiloop.server.analysis.progress.ProgressAnalysis;
@@ -113,6 +115,7 @@ final class ProgressPage {
             new LearningCurves(result).addTo(page);
         }
         addSessions();
+        addQuality();
         addChance();
         addTrends();
         addRejected();
@@ -169,6 +172,31 @@ final class ProgressPage {
                 Numerals.percent(measures.restIntent()),
                 Numerals.percent(measures.settledRestIntent()),
                 Shown.seconds(measures.cueToFeedbackS()));
+    }
+
+    private void addQuality() {
+        Table table =
+                new Table("Session", "AUC", "False feedback", "Movement with feedback", "Movements reached", "Delay");
+        for (int i = 0; i < sessions.size(); i++) {
+            FeedbackQuality quality = sessions.get(i).quality();
+            for (FeedbackQuality.AtThreshold at : Arrays.asList(quality.feedbackAt10(), quality.feedbackAt1())) {
+                if (at != null) {
+                    table.row(
+                            i + 1,
+                            Numerals.decimals(quality.aucAllSteps(), 3),
+                            Numerals.percent(at.falseShare()),
+                            Numerals.percent(at.movementShare()),
+                            Numerals.percent(at.detectedShare()),
+                            at.delayMs() == null ? Numerals.MISSING : Numerals.decimals(at.delayMs(), 0) + " ms");
+                }
+            }
+        }
+        if (!table.isEmpty()) {
+            page.heading("Over all steps")
+                    .table(table)
+                    .remark(
+                            "These judge the decoder apart from the session's threshold. Each row takes the fixed threshold that would have given at most 10% or 1% false feedback in settled rest, with a switch over five steps.");
+        }
     }
 
     private void addChance() {

@@ -26,8 +26,8 @@ public final class ProgressReport implements ReportKind {
                 .toList();
         List<Path> rest =
                 Reports.distinct(Stream.concat(order.baselines().stream(), order.foldersFor(BASELINE).stream()));
-        ProgressResult result =
-                ProgressAnalysis.of(order.foldersFor(PROGRESS), rest, order.rules(), order.opener(), notes);
+        ProgressResult result = ProgressAnalysis.of(
+                order.foldersFor(PROGRESS), rest, order.rules(), order.movement(), order.opener(), notes);
         order.files().write(ProgressPage.of(result), result, ProgressPage.csv(result));
         Stream<String> rejected = result.sessions().stream()
                 .flatMap(session -> session.trials().stream())

@@ -31,21 +31,30 @@ public final class Reports {
 
     /** As the longer form, rejecting no trial. */
     public static Written write(List<Path> sessions, List<Path> baselines, Path target) throws IOException {
-        return write(sessions, baselines, target, Rejection.NONE, Recordings::open);
+        return write(sessions, baselines, target, Rejection.NONE, List.of(), Recordings::open);
     }
 
     /**
      * Reports on session folders. The kind of report is one that their paradigms name.
      *
      * @param rules for feedback trials
+     * @param movement as in {@link ReportOrder}
      * @param opener opens the baselines
      * @throws InputException if a folder cannot be used, or the target holds something else
      */
     public static Written write(
-            List<Path> sessions, List<Path> baselines, Path target, Rejection rules, Function<Path, Recording> opener)
+            List<Path> sessions,
+            List<Path> baselines,
+            Path target,
+            Rejection rules,
+            List<String> movement,
+            Function<Path, Recording> opener)
             throws IOException {
         ReportFiles files = ReportFiles.at(target);
-        ReportOrder order = new ReportOrder(inOrder(sessions), baselines, rules, opener, files);
+        ReportOrder order = new ReportOrder(inOrder(sessions), baselines, rules, movement, opener, files);
+        if (!movement.isEmpty() && order.foldersFor(ReportKind.PROGRESS).isEmpty()) {
+            throw new InputException("--movement is for sessions of motor feedback; leave it out.");
+        }
         for (ReportKind kind : Plugins.inOrder(ReportKind.class, ReportKind::name)) {
             if (!order.foldersFor(kind.name()).isEmpty()) {
                 return kind.write(order);

@@ -14,12 +14,14 @@ import org.cortiloop.server.plot.ReportFiles;
  * @param sessions at least one, in order of time, and of any paradigms
  * @param baselines rest recordings that the user named apart from those
  * @param rules for rejecting trials
+ * @param movement the glove, force or EMG channels that show movement; empty to go by the cues
  * @param opener opens the baselines
  */
 public record ReportOrder(
         List<Entry> sessions,
         List<Path> baselines,
         Rejection rules,
+        List<String> movement,
         Function<Path, Recording> opener,
         ReportFiles files) {
 

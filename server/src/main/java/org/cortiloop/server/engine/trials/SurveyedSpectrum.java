@@ -52,6 +52,9 @@ public final class SurveyedSpectrum {
 
     /** NaN if the rate does not hold the band. */
     double medianLogPower(Band band) {
+        if (2 * band.highHz() >= bins.rateHz()) {
+            return Double.NaN;
+        }
         return Descriptive.median(IntStream.range(0, bins.count())
                 .filter(bin -> bins.hz(bin) >= band.lowHz() && bins.hz(bin) <= band.highHz())
                 .mapToDouble(this::logPower)

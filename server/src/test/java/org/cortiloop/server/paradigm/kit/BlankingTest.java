@@ -109,6 +109,7 @@ class BlankingTest {
                                 List.of(session),
                                 List.of(),
                                 new Rejection(Double.POSITIVE_INFINITY, null, 2, Set.of(), Set.of()),
+                                List.of(),
                                 Recordings::open,
                                 List.of())
                         .sessions()

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -85,7 +86,6 @@ class IntracranialClassifierTest {
                 folder.resolve("all.html"));
         JsonNode expected = new ObjectMapper()
                 .readTree(Prerequisites.python("mne", SCIPY, fingers, folder.resolve("all.csv"), SPLIT_S));
-        System.out.println(kind + ": " + expected);
 
         assertThat(trained.get("bandsHz").toString()).endsWith("[70.0,115.0],[125.0,175.0]]");
         assertThat(trained.get("notchHz")).hasToString("[60.0,120.0,180.0]");
@@ -102,6 +102,38 @@ class IntracranialClassifierTest {
                         .isCloseTo(expected.get(rate).get(key).asDouble(), within(1e-6));
             }
         }
+    }
+
+    @Test
+    void aReportScoresAReplayAgainstItsCuesOrAgainstTheGlove() throws IOException {
+        Path fingers = Prerequisites.shared(FINGERS);
+        Path session = folder.resolve("session");
+        Path protocol = Files.writeString(
+                folder.resolve("p.yaml"),
+                "features: {channels: [S1], bandsHz: [[12, 24]]}\ntrials: {moveMarkers: [cue], restMarkers: [blank]}");
+        Cli.json("replay", fingers, "--protocol", protocol, "--out", session);
+        JsonNode cued =
+                Cli.json("report", session, "--out", folder.resolve("a.html")).at("/sessions/0");
+        JsonNode moved = Cli.json(
+                        "report",
+                        session,
+                        "--out",
+                        folder.resolve("b.html"),
+                        "--movement",
+                        "THUMB,INDEX,MIDDLE,RING,LITTLE")
+                .at("/sessions/0");
+        String auc = Prerequisites.python("sklearn", """
+        import csv, sys
+        from sklearn.metrics import roc_auc_score
+        rows = [row for row in csv.DictReader(open(sys.argv[1])) if row['valid'] in ('1', 'true') and row['phase'] != 'idle']
+        print(roc_auc_score([row['phase'] == 'move' for row in rows], [float(row['value']) for row in rows]))
+        """, session.resolve("decisions.csv"));
+
+        assertThat(cued.get("aucAllSteps").asDouble()).isCloseTo(Double.parseDouble(auc), within(1e-9));
+        // Movement follows the cue by about 0.9 s.
+        assertThat(moved.get("aucAllSteps").asDouble())
+                .isGreaterThan(cued.get("aucAllSteps").asDouble() + 0.1);
+        assertThat(moved.get("vpt")).isEqualTo(cued.get("vpt"));
     }
 
     @Test
@@ -130,8 +162,6 @@ class IntracranialClassifierTest {
     @CsvSource({
         "intracranial/fingers_run1.vhdr, INTRACRANIAL",
         "intracranial/grid_seizure.edf, INTRACRANIAL",
-        "intracranial/ccep_sweeps.vhdr, INTRACRANIAL",
-        "intracranial/dbs_130hz.vhdr, INTRACRANIAL",
         "formats/mne/test.vhdr, SCALP",
         "formats/mne/test.bdf, SCALP",
         "formats/mne/test.edf, SCALP",

@@ -206,7 +206,7 @@ class ConsolePageTest {
     }
 
     private void chooseFeatures() {
-        assertThat(page.innerText("#combination-rows")).contains("▼", "▲", "G3");
+        assertThat(page.innerText("#combination-rows")).contains(" Hz", "G");
         assertThat(page.locator("#map-rows .part").count()).isPositive();
         assertAccessible();
         page.click("#use-one-band");

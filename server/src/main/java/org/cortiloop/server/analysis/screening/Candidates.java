@@ -34,6 +34,8 @@ final class Candidates {
     /** The single band comes last. */
     private final List<Rhythm> rhythms = new ArrayList<>();
 
+    private final List<Rhythm> significant;
+
     /** The clinician's bands are empty where there is no wish. */
     Candidates(Chooser chooser, Suggestion single, List<Band> gamma, List<Band> namedBands, double highestHz) {
         this.single = single;
@@ -50,6 +52,10 @@ final class Candidates {
         high.forEach(band -> rhythms.add(new Rhythm(band, 1)));
         List<Double> bandHz = single.bandsHz().get(0);
         rhythms.add(new Rhythm(new Band(bandHz.get(0), bandHz.get(1)), single.sign()));
+        significant = rhythms.stream()
+                .filter(rhythm -> !chooser.significantChannels(rhythm.sign(), List.of(rhythm.band()), 1)
+                        .isEmpty())
+                .toList();
     }
 
     List<String> channels() {
@@ -66,6 +72,11 @@ final class Candidates {
 
     Rhythm rhythmOf(Term term) {
         return rhythms.get(term.column() % rhythms.size());
+    }
+
+    /** Whether the map shows a significant change in any of their bands. */
+    boolean showOnMap(List<Term> terms) {
+        return terms.stream().map(this::rhythmOf).anyMatch(significant::contains);
     }
 
     List<Term> ofSingleBand() {

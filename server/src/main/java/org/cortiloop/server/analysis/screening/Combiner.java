@@ -80,9 +80,10 @@ final class Combiner {
         while (rhythmsOf(terms).size() > 1) {
             Map.Entry<List<Term>, Double> best = rhythmsOf(terms).stream()
                     .map(rhythm -> without(terms, rhythm))
+                    .filter(candidates::showOnMap)
                     .map(fewer -> Map.entry(fewer, validation.auc(fewer)))
                     .max(Map.Entry.comparingByValue())
-                    .orElseThrow();
+                    .orElse(Map.entry(terms, Double.NEGATIVE_INFINITY));
             if (best.getValue() < leastAuc) {
                 return;
             }

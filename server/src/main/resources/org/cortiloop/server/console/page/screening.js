@@ -99,8 +99,6 @@ async function load() {
     ].join(" "),
   );
   byId("screening-report", "a").href = `/api/v1${path}/report`;
-  reveal("use-suggestion", result.suggested.channels.length > 0);
-  reveal("use-one-band", Boolean(result.combined));
   if (result.combined) {
     tabulate(result.combined);
   }
@@ -199,6 +197,8 @@ function showChoice() {
   const { threshold, map } = result;
   const [level, words] = judgeChoice();
   const combined = choice.parts.length > 0;
+  reveal("use-suggestion", !combined && result.suggested.channels.length > 0);
+  reveal("use-one-band", combined);
   reveal("combination", combined);
   reveal("band-fields", !combined);
   reveal("r2-chart", !combined);

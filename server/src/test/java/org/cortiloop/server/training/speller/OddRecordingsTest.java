@@ -91,7 +91,8 @@ class OddRecordingsTest {
                     recording.layout(),
                     values,
                     recording.markers().stream().flatMap(markers).toList());
-            return Cli.run("evaluate", model, copy, "--json");
+            // The watch would refuse a recording in which a channel is bad throughout.
+            return Cli.run("evaluate", model, copy, "--json", "--no-watch");
         }
     }
 }

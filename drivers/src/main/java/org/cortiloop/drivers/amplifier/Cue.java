@@ -5,6 +5,9 @@ public final class Cue {
     /** Whether the phase is one of movement. */
     public boolean move;
 
+    /** Whether the hand on the screen is opening. */
+    public boolean handMoves;
+
     /** The side that an arrow asks for: -1 is left, 1 is right, and 0 neither. */
     public int side;
 

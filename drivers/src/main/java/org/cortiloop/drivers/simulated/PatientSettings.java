@@ -64,14 +64,21 @@ public record PatientSettings(
         @Setting(fallback = "1", min = 1, max = 100, help = "1 is real time, and 4 is four times as fast.")
         double speed,
 
-        @Setting(fallback = "{}") TroubleSettings trouble) {
+        @Setting(fallback = "{}") TroubleSettings trouble,
+
+        @Setting(
+                fallback = "0",
+                min = 0,
+                max = 1,
+                help = "How strongly the mere sight of the opening hand acts like an attempt to move.")
+        double handResponse) {
     public PatientSettings {
         patient = PatientModel.named(patient).name();
     }
 
     public static PatientSettings of(int contacts, double skill, long seed) {
         return new PatientSettings(
-                GridPatientModel.NAME, contacts, 1000, skill, 300, 50, 2000, 1, 0, seed, 1, TroubleSettings.NONE);
+                GridPatientModel.NAME, contacts, 1000, skill, 300, 50, 2000, 1, 0, seed, 1, TroubleSettings.NONE, 0);
     }
 
     public PatientSettings at(double otherRateHz) {
@@ -108,7 +115,8 @@ public record PatientSettings(
                 drift,
                 newSeed,
                 speed,
-                ill);
+                ill,
+                handResponse);
     }
 
     public ChannelLayout layout() {

@@ -42,12 +42,15 @@ public final class SimulatedPatient extends SyntheticPatient {
     private final long ownRestSamples;
     private final long ownTrialSamples;
     private final double risePerSample;
-    /** The cues of the last reaction time, which the patient has yet to act on. */
-    private final boolean[] pendingCues;
+    /** The activations that the last reaction time called for, and which are yet to come. */
+    private final double[] pendingAims;
 
     private volatile @Nullable Boolean outsideCue;
 
+    private volatile boolean seesHand;
+
     private @Nullable Boolean blockCue;
+    private double blockResponse;
     private double activation;
 
     public SimulatedPatient(PatientSettings settings) {
@@ -62,12 +65,13 @@ public final class SimulatedPatient extends SyntheticPatient {
         ownRestSamples = Math.round(OWN_REST_S * rateHz);
         ownTrialSamples = ownRestSamples + Math.round(OWN_MOVE_S * rateHz);
         risePerSample = 1 - StrictMath.exp(-1 / (RISE_TIME_S * rateHz));
-        pendingCues = new boolean[1 + (int) (settings.reactionMs() * rateHz / 1000)];
+        pendingAims = new double[1 + (int) (settings.reactionMs() * rateHz / 1000)];
     }
 
     @Override
     public void onCue(Cue cue) {
         outsideCue = cue.move;
+        seesHand = cue.handMoves;
     }
 
     @Override
@@ -85,6 +89,7 @@ public final class SimulatedPatient extends SyntheticPatient {
             sink.onMarker(SYNC);
         }
         blockCue = outsideCue;
+        blockResponse = seesHand ? settings.handResponse() : 0;
         return super.deliver(frameCount, sink);
     }
 
@@ -97,8 +102,9 @@ public final class SimulatedPatient extends SyntheticPatient {
     @Override
     void writeFrame(int frame, FrameSink markers) {
         int offset = frame * settings.contacts();
-        pendingCues[(int) (sample % pendingCues.length)] = blockCue == null ? cueSelf(frame, markers) : blockCue;
-        double aim = pendingCues[(int) ((sample + 1) % pendingCues.length)] ? settings.skill() : 0;
+        boolean tries = blockCue == null ? cueSelf(frame, markers) : blockCue;
+        pendingAims[(int) (sample % pendingAims.length)] = Math.min(1, (tries ? settings.skill() : 0) + blockResponse);
+        double aim = pendingAims[(int) ((sample + 1) % pendingAims.length)];
         activation += risePerSample * (aim - activation);
         cortex.next(activation, frames, offset);
         artefact.addTo(frames, offset, sample);

@@ -31,6 +31,7 @@ public final class PatientView {
     public void show(Decision decision) {
         Scene scene = decision.scene;
         cue.move = decision.phase.equals(Decision.MOVE);
+        cue.handMoves = scene == null && decision.on;
         if (scene != null) {
             scene.fill(cue);
         }

@@ -180,7 +180,7 @@ class StimulationPolicyTest {
 
     private List<Decision> steps(long seed, int seconds) {
         SimulatedPatient patient = new SimulatedPatient(new PatientSettings(
-                "grid", 64, 1000, skill, 300, 50, artefactUvPerMa, 0, 0, seed, 1, TroubleSettings.NONE));
+                "grid", 64, 1000, skill, 300, 50, artefactUvPerMa, 0, 0, seed, 1, TroubleSettings.NONE, 0));
         ChannelLayout layout = patient.stream().layout();
         StimulationSettings settings = protocol.common().stimulation();
         List<Decision> steps = new ArrayList<>();

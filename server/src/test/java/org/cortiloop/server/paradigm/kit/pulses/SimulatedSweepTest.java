@@ -59,7 +59,7 @@ class SimulatedSweepTest {
         Path own = Files.copy(model, folder.resolve("own.model"));
         Path session = folder.resolve("hold");
         PatientSettings tired =
-                new PatientSettings("grid", 64, 1000, 0, 300, 50, 2000, 0.7, 0, 4, 1, TroubleSettings.NONE);
+                new PatientSettings("grid", 64, 1000, 0, 300, 50, 2000, 0.7, 0, 4, 1, TroubleSettings.NONE, 0);
         String hold = "paradigm: response-hold\nhold: {targetMa: 4, pulses: 40, model: '" + own + "'}\n";
         List<Double> givenMa = new Bench(hold + Bench.STIMULATION, tired, session).runToEnd().givenMa;
         Files.delete(own);

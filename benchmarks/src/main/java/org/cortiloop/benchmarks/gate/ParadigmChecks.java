@@ -2,6 +2,7 @@ package org.cortiloop.benchmarks.gate;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.cortiloop.benchmarks.workload.Scenario;
 import org.cortiloop.benchmarks.workload.StepWorkload;
@@ -26,6 +27,12 @@ final class ParadigmChecks {
     static void forEach(Predicate<String> wanted, Judge judge) throws IOException, InterruptedException {
         for (Demonstrable<?> type : Demonstrable.all()) {
             PatientSettings patient = type.demoPatient(PatientSettings.of(64, 1, 1));
+            for (Map.Entry<String, String> further : type.gatedProtocols().entrySet()) {
+                String name = type.name() + ", " + further.getKey();
+                if (wanted.test(name)) {
+                    judge.hold(name, new Scenario(type.protocolOf(further.getValue()), patient.layout(), false));
+                }
+            }
             try (DemoModels models = new DemoModels(type, patient)) {
                 List<String> kinds = type instanceof Trainable<?> trainable ? trainable.modelKinds() : List.of();
                 for (String kind : kinds) {

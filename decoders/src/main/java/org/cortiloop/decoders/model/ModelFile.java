@@ -22,13 +22,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A model on disk: one JSON object with {@code format}, {@code kind}, {@code version} and the {@code model} itself. Since
- * {@code formatVersion} 2 it has a {@code checksum} over all else, and may name its {@code participant}.
+ * {@code formatVersion} 2 it has a {@code checksum} over all else, and may name its {@code participant}. One that a session
+ * learned has its {@code learning} too, which only a session that carries on reads.
  *
  * @param version of this kind's content, which each kind counts for itself
  */
@@ -38,6 +40,7 @@ public record ModelFile(Path path, String kind, int version) {
     private static final String FORMAT_VERSION_KEY = "formatVersion";
     private static final String CHECKSUM = "checksum";
     private static final String PARTICIPANT = "participant";
+    private static final String LEARNING = "learning";
     private static final int HEAD_BYTES = 1024;
     private static final long MAX_BYTES = 1L << 30;
     private static final Pattern FORMAT_KEY = Pattern.compile("\"format\"\\s*:\\s*\"" + FORMAT + "\"");
@@ -62,6 +65,8 @@ public record ModelFile(Path path, String kind, int version) {
 
     private record Whole<M>(String format, String kind, int version, M model) {}
 
+    private record Beside<L>(L learning) {}
+
     /** Reads what kind of model a file holds, or throws {@link InputException}. */
     public static ModelFile open(Path path) {
         if (!isModel(path)) {
@@ -74,6 +79,27 @@ public record ModelFile(Path path, String kind, int version) {
     /** The code of the one whose recordings trained it, if the file says. */
     public Optional<String> participant() {
         return Optional.ofNullable(ModelFile.<Owner>parse(path, JSON.constructType(Owner.class)).participant);
+    }
+
+    /** What {@link #bytesOf} stored beside the model, if anything. Throws {@link InputException} if that is damaged. */
+    public <L> Optional<L> learning(Class<L> type) {
+        if (!checkedTree().has(LEARNING)) {
+            return Optional.empty();
+        }
+        Beside<L> beside = parse(path, JSON.getTypeFactory().constructParametricType(Beside.class, type));
+        if (!ModelNumbers.areOrdinary(beside)) {
+            throw new InputException(damaged(path));
+        }
+        return Optional.of(beside.learning());
+    }
+
+    /** The file of a model that a session has learned. */
+    public static byte[] bytesOf(String kind, int version, Record model, Record learning, @Nullable String participant)
+            throws IOException {
+        ObjectNode tree =
+                JSON.readValue(JSON.writeValueAsBytes(new Whole<>(FORMAT, kind, version, model)), ObjectNode.class);
+        tree.setAll(JSON.readValue(JSON.writeValueAsBytes(new Beside<>(learning)), ObjectNode.class));
+        return JSON.writeValueAsBytes(completed(participant == null ? tree : tree.put(PARTICIPANT, participant)));
     }
 
     /** Writes the file anew, with this participant in it. */
@@ -168,14 +194,17 @@ public record ModelFile(Path path, String kind, int version) {
         return tree;
     }
 
-    private static void store(Path path, ObjectNode tree) throws IOException {
+    private static ObjectNode completed(ObjectNode tree) {
+        tree.put(CHECKSUM, ModelChecksum.of(tree.put(FORMAT_VERSION_KEY, FORMAT_VERSION)));
         // The numbers go last, so that a person finds the rest on the first screen.
-        String checksum = ModelChecksum.of(tree.put(FORMAT_VERSION_KEY, FORMAT_VERSION));
-        JsonNode model = tree.remove("model");
-        tree.put(CHECKSUM, checksum).set("model", model);
+        Stream.of("model", LEARNING).filter(tree::has).forEach(key -> tree.set(key, tree.remove(key)));
+        return tree;
+    }
+
+    private static void store(Path path, ObjectNode tree) throws IOException {
         Path draft = draftOf(path);
         try {
-            JSON.writeValue(draft.toFile(), tree);
+            JSON.writeValue(draft.toFile(), completed(tree));
             Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(draft);

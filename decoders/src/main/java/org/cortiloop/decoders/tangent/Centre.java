@@ -1,5 +1,7 @@
 package org.cortiloop.decoders.tangent;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.cortiloop.dsp.input.InputException;
 
 /**
@@ -39,6 +41,19 @@ final class Centre {
         }
     }
 
+    /** One that has seen nothing, and so is the plain mean of what it learns. */
+    static Centre unknown(int size, double memoryS, double stepMs) {
+        double[][] identity = new double[size][size];
+        IntStream.range(0, size).forEach(i -> identity[i][i] = 1);
+        Centre centre = new Centre(identity, memoryS, stepMs);
+        centre.steps = 0;
+        return centre;
+    }
+
+    double[][] mean() {
+        return Arrays.stream(mean).map(double[]::clone).toArray(double[][]::new);
+    }
+
     /** Writes a covariance as seen from the centre, which itself becomes the identity. */
     void whiten(double[][] covariance, double[][] into) {
         Matrices.products(inverseRoot, covariance, false, work);
@@ -50,14 +65,15 @@ final class Centre {
         if (mostSteps == 0 || !(power > 0 && power < Double.POSITIVE_INFINITY)) {
             return;
         }
+        boolean first = steps == 0;
         steps = Math.max(1, Math.min(steps + 1, mostSteps));
-        double damping = Math.min(1, LOUDEST / power);
+        double damping = first ? 1 : Math.min(1, LOUDEST / power);
         for (int i = 0; i < mean.length; i++) {
             for (int j = 0; j < mean.length; j++) {
                 mean[i][j] += (damping * covariance[i][j] - mean[i][j]) / steps;
             }
         }
-        stepsSinceRoot++;
+        stepsSinceRoot += first ? STEPS_PER_ROOT : 1;
     }
 
     /** Takes up what has been learnt, if that is due. */

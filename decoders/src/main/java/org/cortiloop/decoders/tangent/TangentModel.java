@@ -78,10 +78,15 @@ public record TangentModel(
                 .toList();
     }
 
+    /** A fresh one, at the training's centres. */
+    public TangentSpace space() {
+        return new TangentSpace(
+                inputs, IntStream.range(0, inputs.channels().size()).toArray(), shrinkage, centres, recentreS);
+    }
+
     @Override
     public Scorer bind(ChannelLayout layout, SignalSettings signal) {
-        TangentSpace space = new TangentSpace(
-                inputs, IntStream.range(0, inputs.channels().size()).toArray(), shrinkage, centres, recentreS);
+        TangentSpace space = space();
         return new WindowScorer(inputs, banks(inputs, bands, notchHz), layout, signal, new WindowScorer.Function() {
             @Override
             public double score(FilteredWindows windows, boolean teaches) {

@@ -3,6 +3,7 @@ package org.cortiloop.decoders.tangent;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.features.FilteredWindows;
 import org.cortiloop.dsp.statistics.Descriptive;
@@ -27,14 +28,39 @@ public final class TangentSpace {
      */
     public TangentSpace(
             Inputs inputs, int[] channels, double shrinkage, double[][][] trainedCentres, double recentreS) {
+        this(
+                inputs,
+                channels,
+                shrinkage,
+                Arrays.stream(trainedCentres)
+                        .map(centre -> new Centre(centre, recentreS, inputs.stepMs()))
+                        .toArray(Centre[]::new));
+    }
+
+    private TangentSpace(Inputs inputs, int[] channels, double shrinkage, Centre[] centres) {
         size = channels.length;
         covariances = new WindowCovariance(channels, inputs.windowRows(), shrinkage);
-        centres = Arrays.stream(trainedCentres)
-                .map(centre -> new Centre(centre, recentreS, inputs.stepMs()))
-                .toArray(Centre[]::new);
+        this.centres = centres;
         whitened = new double[centres.length][size][size];
         eigen = new SymmetricEigen(size);
         features = new double[featureCount(size, centres.length)];
+    }
+
+    /** On all channels of the inputs, with centres that come from the signal alone. */
+    public static TangentSpace untrained(Inputs inputs, int bands, double shrinkage, double recentreS) {
+        int size = inputs.channels().size();
+        return new TangentSpace(
+                inputs,
+                IntStream.range(0, size).toArray(),
+                shrinkage,
+                Stream.generate(() -> Centre.unknown(size, recentreS, inputs.stepMs()))
+                        .limit(bands)
+                        .toArray(Centre[]::new));
+    }
+
+    /** A copy of where they have moved to. */
+    public double[][][] centres() {
+        return Arrays.stream(centres).map(Centre::mean).toArray(double[][][]::new);
     }
 
     public static int featureCount(int channels, int bands) {

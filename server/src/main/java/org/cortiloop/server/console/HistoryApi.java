@@ -49,6 +49,7 @@ final class HistoryApi {
                         "GET",
                         PARTICIPANT + "/progress",
                         heavy(request -> history.progress(request.path("code")).numbers()))
+                .slow("GET", PARTICIPANT + "/learned", heavy(this::learned))
                 .slow("GET", PARTICIPANT + "/report", heavy(request -> page(history.progress(request.path("code")))))
                 .slow(
                         "GET",
@@ -78,6 +79,17 @@ final class HistoryApi {
                 }
             }
         };
+    }
+
+    private Map<String, Object> learned(Request request) throws IOException {
+        History.Sequel sequel = history.sequel(request.path("code")).orElse(null);
+        return sequel == null
+                ? Map.of()
+                : Map.of(
+                        "session",
+                        sequel.session(),
+                        "protocol",
+                        Protocols.toJson(sequel.protocol().toYaml()));
     }
 
     private Screening screening(Request request) throws IOException {

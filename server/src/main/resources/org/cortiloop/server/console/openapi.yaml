@@ -408,6 +408,17 @@ paths:
         "400": {$ref: "#/components/responses/Bad"}
         "404": {$ref: "#/components/responses/Absent"}
         "409": {$ref: "#/components/responses/NotNow"}
+  /api/v1/participants/{code}/learned:
+    parameters: [{$ref: "#/components/parameters/Code"}]
+    get:
+      summary: The latest session that learned a model, and the protocol that carries on from it. A real one goes before any simulated.
+      responses:
+        "200":
+          description: Both keys, or neither if there is no such session.
+          content: {application/json: {schema: {type: object, properties: {session: {type: object}, protocol: {$ref: "#/components/schemas/Protocol"}}}}}
+        "400": {$ref: "#/components/responses/Bad"}
+        "404": {$ref: "#/components/responses/Absent"}
+        "409": {$ref: "#/components/responses/NotNow"}
   /api/v1/participants/{code}/report:
     parameters: [{$ref: "#/components/parameters/Code"}]
     get:

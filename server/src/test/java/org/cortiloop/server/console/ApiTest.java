@@ -98,6 +98,7 @@ class ApiTest {
         String trained = "/participants/P01/sessions/" + api.folder().getFileName();
         assertThat(api.get("/participants/P01/sessions").findValuesAsText("paradigm"))
                 .containsExactly("screening", "motor-feedback");
+        assertThat(api.get("/participants/P01/learned")).isEmpty();
         JsonNode progress = api.get("/participants/P01/progress");
         assertThat(progress.at("/sessions/0/vpt").asDouble())
                 .isCloseTo(api.get("/status").at("/summary/vpt").asDouble(), within(1e-9));

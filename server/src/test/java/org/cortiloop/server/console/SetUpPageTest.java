@@ -4,11 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.LocatorAssertions;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.feedback.testing.Browser;
+import org.cortiloop.server.engine.practice.Practice;
+import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.paradigm.sweep.SweepType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -210,6 +217,35 @@ class SetUpPageTest {
         String seal = api.get("/status").at("/summary/seal").asText();
         page.locator("#no-session-text:has-text('" + seal.substring(0, 16) + "')")
                 .waitFor();
+    }
+
+    @Test
+    void offersToCarryOnFromTheModelThatTheParticipantLearnedLast() throws Exception {
+        Protocol learning = Protocol.parse("""
+                participant: P01
+                classifier: {learn: tangent, channels: [G36, G37]}
+                trials: {count: 3, moveS: 2, restS: 2}
+                """);
+        PatientSettings patient = PatientSettings.of(64, 0.8, 1).at(100);
+        Practice.run(learning, patient, 20, data.resolve("sessions/P01/first"));
+        openSettings("Screening, right hand");
+        page.click("#protocols >> text=Feedback that learns");
+        awaitGist("Feedback with a decoder that learns from nothing, right hand");
+        assertThat(offered("#settings-fields"))
+                .contains("classifier.channels")
+                .doesNotContain("features", "normalizer");
+
+        page.selectOption("#participant", "P01");
+        page.click("#protocols >> text=Carry on learning");
+        awaitGist("Feedback with a decoder that learns on from its model, right hand");
+        page.locator("#settings [data-key='classifier.channels']")
+                .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.HIDDEN));
+        assertThat(field("classifier.model").inputValue()).contains("first");
+
+        Practice.run(learning, patient, 20, data.resolve("sessions/P01/second"));
+        page.reload();
+        PlaywrightAssertions.assertThat(field("classifier.model"))
+                .hasValue(Pattern.compile("second"), new LocatorAssertions.HasValueOptions().setTimeout(60_000));
     }
 
     private void openSettings(String gist) {

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.classify.Inputs;
+import org.cortiloop.decoders.control.ClassifierSettings;
 import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.decoders.model.ModelFile;
@@ -20,6 +22,7 @@ import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.settings.SettingsWriter;
 import org.cortiloop.server.paradigm.kit.ClassifierParadigmType;
+import org.cortiloop.server.paradigm.motor.LearningPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +60,10 @@ record FeedbackSetup(Protocol protocol, @Nullable Classifier model) {
                 .toYaml(null);
     }
 
+    private boolean learns() {
+        return ((ClassifierSettings) section("classifier")).learn() != null;
+    }
+
     private FeatureSettings features() {
         return (FeatureSettings) section("features");
     }
@@ -64,18 +71,25 @@ record FeedbackSetup(Protocol protocol, @Nullable Classifier model) {
     /** The channels that drove the feedback. */
     Montage montage(ChannelLayout layout) {
         SignalSettings signal = (SignalSettings) section("signal");
-        return model == null
-                ? signal.montage(layout, features().channels())
-                : model.inputs()
-                        .signalFor(layout, signal)
-                        .montage(layout, model.inputs().channels());
+        if (model == null && !learns()) {
+            return signal.montage(layout, features().channels());
+        }
+        Inputs inputs = model == null ? LearningPlan.of(protocol, null, layout).inputs() : model.inputs();
+        return inputs.signalFor(layout, signal).montage(layout, inputs.channels());
     }
 
     double stepS() {
-        return (model == null ? features().stepMs() : model.inputs().stepMs()) / 1000;
+        return (model != null
+                        ? model.inputs().stepMs()
+                        : learns() ? LearningPlan.STEP_MS : features().stepMs())
+                / 1000;
     }
 
-    String describeFeatures() {
+    String describeFeatures(ChannelLayout layout) {
+        if (learns()) {
+            return "a tangent model that learns from "
+                    + LearningPlan.of(protocol, model, layout).describe();
+        }
         if (model != null) {
             Path file = Objects.requireNonNull(protocol.models().get(ClassifierParadigmType.MODEL_KEY));
             return "a trained " + ModelFile.open(file).kind() + " model on "

@@ -3,6 +3,7 @@ package org.cortiloop.server.analysis.progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.RankSum;
 import org.cortiloop.dsp.statistics.Trend;
@@ -38,6 +40,7 @@ public final class ProgressAnalysis {
     private final ChanceLevel chance;
     private final Rejection rules;
     private final List<SessionResult> sessions = new ArrayList<>();
+    private final IdentityHashMap<SessionResult, Path> folders = new IdentityHashMap<>();
     private int trialCount;
 
     private ProgressAnalysis(ChanceLevel chance, Rejection rules) {
@@ -73,6 +76,7 @@ public final class ProgressAnalysis {
                     phases = paced.phases();
                 }
                 analysis.add(folder, session, phases);
+                analysis.folders.put(analysis.sessions.get(analysis.sessions.size() - 1), folder);
             }
         }
         rules.requireTrials(analysis.trialCount);
@@ -110,7 +114,7 @@ public final class ProgressAnalysis {
                         + ", so only trials from there on are tested. ";
         sessions.add(new SessionResult(
                 SessionFacts.of(folder, session, steps),
-                parts.isEmpty() ? setup.describeFeatures() : describeFeatures(parts),
+                parts.isEmpty() ? setup.describeFeatures(session.layout()) : describeFeatures(parts, session.layout()),
                 setup.protocol().common().feedback().falseRateAtRest(),
                 session.info().playedBack() ? null : control.shown(),
                 scope + control.sentence(),
@@ -125,11 +129,11 @@ public final class ProgressAnalysis {
     }
 
     /** With the run from which each choice held, if there were several. */
-    private static String describeFeatures(List<Part> parts) {
+    private static String describeFeatures(List<Part> parts, ChannelLayout layout) {
         StringBuilder all = new StringBuilder();
         String last = "";
         for (Part part : parts) {
-            String features = part.setup().describeFeatures();
+            String features = part.setup().describeFeatures(layout);
             if (!features.equals(last)) {
                 all.append(
                                 last.isEmpty()
@@ -174,7 +178,7 @@ public final class ProgressAnalysis {
         }
     }
 
-    private ProgressResult result(List<Path> baselines, List<String> notes) {
+    private ProgressResult result(List<Path> baselines, List<String> notes) throws IOException {
         leaveOut(one -> one.session().playedBack(), "is a recording that was played back", notes);
         leaveOut(one -> one.trials().stream().noneMatch(TrialResult::scored), "has no scored trial", notes);
         boolean playedBack = sessions.get(0).session().playedBack();
@@ -185,6 +189,9 @@ public final class ProgressAnalysis {
         boolean onePatient =
                 participants.stream().filter(name -> !name.equals("anonymous")).count() <= 1;
         Map<String, Trend> trends = onePatient && !playedBack ? trends() : Map.of();
+        List<Separation> separations = onePatient && !playedBack
+                ? Separation.of(sessions.stream().map(folders::get).toList(), notes::add)
+                : List.of();
         notes.addAll(chance.notes());
         if (!onePatient) {
             notes.add("These sessions are of different participants, so no trend is given.");
@@ -217,7 +224,8 @@ public final class ProgressAnalysis {
                 playedBack,
                 baselines.stream().map(Path::toString).toList(),
                 sessions,
-                trends);
+                trends,
+                separations);
     }
 
     private Map<String, Trend> trends() {

@@ -11,6 +11,7 @@ import org.cortiloop.dsp.statistics.Trend;
  * @param summary the findings in plain sentences
  * @param playedBack whether all the sessions were; otherwise none is
  * @param trends by measure, per session; empty for fewer than three sessions
+ * @param separations empty unless a session left a learned model, and others follow it
  */
 public record ProgressResult(
         String headline,
@@ -21,4 +22,5 @@ public record ProgressResult(
         boolean playedBack,
         List<String> baselines,
         List<SessionResult> sessions,
-        Map<String, Trend> trends) {}
+        Map<String, Trend> trends,
+        List<Separation> separations) {}

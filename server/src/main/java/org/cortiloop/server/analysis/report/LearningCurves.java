@@ -3,6 +3,7 @@ package org.cortiloop.server.analysis.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cortiloop.dsp.statistics.Descriptive;
 import org.cortiloop.dsp.statistics.RankSum;
@@ -10,6 +11,7 @@ import org.cortiloop.dsp.statistics.Trend;
 import org.cortiloop.server.analysis.progress.Measure;
 import org.cortiloop.server.analysis.progress.Measures;
 import org.cortiloop.server.analysis.progress.ProgressResult;
+import org.cortiloop.server.analysis.progress.Separation;
 import org.cortiloop.server.analysis.progress.SessionResult;
 import org.cortiloop.server.analysis.progress.TrialResult;
 import org.cortiloop.server.plot.Axis;
@@ -59,6 +61,15 @@ final class LearningCurves {
                         curve(Measure.TWV),
                         curve(Measure.VPT),
                         curve(Measure.CVM));
+        if (result.separations().size() > 1) {
+            page.heading("The patient's progress and the decoder's")
+                    .figure(
+                            "How well movement stands out from rest: 0.5 is chance, and 1 is without fault. The model that session "
+                                    + result.separations().get(0).session()
+                                    + " left never changes, so a rise under it is the patient's. What the live decoder has beyond that, it has learnt."
+                                    + " A fall under the first model may also come from moved electrodes.",
+                            separations());
+        }
         SessionResult latest = result.sessions().get(result.sessions().size() - 1);
         if (latest.intentAfterCue().length > 1) {
             page.heading(result.sessions().size() > 1 ? "Within the latest session" : "Within the session")
@@ -122,6 +133,33 @@ final class LearningCurves {
             chart.point(xs[i], ys[i], scale * deviation(measure, places.get(i).runs()), Colours.BLUE);
         }
         return chart;
+    }
+
+    private Chart separations() {
+        double lowest = result.separations().stream()
+                .mapToDouble(one -> Math.min(one.liveAuc(), Objects.requireNonNullElse(one.firstModelAuc(), 1.0)))
+                .reduce(0.5, Math::min);
+        Chart chart = new Chart(
+                2 * HALF_PX,
+                HEIGHT_PX,
+                Axis.counting("Session", result.sessions().size()),
+                Axis.of("AUC", Math.floor(10 * lowest) / 10, 1));
+        addSeparations(chart, "live decoder", Separation::liveAuc, Colours.BLUE, Chart.Dash.SOLID);
+        addSeparations(chart, "first model", Separation::firstModelAuc, Colours.ORANGE, Chart.Dash.DASHED);
+        return chart;
+    }
+
+    private void addSeparations(
+            Chart chart, String name, Function<Separation, @Nullable Double> auc, String colour, Chart.Dash dash) {
+        double[] xs =
+                result.separations().stream().mapToDouble(Separation::session).toArray();
+        double[] ys = result.separations().stream()
+                .mapToDouble(one -> Objects.requireNonNullElse(auc.apply(one), Double.NaN))
+                .toArray();
+        chart.line(name, xs, ys, colour, dash);
+        for (int i = 0; i < xs.length; i++) {
+            chart.point(xs[i], ys[i], Double.NaN, colour);
+        }
     }
 
     private static Chart course(SessionResult session) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,9 +23,12 @@ import org.cortiloop.server.analysis.report.Reports;
 import org.cortiloop.server.analysis.screening.Screening;
 import org.cortiloop.server.analysis.screening.ScreeningOptions;
 import org.cortiloop.server.engine.protocol.ParadigmType;
+import org.cortiloop.server.engine.protocol.Protocol;
+import org.cortiloop.server.engine.protocol.UsesModel;
 import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.engine.session.Session;
+import org.cortiloop.server.engine.session.SessionFiles;
 import org.cortiloop.server.engine.session.SessionInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +56,9 @@ public final class History {
                     && ParadigmType.named(paradigm).appearance().report().equals(report);
         }
     }
+
+    /** A session, and its last protocol with the model that it learned. */
+    public record Sequel(Entry session, Protocol protocol) {}
 
     private record Screened(Path folder, Screening screening) {}
 
@@ -82,6 +89,27 @@ public final class History {
                     + " has no finished feedback session yet. Recordings that were played back do not count.");
         }
         return reportOn(sessions, foldersOf(participant, all, ReportKind.BASELINE, simulated));
+    }
+
+    /** The latest session that left a model, a real one before any simulated, with the protocol that carries on from it. */
+    public Optional<Sequel> sequel(String participant) throws IOException {
+        Optional<Path> latest = data.sessions(participant).stream()
+                .filter(folder -> !isOpen(folder) && Files.isRegularFile(folder.resolve(SessionFiles.LEARNED_MODEL)))
+                .reduce((earlier, later) ->
+                        entryOf(later).simulated() && !entryOf(earlier).simulated() ? earlier : later);
+        if (latest.isEmpty()) {
+            return Optional.empty();
+        }
+        try (Session session = Session.open(latest.get())) {
+            Protocol last = session.lastProtocol();
+            String model = latest.get()
+                    .resolve(SessionFiles.LEARNED_MODEL)
+                    .toAbsolutePath()
+                    .toString();
+            return last.paradigmType() instanceof UsesModel<?> type
+                    ? Optional.of(new Sequel(entryOf(latest.get()), last.withValue(type.modelKey(), model)))
+                    : Optional.empty();
+        }
     }
 
     /** With the participant's rest recordings, if any, for the chance level. */

@@ -3,6 +3,7 @@ package org.cortiloop.server.engine.core;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.cortiloop.feedback.udp.Decision;
 
@@ -54,6 +55,18 @@ public interface Paradigm extends AutoCloseable {
     /** How many fits of a channel have needed the slower lattice. */
     default long refits() {
         return 0;
+    }
+
+    /** Comes before all else if this takes another's place after a change of settings, to keep what must outlive that. */
+    default void succeed(Paradigm earlier) {}
+
+    /**
+     * Ends its learning, once no further step can come. It may take a second.
+     *
+     * @param simulated whether the signal was
+     */
+    default Optional<LearnedModel> conclude(boolean simulated) {
+        return Optional.empty();
     }
 
     /** A fresh tally for this paradigm's decisions. */

@@ -18,6 +18,7 @@ import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.watch.TroubleWatch;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.LearnedModel;
 import org.cortiloop.server.engine.core.Numerics;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Tally;
@@ -163,6 +164,11 @@ public final class Changeable implements Paradigm {
     }
 
     @Override
+    public Optional<LearnedModel> conclude(boolean simulated) {
+        return current.conclude(simulated);
+    }
+
+    @Override
     public void close() {
         discard(prepared.getAndSet(null));
         current.close();
@@ -260,6 +266,7 @@ public final class Changeable implements Paradigm {
         refitsBefore = refits();
         runsBefore = lastRun;
         trialsBefore = lastTrial;
+        next.succeed(current);
         current.close();
         current = next;
     }

@@ -2,6 +2,7 @@ package org.cortiloop.server.engine.protocol;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cortiloop.drivers.simulated.PatientSettings;
 import org.cortiloop.dsp.input.InputException;
@@ -31,6 +32,16 @@ public interface Demonstrable<S extends Record> extends ParadigmType<S> {
      */
     default List<String> rehearsals() {
         return List.of(demoProtocol());
+    }
+
+    /** Those before a session of this protocol, which may bring code of its own. */
+    default List<String> rehearsalsFor(Protocol real) {
+        return rehearsals();
+    }
+
+    /** Further protocols for the demo's patient that the gate times, by their names. */
+    default Map<String, String> gatedProtocols() {
+        return Map.of();
     }
 
     /** The channels that these settings name, from which a benchmark makes up a signal. */

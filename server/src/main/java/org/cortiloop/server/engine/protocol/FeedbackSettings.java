@@ -30,6 +30,11 @@ public record FeedbackSettings(
         @Nullable
         Double falseRateAtRest,
 
+        @Setting(
+                fallback = "false",
+                help = "Corrects that threshold after each rest, by how far the false rate was missed.")
+        boolean trackFalseRate,
+
         @Setting(help = "A rest recording to set that threshold on, in place of the latest rest phases.") @Nullable
         Path restRecording,
 
@@ -55,6 +60,11 @@ public record FeedbackSettings(
                     "feedback.falseRateAtRest",
                     "feedback.falseRateAtRest is a share above 0 and below 1, such as 0.1 for 10%, not "
                             + Words.number(falseRateAtRest) + ".");
+        }
+        if (trackFalseRate && (falseRateAtRest == null || restRecording != null || restThresholdSd != null)) {
+            throw InputException.forKey(
+                    "feedback.trackFalseRate",
+                    "feedback.trackFalseRate needs feedback.falseRateAtRest, such as 0.1, and no restRecording.");
         }
         if (falseRateAtRest == null && (restRecording != null || restThresholdSd != null)) {
             throw InputException.forKey(

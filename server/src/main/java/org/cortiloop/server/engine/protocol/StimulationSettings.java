@@ -55,6 +55,11 @@ public record StimulationSettings(
                 help = "With while-on and on-onset, the share of rest in which stimuli may come by chance.")
         double falseRateAtRest,
 
+        @Setting(
+                fallback = "false",
+                help = "Corrects the threshold for stimuli after each rest, by how far that share was missed.")
+        boolean trackFalseRate,
+
         @Setting(fallback = "1", min = 1, help = "With above and below, which feature is watched, counted from 1.")
         int feature,
 

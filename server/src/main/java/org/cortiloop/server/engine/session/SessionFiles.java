@@ -22,6 +22,9 @@ public final class SessionFiles {
     public static final String INFO = "session.json";
 
     public static final String SEAL = "seal.tsv";
+    /** Only a session whose decoder learns leaves one. */
+    public static final String LEARNED_MODEL = "learned-model.json";
+
     static final String SAMPLES = "signal.eeg";
 
     /** In the {@code end} event of a session that has a seal. */

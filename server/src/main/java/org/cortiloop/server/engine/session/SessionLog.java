@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.cortiloop.drivers.amplifier.StreamInfo;
@@ -14,6 +16,7 @@ import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Alarm;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.LearnedModel;
 import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Sender;
 import org.cortiloop.server.engine.core.StimulusEvents;
@@ -38,6 +41,7 @@ public final class SessionLog implements Closeable {
     private final StreamInfo stream;
     private final @Nullable Path folder;
     private final @Nullable SessionWriter writer;
+    private final Paradigm paradigm;
     private final Tally tally;
     private final boolean marksPhases;
     private final boolean live;
@@ -57,10 +61,12 @@ public final class SessionLog implements Closeable {
     private long missedDeadlines;
     private @Nullable Double trueRateHz;
     private @Nullable String seal;
+    private @Nullable Path learnedModel;
 
-    /** Of the paradigm it asks only what never changes, so it may live on another thread. */
+    /** Until the end it asks of the paradigm only what never changes, so it may live on another thread. */
     public SessionLog(StreamInfo stream, Paradigm paradigm, @Nullable Destination destination) throws IOException {
         this.stream = stream;
+        this.paradigm = paradigm;
         tally = paradigm.newTally();
         marksPhases = paradigm.givesCues();
         live = destination != null && !destination.info().replayed();
@@ -130,7 +136,7 @@ public final class SessionLog implements Closeable {
         end(reason, null);
     }
 
-    /** Writes the event that marks the session as complete, and closes the seal. */
+    /** Writes any learned model and the event that marks the session as complete, and closes the seal. The loop must have stopped. */
     public void end(String reason, @Nullable Sender sender) throws IOException {
         tally.finish(addTallied);
         writeTallied();
@@ -138,6 +144,11 @@ public final class SessionLog implements Closeable {
             return;
         }
         flush();
+        Optional<LearnedModel> learned = paradigm.conclude(stream.simulated());
+        if (learned.isPresent()) {
+            writer.writeModel(learned.get());
+            learnedModel = Objects.requireNonNull(folder).resolve(SessionFiles.LEARNED_MODEL);
+        }
         Map<String, Object> details = new HashMap<>(Map.of(
                 "reason", reason, "steps", steps, "fileBytes", writer.fileBytes(), SessionFiles.SEALED_KEY, true));
         details.put("outcome", tally.describe());
@@ -162,6 +173,7 @@ public final class SessionLog implements Closeable {
         return new Summary(
                 folder,
                 seal,
+                learnedModel,
                 stream,
                 trueRateHz,
                 samples,

@@ -13,13 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.drivers.brainvision.BrainVisionWriter;
 import org.cortiloop.drivers.recording.SimulationLabel;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.Marker;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.LearnedModel;
 import org.cortiloop.server.engine.core.StimulusEvents;
+import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.settings.SettingsWriter;
 
 /**
@@ -31,6 +34,7 @@ final class SessionWriter implements Closeable {
     private static final int MAX_HELD_CHARS = 1 << 16;
 
     private final Path folder;
+    private final String participant;
     private final double rateHz;
     private final BrainVisionWriter signal;
     private final SealWriter seal;
@@ -58,6 +62,7 @@ final class SessionWriter implements Closeable {
             throws IOException {
 
         folder = destination.folder();
+        participant = destination.info().participant();
         rateHz = layout.rateHz();
         Folders.createPrivate(folder);
         seal = new SealWriter(folder);
@@ -125,6 +130,19 @@ final class SessionWriter implements Closeable {
         }
         heldRows.setLength(0);
         decisions.write(rowBytes.flip());
+    }
+
+    /** Adds the model that the session leaves, under the seal like the rest. */
+    void writeModel(LearnedModel learned) throws IOException {
+        writeWhole(
+                folder.resolve(SessionFiles.LEARNED_MODEL),
+                ByteBuffer.wrap(ModelFile.bytesOf(
+                        learned.kind(),
+                        learned.version(),
+                        learned.model(),
+                        learned.learning(),
+                        participant.equals(CommonSettings.ANONYMOUS) ? null : participant)));
+        forceEntries(folder);
     }
 
     /** The sizes of the other files that grow, by which a reader can tell that one was cut. */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Summary(
         @Nullable Path folder,
         @Nullable String seal,
+        @Nullable Path learnedModel,
         StreamInfo stream,
         @Nullable Double trueRateHz,
         long samples,
@@ -47,6 +48,9 @@ public record Summary(
                 "session",
                 folder == null ? null : folder.toAbsolutePath().normalize().toString());
         json.put("seal", seal);
+        if (learnedModel != null) {
+            json.put("learnedModel", learnedModel.toAbsolutePath().normalize().toString());
+        }
         json.put("simulated", stream.simulated());
         json.put("playedBack", stream.playedBack());
         json.put("rateHz", stream.layout().rateHz());
@@ -86,7 +90,8 @@ public record Summary(
                 latencyUs.get("p50"),
                 latencyUs.get("p99"),
                 latencyUs.get("max"),
-                (seal == null ? "" : "\nIts seal, to be noted elsewhere: " + seal)
+                (learnedModel == null ? "" : "\nTo carry on, name this as classifier.model: " + learnedModel)
+                        + (seal == null ? "" : "\nIts seal, to be noted elsewhere: " + seal)
                         + (folder == null ? "" : "\nThe session is in " + folder));
     }
 }

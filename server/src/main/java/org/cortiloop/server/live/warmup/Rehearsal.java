@@ -19,7 +19,7 @@ record Rehearsal(Protocol protocol, ChannelLayout layout) {
         List<Rehearsal> rehearsals = new ArrayList<>();
         if (real.paradigmType() instanceof Demonstrable<?> type) {
             ChannelLayout usual = type.demoPatient(RehearsalSignal.PATIENT).layout();
-            type.rehearsals().forEach(yaml -> rehearsals.add(new Rehearsal(type.protocolOf(yaml), usual)));
+            type.rehearsalsFor(real).forEach(yaml -> rehearsals.add(new Rehearsal(type.protocolOf(yaml), usual)));
         }
         real.trainedLayout().ifPresent(layout -> rehearsals.add(new Rehearsal(harmless(real), layout)));
         return rehearsals;

@@ -27,6 +27,7 @@ public abstract class TrialParadigm<S extends Scorer> implements Paradigm, RunSt
     private long framesSeen;
     private long firstSample;
     private long lateSince = ON_TIME;
+    private boolean outage;
 
     /** It owns the scorer from here on. */
     protected TrialParadigm(S scorer, ChannelLayout layout) {
@@ -102,7 +103,7 @@ public abstract class TrialParadigm<S extends Scorer> implements Paradigm, RunSt
     @Override
     public final void endStep(Decision decision, Consumer<Event> events) {
         firstSample = decision.sample - framesSeen;
-        boolean outage = !decision.valid && isOutage(decision.sample);
+        outage = !decision.valid && isOutage(decision.sample);
         decision.valid &= run.trustsAll() || !scorer.isSettling();
         decide(decision, events);
         if (outage) {
@@ -149,6 +150,11 @@ public abstract class TrialParadigm<S extends Scorer> implements Paradigm, RunSt
     /** The session's sample at which this paradigm began: above 0 if it came with a change of settings. */
     protected final long firstSample() {
         return firstSample;
+    }
+
+    /** Whether the step that is being decided lies under an alarm, or in a long stretch of late data. */
+    protected final boolean isUnderOutage() {
+        return outage;
     }
 
     protected final long samples(double seconds) {

@@ -1,6 +1,8 @@
 package org.cortiloop.server.paradigm.motor;
 
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.cortiloop.decoders.classify.BandPowerScorer;
@@ -8,8 +10,6 @@ import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.classify.Labelling;
 import org.cortiloop.decoders.classify.Scorer;
 import org.cortiloop.decoders.control.LinearClassifier;
-import org.cortiloop.decoders.control.Normalizer;
-import org.cortiloop.decoders.control.RestThreshold;
 import org.cortiloop.decoders.control.Switch;
 import org.cortiloop.decoders.features.BandPowerFeatures;
 import org.cortiloop.decoders.features.FeatureSettings;
@@ -17,7 +17,9 @@ import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.Event;
+import org.cortiloop.server.engine.core.LearnedModel;
 import org.cortiloop.server.engine.core.Numerics;
+import org.cortiloop.server.engine.core.Paradigm;
 import org.cortiloop.server.engine.core.Tally;
 import org.cortiloop.server.engine.protocol.CommonSettings;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
@@ -26,7 +28,7 @@ import org.cortiloop.server.paradigm.kit.TrialParadigm;
 import org.cortiloop.server.paradigm.kit.TrialSequence;
 import org.jspecify.annotations.Nullable;
 
-/** Features and their weights or a learned classifier, then the normaliser and the two switches, after Walter and others (2012). */
+/** Features and their weights or a classifier, then its {@link Calibration} and the two switches, after Walter and others (2012). */
 final class MotorFeedback extends TrialParadigm<Scorer> {
     /** The rhythms need about this long to recover from a movement. */
     private static final double REST_SETTLING_S = 1;
@@ -36,8 +38,8 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
     /** Those of the latest step; a model has none. */
     private final double[] features;
 
-    private final Normalizer normalizer;
-    private final @Nullable RestThreshold restThreshold;
+    private final Calibration calibration;
+    private final @Nullable Learner learner;
     private final @Nullable StimulationPolicy policy;
     private final ShieldedScorer shield;
     private final TrialSequence trials;
@@ -45,29 +47,40 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
     private final Switch video;
     private final long settlingSamples;
     private boolean trialHasFeedback;
-    private double threshold;
+
     private @Nullable String oddClasses;
 
     MotorFeedback(
             CommonSettings common,
             MotorSettings settings,
             @Nullable Classifier model,
+            @Nullable Learner learner,
             ChannelLayout layout,
             Numerics numerics) {
-        this(common, settings, model, model == null ? bandPowersOf(common, settings, layout) : null, layout, numerics);
+        this(
+                common,
+                settings,
+                model,
+                learner,
+                settings.classifier().weighsFeatures() ? bandPowersOf(common, settings, layout) : null,
+                layout,
+                numerics);
     }
 
     private MotorFeedback(
             CommonSettings common,
             MotorSettings settings,
             @Nullable Classifier model,
+            @Nullable Learner learner,
             @Nullable BandPowerFeatures powers,
             ChannelLayout layout,
             Numerics numerics) {
         super(
                 powers != null
                         ? weighing(powers, settings)
-                        : Objects.requireNonNull(model).bind(layout, settings.signal()),
+                        : learner != null
+                                ? learner.bind(layout, settings.signal())
+                                : Objects.requireNonNull(model).bind(layout, settings.signal()),
                 layout);
         under(numerics);
         this.settings = settings;
@@ -81,14 +94,18 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
                         () -> new StimulationPolicy(
                                 stimulation, common.feedback(), scorer.stepMs(), features.length, rateHz));
         shield = new ShieldedScorer(scorer, stimulation, layout, numerics);
-        normalizer = new Normalizer(settings.normalizer());
-        restThreshold = RestCalibration.thresholdFor(common.feedback(), scorer.stepMs());
+
         trials = new TrialSequence(run, settings.trials(), rateHz, this::onPhaseChange);
-        intent = new Switch(common.feedback().consecutive());
-        video = new Switch(common.feedback().consecutive());
+        int consecutive = learner == null ? common.feedback().consecutive() : 1;
+        intent = new Switch(consecutive);
+        video = new Switch(consecutive);
         // A rest of a second or less would otherwise never give a baseline.
         double restS = settings.trials().restS();
         settlingSamples = samples(restS > REST_SETTLING_S ? REST_SETTLING_S : restS / 2);
+        this.learner = learner;
+        calibration = learner != null
+                ? learner
+                : new NormalizedScores(settings.normalizer(), common.feedback(), scorer.stepMs(), settlingSamples);
     }
 
     @Override
@@ -119,9 +136,9 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
     protected void decide(Decision decision, Consumer<Event> events) {
         trials.endStep(decision);
         decision.scored = trialHasFeedback;
-        decision.threshold = threshold;
+        decision.threshold = calibration.threshold();
         double score = shield.endStep(decision);
-        double value = normalizer.value(score);
+        double value = calibration.value(score);
         decision.valid &= Double.isFinite(score) && Double.isFinite(value);
         decision.held = decision.valid && shield.holds(decision.sample);
         if (!decision.valid) {
@@ -135,12 +152,30 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
         } else {
             applyScore(decision, score, value);
         }
+        calibration.endStep(decision, outcomeOf(decision), decision.sample - trials.phaseStart());
         decision.nextPulseMa = policy == null ? 0 : policy.nextMa();
         if (oddClasses != null) {
             events.accept(Event.warning(Event.Origin.LOOP, oddClasses));
             oddClasses = null;
         }
         shield.warn(decision.sample, events);
+    }
+
+    @Override
+    public Map<String, Object> fixedSettings() {
+        return Map.of("What classifier.learn learns from", learner == null ? "nothing" : learner.plan());
+    }
+
+    @Override
+    public void succeed(Paradigm earlier) {
+        if (learner != null && earlier instanceof MotorFeedback motor && motor.learner != null) {
+            learner.succeed(motor.learner);
+        }
+    }
+
+    @Override
+    public Optional<LearnedModel> conclude(boolean simulated) {
+        return learner == null ? Optional.empty() : learner.conclude(simulated);
     }
 
     @Override
@@ -181,22 +216,23 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
         boolean moving = decision.phase.equals(Decision.MOVE);
         decision.score = score;
         decision.value = value;
-        decision.intent = intent.update(value > threshold);
-        decision.on = moving && trialHasFeedback && video.update(value > threshold);
-        if (moving) {
-            normalizer.learnMovement(score);
-        } else if (decision.phase.equals(Decision.REST) && decision.sample - trials.phaseStart() > settlingSamples) {
-            normalizer.learnRest(score);
-            if (restThreshold != null) {
-                restThreshold.learn(score);
-            }
-            if (policy != null) {
+        decision.intent = intent.update(value > decision.threshold);
+        decision.on = moving && trialHasFeedback && video.update(value > decision.threshold);
+        if (policy != null && !calibration.hasDecoder()) {
+            policy.switchOff();
+        } else if (policy != null) {
+            policy.decide(decision, features);
+            if (decision.phase.equals(Decision.REST) && decision.sample - trials.phaseStart() > settlingSamples) {
                 policy.learnRest(score);
             }
         }
-        if (policy != null) {
-            policy.decide(decision, features);
+    }
+
+    private Calibration.Outcome outcomeOf(Decision decision) {
+        if (isUnderOutage()) {
+            return Calibration.Outcome.TROUBLED;
         }
+        return decision.valid && !decision.held ? Calibration.Outcome.SCORED : Calibration.Outcome.SKIPPED;
     }
 
     private void switchOff(Decision decision) {
@@ -212,17 +248,14 @@ final class MotorFeedback extends TrialParadigm<Scorer> {
     }
 
     private void onPhaseChange() {
-        normalizer.endPhase();
+        calibration.endPhase();
         if (policy != null) {
             policy.endPhase();
         }
-        if (restThreshold != null) {
-            restThreshold.endPhase();
-            threshold = Math.max(0, normalizer.value(restThreshold.score()));
-        }
+
         video.turnOff();
         if (trials.phase().equals(Decision.MOVE)) {
-            trialHasFeedback = run.trial() > 1 && normalizer.hasBaseline();
+            trialHasFeedback = run.trial() > 1 && calibration.isReady();
         }
     }
 }

@@ -7,10 +7,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.cortiloop.decoders.classify.Classifier;
+import org.cortiloop.decoders.control.ClassifierSettings;
 import org.cortiloop.decoders.features.FeatureSettings;
 import org.cortiloop.decoders.features.SignalSettings;
+import org.cortiloop.decoders.model.ModelFile;
+import org.cortiloop.decoders.tangent.TangentModel;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.server.engine.core.Numerics;
@@ -33,6 +37,18 @@ import org.jspecify.annotations.Nullable;
 /** Registers the {@code motor-feedback} paradigm. */
 public final class MotorFeedbackType extends ClassifierParadigmType<MotorSettings>
         implements CuedByMarkers<MotorSettings>, Stimulating<MotorSettings> {
+
+    /** Close to the most features that a session can learn from, and a solve in nearly every step. */
+    private static final String LEARNING = """
+            classifier:
+              learn: tangent
+              channels: [G26, G27, G28, G29, G30, G31, G34, G35, G36, G37, G38, G39, G42, G43, G44, G45, G46]
+              bandsHz: [[8, 13], [13, 20], [20, 30], [70, 95], [125, 145], [155, 175]]
+            trials: {count: 1000000, moveS: 3, restS: 3.5}
+            """;
+
+    /** Each file is read once, as its classifier is. */
+    private final Map<Path, Optional<Learner.State>> learnerStates = new ConcurrentHashMap<>();
 
     @Override
     public String name() {
@@ -57,6 +73,15 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
                         scalpPreset("right", "C3"),
                         scalpPreset("left", "C4"),
                         new Preset(
+                                "learning",
+                                "Feedback that learns",
+                                "Needs no calibration; the hand opens from the third trial.",
+                                """
+                        classifier: {learn: tangent}
+                        trials: {count: 15}
+                        feedback: {falseRateAtRest: 0.1}
+                        """),
+                        new Preset(
                                 "practice",
                                 "Practice",
                                 "Feedback with a simulated patient; needs no amplifier.",
@@ -69,7 +94,8 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
 
     @Override
     public Paradigm create(CommonSettings common, MotorSettings settings, ChannelLayout layout, Numerics numerics) {
-        return new MotorFeedback(common, settings, classifierOf(settings), layout, numerics);
+        return new MotorFeedback(
+                common, settings, classifierOf(settings), learnerOf(common, settings, layout), layout, numerics);
     }
 
     @Override
@@ -84,9 +110,10 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
 
     @Override
     public List<String> namedChannels(MotorSettings settings) {
-        FeatureSettings features = settings.classifier().model() == null ? settings.features() : null;
+        FeatureSettings features = settings.classifier().weighsFeatures() ? settings.features() : null;
+        List<String> learnt = Objects.requireNonNullElse(settings.classifier().channels(), List.of());
         return Stream.concat(
-                        features == null || features.allChannels() ? Stream.empty() : features.channels().stream(),
+                        features == null || features.allChannels() ? learnt.stream() : features.channels().stream(),
                         super.namedChannels(settings).stream())
                 .toList();
     }
@@ -142,11 +169,11 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
     @Override
     public String stimulationOutlook(StimulationSettings stimulation, MotorSettings settings) {
         Classifier model = classifierOf(settings);
-        if (model != null && !stimulation.policy().followsDecoder()) {
+        if (!settings.classifier().weighsFeatures() && !stimulation.policy().followsDecoder()) {
             throw InputException.forKey(
                     "stimulation.policy",
-                    "That stimulation.policy follows a band's power, which classifier.model replaces;"
-                            + " choose while-on or on-onset.");
+                    "That stimulation.policy follows a band's power, which classifier."
+                            + (model != null ? "model" : "learn") + " replaces;" + " choose while-on or on-onset.");
         }
         return StimulationPolicy.outlook(
                 stimulation, triggeringWindowMs(settings).orElseThrow());
@@ -156,9 +183,11 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
     public OptionalDouble triggeringWindowMs(MotorSettings settings) {
         Classifier model = classifierOf(settings);
         return OptionalDouble.of(
-                model == null
-                        ? Objects.requireNonNull(settings.features()).windowMs()
-                        : model.inputs().windowMs());
+                model != null
+                        ? model.inputs().windowMs()
+                        : settings.classifier().weighsFeatures()
+                                ? Objects.requireNonNull(settings.features()).windowMs()
+                                : LearningPlan.SHORTEST_WINDOW_MS);
     }
 
     @Override
@@ -198,6 +227,40 @@ public final class MotorFeedbackType extends ClassifierParadigmType<MotorSetting
                 features: {channels: all, bandsHz: [[18, 22], [130, 145]]}
                 trials: {count: 1000000, moveS: 1, restS: 1.5}
                 """);
+    }
+
+    @Override
+    public List<String> rehearsalsFor(Protocol real) {
+        ClassifierSettings classifier = ((MotorSettings) real.settings()).classifier();
+        return classifier.learn() == null || classifier.model() != null
+                ? rehearsals()
+                : Stream.concat(rehearsals().stream(), Stream.of("""
+                        classifier: {learn: tangent, channels: [G28, G29, G35, G36, G37, G38, G44, G45]}
+                        trials: {count: 1000000, moveS: 1, restS: 1.5}
+                        """)).toList();
+    }
+
+    @Override
+    public Map<String, String> gatedProtocols() {
+        return Map.of("learning", LEARNING);
+    }
+
+    private @Nullable Learner learnerOf(CommonSettings common, MotorSettings settings, ChannelLayout layout) {
+        Path file = modelFile(settings);
+        if (settings.classifier().learn() == null) {
+            return null;
+        }
+        if (file == null) {
+            return new Learner(settings, common.feedback(), null, null, layout);
+        }
+        if (!(classifierOf(settings) instanceof TangentModel model)) {
+            throw InputException.forKey(
+                    MODEL_KEY,
+                    "classifier.learn carries on only from a model of kind 'tangent'; name one, or remove either key.");
+        }
+        Optional<Learner.State> state =
+                learnerStates.computeIfAbsent(file, path -> ModelFile.open(path).learning(Learner.State.class));
+        return new Learner(settings, common.feedback(), model, state.orElse(null), layout);
     }
 
     private static Preset scalpPreset(String side, String channel) {

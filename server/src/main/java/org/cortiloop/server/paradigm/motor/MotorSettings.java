@@ -10,11 +10,29 @@ import org.cortiloop.server.engine.settings.Unused;
 import org.cortiloop.server.paradigm.kit.TrialSettings;
 import org.jspecify.annotations.Nullable;
 
-/** The protocol's keys for motor feedback. With a model, the features and the weights are unused. */
+/** The protocol's keys for motor feedback. With a model or a decoder that learns, the features and the weights are unused. */
 @Unused(keys = {"feedback.player.readyText", "feedback.player.holdText", "feedback.player.baselineText"})
 @Unused(
         keys = {"signal", "features", "classifier.weights"},
         but = {"badChannels", "flatMs", "flatUv", "saturatedUv", "gridColumns"},
+        with = "classifier.model")
+@Unused(
+        keys = {
+            "signal",
+            "features",
+            "normalizer",
+            "classifier.weights",
+            "feedback.trackFalseRate",
+            "feedback.restRecording",
+            "feedback.restThresholdSd"
+        },
+        but = {"badChannels", "flatMs", "flatUv", "saturatedUv", "gridColumns"},
+        with = "classifier.learn")
+@Unused(
+        keys = {"classifier.channels", "classifier.bandsHz"},
+        without = "classifier.learn")
+@Unused(
+        keys = {"classifier.channels", "classifier.bandsHz"},
         with = "classifier.model")
 record MotorSettings(
         @Setting(fallback = "{}") SignalSettings signal,
@@ -23,14 +41,14 @@ record MotorSettings(
         @Setting(fallback = "{}", label = "Normaliser") NormalizerSettings normalizer,
         @Setting(fallback = "{}") TrialSettings trials) {
     MotorSettings {
-        if (classifier.model() != null) {
-            signal.requireMeasuredChannels("classifier.model");
+        if (!classifier.weighsFeatures()) {
+            signal.requireMeasuredChannels(classifier.model() != null ? "classifier.model" : "classifier.learn");
         }
-        if (classifier.model() == null && features == null) {
+        if (classifier.weighsFeatures() && features == null) {
             throw InputException.forKey(
                     "classifier.model", "The key features is missing; add it, or name a model under classifier.model.");
         }
-        if (classifier.model() == null && features != null && !features.allChannels()) {
+        if (classifier.weighsFeatures() && features != null && !features.allChannels()) {
             classifier.requireFeatures(
                     features.channels().size() * features.bandsHz().size());
         }

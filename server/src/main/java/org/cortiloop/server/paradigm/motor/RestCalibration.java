@@ -56,11 +56,16 @@ final class RestCalibration {
             return protocol;
         }
         MotorSettings settings = (MotorSettings) protocol.settings();
+        if (settings.classifier().learn() != null) {
+            // The learner refuses it.
+            return protocol;
+        }
         try (Recording recording = Recordings.open(file);
                 Paradigm paradigm = new MotorFeedback(
                         protocol.with("feedback", "{}").common(),
                         settings,
                         model,
+                        null,
                         protocol.decisiveChannels(recording.layout()),
                         protocol.numerics())) {
             double[] scores = scoresOf(recording, paradigm);

@@ -105,8 +105,12 @@ final class StimulationPolicy {
         }
     }
 
+    /** Comes after {@link #decide}, for a step of settled rest. */
     void learnRest(double score) {
         restThreshold.learn(score);
+        if (settings.trackFalseRate()) {
+            restThreshold.track(wish.isOn());
+        }
     }
 
     void endPhase() {

@@ -1,13 +1,12 @@
 // Set-up: who, which protocol, which amplifier.
 
 import { Refusal, call, pathOf } from "./api.js";
-import { byId, make, offer, reveal, write } from "./dom.js";
+import { byId, make, offer, reveal, when, write } from "./dom.js";
 import { clearErrors, controlsFor, hideFields, showCautions, showError, withErrorsIn } from "./form.js";
 import { attempt, onPress, showFrame } from "./frame.js";
 import { inSession, live, onChange, refresh } from "./live.js";
 import { paradigmOf } from "./paradigms.js";
 import {
-  badChannelsOf,
   choose,
   chooseParticipant,
   fetchForms,
@@ -36,7 +35,9 @@ let checkCount = 0;
 let fault = null;
 
 export async function enterSetUp() {
-  await Promise.all([showParticipants(), showProtocols().then(showFields)]);
+  await showParticipants();
+  await showProtocols();
+  await showFields();
   const refusal = fault;
   fault = null;
   if (refusal) {
@@ -65,9 +66,11 @@ async function showProtocols() {
   if (!plan.source) {
     choose(presets[0].protocol, `preset ${presets[0].name}`);
   }
+  const carryOn = await optionToCarryOn();
   const { protocol, source, madeFor } = plan;
   const decoder = async () => ({ ...protocol, participant: madeFor });
   byId("protocols").replaceChildren(
+    ...carryOn,
     ...(source.startsWith("model ") ? [option(source, gistOf(protocol), source.slice(6), decoder)] : []),
     ...saved.map((/** @type {string} */ name) =>
       option(`saved ${name}`, name.replace(/\.yaml$/, ""), "Saved protocol", () =>
@@ -78,6 +81,21 @@ async function showProtocols() {
       option(`preset ${preset.name}`, preset.title, preset.description, async () => preset.protocol),
     ),
   );
+}
+
+/** Offers the model that the participant's last session learned. A plan to carry on moves along to that model. */
+async function optionToCarryOn() {
+  const { session, protocol } = plan.participant && !inSession() ? await call("GET", pathOf("participants", plan.participant, "learned")).catch(() => ({}))
+    : {};
+  if (!session) {
+    return [];
+  }
+  const source = `learned ${plan.participant} ${session.id}`;
+  if (plan.source.startsWith("learned ") && plan.source !== source) {
+    choose(protocol, source);
+  }
+  const description = `From the ${session.simulated ? "SIMULATED " : ""}session of ${when(session.startedAt)}.`;
+  return [option(source, "Carry on learning", description, async () => protocol)];
 }
 
 /** @type {(source: string, title: string, description: string, load: () => Promise<Json>) => HTMLElement} */
@@ -209,9 +227,10 @@ async function save() {
 
 /** @param {string} code */
 async function setParticipant(code) {
-  const before = String(badChannelsOf(plan.protocol));
+  const before = JSON.stringify(plan.protocol);
   chooseParticipant(code);
-  if (String(badChannelsOf(plan.protocol)) !== before) {
+  await showProtocols();
+  if (JSON.stringify(plan.protocol) !== before) {
     await showFields();
   }
   clearErrors(form);

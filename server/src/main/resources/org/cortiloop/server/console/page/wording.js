@@ -60,6 +60,9 @@ export function gistOf(protocol) {
   const { title, picture } = appearanceOf(paradigmOf(protocol));
   const drawsHand = picture === "hand" && !feedback?.player?.video;
   const hand = drawsHand ? `, ${feedback?.player?.hand ?? "right"} hand` : "";
+  if (protocol.classifier?.learn) {
+    return `${title} with a decoder that learns ${hasDecoder(protocol) ? "on from its model" : "from nothing"}${hand}`;
+  }
   if (hasDecoder(protocol)) {
     return `${title} with a trained decoder${hand}`;
   }

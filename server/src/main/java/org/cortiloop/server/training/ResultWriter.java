@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.cortiloop.dsp.input.Words;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.model.ModelKind;
+import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.Table;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ public final class ResultWriter {
                     Words.list(job.inputs().stream().map(Job.Input::fileName).toList());
             List<String> summary = report.summary();
             Page page = new Page(report.title(), files, simulated)
-                    .playedBack(job.playedBack())
+                    .playedBack(playedBack(job))
                     .summary(summary.get(0), summary.subList(1, summary.size()));
             report.body().accept(page);
             job.report().write(page, numbers, report.rows().get());
@@ -42,7 +43,13 @@ public final class ResultWriter {
         return new ModelKind.Outcome(
                 numbers.entries(),
                 (simulated ? "SIMULATED DATA\n" : "")
-                        + (job.playedBack() ? Page.PLAYED_BACK + "\n" : "")
+                        + (playedBack(job) ? Page.PLAYED_BACK + "\n" : "")
                         + String.join("\n", lines));
+    }
+
+    private static boolean playedBack(Job job) {
+        return job.inputs().stream()
+                .anyMatch(input -> input.recording() instanceof Session session
+                        && session.info().playedBack());
     }
 }

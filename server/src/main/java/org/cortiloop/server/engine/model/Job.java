@@ -8,7 +8,6 @@ import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.ChannelLayout;
-import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -87,12 +86,6 @@ public record Job(
 
     public boolean simulated() {
         return inputs.stream().anyMatch(input -> input.recording().simulated());
-    }
-
-    public boolean playedBack() {
-        return inputs.stream()
-                .anyMatch(input -> input.recording() instanceof Session session
-                        && session.info().playedBack());
     }
 
     public void warn(String sentence) {

@@ -51,10 +51,7 @@ final class HistoryApi {
                         heavy(request -> history.progress(request.path("code")).numbers()))
                 .slow("GET", PARTICIPANT + "/learned", heavy(this::learned))
                 .slow("GET", PARTICIPANT + "/report", heavy(request -> page(history.progress(request.path("code")))))
-                .slow(
-                        "GET",
-                        SESSION + "/report",
-                        heavy(request -> page(history.report(request.path("code"), request.path("id")))))
+                .slow("GET", SESSION + "/report", heavy(this::report))
                 .slow("GET", SESSION + "/export", heavy(this::export))
                 .slow(
                         "GET",
@@ -93,7 +90,21 @@ final class HistoryApi {
     }
 
     private Screening screening(Request request) throws IOException {
-        return history.screening(request.path("code"), request.path("id"));
+        return history.screening(request.path("code"), request.path("id"), cuesIn(request));
+    }
+
+    private Response report(Request request) throws IOException {
+        History.Cues cues = cuesIn(request);
+        return page(
+                cues.move().isEmpty()
+                        ? history.report(request.path("code"), request.path("id"))
+                        : history.screeningReport(request.path("code"), request.path("id"), cues));
+    }
+
+    private static History.Cues cuesIn(Request request) {
+        return new History.Cues(
+                request.query("move").stream().toList(),
+                request.query("rest").stream().toList());
     }
 
     private JsonNode protocol(Request request) throws IOException {

@@ -386,7 +386,7 @@ paths:
                     type: array
                     items:
                       type: object
-                      required: [id, paradigm, startedAt, durationS, simulated, playedBack, complete, problem]
+                      required: [id, paradigm, startedAt, durationS, simulated, playedBack, complete, markers, problem]
                       properties:
                         id: {type: string}
                         paradigm: {type: string}
@@ -395,6 +395,7 @@ paths:
                         simulated: {type: boolean}
                         playedBack: {type: boolean}
                         complete: {type: boolean}
+                        markers: {type: array, description: Those of the recording that it played back., items: {type: string}}
                         problem: {type: string, description: Why it cannot be read; empty if it can.}
         "400": {$ref: "#/components/responses/Bad"}
         "404": {$ref: "#/components/responses/Absent"}
@@ -429,7 +430,7 @@ paths:
         "404": {$ref: "#/components/responses/Absent"}
         "409": {$ref: "#/components/responses/NotNow"}
   /api/v1/participants/{code}/sessions/{id}/report:
-    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Move"}, {$ref: "#/components/parameters/Rest"}]
     get:
       summary: One session's report.
       responses:
@@ -448,7 +449,7 @@ paths:
         "404": {$ref: "#/components/responses/Absent"}
         "409": {$ref: "#/components/responses/NotNow"}
   /api/v1/participants/{code}/sessions/{id}/screening:
-    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Move"}, {$ref: "#/components/parameters/Rest"}]
     get:
       summary: The screening analysis, as `cortiloop screen --json` gives it.
       responses:
@@ -457,7 +458,7 @@ paths:
         "404": {$ref: "#/components/responses/Absent"}
         "409": {$ref: "#/components/responses/NotNow"}
   /api/v1/participants/{code}/sessions/{id}/protocol:
-    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}]
+    parameters: [{$ref: "#/components/parameters/Code"}, {$ref: "#/components/parameters/Id"}, {$ref: "#/components/parameters/Move"}, {$ref: "#/components/parameters/Rest"}]
     get:
       summary: The feedback protocol that a screening suggests, as `cortiloop screen --write-protocol` writes it. It saves nothing.
       responses:
@@ -552,6 +553,8 @@ components:
   parameters:
     Code: {name: code, in: path, required: true, schema: {type: string}}
     Id: {name: id, in: path, required: true, description: The name of the session's or model's folder., schema: {type: string}}
+    Move: {name: move, in: query, description: "Screens by markers, in place of the session's cues: the one that begins a movement.", schema: {type: string}}
+    Rest: {name: rest, in: query, description: The marker that begins a rest., schema: {type: string}}
   requestBodies:
     Protocol:
       required: true

@@ -7,12 +7,14 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.LocatorAssertions;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.WaitForSelectorState;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.cortiloop.decoders.model.ModelFile;
 import org.cortiloop.drivers.simulated.PatientSettings;
+import org.cortiloop.dsp.testing.Prerequisites;
 import org.cortiloop.feedback.testing.Browser;
 import org.cortiloop.server.engine.practice.Practice;
 import org.cortiloop.server.engine.protocol.Protocol;
@@ -175,6 +177,34 @@ class SetUpPageTest {
         page.waitForResponse("**/check", () -> page.click("#to-signal"));
         page.locator("[data-key='stimulation.pulse.amplitudeMa'] > input:focus").waitFor();
         assertThat(api.get("/status").get("stage").asText()).isEqualTo("idle");
+    }
+
+    @Test
+    void aPlayedBackScreeningGoesByTheRecordingsOwnMarkers() throws Exception {
+        api.send(
+                "POST /session?start=true",
+                Served.LOOP + "paradigm: screening\nparticipant: P01\nsignal: {reference: average}\n"
+                        + "amplifier: {driver: file, speed: 100, path: '"
+                        + Prerequisites.shared("data/motor/S004R03.edf") + "'}",
+                202);
+        api.awaitStage("idle");
+        assertThat(Files.readString(api.folder().resolve("report.html")))
+                .contains("PLAYED BACK", "T0, T1, T2")
+                .doesNotContain("No signal was found");
+        page.addInitScript("localStorage.plan = JSON.stringify({participant: 'P01'})");
+        page.navigate(api.server.uri() + "#screening");
+
+        page.selectOption("#move-marker", "T2");
+        page.selectOption("#rest-marker", "T0");
+
+        page.locator("#verdict:has-text('PLAYED BACK')").waitFor(new Locator.WaitForOptions().setTimeout(180_000));
+        assertThat(page.innerText("#screening-notes")).contains("8 movement and 15 rest trials");
+        assertThat(page.locator("#map-axis").boundingBox().width)
+                .isEqualTo(page.locator(".strip").first().boundingBox().width);
+        String report = page.getAttribute("#screening-report", "href").replace("/api/v1", "GET ");
+        assertThat(api.send(report, "", 200).body())
+                .asString(StandardCharsets.UTF_8)
+                .contains("PLAYED BACK", "Hand: right", "<svg");
     }
 
     @Test

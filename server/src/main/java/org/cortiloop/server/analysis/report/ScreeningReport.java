@@ -1,6 +1,7 @@
 package org.cortiloop.server.analysis.report;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.cortiloop.dsp.input.InputException;
@@ -11,6 +12,7 @@ import org.cortiloop.server.analysis.screening.ScreeningOptions;
 import org.cortiloop.server.analysis.screening.ScreeningResult;
 import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.engine.report.ReportOrder;
+import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.plot.Page;
 import org.cortiloop.server.plot.ReportFiles;
 
@@ -24,6 +26,17 @@ public final class ScreeningReport implements ReportKind {
     @Override
     public Written write(ReportOrder order) throws IOException {
         FactsReport facts = new FactsReport(order);
+        for (Path folder : order.foldersFor(SCREENING)) {
+            try (Session session = Session.open(folder)) {
+                if (!session.playedMarkers().isEmpty()) {
+                    return facts.noting(
+                                    "It is not screened here, since the cues ran by the clock and not as in the recording. Choose among its markers ("
+                                            + Words.list(session.playedMarkers())
+                                            + ") under Screening in the console, or with --move and --rest of 'cortiloop screen'.")
+                            .write();
+                }
+            }
+        }
         try {
             ScreeningResult result = Screening.of(order.foldersFor(SCREENING), new ScreeningOptions())
                     .result();

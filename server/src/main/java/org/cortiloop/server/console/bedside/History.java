@@ -19,7 +19,9 @@ import org.cortiloop.drivers.export.ExportResult;
 import org.cortiloop.drivers.export.Exports;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.input.Words;
+import org.cortiloop.server.analysis.progress.SessionFacts;
 import org.cortiloop.server.analysis.report.Reports;
+import org.cortiloop.server.analysis.report.ScreeningReport;
 import org.cortiloop.server.analysis.screening.Screening;
 import org.cortiloop.server.analysis.screening.ScreeningOptions;
 import org.cortiloop.server.engine.protocol.ParadigmType;
@@ -30,16 +32,22 @@ import org.cortiloop.server.engine.session.Folders;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.session.SessionFiles;
 import org.cortiloop.server.engine.session.SessionInfo;
+import org.cortiloop.server.plot.ReportFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a participant's finished sessions, and changes none of them. One thread at a time may call it. */
 public final class History {
     /** A report's page, and what its JSON file holds. */
-    public record Report(String html, Object numbers) {}
+    public record Report(String html, Object numbers) {
+        static Report of(ReportKind.Written written) throws IOException {
+            return new Report(Files.readString(written.html()), written.numbers());
+        }
+    }
 
     /**
      * One session.
      *
+     * @param markers those of the recording that it played back
      * @param problem why it cannot be read, or empty
      */
     public record Entry(
@@ -50,6 +58,7 @@ public final class History {
             boolean simulated,
             boolean playedBack,
             boolean complete,
+            List<String> markers,
             String problem) {
         boolean isFor(String report) {
             return problem.isEmpty()
@@ -60,7 +69,10 @@ public final class History {
     /** A session, and its last protocol with the model that it learned. */
     public record Sequel(Entry session, Protocol protocol) {}
 
-    private record Screened(Path folder, Screening screening) {}
+    /** The markers that begin a movement and a rest, in place of a session's own cues. Both are empty for those. */
+    public record Cues(List<String> move, List<String> rest) {}
+
+    private record Screened(Path folder, Cues cues, Screening screening) {}
 
     private final DataFolder data;
     private final Bedside bedside;
@@ -124,10 +136,25 @@ public final class History {
                         entryOf(folder).simulated()));
     }
 
-    public Screening screening(String participant, String id) throws IOException {
+    public Report screeningReport(String participant, String id, Cues cues) throws IOException {
+        try (Session session = Session.open(finished(participant, id));
+                Scratch scratch = new Scratch()) {
+            return Report.of(ScreeningReport.write(
+                    screening(participant, id, cues).result(),
+                    List.of(SessionFacts.of(session.folder(), session)),
+                    ReportFiles.at(scratch.folder)));
+        }
+    }
+
+    public Screening screening(String participant, String id, Cues cues) throws IOException {
         Path folder = finished(participant, id);
-        if (lastScreened == null || !lastScreened.folder().equals(folder)) {
-            lastScreened = new Screened(folder, Screening.of(List.of(folder), new ScreeningOptions()));
+        if (lastScreened == null
+                || !lastScreened.folder().equals(folder)
+                || !lastScreened.cues().equals(cues)) {
+            lastScreened = new Screened(
+                    folder,
+                    cues,
+                    Screening.of(List.of(folder), new ScreeningOptions().markers(cues.move(), cues.rest())));
         }
         return lastScreened.screening();
     }
@@ -185,8 +212,7 @@ public final class History {
     /** A rest recording that does not suit the sessions, as one with other electrodes, is passed over. */
     private static Report reportOn(List<Path> sessions, List<Path> baselines) throws IOException {
         try (Scratch scratch = new Scratch()) {
-            ReportKind.Written written = Reports.write(sessions, baselines, scratch.folder);
-            return new Report(Files.readString(written.html()), written.numbers());
+            return Report.of(Reports.write(sessions, baselines, scratch.folder));
         } catch (InputException e) {
             List<Path> others = baselines.stream()
                     .filter(baseline -> !Words.reason(e).contains(baseline + " "))
@@ -210,9 +236,10 @@ public final class History {
                     info.simulated(),
                     info.playedBack(),
                     session.isComplete(),
+                    session.playedMarkers(),
                     "");
         } catch (IOException | InputException e) {
-            return new Entry(id, "", "", 0, false, false, false, Words.reason(e));
+            return new Entry(id, "", "", 0, false, false, false, List.of(), Words.reason(e));
         }
     }
 

@@ -106,6 +106,16 @@ public final class Session implements Recording {
         return events;
     }
 
+    /** The names of the markers that a played-back recording brought along; none for any other session. */
+    public List<String> playedMarkers() {
+        return events.stream()
+                .filter(event -> info.playedBack() && event.is(Event.MARKER))
+                .map(event -> event.toMarker().label())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     public DecisionRows decisions() throws IOException {
         return new DecisionRows(folder.resolve(SessionFiles.DECISIONS));
     }

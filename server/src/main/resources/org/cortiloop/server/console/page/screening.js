@@ -12,6 +12,8 @@ import { drawMap } from "./r2-map.js";
 /** @import { Json } from "./api.js" */
 
 const which = byId("screenings", "select");
+const moveMarker = byId("move-marker", "select");
+const restMarker = byId("rest-marker", "select");
 const low = byId("low-hz", "input");
 const high = byId("high-hz", "input");
 const range = byId("map-range", "select");
@@ -35,6 +37,10 @@ const choice = { channels: [], lowHz: 18, highHz: 22, parts: [] };
 /** @type {Json | null} */
 let result = null;
 let shownPath = "";
+/** The query that names the chosen markers, if there are any. */
+let shownCues = "";
+/** @type {Json[]} */
+let screenings = [];
 let markChoice = () => {};
 
 const participant = () => (inSession() ? (live.status.participant ?? "") : plan.participant);
@@ -49,6 +55,7 @@ function showNone(text) {
 
 export async function enterScreening() {
   reveal("screenings-label", false);
+  reveal("screening-markers", false);
   if (!participant()) {
     return showNone("Choose a participant under Set-up first.");
   }
@@ -58,7 +65,7 @@ export async function enterScreening() {
   } catch (failure) {
     return showNone(/** @type {Error} */ (failure).message);
   }
-  const screenings = sessions.filter(({ paradigm }) => appearanceOf(paradigm).report === "screening").reverse();
+  screenings = sessions.filter(({ paradigm }) => appearanceOf(paradigm).report === "screening").reverse();
   if (screenings.length === 0) {
     return showNone(
       `${participant()} has no screening yet. One takes about six minutes: the patient attempts the movement on cue, and a map shows where the signal responds.`,
@@ -66,7 +73,10 @@ export async function enterScreening() {
   }
   offer(
     which,
-    screenings.map(({ id, startedAt, simulated }) => [id, when(startedAt) + (simulated ? " (simulated)" : "")]),
+    screenings.map(({ id, startedAt, simulated, playedBack }) => [
+      id,
+      when(startedAt) + (simulated ? " (simulated)" : "") + (playedBack ? " (played back)" : ""),
+    ]),
     screenings[0].id,
   );
   reveal("screenings-label", true);
@@ -75,13 +85,25 @@ export async function enterScreening() {
 
 async function load() {
   const path = pathOf("participants", participant(), "sessions", which.value);
-  if (path === shownPath) {
+  const { playedBack, markers } = /** @type {Json} */ (screenings.find(({ id }) => id === which.value));
+  reveal("screening-markers", markers.length > 0);
+  for (const select of [moveMarker, restMarker]) {
+    offer(select, [["", "Choose…"], ...markers.map((/** @type {string} */ name) => [name, name])], select.value);
+  }
+  if (markers.length > 0 && !(moveMarker.value && restMarker.value)) {
+    return showNone(
+      "This recording was played back, and knows nothing of the cues that were given here. Choose which of its own markers begin a movement and a rest.",
+    );
+  }
+  const cues = markers.length > 0 ? `?${new URLSearchParams({ move: moveMarker.value, rest: restMarker.value })}` : "";
+  if (path === shownPath && cues === shownCues) {
     return;
   }
   showNone("Working out the map. This takes a few seconds…");
   shownPath = path;
-  const answer = await call("GET", `${path}/screening`).catch((/** @type {Refusal} */ refusal) => refusal);
-  if (shownPath !== path) {
+  shownCues = cues;
+  const answer = await call("GET", `${path}/screening${cues}`).catch((/** @type {Refusal} */ refusal) => refusal);
+  if (shownPath !== path || shownCues !== cues) {
     return;
   }
   if (answer instanceof Refusal) {
@@ -90,7 +112,7 @@ async function load() {
   result = answer;
   write("screening-none", "");
   reveal("screening-result", true);
-  write("verdict", (result.simulated ? "SIMULATED DATA. " : "") + result.verdict);
+  write("verdict", (result.simulated ? "SIMULATED DATA. " : "") + (playedBack ? "PLAYED BACK. " : "") + result.verdict);
   write(
     "screening-notes",
     [
@@ -98,7 +120,7 @@ async function load() {
       ...result.notes,
     ].join(" "),
   );
-  byId("screening-report", "a").href = `/api/v1${path}/report`;
+  byId("screening-report", "a").href = `/api/v1${path}/report${cues}`;
   if (result.combined) {
     tabulate(result.combined);
   }
@@ -235,8 +257,8 @@ async function goOn() {
   const { channels, lowHz, highHz } = choice;
   const combined = choice.parts.length > 0;
   const protocol = await (combined
-    ? call("GET", `${shownPath}/protocol`)
-    : call("POST", `${shownPath}/protocol`, { channels, bandsHz: [[lowHz, highHz]], sign: chosenSign() }));
+    ? call("GET", `${shownPath}/protocol${shownCues}`)
+    : call("POST", `${shownPath}/protocol${shownCues}`, { channels, bandsHz: [[lowHz, highHz]], sign: chosenSign() }));
   const bands = combined ? "combined" : `${lowHz}-${highHz} Hz`;
   choose(plan.amplifier.driver ? { ...protocol, amplifier: plan.amplifier } : protocol, "screening");
   await savePlan(
@@ -247,7 +269,7 @@ async function goOn() {
   await openSession();
 }
 
-which.onchange = () => attempt(null, load);
+which.onchange = moveMarker.onchange = restMarker.onchange = () => attempt(null, load);
 range.onchange = order.onchange = showMap;
 low.onchange = high.onchange = () => {
   Object.assign(choice, { lowHz: low.valueAsNumber || 0, highHz: high.valueAsNumber || 0 });

@@ -180,6 +180,7 @@ class ApiTest {
         api.send("POST /session", Served.FEEDBACK + AMPLIFIER, 409);
         api.command("pause", "paused");
         api.send("POST /notes", "{\"text\": \"<b>müde\"}", 202);
+        api.send("POST /relearn", "", 202);
         api.command("resume", "running");
         api.command("stop", "ready");
         assertThat(api.json("POST /changes", "{\"features.channels\": [\"C9\"]}", 400)

@@ -79,6 +79,14 @@ final class StandIns {
                 Files.writeString(file, "Source int SamplingRate= 256\nSource int SampleBlockSize= 8\n");
             case "task.prm" -> shared("bci2000/prm/CursorTask_SignalGenerator.prm");
             case "weights.prm" -> shared("bci2000/prm/DebugCAR.prm");
+            case "grasping.vhdr" -> shared("intracranial/fingers_run1.vhdr");
+            case "sessions/P01/2026-03-02_10-15-00/learned-model.json" -> {
+                Path learning = Files.writeString(
+                        folder.resolve("learning.yaml"),
+                        "classifier: {learn: tangent}\ntrials: {moveMarkers: [T1, T2], restMarkers: [T0]}");
+                Cli.json("replay", motor("S007R03.edf"), "--protocol", learning, "--out", file);
+                yield file.resolve("learned-model.json");
+            }
             case "fingers.vhdr" -> shared("trajectory/fingerflex_sub1_features.vhdr");
             case "scalp.dat" -> shared("p300/s08_test.vhdr");
             case "grid.dat", "grid-later.dat" -> asGrid(shared("p300/s08_train.vhdr"), folder.resolve(name + ".vhdr"));

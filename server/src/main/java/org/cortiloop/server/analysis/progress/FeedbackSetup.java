@@ -22,7 +22,7 @@ import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.session.Session;
 import org.cortiloop.server.engine.settings.SettingsWriter;
 import org.cortiloop.server.paradigm.kit.ClassifierParadigmType;
-import org.cortiloop.server.paradigm.motor.LearningPlan;
+import org.cortiloop.server.paradigm.kit.LearningPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,8 +74,13 @@ record FeedbackSetup(Protocol protocol, @Nullable Classifier model) {
         if (model == null && !learns()) {
             return signal.montage(layout, features().channels());
         }
-        Inputs inputs = model == null ? LearningPlan.of(protocol, null, layout).inputs() : model.inputs();
+        Inputs inputs = model == null ? learningPlan(layout).inputs() : model.inputs();
         return inputs.signalFor(layout, signal).montage(layout, inputs.channels());
+    }
+
+    private LearningPlan learningPlan(ChannelLayout layout) {
+        return LearningPlan.of(
+                (ClassifierSettings) section("classifier"), (SignalSettings) section("signal"), model, layout);
     }
 
     double stepS() {
@@ -87,8 +92,7 @@ record FeedbackSetup(Protocol protocol, @Nullable Classifier model) {
 
     String describeFeatures(ChannelLayout layout) {
         if (learns()) {
-            return "a tangent model that learns from "
-                    + LearningPlan.of(protocol, model, layout).describe();
+            return "a tangent model that learns from " + learningPlan(layout).describe();
         }
         if (model != null) {
             Path file = Objects.requireNonNull(protocol.models().get(ClassifierParadigmType.MODEL_KEY));

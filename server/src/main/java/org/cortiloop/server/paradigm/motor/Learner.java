@@ -21,6 +21,7 @@ import org.cortiloop.dsp.signal.StepClock;
 import org.cortiloop.feedback.udp.Decision;
 import org.cortiloop.server.engine.core.LearnedModel;
 import org.cortiloop.server.engine.protocol.FeedbackSettings;
+import org.cortiloop.server.paradigm.kit.LearningPlan;
 import org.cortiloop.server.paradigm.kit.TrialSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +78,7 @@ final class Learner implements Calibration {
                     "feedback.restRecording",
                     "A decoder that learns sets its threshold on the session's own rests; remove feedback.restRecording.");
         }
-        plan = model == null ? LearningPlan.choose(settings, layout) : LearningPlan.of(model, settings.classifier());
+        plan = LearningPlan.of(settings.classifier(), settings.signal(), model, layout);
         TrialSettings trials = settings.trials();
         moveSettlingSamples = StepClock.samplesCovering(settlingS(trials.moveS()), layout.rateHz());
         restSettlingSamples = StepClock.samplesCovering(settlingS(trials.restS()), layout.rateHz());

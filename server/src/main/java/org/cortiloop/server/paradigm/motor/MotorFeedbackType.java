@@ -32,6 +32,7 @@ import org.cortiloop.server.engine.protocol.Stimulating;
 import org.cortiloop.server.engine.protocol.StimulationSettings;
 import org.cortiloop.server.engine.report.ReportKind;
 import org.cortiloop.server.paradigm.kit.ClassifierParadigmType;
+import org.cortiloop.server.paradigm.kit.LearningPlan;
 import org.jspecify.annotations.Nullable;
 
 /** Registers the {@code motor-feedback} paradigm. */

@@ -1,4 +1,4 @@
-package org.cortiloop.server.paradigm.motor;
+package org.cortiloop.server.paradigm.kit;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +11,7 @@ import org.cortiloop.decoders.classify.Classifier;
 import org.cortiloop.decoders.classify.Inputs;
 import org.cortiloop.decoders.classify.Labelling;
 import org.cortiloop.decoders.control.ClassifierSettings;
+import org.cortiloop.decoders.features.SignalSettings;
 import org.cortiloop.decoders.learning.OnlineDiscriminant;
 import org.cortiloop.decoders.linear.LinearRule;
 import org.cortiloop.decoders.tangent.TangentModel;
@@ -23,14 +24,13 @@ import org.cortiloop.dsp.signal.Channel;
 import org.cortiloop.dsp.signal.ChannelKind;
 import org.cortiloop.dsp.signal.ChannelLayout;
 import org.cortiloop.dsp.signal.ScalpSite;
-import org.cortiloop.server.engine.protocol.Protocol;
 import org.cortiloop.server.engine.trials.Mains;
 import org.jspecify.annotations.Nullable;
 
-/** The features that a {@link Learner} learns from: those of a model, or what {@code train tangent} would take of a signal. */
+/** The features that a learning decoder learns from: those of a model, or what {@code train tangent} would take of a signal. */
 public record LearningPlan(Inputs inputs, List<Band> bands, List<Double> notchHz, double shrinkage, double recentreS) {
     /** High gamma follows movement so closely that a longer window adds more lag than it takes away noise. */
-    static final double SHORTEST_WINDOW_MS = 500;
+    public static final double SHORTEST_WINDOW_MS = 500;
 
     private static final double WINDOW_MS = 1000;
     public static final double STEP_MS = 40;
@@ -54,14 +54,14 @@ public record LearningPlan(Inputs inputs, List<Band> bands, List<Double> notchHz
     /** A headset with fewer channels on the strip needs their neighbours too. */
     private static final int LEAST_ON_STRIP = 3;
 
-    /** Of a motor-feedback protocol that learns, and the model that it names, if any. */
-    public static LearningPlan of(Protocol protocol, @Nullable Classifier model, ChannelLayout layout) {
-        MotorSettings settings = (MotorSettings) protocol.settings();
-        return model instanceof TangentModel tangent ? of(tangent, settings.classifier()) : choose(settings, layout);
+    /** Of a protocol that learns, and the model that it names, if any. Throws {@link InputException} if they do not suit the signal. */
+    public static LearningPlan of(
+            ClassifierSettings settings, SignalSettings signal, @Nullable Classifier model, ChannelLayout layout) {
+        return model instanceof TangentModel tangent ? of(tangent, settings) : choose(settings, signal, layout);
     }
 
     /** The settings may still name the channels and bands with which the model began, and no others. */
-    static LearningPlan of(TangentModel model, ClassifierSettings settings) {
+    private static LearningPlan of(TangentModel model, ClassifierSettings settings) {
         if (settings.channels() != null
                 && !spellings(settings.channels())
                         .equals(spellings(model.inputs().channels()))) {
@@ -81,11 +81,10 @@ public record LearningPlan(Inputs inputs, List<Band> bands, List<Double> notchHz
         return plan;
     }
 
-    /** Throws {@link InputException} if the settings do not suit the signal. */
-    static LearningPlan choose(MotorSettings settings, ChannelLayout layout) {
-        List<String> named = settings.classifier().channels();
+    private static LearningPlan choose(ClassifierSettings settings, SignalSettings signal, ChannelLayout layout) {
+        List<String> named = settings.channels();
         List<String> channels = named == null
-                ? usualChannels(layout, settings.signal().badChannels())
+                ? usualChannels(layout, signal.badChannels())
                 : named.stream()
                         .map(name -> layout.plainName(layout.indexOf(name)))
                         .distinct()
@@ -95,7 +94,7 @@ public record LearningPlan(Inputs inputs, List<Band> bands, List<Double> notchHz
                     "classifier.channels",
                     "No good brain channel is left to learn from, or none near the motor strip; name some under classifier.channels.");
         }
-        List<List<Double>> bandsHz = settings.classifier().bandsHz();
+        List<List<Double>> bandsHz = settings.bandsHz();
         List<Band> bands = bandsHz == null ? usualBands(layout, channels) : bandsOf(bandsHz);
         double highestHz = bands.stream().mapToDouble(Band::highHz).max().orElseThrow();
         Inputs inputs = new Inputs(
@@ -115,19 +114,19 @@ public record LearningPlan(Inputs inputs, List<Band> bands, List<Double> notchHz
         return plan;
     }
 
-    int featureCount() {
+    public int featureCount() {
         return TangentSpace.featureCount(inputs.channels().size(), bands.size());
     }
 
-    List<List<Biquad>> banks() {
+    public List<List<Biquad>> banks() {
         return TangentModel.banks(inputs, bands, notchHz);
     }
 
-    TangentSpace untrainedSpace() {
+    public TangentSpace untrainedSpace() {
         return TangentSpace.untrained(inputs, bands.size(), shrinkage, recentreS);
     }
 
-    TangentModel model(Labelling labelling, double[][][] centres, LinearRule rule, boolean simulated) {
+    public TangentModel model(Labelling labelling, double[][][] centres, LinearRule rule, boolean simulated) {
         Inputs marked = new Inputs(
                 inputs.rateHz(),
                 inputs.channels(),

@@ -85,8 +85,11 @@ async function showProtocols() {
 
 /** Offers the model that the participant's last session learned. A plan to carry on moves along to that model. */
 async function optionToCarryOn() {
-  const { session, protocol } = plan.participant && !inSession() ? await call("GET", pathOf("participants", plan.participant, "learned")).catch(() => ({}))
-    : {};
+  /** @type {Json} */
+  const { session, protocol } =
+    plan.participant && !inSession()
+      ? await call("GET", pathOf("participants", plan.participant, "learned")).catch(() => ({}))
+      : {};
   if (!session) {
     return [];
   }

@@ -3,10 +3,12 @@ package org.cortiloop.server.training;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputChecks;
 import org.cortiloop.dsp.input.InputException;
+import org.cortiloop.dsp.watch.SignalTrouble;
 import org.cortiloop.server.engine.model.Job;
 import org.cortiloop.server.engine.replay.PastAlarms;
 import org.cortiloop.server.engine.replay.Stretches;
@@ -18,6 +20,9 @@ public final class AlarmExclusion {
     public interface Search {
         PastAlarms run() throws IOException;
     }
+
+    /** Each trainer has its own way with samples that stand still, such as dropping the channel, and a unit harms no fit. */
+    private static final Set<SignalTrouble> KEPT = Set.of(SignalTrouble.HELD, SignalTrouble.SCALE);
 
     private AlarmExclusion() {}
 
@@ -42,7 +47,15 @@ public final class AlarmExclusion {
         if (job.watching() == Job.Watching.OFF || (wasOff && !learning)) {
             return new Stretches();
         }
-        PastAlarms alarms = search.run();
+        double endSample = job.spanS().to() * recording.layout().rateHz();
+        PastAlarms all = search.run().only(episode -> episode.from() < endSample);
+        all.episodes().stream()
+                .map(PastAlarms.Episode::alarm)
+                .filter(alarm -> alarm.kind() == SignalTrouble.SCALE)
+                .findFirst()
+                .ifPresent(alarm -> job.warn(name + ": The watch sees " + alarm.finding()
+                        + ", and would stop a live run. " + alarm.advice()));
+        PastAlarms alarms = all.only(episode -> !KEPT.contains(episode.alarm().kind()));
         Stretches leftOut = learning ? alarms.withLeadUp() : alarms.asLive();
         InputChecks.prefixed(name + ": ", () -> alarms.account(leftOut))
                 .ifPresent(sentence -> job.warn(name + ": " + sentence));

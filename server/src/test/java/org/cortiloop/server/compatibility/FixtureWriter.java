@@ -188,7 +188,7 @@ public final class FixtureWriter {
     private void record(String name, String paradigm, String keys, Operator operator) throws IOException {
         // The guard counts real time.
         int speed = keys.contains(STIMULATION) ? 1 : 5;
-        int rateHz = paradigm.equals("intensity-sweep") || paradigm.equals("response-hold") ? 250 : 100;
+        int rateHz = paradigm.equals("intensity-sweep") || paradigm.equals("response-hold") ? 250 : 125;
         Path file = Expected.protocol(folder, name);
         Files.createDirectories(file.getParent());
         Files.writeString(file, String.format(Locale.ROOT, """

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.cortiloop.drivers.recording.Recording;
 import org.cortiloop.dsp.input.InputException;
 import org.cortiloop.dsp.signal.StepClock;
@@ -45,9 +46,9 @@ public final class PastAlarms {
     private final double rateHz;
     private final long sampleCount;
 
-    private PastAlarms(List<Event> events, double rateHz, long sampleCount) {
-        episodes = episodesOf(events, false);
-        spells = episodesOf(events, true);
+    private PastAlarms(List<Episode> episodes, List<Episode> spells, double rateHz, long sampleCount) {
+        this.episodes = episodes;
+        this.spells = spells;
         this.rateHz = rateHz;
         this.sampleCount = sampleCount;
     }
@@ -80,7 +81,20 @@ public final class PastAlarms {
         List<Event> events = watched.isPresent()
                 ? watched.get().events()
                 : WatchRun.eventsOf(recording, inputs, protocol, read, phases, stepMs);
-        return new PastAlarms(events, recording.layout().rateHz(), recording.sampleCount());
+        return new PastAlarms(
+                episodesOf(events, false),
+                episodesOf(events, true),
+                recording.layout().rateHz(),
+                recording.sampleCount());
+    }
+
+    /** The same with only some of the episodes. */
+    public PastAlarms only(Predicate<Episode> kept) {
+        return new PastAlarms(
+                episodes.stream().filter(kept).toList(),
+                spells.stream().filter(kept).toList(),
+                rateHz,
+                sampleCount);
     }
 
     /** In order of their start. Those of different kinds may overlap. */

@@ -31,6 +31,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AwkwardRecordingsTest {
+    /** Of the first trial, while the filters settle. */
+    private static final int SETTLING_STEPS = 10;
+
     @TempDir
     Path folder;
 
@@ -63,9 +66,10 @@ class AwkwardRecordingsTest {
         Cli.Result trained = train(file, "--report", folder.resolve("r.html"));
 
         assertThat(trained.err()).contains("In late.vhdr, Cz is flat (first at 36 s). Steps have no score");
-        // A quarter of the trials is lost.
-        assertThat(3 * trained.json().get("invalidSteps").asInt())
-                .isEqualTo(trained.json().get("steps").asInt());
+        // A quarter of the trials is lost, besides the first steps.
+        assertThat(trained.json().get("invalidSteps").asDouble()
+                        / trained.json().get("steps").asInt())
+                .isBetween(1 / 3.0, 0.37);
         assertThat(folder.resolve("r.html")).content().contains("Cz is flat").doesNotContain(folder.toString());
         assertThat(folder.resolve("r.csv")).content().contains("\nlate.vhdr,");
         assertThat(Cli.run("evaluate", folder.resolve("m.json"), file, "--span", "36:48")
@@ -86,7 +90,7 @@ class AwkwardRecordingsTest {
         Cli.Result result =
                 Cli.run("evaluate", folder.resolve("m.json"), signal.write(folder.resolve("bad.vhdr")), "--json");
 
-        assertThat(result.json().get("invalidSteps").asInt()).isZero();
+        assertThat(result.json().get("invalidSteps").asInt()).isEqualTo(SETTLING_STEPS);
         assertThat(result.err())
                 .contains("Fp1 is flat", "changes the model's reference", "CP3 is over 10 times")
                 .doesNotContain("Oz");

@@ -65,7 +65,7 @@ class ClassifierCommandsTest {
         Path test = other.write(own.resolve("test.vhdr"));
         JsonNode scored = Cli.json("evaluate", file, test, "--report", own.resolve("scored.html"));
         assertThat(scored.get("accuracy").asDouble()).isGreaterThan(0.9);
-        assertThat(scored.get("invalidSteps").asInt()).isEqualTo(kind.equals("tangent") ? 25 : 13);
+        assertThat(scored.get("invalidSteps").asInt()).isEqualTo(kind.equals("tangent") ? 45 : 13);
         assertThat(scored.get("steps").asInt() + scored.get("invalidSteps").asInt())
                 .isEqualTo(12 * 51);
 
@@ -158,9 +158,9 @@ class ClassifierCommandsTest {
         Path sides = own.resolve("sides.json");
         Cli.json("train", "lda", file, "--model", sides, "--class", "Left=go", "--class", "Right=stop");
 
-        assertThat(Cli.json("evaluate", model, file).get("steps").asInt()).isEqualTo(12 * 51);
+        assertThat(stepsInTrials(Cli.json("evaluate", model, file))).isEqualTo(12 * 51);
         JsonNode scored = Cli.json("evaluate", sides, file);
-        assertThat(scored.get("steps").asInt()).isEqualTo(12 * 26);
+        assertThat(stepsInTrials(scored)).isEqualTo(12 * 26);
         assertThat(scored.at("/classes/0").asText()).isEqualTo("Right");
         assertThat(Cli.json("evaluate", sides, file, "--trial-s", 2.4, "--from-s", 2)
                         .get("steps")
@@ -227,5 +227,10 @@ class ClassifierCommandsTest {
         Path cut = Files.writeString(
                 own.resolve("cut.json"), Models.withoutChecksum(model).replace("\"Cz\",", ""));
         assertThat(Cli.run("evaluate", cut, recording).err()).contains("incomplete or damaged");
+    }
+
+    /** The first few are invalid while the filters settle. */
+    private static int stepsInTrials(JsonNode scored) {
+        return scored.get("steps").asInt() + scored.get("invalidSteps").asInt();
     }
 }

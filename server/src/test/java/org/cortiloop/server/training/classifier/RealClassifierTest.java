@@ -33,13 +33,14 @@ class RealClassifierTest {
                                  for key, kind in (('lowHz', 'high'), ('highHz', 'low'))])
                 y = signal.sosfilt(sos, x, zi=signal.sosfilt_zi(sos)[:, None, :] * x[None, :, :1])[0]
                 features.append([])
-                for step, end in enumerate(ends):
+                # Nothing is learnt from the first steps, while the filters settle.
+                for step, end in enumerate(ends, -10):
                     c = y[:, end - 160:end] * ramp @ y[:, end - 160:end].T
                     c = 0.98 * c + 0.02 * np.trace(c) / 21 * np.eye(21)
-                    root = of(centre, lambda v: v ** -0.5) if step % 12 == 0 else root
+                    root = of(centre, lambda v: v ** -0.5) if step <= 0 or step % 12 == 0 else root
                     white = root @ c @ root
                     features[-1].append((of(white, np.log) * (2 ** 0.5 + (1 - 2 ** 0.5) * np.eye(21)))[upper])
-                    centre = centre + (min(1, 63 / np.trace(white)) * c - centre) / min(251 + step, 1500)
+                    centre = centre + (step >= 0) * (min(1, 63 / np.trace(white)) * c - centre) / min(251 + step, 1500)
             own = dict(zip(ends, np.hstack(features) @ model['rule']['weights'] + model['rule']['bias']))
             errors = [abs(float(row['score']) - own[int(row['sample'])]) for row in rows if int(row['sample']) in own]
             scores, moves = np.array([float(row['score']) for row in rows]), [row['class'] == 'move' for row in rows]

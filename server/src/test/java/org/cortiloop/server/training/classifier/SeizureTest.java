@@ -77,14 +77,14 @@ class SeizureTest {
     }
 
     @Test
-    void aRecordingInTheWrongScaleIsRefusedWithTheWayOut() {
+    void aRecordingInTheWrongScaleIsTrainedOnWithAWarning() {
         Path grip = Prerequisites.shared("data/intracranial/bids_gripforce/sub-testsub/ses-EphysMedOff/ieeg/"
                 + "sub-testsub_ses-EphysMedOff_task-gripforce_run-0_ieeg.vhdr");
         Cli.Result result =
                 Cli.run("train", "wiener", grip, "--targets", "MOV_RIGHT", "--model", folder.resolve("m.json"));
 
-        assertThat(result.status()).isNotZero();
-        assertThat(result.err()).contains("voltages that no brain gives", "Check the unit", "--no-watch");
+        assertThat(result.status()).isZero();
+        assertThat(result.err()).contains("voltages that no brain gives", "Check the unit");
     }
 
     private Path withSeizure() throws IOException {

@@ -72,6 +72,10 @@ public final class FixtureWriter {
         record("rest", "rest", "rest: {durationS: 3, leadInS: 1}\n");
         record("screening", "screening", "trials: {count: 6, cueS: 0, moveS: 2, holdS: 0, restS: 2, leadInS: 1}\n");
         record("motor-feedback", "motor-feedback", "signal: {reference: average}\n" + MOTOR, FixtureWriter::interfere);
+        record(
+                "motor-learning",
+                "motor-feedback",
+                "classifier: {learn: tangent}\ntrials: {count: 5, moveS: 2, restS: 2, leadInS: 1}\n");
         train("lda", "screening", "motor-feedback", "--folds 2");
         train("svm", "screening", "motor-feedback", "--folds 2");
         train("tangent", "screening", "motor-feedback", "--folds 2");

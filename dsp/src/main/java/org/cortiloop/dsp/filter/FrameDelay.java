@@ -38,6 +38,11 @@ public final class FrameDelay {
         return waitingFrames;
     }
 
+    /** Begins with those frames. It is only lent. */
+    public float[] waiting() {
+        return waiting;
+    }
+
     /** Passes on all that wait, as before a gap. */
     public void flush() {
         release(waitingFrames);

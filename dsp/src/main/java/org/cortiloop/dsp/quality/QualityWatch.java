@@ -98,6 +98,23 @@ public final class QualityWatch {
         return spoilt;
     }
 
+    /** Whether an essential channel has a defect in frames that are yet to be scanned, and come next. It changes nothing. */
+    public boolean foreseesDefect(float[] frames, int frameCount) {
+        for (int channel = essential.nextSetBit(0); channel >= 0; channel = essential.nextSetBit(channel + 1)) {
+            float previous = lastFrame[channel];
+            int run = lastRepeat[channel] == sample - 1 ? repeats[channel] : 0;
+            for (int t = 0; t < frameCount && !ignored.get(channel); t++) {
+                float value = frames[t * frameLength + channel];
+                run = Math.abs(value - previous) <= limits.flatUv() ? run + 1 : 0;
+                if (!Float.isFinite(value) || isSaturated(channel, value, previous) || run >= flatRepeats) {
+                    return true;
+                }
+                previous = value;
+            }
+        }
+        return false;
+    }
+
     /** The essential channels, and the common ones if they are too few to dilute the trouble of one. It is a new set. */
     public BitSet readChannels() {
         BitSet read = (BitSet) essential.clone();
@@ -144,7 +161,7 @@ public final class QualityWatch {
     }
 
     private void examine(int channel, float value, float previous) {
-        float magnitude = Math.abs(value);
+
         if (ignored.get(channel)) {
             return;
         }
@@ -155,8 +172,7 @@ public final class QualityWatch {
             }
             lastNotFinite[channel] = sample;
             found(channel, Defect.NOT_FINITE);
-        } else if (magnitude >= limits.saturatedUv()
-                || (value == previous && Math.abs(magnitude - railsUv[channel]) < RAIL_TOLERANCE * railsUv[channel])) {
+        } else if (isSaturated(channel, value, previous)) {
             found(channel, Defect.SATURATED);
         } else if (Math.abs(value - previous) <= limits.flatUv()) {
             repeats[channel] = lastRepeat[channel] == sample - 1 ? Math.min(repeats[channel] + 1, flatRepeats) : 1;
@@ -165,6 +181,12 @@ public final class QualityWatch {
                 found(channel, Defect.FLAT);
             }
         }
+    }
+
+    private boolean isSaturated(int channel, float value, float previous) {
+        float magnitude = Math.abs(value);
+        return magnitude >= limits.saturatedUv()
+                || (value == previous && Math.abs(magnitude - railsUv[channel]) < RAIL_TOLERANCE * railsUv[channel]);
     }
 
     private void found(int channel, Defect defect) {

@@ -42,10 +42,9 @@ class SimulationTest {
     @Test
     void aSeedGivesTheSameRunEachTime() throws IOException {
         for (long seed = 0; seed < 8; seed++) {
-            String first = new Simulation(seed, workshop, Sabotage.NONE).run().transcript();
+            String first = transcriptOf(seed);
 
-            assertThat(new Simulation(seed, workshop, Sabotage.NONE).run().transcript())
-                    .isEqualTo(first);
+            assertThat(transcriptOf(seed)).isEqualTo(first);
         }
     }
 
@@ -65,5 +64,10 @@ class SimulationTest {
             }
         }
         throw new AssertionError("No seed found " + sabotage);
+    }
+
+    /** Without the time of day at which each command came. */
+    private String transcriptOf(long seed) throws IOException {
+        return new Simulation(seed, workshop, Sabotage.NONE).run().transcript().replaceAll("\"at\":\"[^\"]*\"", "");
     }
 }

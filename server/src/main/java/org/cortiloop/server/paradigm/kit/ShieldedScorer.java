@@ -112,10 +112,14 @@ public final class ShieldedScorer implements AutoCloseable {
         boolean idle = decision.phase.equals(Decision.IDLE);
         begun |= !idle;
         boolean held = holds(decision.sample);
-        double score = scorer.endStep(decision.valid && !held && !(begun && idle));
+        // The last frames have yet to reach the scorer, and a pulse must not go out as a lead fails.
+        boolean failing = lead.waitingFrames() > 0
+                && !scorer.isBlanking()
+                && scorer.quality().foreseesDefect(lead.waiting(), lead.waitingFrames());
+        double score = scorer.endStep(decision.valid && !held && !failing && !(begun && idle));
         smothered &= held;
         // After an invalid step there is nothing to hold.
-        boolean hidden = held && !trustsHolds && (smothered || !lastValid);
+        boolean hidden = failing || (held && !trustsHolds && (smothered || !lastValid));
         lastValid = decision.valid && !hidden && !Double.isNaN(score);
         return hidden ? Double.NaN : score;
     }

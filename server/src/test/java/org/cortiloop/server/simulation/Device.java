@@ -120,10 +120,12 @@ final class Device {
     /** Returns the trouble that these values now hold. */
     private Kind layTrouble(float[] values, int frameCount) {
         if (overlay == null && trouble != Kind.NONE && spoiltFrames == 0 && oracle.troubles.hasSeenHealth()) {
+            // A screening goes on past one bad lead.
             List<String> channels = trouble == Kind.LOW_VOLTAGE_FAST
                             || trouble == Kind.AMPLIFIER_NOISE
                             || trouble == Kind.REPEATED_BLOCK
                             || random.nextBoolean()
+                            || scenario.recipe().name().equals("screening")
                     ? List.of()
                     : List.of("C3");
             // The first block only gives the overlay something to repeat.

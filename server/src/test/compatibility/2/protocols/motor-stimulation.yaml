@@ -1,0 +1,13 @@
+paradigm: motor-feedback
+participant: simulated
+amplifier: {driver: simulated, rateHz: 125, speed: 1}
+loop: {warmUp: false, staleMs: 2000, bufferS: 60}
+classifier: {model: ../trained/tangent.json}
+trials: {count: 4, moveS: 2, restS: 2, leadInS: 1}
+stimulation:
+  stimulator: {driver: simulated, loadMs: 20}
+  electrode: {output: 1, diameterMm: 4}
+  pulse: {amplitudeMa: 6, phaseUs: 200}
+  rateHz: 2
+  blanking: {marker: R1}
+  limits: {maxAmplitudeMa: 6, maxRateHz: 2, maxSessionChargeUc: 200, maxDataAgeMs: 2000}

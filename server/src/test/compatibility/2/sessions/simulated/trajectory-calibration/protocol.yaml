@@ -1,0 +1,52 @@
+version: 1
+paradigm: trajectory
+participant: simulated
+amplifier:
+  driver: simulated
+  patient: grid
+  contacts: 64
+  rateHz: 125
+  skill: 0.8
+  reactionMs: 300
+  mainsHz: 50
+  artefactUvPerMa: 2000
+  excitability: 1
+  driftPerMinute: 0
+  seed: 1
+  speed: 5
+  trouble: {kind: none, fromS: 20, channels: []}
+  handResponse: 0
+signal:
+  badChannels: []
+  flatMs: 100
+  flatUv: 0
+decoder: {}
+task:
+  kind: both
+  trials: 8
+  followTrials: 0
+  targets: 4
+  targetSize: 0.35
+  travelS: 0.8
+  holdS: 0.3
+  timeoutS: 2
+  restS: 0.8
+cursor:
+  gain: 1
+  smoothingMs: 200
+seed: 1
+feedback:
+  consecutive: 5
+  trackFalseRate: false
+  udp: []
+  player: {hand: right, openingS: 4, sound: true, goText: Go, relaxText: Relax, readyText: "Get ready", holdText: Hold, baselineText: "Rest, eyes open", waitText: "Please wait", pausedText: Paused, photodiode: false}
+loop:
+  waiting: inline
+  threads: 0
+  warmUp: false
+  recording: true
+  staleMs: 2000
+  bufferS: 60
+  giveUpS: 10
+watch:
+  enabled: true

@@ -71,8 +71,10 @@ public record Scenario(Protocol protocol, ChannelLayout layout, boolean standard
 
     /** The same with a stimulus asked for in every step of a run. */
     public Scenario alwaysStimulating() {
-        return with("stimulation", """
-                {stimulator: {driver: simulated}, policy: below, threshold: 1e300, rateHz: 1000, blanking: {ms: 0},
+        // The watch rightly withholds pulses that come too fast for it to see the signal between them.
+        return with("watch.enabled", "false").with("stimulation", """
+                {stimulator: {driver: simulated}, policy: below, threshold: 1e300, rateHz: 1000,
+                 blanking: {ms: 0, holdMs: 0},
                  electrode: {output: 1, diameterMm: 4}, pulse: {amplitudeMa: 0.1, phaseUs: 20},
                  limits: {maxAmplitudeMa: 1, maxRateHz: 1000, maxSessionChargeUc: 1000, maxDutyCycle: 1, maxDataAgeMs: 2000,
                           maxTrainS: 10, maxRunS: 3600}}

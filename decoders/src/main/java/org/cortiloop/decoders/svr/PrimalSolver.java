@@ -11,15 +11,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>While the same patterns lie outside the tube on the same sides, the loss is quadratic, and its minimum solves
  * {@code (K + I / C) w + b = y + side * epsilon} with {@code sum(w) = 0} over those patterns. Each call starts from the
- * last solution, which makes a walk along C cheap. Large systems are solved roughly until the sides have settled, so that
- * the exact step that ends the search is mostly the only one.
+ * last solution, which makes a walk along C cheap.
+ *
+ * <p>With many patterns and a large C, the line search lets only a few cross the edge in a step. So a large problem first takes
+ * whole steps, which mostly settle the sides within a dozen but need not converge, and solves the earliest only roughly.
  */
 final class PrimalSolver {
     private static final int MAX_STEPS = 2000, BISECTIONS = 40;
-    private static final int LEAST_ROUGH_PATTERNS = 600, MAX_ROUGH_STEPS = 20;
+    private static final int MANY_PATTERNS = 600, MAX_WHOLE_STEPS = 20;
 
     /** Of the targets' standard deviation. */
     private static final double ROUGH_TOLERANCE = 1e-5;
+
+    private enum Step {
+        ROUGH,
+        WHOLE,
+        SEARCHED
+    }
 
     private final double[][] kernel;
     private final double[] targets;
@@ -48,14 +56,13 @@ final class PrimalSolver {
     void solve(double c, double tube) {
         lambda = 1 / c;
         epsilon = tube;
-        int roughSteps = 0;
-        while (roughSteps < MAX_ROUGH_STEPS && outside().length >= LEAST_ROUGH_PATTERNS && step(false)) {
-            roughSteps++;
+        if (count >= MANY_PATTERNS) {
+            settles(Step.ROUGH, MAX_WHOLE_STEPS);
+            if (settles(Step.WHOLE, MAX_WHOLE_STEPS)) {
+                return;
+            }
         }
-        int exactSteps = 0;
-        while (exactSteps < MAX_STEPS && step(true)) {
-            exactSteps++;
-        }
+        settles(Step.SEARCHED, MAX_STEPS);
     }
 
     double[] weights() {
@@ -93,26 +100,44 @@ final class PrimalSolver {
                 .orElseThrow();
     }
 
+    private boolean settles(Step kind, int mostSteps) {
+        for (int taken = 0; taken < mostSteps; taken++) {
+            if (!step(kind)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Takes one Newton step, and tells whether another is needed. */
-    private boolean step(boolean exact) {
+    private boolean step(Step kind) {
         system = null;
         int[] outside = outside();
         double[] wanted = Vectors.of(outside.length, i -> targets[outside[i]] + side(residuals[outside[i]]) * epsilon);
         double[] found = Indices.pick(weights, outside);
         double nextBias = bias;
         if (outside.length > 0) {
-            nextBias = exact ? solveExactly(outside, wanted, found) : solveRoughly(outside, wanted, found);
+            nextBias = kind == Step.ROUGH && outside.length >= MANY_PATTERNS
+                    ? solveRoughly(outside, wanted, found)
+                    : solveExactly(outside, wanted, found);
         }
         double[] nextWeights = new double[count];
         for (int i = 0; i < outside.length; i++) {
             nextWeights[outside[i]] = found[i];
         }
         double[] nextResiduals = residualsOf(nextWeights, nextBias);
-        if (sameSides(nextResiduals)) {
+        for (int i = 0; kind == Step.ROUGH && i < outside.length; i++) {
+            // What an exact solution would leave, since a rough one errs by more than a large C lets a pattern lie
+            // outside.
+            nextResiduals[outside[i]] = side(residuals[outside[i]]) * epsilon - lambda * found[i];
+        }
+        boolean settled = sameSides(nextResiduals);
+        if (settled || kind != Step.SEARCHED) {
             weights = nextWeights;
             bias = nextBias;
             residuals = nextResiduals;
-            return false;
+            system = settled ? system : null;
+            return !settled;
         }
         double share = searchLine(nextWeights, nextBias, nextResiduals);
         if (share == 0) {

@@ -29,6 +29,7 @@ signal:
 classifier:
   weights: [-1]
   learn: tangent
+  channels: [G35, G36, G37]
 normalizer:
   baseline: balanced
   phases: 3

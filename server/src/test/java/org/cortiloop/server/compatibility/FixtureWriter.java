@@ -75,7 +75,7 @@ public final class FixtureWriter {
         record(
                 "motor-learning",
                 "motor-feedback",
-                "classifier: {learn: tangent}\ntrials: {count: 5, moveS: 2, restS: 2, leadInS: 1}\n");
+                "classifier: {learn: tangent, channels: [G35, G36, G37]}\ntrials: {count: 5, moveS: 2, restS: 2, leadInS: 1}\n");
         train("lda", "screening", "motor-feedback", "--folds 2");
         train("svm", "screening", "motor-feedback", "--folds 2");
         train("tangent", "screening", "motor-feedback", "--folds 2");
